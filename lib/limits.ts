@@ -1,0 +1,13 @@
+/** Bounds far above real use. Past one, the input is refused with a diagnostic instead of exhausting time or memory. */
+export const LIMITS = {
+  /** Bytes in a file that is compiled. A larger file is copied if it holds no Alchira syntax. */
+  fileSize: 32 * 1024 * 1024,
+  /** Blocks inside blocks, sketches inside sketches, and links in a chain of applies, insertions or imports. */
+  depth: 100,
+  /** Characters in one rule's selector list once nesting is expanded. */
+  selectorLength: 100_000,
+  /** Declarations in one symbol once its applies are expanded. */
+  declarations: 50_000,
+  /** Characters that insertions add to one file or sketch. */
+  insertedLength: 16 * 1024 * 1024,
+} as const;

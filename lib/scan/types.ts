@@ -1,0 +1,151 @@
+import type { Edit, Problem, Span } from "../diagnostics/problem.ts";
+
+/** All that the later stages know of one file. Every offset is into the text as it was given, mark and CRs included. */
+export interface Scan {
+  /** In source order, those inside sketches included. */
+  declarations: Declaration[];
+  /** `<sketch>`s with markup and no name. */
+  previews: Preview[];
+  /** The file outside its sketches. */
+  markup: Markup;
+  /** Names that `#name` registered anywhere in the file, in NFC and without the `#`. */
+  ids: Set<string>;
+  /** Present for a whole HTML document that can take a `<link>`: no fragment, no template tags in its head. */
+  document?: { headEnd: number; stylesheetLinks: string[] };
+  /** An `.html` or `.htm` file that has declarations, and nothing else but whitespace and comments. */
+  declaresOnly: boolean;
+  /** How many `\<tag …>`s were left uncompiled. */
+  escapedTags: number;
+  /** Every start tag outside comments and raw text. Filled only under `keepTags`. */
+  tags: Tag[];
+  problems: Problem[];
+}
+
+export interface ScanOptions {
+  /** Class attributes beyond the built-in ones. */
+  classAttributes?: readonly string[];
+  keepTags?: boolean;
+}
+
+/** A stretch of output: a whole file, or a sketch's content. It holds nothing of the sketches inside it. */
+export interface Markup extends Span {
+  /** Edits that need no look-up: declarations, sketches and escaping backslashes to drop. */
+  edits: Edit[];
+  classTexts: ClassText[];
+  escapedLoads: EscapedLoad[];
+  wrapperLoads: WrapperLoad[];
+  /** Only those that name a registered id. */
+  idUses: IdUse[];
+  insertions: Insertion[];
+  placeholders: Placeholder[];
+  /** The content of each `<style>` block, or the whole `.css` file, that holds `@--apply` or `@--attach`. */
+  styleBlocks: Span[];
+  /** Each `---name` inside a `var(`, outside declarations: in `style` attributes, `<style>` blocks and scripts. */
+  tokenUses: Span[];
+}
+
+/**
+ * Whole class tokens with nothing but whitespace between them, at least one of which holds `~`, `+`, `=` or `$`.
+ * Template tags, escapes, `#name`s and names glued to a printed value lie outside: they end one text and start the next.
+ *
+ *     class="card ~flex {{ "~wide" if big }} +$tone"
+ *            ^^^^^^^^^^     ^^^^^            ^^^^^^
+ */
+export interface ClassText extends Span {
+  /** The texts of one tag, or of one marked literal, are adjacent and share this: the offset where that starts. */
+  owner: number;
+  /** A string literal in an expression, where only tokens with a loader count. */
+  literal: boolean;
+  /** Whether it may be absent at run time: in an expression, or in a value that has a template's control tag. */
+  conditional: boolean;
+  /** Texts of one attribute share this. Only those of the tag's real class attributes end up on it together. */
+  attribute: "class" | "other";
+}
+
+/** `\~name`, `\=name` or `\+name`. The span covers the backslashes too. */
+export interface EscapedLoad extends Span {
+  /** The loader and the name: `~md:flex`. */
+  token: string;
+  /** The host itself drops the backslash, as JavaScript does for a single one in a string. */
+  evaluatesToToken: boolean;
+}
+
+/** Where the class of a tag's unnamed style goes: `before`, the generated name, then `after`, inserted at `at`. */
+export interface WrapperLoad {
+  declaration: Declaration;
+  at: number;
+  before: string;
+  after: string;
+}
+
+/** `#name` or `\#name`: the span that the generated id replaces. */
+export interface IdUse extends Span {
+  name: string;
+}
+
+/** `<sketch use="3~a ~b" />`. The span is the whole element. */
+export interface Insertion extends Span {
+  /** Each span covers the name alone, without count or loader. */
+  items: (Span & { name: string; count: number })[];
+}
+
+export interface Placeholder extends Span {
+  kind: "style" | "sketch";
+  /** `<!-- style: page -->` */
+  pageOnly: boolean;
+}
+
+/** CSS as the author meant it: entities and the host's string escapes decoded, no-break spaces made spaces. */
+export interface Body extends Span {
+  text: string;
+  /** Where decoding changed a length: from `text` index `[0]` on, the source offset is `[1]` plus the distance. */
+  shifts?: [number, number][];
+}
+
+export interface Declaration {
+  /** As `canonicalName` spells it. For a tag's unnamed style, the text of its wrappers. */
+  name: string;
+  kind: "local" | "global" | "unnamed";
+  /** The attribute's name; for an unnamed style, its first wrapper's. */
+  at: Span;
+  /** Empty where the value is missing. */
+  body: Body;
+  wrappers: Wrapper[];
+  /** From `&="…"`, or the comment that opens the body. */
+  description?: string;
+  tag: Tag;
+  /** The content of the declaring `<sketch>`, unless that is blank. */
+  template?: Markup;
+  /** The content of the declaring `<style>`, unless that is blank. */
+  snippet?: Body;
+}
+
+/** `{@media print}&{.dark}&="color: red"` */
+export interface Wrapper {
+  /** The attribute's whole name, every `&` included. */
+  head: Body;
+  body: Body;
+}
+
+export interface Preview {
+  tag: Tag;
+  description?: string;
+  template: Markup;
+}
+
+/** A start tag, from its `<` to its `>`. */
+export interface Tag extends Span {
+  /** As written. */
+  name: string;
+  /** The host's own attributes: no declarations, wrappers or descriptions. */
+  attributes: Attribute[];
+}
+
+export interface Attribute extends Span {
+  /** As written. */
+  name: string;
+  /** Inside the delimiters. */
+  value?: Span;
+  /** The value is an expression, or holds template tags. */
+  dynamic: boolean;
+}
