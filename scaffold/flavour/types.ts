@@ -8,6 +8,8 @@ export interface Utility {
   rank: number;
   /** Top-level CSS that it needs, such as keyframes. Equal texts are emitted once. */
   snippets?: readonly string[];
+  /** Declarations that the tag starts from, and that any class overrides: `border-width: 0` for `border-dashed`. */
+  defaults?: string;
 }
 
 export interface FlavourHashrule {

@@ -1,0 +1,58 @@
+import { withOpacity } from "./common-scales.ts";
+import { familiesOf, negated } from "./look-up.ts";
+import { fill } from "./scale.ts";
+
+//                  -  mt      -[3px]        -(--gap)          /50
+const ARBITRARY = /^(-?)([a-z-]+)-(?:\[(.+)\]|\(((?:[a-z-]+:)?--.+)\))(?:\/(\d+))?$/;
+const ARBITRARY_PROPERTY = /^\[([\w-]+):(.+)\]$/;
+const TYPE_HINT = /^([a-z-]+):(.+)$/;
+const COLOR = /^(#|(rgba?|hsla?|hwb|(ok)?l(ab|ch)|color|color-mix|light-dark|var)\(|[a-z]+$)/i;
+
+/** Roots whose property depends on what the value looks like. */
+const BY_VALUE: [root: string, value: RegExp, template: string][] = [
+  ["bg", /^(url|image-set|[a-z-]+-gradient)\(/, "background-image: $"],
+  ["bg", /^[\d.]|^(center|top|right|bottom|left)\b/, "background-position: $"],
+  ["bg-size", /./, "background-size: $"],
+  ["bg-position", /./, "background-position: $"],
+  ["content", /./, "content: $"],
+  ["font", /^\D/, "font-family: $"],
+  ["mask", /./, "mask-image: $"],
+];
+
+/** An underscore stands for a space, except in a URL or a variable's name; `calc()` needs spaces around signs. */
+function decoded(value: string): string {
+  const spaced = value.replace(/url\([^)]*\)|--[\w-]+|\\?_/g, (part) =>
+    part === "_" ? " " : part === "\\_" ? "_" : part,
+  );
+  if (!/^(calc|min|max|clamp)\(/.test(spaced)) return spaced;
+  return spaced.replace(/--[\w-]+|(\d[a-z%]*|\))([+-])(?=[\w.(])/g, (whole, left, sign) =>
+    sign ? `${left} ${sign} ` : whole,
+  );
+}
+
+function templateFor(root: string, value: string, hint: string | undefined): string | undefined {
+  const special = BY_VALUE.find(([name, pattern]) => name === root && pattern.test(value));
+  if (special) return special[2];
+  const families = familiesOf(root);
+  const ofKind = (kind: string) => families.find(({ scale }) => scale.kind === kind);
+  const isColor = hint ? hint === "color" : COLOR.test(value);
+  const family = (isColor ? ofKind("color") : undefined) ?? ofKind("open") ?? ofKind("color") ?? families[0];
+  const template = family?.plain ?? family?.template;
+  // A helper variable does nothing without the utilities that read it.
+  return template?.includes("--al-") ? undefined : template;
+}
+
+export function spellOut(name: string): string | undefined {
+  const [, property, propertyValue] = ARBITRARY_PROPERTY.exec(name) ?? [];
+  if (propertyValue) return `${property}: ${decoded(propertyValue)}`;
+
+  const [, minus, root, literal, variable, opacity] = ARBITRARY.exec(name) ?? [];
+  const written = literal ?? variable;
+  if (!root || !written) return undefined;
+  const [, hint, text = written] = TYPE_HINT.exec(written) ?? [];
+  const value = variable ? `var(${text})` : decoded(text);
+  const template = templateFor(root, value, hint);
+  const signed = minus ? negated(value) : value;
+  if (!template || !signed) return undefined;
+  return fill(template, opacity && COLOR.test(value) ? withOpacity(signed, `${opacity}%`) : signed);
+}
