@@ -1,4 +1,5 @@
 import { keywords, named, type Scale } from "./scale.ts";
+import type { Tokens } from "./types.ts";
 
 /** Utilities that differ only in their value: `p-4`, `p-px`, `p-gutter`. */
 export interface Family {
@@ -11,7 +12,7 @@ export interface Family {
   negative?: boolean;
   /** What an author would write by hand, where the template goes through helper variables. */
   plain?: string;
-  snippets?: readonly string[];
+  snippets?: readonly string[] | ((key: string, tokens: Tokens) => string[]);
   defaults?: string;
 }
 

@@ -19,12 +19,12 @@ const STATES: Table = [
   ["inert", ":is([inert], [inert] *)"],
 ];
 
+const aria = (names: string) => each(names, (name) => [`aria-${name}`, `[aria-${name}="true"]`]);
+
 const ATTRIBUTES: Table = [
-  ...each("busy checked disabled expanded hidden invalid pressed readonly required selected", (name) => [
-    `aria-${name}`,
-    `[aria-${name}="true"]`,
-  ]),
+  ...aria("busy checked"),
   ["aria-current", `[aria-current]:where(:not([aria-current="false"], [aria-current=""]))`],
+  ...aria("disabled expanded hidden invalid pressed readonly required selected"),
   ...each("active checked closed disabled focus highlighted hover invalid loading open selected", (name) => [
     `data-${name}`,
     `[data-${name}]`,

@@ -3,7 +3,6 @@ import { fill } from "./scale.ts";
 import { dashed } from "./tokens.ts";
 import { topics } from "./topics.ts";
 import type { Tokens, Utility } from "./types.ts";
-import { keyframesFor } from "./utilities/motion.ts";
 
 const FAMILIES = Object.values(topics).flat();
 
@@ -44,7 +43,7 @@ export function utility(name: string, tokens: Tokens): Utility | undefined {
       return {
         body: fill(family.template, value),
         rank: FAMILIES.indexOf(family),
-        snippets: root === "animate" ? keyframesFor(tokens.get(name)) : family.snippets,
+        snippets: typeof family.snippets === "function" ? family.snippets(key, tokens) : family.snippets,
         defaults: family.defaults,
       };
     }

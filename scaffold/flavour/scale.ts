@@ -89,19 +89,21 @@ function belongsTo(namespace: string, token: string): boolean {
 interface TokenOptions {
   /** Whether the token that is named like the namespace gives the bare root, as `radius` gives `rounded`. */
   bare?: boolean;
-  write?(token: string, tokens: Tokens): string;
+  /** The value for a token, or nothing to pass it over. */
+  write?(token: string, tokens: Tokens): string | undefined;
 }
 
 /** One key for each token in a namespace. */
 export function tokensIn(namespace: string, { bare = false, write = reference }: TokenOptions = {}): Scale {
-  const isOffered = (token: string) => belongsTo(namespace, token) && (bare || token !== namespace);
+  const valueFor = (token: string, tokens: Tokens) =>
+    tokens.has(token) && belongsTo(namespace, token) && (bare || token !== namespace)
+      ? write(token, tokens)
+      : undefined;
   return {
     kind: "open",
-    read(key, tokens) {
-      const token = dashed(namespace, key);
-      return tokens.has(token) && isOffered(token) ? write(token, tokens) : undefined;
-    },
-    keys: (tokens) => [...tokens.keys()].filter(isOffered).map((token) => token.slice(namespace.length + 1)),
+    read: (key, tokens) => valueFor(dashed(namespace, key), tokens),
+    keys: (tokens) =>
+      [...tokens.keys()].filter((token) => valueFor(token, tokens)).map((token) => token.slice(namespace.length + 1)),
     forms: [...(bare ? [""] : []), `---${namespace}-*`],
   };
 }

@@ -43,6 +43,8 @@ export function shadowsIn(namespace: string, join = (layers: string[]) => layers
   const helper = `--al-${namespace}`;
   function write(token: string, tokens: Tokens): string {
     const layers = splitOutsideBrackets(inlined(tokens.get(token) ?? "", tokens), /,/);
+    // `none` cannot stand in a list, and would take the rings with it.
+    if (layers[0] === "none") return `${helper}: initial`;
     // `drop-shadow()` takes one layer, so a token of several has to be taken apart.
     const isList = join(layers) === layers.join(", ");
     const original = join(isList || layers.length === 1 ? [reference(token)] : layers);

@@ -17,6 +17,7 @@ const BY_VALUE: [root: string, value: RegExp, template: string][] = [
   ["content", /./, "content: $"],
   ["font", /^\D/, "font-family: $"],
   ["mask", /./, "mask-image: $"],
+  ["shadow", /^var\(/, "box-shadow: $"],
 ];
 
 /** An underscore stands for a space, except in a URL or a variable's name; `calc()` needs spaces around signs. */

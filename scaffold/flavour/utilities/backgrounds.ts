@@ -4,7 +4,7 @@ import { integers, keywords, modified, named, percentages, range, type Scale } f
 
 const BOXES = { border: "border-box", padding: "padding-box", content: "content-box" };
 const STOPS = "var(--al-from,#0000) var(--al-from-at,0%), var(--al-via,) var(--al-to,#0000) var(--al-to-at,100%)";
-const GRADIENT = helpers("from", "from-at", "via", "via-at", "to", "to-at");
+const GRADIENT = helpers("from", "from-at", "via", "via-color", "via-at", "to", "to-at");
 
 const interpolation = keywords("srgb hsl oklab oklch", {
   longer: "oklch longer hue",
@@ -59,7 +59,7 @@ export const backgrounds = [
 
   ...["from", "via", "to"].map((stop) => family(stop, `--al-${stop}-at`, stopAt, GRADIENT)),
   family("from", "--al-from", color, GRADIENT),
-  family("via", "--al-via: $ var(--al-via-at,50%),", color, GRADIENT),
+  family("via", "--al-via-color: $; --al-via: var(--al-via-color,#0000) var(--al-via-at,50%),", color, GRADIENT),
   fixed({ "via-none": "--al-via: initial" }, GRADIENT),
   family("to", "--al-to", color, GRADIENT),
 ];

@@ -18,8 +18,8 @@ const BOX = helpers(
 const TEXT = helpers(...shadowHelpers("text-shadow"));
 const tint = either(color, keywords("initial"));
 
-const boxShadow = (name: string) => [
-  family(name, `$; ${BOX_SHADOW}`, either(named({ none: `--al-${name}: initial` }), shadowsIn(name)), {
+const boxShadow = (name: string, nothing: string) => [
+  family(name, `$; ${BOX_SHADOW}`, either(named({ none: `--al-${name}: ${nothing}` }), shadowsIn(name)), {
     ...BOX,
     plain: "box-shadow: $",
   }),
@@ -31,8 +31,8 @@ export const effects = [
   family("mix-blend", "mix-blend-mode", `${BLEND_MODES} plus-darker plus-lighter`),
   family("bg-blend", "background-blend-mode", BLEND_MODES),
 
-  ...boxShadow("shadow"),
-  ...boxShadow("inset-shadow"),
+  ...boxShadow("shadow", "0 0 #0000"),
+  ...boxShadow("inset-shadow", "inset 0 0 #0000"),
 
   family(
     "ring",

@@ -1,6 +1,7 @@
 import { none } from "../common-scales.ts";
 import { family, fixed, helpers } from "../family.ts";
 import { either, integers, keywords, named, tokensIn } from "../scale.ts";
+import type { Tokens } from "../types.ts";
 
 const KEYFRAMES = {
   "al-spin": "to { transform: rotate(360deg) }",
@@ -11,8 +12,8 @@ const KEYFRAMES = {
 };
 
 /** The built-in keyframes that an animation names, so that a project's `al-spin 3s` token brings them too. */
-export function keyframesFor(animation = ""): string[] {
-  const words = animation.split(/[\s,]+/);
+function keyframesFor(key: string, tokens: Tokens): string[] {
+  const words = (tokens.get(`animate-${key}`) ?? "").split(/[\s,]+/);
   return Object.entries(KEYFRAMES)
     .filter(([name]) => words.includes(name))
     .map(([name, frames]) => `@keyframes ${name} { ${frames} }`);
@@ -52,5 +53,5 @@ export const motion = [
   }),
   fixed({ "duration-initial": "--al-duration: initial", "ease-initial": "--al-ease: initial" }, TIMING),
   family("delay", "transition-delay", either(tokensIn("duration"), milliseconds)),
-  family("animate", "animation", either(none, tokensIn("animate"))),
+  family("animate", "animation", either(none, tokensIn("animate")), { snippets: keyframesFor }),
 ];

@@ -4,22 +4,28 @@ import { either, named, numbers, type Scale, tokensIn } from "../scale.ts";
 
 const angle = numbers("$deg", [0, 1, 2, 3, 6, 12, 45, 90, 180]);
 
-/** `translate` and `scale` take a value for each axis; `rest` leaves an axis as it is. */
-function perAxis(property: string, scale: Scale, depth: Scale, rest: string) {
-  const options = helpers(`${property}-x`, `${property}-y`, `${property}-z`);
-  const all = `${property}: var(--al-${property}-x,${rest}) var(--al-${property}-y,${rest}) var(--al-${property}-z,)`;
+/**
+ * `translate` and `scale` take a value for each axis; `rest` leaves an axis as it is.
+ * `uniform` names a helper variable through which `scale-3d` carries `scale-50` over to the third axis.
+ */
+function perAxis(property: string, scale: Scale, depth: Scale, rest: string, uniform?: string) {
+  const helper = (axis: string) => `${property}-${axis}`;
+  const both = uniform ? ["x", "y", uniform] : ["x", "y"];
+  const options = helpers(...[...both, "z"].map(helper));
+  const read = (axis: string, fallback: string) => `var(--al-${helper(axis)},${fallback})`;
+  const all = (z: string) => `${property}: ${read("x", rest)} ${read("y", rest)} ${read("z", z)}`;
   const along = (root: string, axes: string[], values: Scale, plain: string) =>
-    family(root, `${axes.map((axis) => `--al-${property}-${axis}: $; `).join("")}${all}`, values, {
+    family(root, `${axes.map((axis) => `--al-${helper(axis)}: $; `).join("")}${all("")}`, values, {
       ...options,
       ...NEGATIVE,
       plain: `${property}: ${plain}`,
     });
   return [
-    fixed({ [`${property}-3d`]: all }, options),
-    along(property, ["x", "y"], scale, "$ $"),
-    along(`${property}-x`, ["x"], scale, `$ ${rest}`),
-    along(`${property}-y`, ["y"], scale, `${rest} $`),
-    along(`${property}-z`, ["z"], depth, `${rest} ${rest} $`),
+    along(property, both, scale, "$ $"),
+    along(helper("x"), ["x"], scale, `$ ${rest}`),
+    along(helper("y"), ["y"], scale, `${rest} $`),
+    along(helper("z"), ["z"], depth, `${rest} ${rest} $`),
+    fixed({ [helper("3d")]: all(uniform ? read(uniform, rest) : rest) }, options),
     family(property, property, none),
   ];
 }
@@ -37,7 +43,7 @@ const TRANSFORM = helpers(...Object.keys(FUNCTIONS));
 
 export const transforms = [
   ...perAxis("translate", length, spacing, "0"),
-  ...perAxis("scale", factor, factor, "1"),
+  ...perAxis("scale", factor, factor, "1", "uniform"),
   family("rotate", "rotate", either(none, angle), NEGATIVE),
 
   fixed({ transform: `transform: ${ALL}`, "transform-cpu": `transform: ${ALL}` }, TRANSFORM),

@@ -22,9 +22,15 @@ function sizeAndLineHeight(token: string, tokens: Tokens): string {
   return reference(token) + (companion ? `; line-height: var(--al-leading,${reference(companion)})` : "");
 }
 
+/** `---text-lg` is Tailwind's spelling of a size, but `---text-muted` is often a colour. */
+function textToken(token: string, tokens: Tokens): string | undefined {
+  const isLength = /^([\d.]|(calc|min|max|clamp)\(|var\((?!-+color))/.test(tokens.get(token) ?? "");
+  return isLength ? sizeAndLineHeight(token, tokens) : undefined;
+}
+
 const leading = either(named({ none: "1" }), tokensIn("leading"), tokensIn("line-height"), spacing);
 const fontSize = modified(
-  either(tokensIn("text", { write: sizeAndLineHeight }), tokensIn("font-size", { write: sizeAndLineHeight })),
+  either(tokensIn("text", { write: textToken }), tokensIn("font-size", { write: sizeAndLineHeight })),
   leading,
   "<leading>",
   (size, lineHeight) => `${size.split(";")[0]}; line-height: ${lineHeight}`,
@@ -61,8 +67,8 @@ export const typography = [
   family("align", "vertical-align", "baseline top middle bottom text-top text-bottom sub super"),
   family("", "text-transform", keywords("uppercase lowercase capitalize", { "normal-case": "none" })),
 
-  family("whitespace", "white-space", "normal nowrap pre pre-line pre-wrap break-spaces"),
   family("text", "text-wrap", "wrap nowrap balance pretty"),
+  family("whitespace", "white-space", "normal nowrap pre pre-line pre-wrap break-spaces"),
   fixed({ "break-normal": "overflow-wrap: normal; word-break: normal" }),
   family("break", "word-break", named({ all: "break-all", keep: "keep-all" })),
   fixed({ "break-words": "overflow-wrap: break-word" }),
