@@ -93,6 +93,8 @@ export interface Placeholder extends Span {
   kind: "style" | "sketch";
   /** `<!-- style: page -->` */
   pageOnly: boolean;
+  /** It stands in JSX, where the braces of a stylesheet would be read as expressions. */
+  inJsx?: true;
 }
 
 /** CSS as the author meant it: entities and the host's string escapes decoded, no-break spaces made spaces. */

@@ -1,0 +1,156 @@
+import { curlyQuotes, gluedName } from "../diagnostics/catalogue/markup.ts";
+import { type ClassSource, forEachToken, readClassExpression, readClassList, type TokenList } from "./class-list.ts";
+import { readPieces } from "./code.ts";
+import { lexTemplateCode } from "./islands.ts";
+import { type Region, report } from "./reading.ts";
+import { idIn, readReferences } from "./references.ts";
+import { parseCode } from "./script.ts";
+import type { HostAttribute, Piece, StartTag } from "./syntax.ts";
+
+const CLASS = /^(?:class|classname|class:list|classlist|ngclass|ng-class)$/;
+/** `:class`, `[attr.class]` and Lit's `.className` all bind `class`. */
+const BINDING = /^(?:(?:v-bind|x-bind)?:|\.|\[(?:attr\.)?)(.+?)\]?$/;
+/** Svelte's `class:NAME` and Angular's `[class.NAME]`. */
+const CLASS_TOGGLE = /^(class:|\[class\.)(.*[~+=$].*?)\]?$/;
+/** Handlers, bindings and directives, whose values are JavaScript. */
+const HOLDS_CODE = /^(?:on[a-z]|[:@#[(*]|[vx]-|ng-class|hx-on)/i;
+const HOLDS_IDS = new RegExp(
+  "^(?:for|htmlfor|form|list|headers|itemref|anchor|popovertarget|commandfor|interestfor|" +
+    "aria-(?:activedescendant|actions|controls|describedby|details|errormessage|flowto|labelledby|owns))$",
+);
+const NEEDS_TOKENS = /[#\\“”‘’]|^\s|\s$/;
+const SIGIL = /[~+=$]/;
+
+export function isDynamic({ name, islands, form }: HostAttribute): boolean {
+  return islands.length > 0 || (form !== "none" && /^(?:[:@[(]|[vx]-|ng-class)/i.test(name));
+}
+
+/** Reads the classes, ids and references in the host's own attributes. */
+export function readHostAttributes(region: Region, tag: StartTag): void {
+  const { reading } = region;
+  // Classes first: those of one tag must stay together, and code in another attribute may hold further tags.
+  let parsed: Map<HostAttribute, Piece[]> | undefined;
+  let holdsCode = tag.islands.length > 0;
+  for (const attribute of tag.attributes) {
+    if (attribute.kind !== "host") continue;
+    holdsCode ||= attribute.islands.length > 0;
+    const pieces = readAttribute(region, tag, attribute);
+    if (pieces) parsed = (parsed ?? new Map()).set(attribute, pieces);
+  }
+  for (const { start, pieces } of tag.islands) {
+    if (!region.text.startsWith("@class", start)) continue;
+    readClassExpression(reading, pieces, { owner: tag.start, attribute: "class", conditional: true });
+  }
+  // The code and references in a string are read with the string.
+  if (region.literal || !(holdsCode || parsed || reading.hasReferences)) return;
+  for (const attribute of tag.attributes) {
+    if (attribute.kind !== "host") continue;
+    const code = parsed?.get(attribute);
+    if (code) readPieces(reading, code);
+    else readRest(region, attribute);
+  }
+  for (const { pieces } of tag.islands) readPieces(reading, pieces);
+}
+
+/** Returns the pieces of a quoted value that is code, if they matter. */
+function readAttribute(region: Region, tag: StartTag, attribute: HostAttribute): Piece[] | undefined {
+  const { reading, text } = region;
+  const name = attribute.name === "class" ? "class" : attribute.name.toLowerCase();
+  if (name === "class" && attribute.form !== "code") return void readPlainClasses(region, tag, attribute, "class");
+
+  const toggle = CLASS_TOGGLE.exec(attribute.name);
+  if (toggle) {
+    const start = attribute.start + (toggle[1]?.length ?? 0);
+    const list = { start, end: start + (toggle[2]?.length ?? 0), islands: [], escapes: false };
+    readClassList(reading, list, { owner: tag.start, attribute: "class", conditional: true }, false);
+  }
+  if (attribute.form === "none") return undefined;
+
+  const value = text.slice(attribute.valueStart, attribute.valueEnd);
+  const bound = BINDING.exec(name)?.[1] ?? name;
+  const isWatched = reading.classAttributes.includes(name) || reading.classAttributes.includes(bound);
+  const kind = CLASS.test(bound) ? "class" : isWatched ? "other" : undefined;
+  const isQuotedCode = attribute.form !== "code" && HOLDS_CODE.test(name);
+  if (kind && (isQuotedCode || attribute.form === "code")) {
+    const pieces = isQuotedCode ? parseQuotedCode(region, attribute) : undefined;
+    const source: ClassSource = { owner: tag.start, attribute: kind, conditional: true };
+    readClassExpression(reading, pieces ?? attribute.islands[0]?.pieces ?? [], source);
+    return pieces;
+  }
+  if (kind) readPlainClasses(region, tag, attribute, kind);
+  else if (isQuotedCode) return /[\\<]|\/\*|---/.test(value) ? parseQuotedCode(region, attribute) : undefined;
+  else if (attribute.form !== "code") readIds(region, attribute, name, value);
+  return undefined;
+}
+
+function readPlainClasses(region: Region, tag: StartTag, value: HostAttribute, attribute: "class" | "other"): void {
+  const { reading } = region;
+  const { valueStart: start, valueEnd: end } = value;
+  const text = region.text.slice(start, end);
+  // Nearly every class attribute is one text as it stands.
+  if (value.islands.length === 0 && !NEEDS_TOKENS.test(text)) {
+    if (!SIGIL.test(text)) return;
+    reading.scan.markup.classTexts.push({
+      start,
+      end,
+      owner: tag.start,
+      literal: false,
+      conditional: false,
+      attribute,
+    });
+  } else if (value.form === "unquoted" && /^[“”‘’][~+=]/.test(text)) {
+    report(reading, curlyQuotes, { start, end: start + 1 });
+  } else {
+    readClassList(reading, tokensOf(region, value), { owner: tag.start, attribute, conditional: false }, false);
+  }
+}
+
+function readIds(region: Region, attribute: HostAttribute, name: string, value: string): void {
+  const { reading, text } = region;
+  const { valueStart, valueEnd } = attribute;
+  if (name === "href" || name === "xlink:href") {
+    const id = idIn(value);
+    if (id !== undefined) reading.anchors.push({ start: valueStart, end: valueEnd, name: id });
+  } else if (!value.includes("#")) {
+    if (name === "id" || name === "name") reading.plainIds.add(value.normalize("NFC"));
+  } else if (name === "id" || HOLDS_IDS.test(name)) {
+    forEachToken(text, tokensOf(region, attribute), (token, start, glued) => {
+      const id = idIn(token);
+      const end = start + token.length;
+      // At the end of a string, the rest of the name is likely to be joined on.
+      if (id === undefined || end === text.length) return;
+      if (glued) return report(reading, gluedName, { start, end }, token);
+      if (name === "id") reading.scan.ids.add(id);
+      reading.scan.markup.idUses.push({ start, end, name: id });
+    });
+  }
+}
+
+function parseQuotedCode({ reading, literal }: Region, { valueStart, valueEnd }: HostAttribute): Piece[] {
+  const text = reading.text.slice(0, valueEnd);
+  const value = text.slice(valueStart);
+  // Encoded quotes and template tags would derail a JavaScript lexer.
+  const isMixed = /&quot;|\{%|<[?%]/.test(value) || (literal !== undefined && value.includes("${"));
+  if (isMixed) return lexTemplateCode(text, valueStart).literals;
+  return parseCode(reading, text, valueStart, { jsx: false }).pieces;
+}
+
+function readRest({ reading }: Region, attribute: HostAttribute): void {
+  const readsText = attribute.form !== "code" && attribute.name.toLowerCase() !== "pattern";
+  let at = attribute.start;
+  for (const island of attribute.islands) {
+    if (readsText) readReferences(reading, at, island.start, "value");
+    readPieces(reading, island.pieces);
+    at = island.end;
+  }
+  if (readsText) readReferences(reading, at, attribute.valueEnd, "value");
+}
+
+function tokensOf({ literal }: Region, { valueStart, valueEnd, islands }: HostAttribute): TokenList {
+  return { start: valueStart, end: valueEnd, islands, escapes: literal !== undefined };
+}
+
+/** A host attribute, by its name in lower case. */
+export function findAttribute({ attributes }: StartTag, name: string): HostAttribute | undefined {
+  return attributes.find((it): it is HostAttribute => it.kind === "host" && it.name.toLowerCase() === name);
+}

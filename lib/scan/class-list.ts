@@ -1,0 +1,99 @@
+import { gluedName } from "../diagnostics/catalogue/markup.ts";
+import type { Span } from "../diagnostics/problem.ts";
+import { matchesAt, type Reading, report } from "./reading.ts";
+import { idIn } from "./references.ts";
+import { isLoader } from "./symbol-name.ts";
+import type { Island, Literal, Piece } from "./syntax.ts";
+import type { ClassText } from "./types.ts";
+
+export type ClassSource = Pick<ClassText, "owner" | "attribute" | "conditional">;
+
+/** Space-separated tokens with the host's code among them. */
+export interface TokenList extends Span {
+  islands: readonly Island[];
+  /** The text stands in a string, so `\n` separates tokens too. */
+  escapes: boolean;
+}
+
+const SIGIL = /[~+=$]/;
+const TOKEN = /\S+/g;
+const TOKEN_IN_STRING = /\\[nrt\r\n]|(?:[^\s\\]|\\(?![nrt\r\n]))+/g;
+/** Ruby's, Elixir's and PHP's, which are not parsed. */
+const STRING_INTERPOLATION = /#\{|\{\$/;
+
+/** Visits each token. `glued` means that a printed value touches it. */
+export function forEachToken(
+  text: string,
+  { start, end, islands, escapes }: TokenList,
+  visit: (token: string, start: number, glued: boolean) => void,
+  visitIsland?: (island: Island) => void,
+): void {
+  let from = start;
+  for (let index = 0; index <= islands.length; index++) {
+    const after = islands[index];
+    const chunk = text.slice(from, after?.start ?? end);
+    for (const { 0: token, index: at } of chunk.matchAll(escapes ? TOKEN_IN_STRING : TOKEN)) {
+      const gluedBefore = at === 0 && islands[index - 1]?.role === "print";
+      visit(token, from + at, gluedBefore || (at + token.length === chunk.length && after?.role === "print"));
+    }
+    if (after) visitIsland?.(after);
+    from = after?.end ?? end;
+  }
+}
+
+/** Records the class texts of a value or literal, with those of the expressions in it, in source order. */
+export function readClassList(reading: Reading, list: TokenList, source: ClassSource, literal: boolean): void {
+  const { classTexts, idUses } = reading.scan.markup;
+  const { owner, attribute } = source;
+  const conditional = source.conditional || list.islands.some(({ role }) => role === "control");
+  let run: ClassText | undefined;
+  let isRecorded = false;
+  const visit = (token: string, start: number, touches: boolean) => {
+    const end = start + token.length;
+    const id = literal || attribute === "other" ? undefined : idIn(token);
+    const glued = touches || (literal && STRING_INTERPOLATION.test(token));
+    if (glued && (id !== undefined || isLoader(token[0]))) report(reading, gluedName, { start, end }, token);
+    else if (id !== undefined) {
+      reading.scan.ids.add(id);
+      idUses.push({ start, end, name: id });
+    }
+    if (glued || id !== undefined || token.includes("\\")) {
+      run = undefined;
+      return;
+    }
+    if (!run) isRecorded = false;
+    run ??= { start, end, owner, literal, conditional, attribute };
+    run.end = end;
+    if (!isRecorded && SIGIL.test(token)) isRecorded = classTexts.push(run) > 0;
+  };
+  forEachToken(reading.text, list, visit, ({ pieces }) => {
+    run = undefined;
+    readClassExpression(reading, pieces, source);
+  });
+}
+
+const COMPARISON = String.raw`[=!]=|\s[<>]=?|<>|\bcase|\bwhen|\b(?:eq|ne|neq|is|is not)(?: [^\s()|]{1,100})?`;
+const AFTER_COMPARISON = new RegExp(String.raw`(?<=(?:${COMPARISON})\s{0,200})(?<!<%==\s{0,200})`, "y");
+const BEFORE_COMPARISON = /\s*[=!]=|\s+(?:[<>]=?|<>|in|not in|is|eq|ne)\s/y;
+
+/** Reads the string literals of an expression as class lists, but for those that it compares. */
+export function readClassExpression(reading: Reading, pieces: readonly Piece[], source: ClassSource): void {
+  for (const piece of pieces) {
+    if (piece.kind !== "literal") continue;
+    const { start, end, quote } = piece;
+    const isCompared =
+      matchesAt(AFTER_COMPARISON, reading.text, start - quote.length) ||
+      matchesAt(BEFORE_COMPARISON, reading.text, end + quote.length);
+    if (!isCompared) readClassLiteral(reading, piece, { ...source, conditional: true });
+  }
+}
+
+export function readClassLiteral(reading: Reading, literal: Literal, source: ClassSource): void {
+  reading.classLiterals.add(literal);
+  readClassList(
+    reading,
+    { start: literal.start, end: literal.end, islands: literal.holes, escapes: true },
+    source,
+    true,
+  );
+}

@@ -1,0 +1,67 @@
+import { readClassLiteral } from "./class-list.ts";
+import { isEscaped, readEndTag, readStartTag } from "./element.ts";
+import { type Host, HTML_HOST } from "./hosts.ts";
+import { readMarkup } from "./markup.ts";
+import { createRegion, matchesAt, type Reading } from "./reading.ts";
+import { readReferences } from "./references.ts";
+import { parseCode } from "./script.ts";
+import { closeRegion } from "./sketches.ts";
+import type { JsxTree, Literal, Piece } from "./syntax.ts";
+
+const AFTER_MARKER = /(?<=\/\*\s{0,9}al\s{0,9}\*\/\s{0,200})/y;
+const AFTER_REGEXP_CALL = /(?<=\bRegExp\(\s{0,200}(?:String\.raw)?)/y;
+const AFTER_RAW = /(?<=\bString\.raw)/y;
+const HOLDS_TAG = /<(?:[a-zA-Z]|\$\{)/;
+/** Markup in a string is HTML, whatever the file around it is. */
+const STRING_HOST: Host = { name: "html", kind: "markup", templates: HTML_HOST.templates };
+
+/** Reads a stretch of JavaScript or TypeScript. */
+export function readCode(reading: Reading, start: number, end: number, jsx: boolean): void {
+  readPieces(reading, parseCode(reading, reading.text.slice(0, end), start, { jsx }).pieces);
+}
+
+export function readPieces(reading: Reading, pieces: readonly Piece[]): void {
+  for (const piece of pieces) {
+    if (piece.kind === "literal") readLiteral(reading, piece);
+    else readJsx(reading, piece);
+  }
+}
+
+function readLiteral(reading: Reading, literal: Literal): void {
+  const { text } = reading;
+  const { start, end, holes, script } = literal;
+  const quoteAt = start - literal.quote.length;
+  if (!reading.classLiterals.has(literal) && matchesAt(AFTER_MARKER, text, quoteAt)) {
+    readClassLiteral(reading, literal, { owner: quoteAt, attribute: "class", conditional: false });
+  } else if (script && HOLDS_TAG.test(text.slice(start, end))) {
+    readMarkup(createRegion(reading, end, STRING_HOST, literal), start);
+  }
+
+  const readsText = reading.hasReferences && !matchesAt(AFTER_REGEXP_CALL, text, quoteAt);
+  const context = readsText && script && !matchesAt(AFTER_RAW, text, quoteAt) ? "string" : "value";
+  let at = start;
+  for (const hole of holes) {
+    if (readsText) readReferences(reading, at, hole.start, context);
+    readPieces(reading, hole.pieces);
+    at = hole.end;
+  }
+  if (readsText) readReferences(reading, at, end, context);
+}
+
+function readJsx(reading: Reading, { region, nodes, start, end }: JsxTree): void {
+  const { svgDepth } = reading;
+  const tree = { ...region, root: { start, end } };
+  let at = start;
+  for (const node of nodes) {
+    readReferences(reading, at, node.start, "text");
+    at = Math.max(at, node.end);
+    if (node.kind === "island") readPieces(reading, node.pieces);
+    else if (node.kind === "end") readEndTag(tree, node);
+    else {
+      readStartTag(tree, node, isEscaped(tree, node));
+      at = node.raw?.elementEnd ?? at;
+    }
+  }
+  closeRegion(tree);
+  reading.svgDepth = svgDepth;
+}

@@ -1,0 +1,82 @@
+import { findAttribute, readHostAttributes } from "./attributes.ts";
+import { publicTag, readDeclarations, removeOwnAttributes } from "./declarations.ts";
+import type { Region } from "./reading.ts";
+import { readDirectives, readReferences } from "./references.ts";
+import { closeSketch, contentOf, openEscapedSketch, readSketch, readStyleHolder } from "./sketches.ts";
+import type { EndTag, RawAttribute, StartTag } from "./syntax.ts";
+import { loadUnnamedStyle } from "./unnamed-style.ts";
+
+const CLASS_OR_ID = /class|^id$/i;
+const SYNTAX_IN_LIST = /(?:^|[\s"'`])(?:[~+=][\p{L}\p{N}_$-]|#[\p{L}\p{N}_]|[\p{L}\p{N}_-]*\$+[\p{L}\p{N}_])/u;
+const ESCAPE = /\\[~=+#][\p{L}\p{N}_$]/u;
+
+/** Whether a backslash stands before a tag that holds Alchira syntax. */
+export function isEscaped({ text, reading }: Region, tag: StartTag): boolean {
+  if (text[tag.start - 1] !== "\\") return false;
+  const holdsSyntax = (attribute: RawAttribute) => {
+    if (attribute.kind !== "host") return true;
+    const { name } = attribute;
+    const value = text.slice(attribute.valueStart, attribute.valueEnd);
+    const isList = CLASS_OR_ID.test(name) || reading.classAttributes.includes(name.toLowerCase());
+    return (isList && SYNTAX_IN_LIST.test(value)) || ESCAPE.test(value);
+  };
+  const isPlaceholder = tag.key === "style" && tag.ending === "self-closing" && tag.attributes.length === 0;
+  return tag.key === "sketch" || isPlaceholder || tag.attributes.some(holdsSyntax);
+}
+
+/** Records all that a start tag holds. Returns whether its element stays in the output. */
+export function readStartTag(region: Region, tag: StartTag, escaped: boolean): boolean {
+  const { reading } = region;
+  const { key } = tag;
+  if (key === "svg" && tag.ending === "open") reading.svgDepth++;
+  if (escaped) {
+    dropEscape(region, tag);
+    return true;
+  }
+  if (reading.keepTags) reading.scan.tags.push(publicTag(tag));
+  if (key === "sketch" && readSketch(region, tag)) return false;
+  if (key === "style" && readStyleHolder(region, tag)) return false;
+
+  if (tag.attributes.some(isOwn)) {
+    const [first] = readDeclarations(region, tag);
+    const lastRemoved = removeOwnAttributes(region, tag);
+    if (first?.kind === "unnamed") loadUnnamedStyle(region, tag, first, lastRemoved);
+  }
+  readHostAttributes(region, tag);
+  if (key === "link") readLink(region, tag);
+  else if (key === "style") readStyleBlock(region, tag);
+  return true;
+}
+
+export function readEndTag(region: Region, tag: EndTag): void {
+  if (tag.key === "sketch") closeSketch(region, tag);
+  else if (tag.key === "svg" && region.reading.svgDepth > 0) region.reading.svgDepth--;
+}
+
+function isOwn({ kind }: RawAttribute): boolean {
+  return kind !== "host";
+}
+
+function dropEscape(region: Region, tag: StartTag): void {
+  const { scan } = region.reading;
+  const isDoubled = region.literal !== undefined && region.text[tag.start - 2] === "\\";
+  scan.markup.edits.push({ start: tag.start - (isDoubled ? 2 : 1), end: tag.start, text: "" });
+  scan.escapedTags++;
+  if (tag.key === "sketch" && tag.ending === "open") openEscapedSketch(region, tag);
+}
+
+function readLink({ reading, text, literal }: Region, tag: StartTag): void {
+  const rel = findAttribute(tag, "rel");
+  const href = findAttribute(tag, "href");
+  if (literal || !rel || !href || !/(?:^|\s)stylesheet(?:\s|$)/i.test(text.slice(rel.valueStart, rel.valueEnd))) return;
+  reading.stylesheetLinks.push(text.slice(href.valueStart, href.valueEnd).trim());
+}
+
+function readStyleBlock(region: Region, tag: StartTag): void {
+  const content = contentOf(region, tag);
+  if (!content) return;
+  const { reading } = region;
+  if (!content.isComputed) readDirectives(reading, content.start, content.end);
+  // The references in a string or an expression are read with it.
+  if (!content.inString && !content.isComputed) readReferences(reading, content.start, content.end, "css");
+}

@@ -1,0 +1,64 @@
+import { BLADE, COMMON, EMBEDDED, INTERPOLATION, RAZOR, type TemplateSyntax } from "./template-syntax.ts";
+
+/** What sets one kind of file apart. The scanner itself is the same for all. */
+export interface Host {
+  name: string;
+  kind: "markup" | "script" | "css";
+  templates: readonly TemplateSyntax[];
+  /** Where `{…}` is an expression. `tag` covers spreads and unquoted values. */
+  braces?: { tag: true; text?: true; quotedValue?: true };
+  /** Expressions may hold JSX. */
+  jsx?: true;
+  /** Tag names are case-sensitive, so `<Title>` is a component, and any tag may close itself. */
+  components?: true;
+  /** A whole document gets a link to the stylesheet. */
+  page?: true;
+  xml?: true;
+  markdown?: true;
+  frontMatter?: "script" | "text";
+  /** The attribute that a JSX tag takes its classes in. */
+  jsxClass?: "className";
+  /** How to add a class beside `class={…}`, where joining strings would not do. */
+  extraClass?: "list" | "directive";
+}
+
+export const HTML_HOST: Host = { name: "html", kind: "markup", templates: COMMON, page: true };
+
+const markup = (name: string, traits: Partial<Host> = {}): Host => ({
+  name,
+  kind: "markup",
+  templates: COMMON,
+  ...traits,
+});
+const component = (name: string, traits: Partial<Host>) => markup(name, { templates: [], components: true, ...traits });
+const JSX = { jsx: true, jsxClass: "className" } as const;
+const MARKDOWN = { markdown: true, frontMatter: "text" } as const;
+
+const HOSTS: [extensions: string, host: Host][] = [
+  ["html htm xhtml", HTML_HOST],
+  ["svg xml", markup("xml", { xml: true })],
+  ["jinja jinja2 j2 djhtml njk nunjucks liquid twig hbs handlebars mustache", markup("template")],
+  ["gohtml gotmpl tmpl erb rhtml ejs eex php phtml", markup("template")],
+  ["blade.php", markup("blade", { templates: BLADE })],
+  ["cshtml razor", component("razor", { templates: RAZOR })],
+  ["heex leex", component("heex", { templates: EMBEDDED, braces: { tag: true }, extraClass: "list" })],
+  ["vue", component("vue", { templates: INTERPOLATION })],
+  ["svelte", component("svelte", { braces: { tag: true, text: true, quotedValue: true }, extraClass: "directive" })],
+  ["astro", component("astro", { braces: { tag: true, text: true }, jsx: true, frontMatter: "script" })],
+  ["md markdown", markup("markdown", MARKDOWN)],
+  ["mdx", component("mdx", { braces: { tag: true, text: true }, ...JSX, ...MARKDOWN })],
+  ["js mjs cjs jsx tsx", { name: "jsx", kind: "script", templates: INTERPOLATION, ...JSX }],
+  ["ts mts cts", { name: "typescript", kind: "script", templates: INTERPOLATION }],
+  ["css", { name: "css", kind: "css", templates: [] }],
+];
+
+const BY_EXTENSION: ReadonlyMap<string, Host> = new Map(
+  HOSTS.flatMap(([extensions, host]) => extensions.split(" ").map((extension) => [extension, host] as const)),
+);
+
+/** The host of a file, by its extension. A file that has none is only copied. */
+export function hostFor(path: string): Host | undefined {
+  const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+  const parts = name.toLowerCase().split(".").slice(1);
+  return BY_EXTENSION.get(parts.slice(-2).join(".")) ?? BY_EXTENSION.get(parts.at(-1) ?? "");
+}

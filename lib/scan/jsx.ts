@@ -1,0 +1,80 @@
+import type { Host } from "./hosts.ts";
+import { parseBraces } from "./islands.ts";
+import { createRegion, find, matchesAt, type Reading, type Region, skip } from "./reading.ts";
+import { soleLiteral } from "./script.ts";
+import type { JsxTree } from "./syntax.ts";
+import { parseEndTag, parseRawText, parseStartTag } from "./tag.ts";
+
+const JSX: Host = { name: "jsx", kind: "markup", templates: [], braces: { tag: true }, jsx: true, components: true };
+
+const OPENS_TAG = /<[\p{L}_$>]/uy;
+/** `<T,>`, `<T extends U>`, `<T = U>`, `<const T>` and Flow's `<T: U>`. */
+const TYPE_PARAMETERS = /<(?:const\s|[\w$]+(?:\s*[,=]|:\s|\s+extends\s+[^\s=>/]))/y;
+const LIKE_SIGNATURE = /<([\w$]+)>\s*\(/y;
+const TEXT = /[^<{]*/y;
+const SPACE = /\s*/y;
+/** Astro lets these stand unclosed in an expression. */
+const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
+
+/** Parses the JSX element that starts at a `<` where a value is expected, unless that opens type parameters. */
+export function parseJsx(reading: Reading, text: string, start: number): JsxTree | undefined {
+  if (!matchesAt(OPENS_TAG, text, start) || matchesAt(TYPE_PARAMETERS, text, start)) return undefined;
+  const region = { ...createRegion(reading, text.length, JSX), jsx: true };
+  if (isSignature(region, start)) return undefined;
+
+  const nodes: JsxTree["nodes"] = [];
+  const open: string[] = [];
+  let at = start;
+  do {
+    if (text[at] === "{") {
+      const island = parseBraces(region, at);
+      nodes.push(island);
+      at = island.end;
+    } else if (text[at + 1] === "/") {
+      const tag = parseEndTag(region, at);
+      nodes.push(tag);
+      open.length = Math.max(0, open.lastIndexOf(tag.key));
+      at = tag.end;
+    } else if (matchesAt(OPENS_TAG, text, at)) {
+      at = parseElementStart(region, at, nodes, open);
+    } else {
+      at = text.startsWith("<!--", at) ? reading.tokenizer.endOfComment(text, at, false) : at + 1;
+    }
+    if (open.length > 0) at = skip(TEXT, text, at);
+  } while (open.length > 0 && at < text.length);
+  return { kind: "jsx", start, end: at, region, nodes };
+}
+
+function parseElementStart(region: Region, start: number, nodes: JsxTree["nodes"], open: string[]): number {
+  const { text } = region;
+  const tag = parseStartTag(region, start);
+  nodes.push(tag);
+  if (tag.ending !== "open") return tag.end;
+
+  const contentStart = skip(SPACE, text, tag.end);
+  if (tag.key === "style") {
+    const island = text[contentStart] === "{" ? parseBraces(region, contentStart) : undefined;
+    const literal = island && soleLiteral(text, island);
+    const raw = parseRawText(region, "style", island?.end ?? tag.end);
+    tag.raw = literal ? { ...raw, start: literal.start, end: literal.end, literal } : { ...raw, start: tag.end };
+    if (island) nodes.push(island);
+    return raw.elementEnd ?? text.length;
+  }
+  if (!VOID.test(tag.key) || text.startsWith(`</${tag.key}`, contentStart)) open.push(tag.key);
+  return tag.end;
+}
+
+/** `<T>(value: T) => T` is told from `<b>(an aside)</b>` by the end tag. */
+function isSignature(region: Region, start: number): boolean {
+  LIKE_SIGNATURE.lastIndex = start;
+  const name = LIKE_SIGNATURE.exec(region.text)?.[1];
+  if (name === undefined) return false;
+  const { reading } = region;
+  const endTag = `</${name}>`;
+  if (!reading.searches.has(endTag)) {
+    if (reading.patience < 0) return true;
+    // A native search is far cheaper than reading.
+    reading.patience -= (reading.text.length - start) / 100;
+  }
+  return find(region, endTag, start) < 0;
+}

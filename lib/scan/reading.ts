@@ -1,0 +1,140 @@
+import { type ProblemKind, placeIn, type Span } from "../diagnostics/problem.ts";
+import { LIMITS } from "../limits.ts";
+import type { Host } from "./hosts.ts";
+import type { OpenSketch } from "./sketches.ts";
+import type { Island, Literal } from "./syntax.ts";
+import type { HtmlTokenizer } from "./tokenizer.ts";
+import type { IdUse, Markup, Scan } from "./types.ts";
+
+/** The state of one scan. Findings gather in `scan.markup`, and are shared out among the sketches at the end. */
+export interface Reading {
+  path: string;
+  text: string;
+  host: Host;
+  /** The config's, in lower case. */
+  classAttributes: readonly string[];
+  keepTags: boolean;
+  scan: Scan;
+  tokenizer: HtmlTokenizer;
+  /** False spares most files the search for escapes and tokens. */
+  hasReferences: boolean;
+  sketchContents: Markup[];
+  /** Each `href="#name"`, and the ids that such a link may mean. */
+  anchors: IdUse[];
+  plainIds: Set<string>;
+  stylesheetLinks: string[];
+  /** Literals that were read as part of a class attribute. */
+  classLiterals: Set<Literal>;
+  svgDepth: number;
+  depth: number;
+  /** How many more characters may be read on a guess that fails. It keeps broken input linear. */
+  patience: number;
+  searches: Map<string, { from: number; at: number }>;
+}
+
+/** A stretch of markup that is read by one set of rules: a file, a JSX tree, or a string in a script. */
+export interface Region {
+  reading: Reading;
+  /** The file's text up to the region's end. Offsets are the file's, and no search can run past the region. */
+  text: string;
+  host: Host;
+  /** The string that the markup stands in. Its backslashes are JavaScript's. */
+  literal: Literal | undefined;
+  holes: ReadonlyMap<number, Island> | undefined;
+  jsx: boolean;
+  /** The outermost element of a JSX tree, which stands where a value must. */
+  root?: Span;
+  /** Where an island may start next, or infinity. */
+  nextOpener: (from: number) => number;
+  openSketches: OpenSketch[];
+}
+
+export function createRegion(reading: Reading, end: number, host: Host, literal?: Literal): Region {
+  const text = reading.text.slice(0, end);
+  const holes = literal?.holes.length ? new Map(literal.holes.map((hole) => [hole.start, hole])) : undefined;
+  // Only the first characters of an opener: a short pattern is searched for much faster.
+  const opener = host.braces ? /\$?\{|<%/g : host.templates.some(opensWithAt) ? /\$?\{|<[?%]|@/g : /\$?\{|<[?%]/g;
+  return { reading, text, host, literal, holes, jsx: false, nextOpener: cursor(text, opener), openSketches: [] };
+}
+
+function opensWithAt({ open }: Host["templates"][number]): boolean {
+  return open.source.includes("@");
+}
+
+/** Finds the next match of a global pattern, and searches again only once that is passed. */
+export function cursor(text: string, pattern: RegExp): (from: number) => number {
+  let searchedFrom = 0;
+  let next = -1;
+  return (from) => {
+    if (from > next || from < searchedFrom) {
+      pattern.lastIndex = searchedFrom = from;
+      next = pattern.exec(text)?.index ?? Infinity;
+    }
+    return next;
+  };
+}
+
+/** `indexOf` within a region. It remembers, so that many openers with no closer cost one search. */
+export function find({ reading, text }: Region, needle: string, from: number): number {
+  let search = reading.searches.get(needle);
+  if (!search || from < search.from || from > search.at) {
+    const at = reading.text.indexOf(needle, from);
+    search = { from, at: at < 0 ? Infinity : at };
+    reading.searches.set(needle, search);
+  }
+  return search.at + needle.length <= text.length ? search.at : -1;
+}
+
+/** Where a sticky pattern that is tried at `at` ends, which is `at` if it fails. */
+export function skip(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : at;
+}
+
+export function matchesAt(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
+}
+
+export function report<Details extends unknown[]>(
+  reading: Reading,
+  kind: ProblemKind<Details>,
+  at: Span,
+  ...details: Details
+): void {
+  reading.scan.problems.push(kind(placeIn(reading.path, at), ...details));
+}
+
+/** Ends a scan whose input nests past the limit. */
+export class TooDeep extends Error {
+  readonly at: number;
+
+  constructor(at: number) {
+    super("nesting is past the limit");
+    this.at = at;
+  }
+}
+
+/** Runs a step that may lead back to itself. */
+export function nested<Result>(reading: Reading, at: number, step: () => Result): Result {
+  if (++reading.depth > LIMITS.depth) throw new TooDeep(at);
+  const result = step();
+  reading.depth--;
+  return result;
+}
+
+export function emptyMarkup(start: number, end: number): Markup {
+  return {
+    start,
+    end,
+    edits: [],
+    classTexts: [],
+    escapedLoads: [],
+    wrapperLoads: [],
+    idUses: [],
+    insertions: [],
+    placeholders: [],
+    styleBlocks: [],
+    tokenUses: [],
+  };
+}

@@ -1,0 +1,101 @@
+import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
+import { LIMITS } from "../limits.ts";
+import { readCode } from "./code.ts";
+import { Head } from "./head.ts";
+import type { Host } from "./hosts.ts";
+import { readMarkup } from "./markup.ts";
+import { createRegion, emptyMarkup, type Reading, report, TooDeep } from "./reading.ts";
+import { mayHoldReferences, readDirectives, readReferences, resolveIds } from "./references.ts";
+import { shareOut } from "./share-out.ts";
+import { HtmlTokenizer } from "./tokenizer.ts";
+import type { Scan, ScanOptions } from "./types.ts";
+
+export { mayHoldSyntax } from "./pre-check.ts";
+
+const FRONT_MATTER = /^(\uFEFF?\s*(---|\+\+\+)[ \t]*\r?\n)(?:[\s\S]*?\n)??\2[ \t]*(?=\r?\n|$)/;
+
+/** Finds all Alchira syntax in one file. Whatever is wrong with it ends up in `problems`. */
+export function scan(path: string, text: string, host: Host, options: ScanOptions = {}): Scan {
+  const reading = startReading(path, text, host, options);
+  try {
+    readFile(reading);
+  } catch (error) {
+    // A RangeError is the regular expression engine's, on a single token of many megabytes.
+    if (!(error instanceof TooDeep || error instanceof RangeError)) throw error;
+    const failed = startReading(path, text, host, options);
+    const start = error instanceof TooDeep ? Math.min(error.at, text.length) : 0;
+    report(failed, limitExceeded, { start, end: start }, "the nesting of this file", LIMITS.depth);
+    return failed.scan;
+  }
+  const result = reading.scan;
+  resolveIds(reading);
+  shareOut(result.markup, reading.sketchContents);
+  result.declarations.sort((a, b) => a.at.start - b.at.start);
+  result.declaresOnly = result.declarations.length > 0 && /\.html?$/i.test(path) && leavesNothing(text, result);
+  return result;
+}
+
+function startReading(path: string, text: string, host: Host, options: ScanOptions): Reading {
+  return {
+    path,
+    text,
+    host,
+    classAttributes: options.classAttributes?.map((name) => name.toLowerCase()) ?? [],
+    keepTags: options.keepTags ?? false,
+    scan: {
+      declarations: [],
+      previews: [],
+      markup: emptyMarkup(0, text.length),
+      ids: new Set(),
+      declaresOnly: false,
+      escapedTags: 0,
+      tags: [],
+      problems: [],
+    },
+    tokenizer: new HtmlTokenizer(),
+    hasReferences: mayHoldReferences(text),
+    sketchContents: [],
+    anchors: [],
+    plainIds: new Set(),
+    stylesheetLinks: [],
+    classLiterals: new Set(),
+    svgDepth: 0,
+    depth: 0,
+    patience: 4 * text.length + 100_000,
+    searches: new Map(),
+  };
+}
+
+function readFile(reading: Reading): void {
+  const { text, host } = reading;
+  if (host.kind === "script") readCode(reading, 0, text.length, host.jsx === true);
+  else if (host.kind === "markup") readMarkupFile(reading);
+  else {
+    readDirectives(reading, text.startsWith("\uFEFF") ? 1 : 0, text.length);
+    readReferences(reading, 0, text.length, "css");
+    reading.scan.markup.escapedLoads = [];
+  }
+}
+
+function readMarkupFile(reading: Reading): void {
+  const { text, host } = reading;
+  const [frontMatter = "", fence = ""] = (host.frontMatter && FRONT_MATTER.exec(text)) || [];
+  if (frontMatter && host.frontMatter === "script") readCode(reading, fence.length, frontMatter.length, false);
+  const head = host.page && new Head(text);
+  readMarkup(createRegion(reading, text.length, host), frontMatter.length, head);
+  const headEnd = head?.linkOffset();
+  if (headEnd !== undefined) reading.scan.document = { headEnd, stylesheetLinks: reading.stylesheetLinks };
+}
+
+/** Whether only whitespace and comments lie between the edits. */
+function leavesNothing(text: string, { markup }: Scan): boolean {
+  if (markup.placeholders.length > 0) return false;
+  const isBlank = (start: number, end: number) =>
+    !/\S/.test(text.slice(start, end).replace(/<!--[\s\S]*?(?:-->|$)/g, ""));
+  let at = 0;
+  for (const { start, end } of markup.edits.toSorted((a, b) => a.start - b.start)) {
+    if (!isBlank(at, start)) return false;
+    at = Math.max(at, end);
+  }
+  return isBlank(at, text.length);
+}

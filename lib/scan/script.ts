@@ -1,0 +1,99 @@
+import jsTokens from "js-tokens";
+import { parseJsx } from "./jsx.ts";
+import { nested, type Reading, skip } from "./reading.ts";
+import { type Island, type Literal, NO_ISLANDS, type Piece } from "./syntax.ts";
+
+export interface CodeOptions {
+  jsx: boolean;
+  /** Stop at the first `}` that closes nothing. */
+  untilBrace?: boolean;
+}
+
+const KEYWORD_BEFORE_VALUE = /^(?:return|yield|await|default|case|else|do|in|of|throw|void)$/;
+const ENDS_VALUE = /^(?:[)\]}!.]|\+\+|--)$/;
+
+/** Lexes JavaScript or TypeScript for its strings, templates and JSX. `end` is where it stopped. */
+export function parseCode(reading: Reading, text: string, start: number, options: CodeOptions) {
+  return nested(reading, start, () => lex(reading, text, start, options));
+}
+
+/**
+ * js-tokens tells strings from comments and regular expressions. It knows neither Alchira's attributes nor type
+ * parameters, so templates and JSX are parsed here, and it is started afresh after each.
+ */
+function lex(reading: Reading, text: string, start: number, options: CodeOptions): { end: number; pieces: Piece[] } {
+  const pieces: Piece[] = [];
+  let at = start;
+  let depth = 0;
+  let expectsValue = true;
+  let previous = "";
+  while (at < text.length) {
+    for (const token of jsTokens(text.slice(at))) {
+      const { type, value } = token;
+      const tokenStart = at;
+      at += value.length;
+      if (type === "WhiteSpace" || type === "LineTerminatorSequence" || type.endsWith("Comment")) continue;
+
+      let resumeAt: number | undefined;
+      if (type === "Punctuator") {
+        if (value === "{") depth++;
+        else if (value === "}" && --depth < 0 && options.untilBrace) return { end: tokenStart, pieces };
+        const tree: Piece | undefined =
+          value === "<" && options.jsx && expectsValue ? parseJsx(reading, text, tokenStart) : undefined;
+        if (tree) pieces.push(tree);
+        resumeAt = tree?.end;
+      } else if (type === "StringLiteral" || type === "NoSubstitutionTemplate") {
+        if (token.closed) pieces.push(literal(tokenStart + 1, at - 1, value.charAt(0), NO_ISLANDS));
+      } else if (type === "TemplateHead") {
+        const template = parseTemplate(reading, text, tokenStart, options.jsx);
+        pieces.push(template);
+        resumeAt = template.end + 1;
+      } else if (type === "RegularExpressionLiteral" && isDivision(text, tokenStart, previous)) {
+        // The lexer has read on to the end of the line, and may do so again at the next slash.
+        reading.patience -= value.length;
+        if (reading.patience >= 0) resumeAt = tokenStart + 1;
+      }
+
+      if (type === "Punctuator") expectsValue = resumeAt === undefined && !ENDS_VALUE.test(value);
+      else expectsValue = type === "IdentifierName" && previous !== "." && KEYWORD_BEFORE_VALUE.test(value);
+      previous = resumeAt !== undefined && type !== "RegularExpressionLiteral" ? "`" : value;
+      if (resumeAt !== undefined) {
+        at = resumeAt;
+        break;
+      }
+    }
+  }
+  return { end: text.length, pieces };
+}
+
+/** Slashes that the lexer takes for a pattern: after a fresh start, in TypeScript's `a! / b`, and in a stray `</b>`. */
+function isDivision(text: string, at: number, previous: string): boolean {
+  if (previous === "!") return /[\w)\]]!\s*$/.test(text.slice(Math.max(0, at - 8), at));
+  return previous === "`" || text[at - 1] === "<";
+}
+
+const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[\s\S]?|\$(?!\{))[^`\\$]*)*/y;
+
+/** The template literal whose backtick is at `start`. */
+export function parseTemplate(reading: Reading, text: string, start: number, jsx: boolean): Literal {
+  const holes: Island[] = [];
+  let at = skip(TEMPLATE_TEXT, text, start + 1);
+  while (text[at] === "$") {
+    const code = parseCode(reading, text, at + 2, { jsx, untilBrace: true });
+    const end = Math.min(code.end + 1, text.length);
+    holes.push({ kind: "island", start: at, end, role: "print", pieces: code.pieces });
+    at = skip(TEMPLATE_TEXT, text, end);
+  }
+  return literal(start + 1, at, "`", holes);
+}
+
+function literal(start: number, end: number, quote: string, holes: readonly Island[]): Literal {
+  return { kind: "literal", start, end, quote, holes, script: true };
+}
+
+/** The literal that is all of `{…}`. */
+export function soleLiteral(text: string, { start, end, pieces: [piece] }: Island): Literal | undefined {
+  if (piece?.kind !== "literal") return undefined;
+  const around = text.slice(start + 1, piece.start - 1) + text.slice(piece.end + 1, end);
+  return around.replace(/\/\*[^*]*\*\//g, "").trim() === "}" ? piece : undefined;
+}

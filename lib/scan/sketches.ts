@@ -1,0 +1,149 @@
+import { computedStyle, unclosedElement } from "../diagnostics/catalogue/markup.ts";
+import type { Span } from "../diagnostics/problem.ts";
+import { LIMITS } from "../limits.ts";
+import { isInsertion, publicTag, readDeclarations, tidy } from "./declarations.ts";
+import { decode } from "./decode.ts";
+import { readInsertionItems } from "./insertion.ts";
+import { emptyMarkup, type Region, report, TooDeep } from "./reading.ts";
+import type { EndTag, StartTag } from "./syntax.ts";
+import type { Declaration, Insertion, Placeholder } from "./types.ts";
+
+export interface OpenSketch {
+  tag: StartTag;
+  declarations: Declaration[];
+  items: Insertion["items"] | undefined;
+  /** It stays in the output, but its end tag must not close the sketch around it. */
+  escaped?: true;
+}
+
+const PLACEHOLDER_COMMENT = /^<!--\s*(style|sketch)\s*(:\s*page\s*)?-->$/;
+
+export function readPlaceholderComment(region: Region, start: number, end: number): void {
+  const match = PLACEHOLDER_COMMENT.exec(region.text.slice(start, end));
+  if (match) placeholder(region, { start, end }, match[1] === "style" ? "style" : "sketch", match[2] !== undefined);
+}
+
+/** A script's string cannot take a stylesheet as it is, and more likely searches for the placeholder than is one. */
+function placeholder(
+  { reading, literal, jsx }: Region,
+  { start, end }: Span,
+  kind: Placeholder["kind"],
+  pageOnly = false,
+) {
+  if (literal) return false;
+  const inJsx = jsx || (reading.host.jsx && reading.host.markdown);
+  reading.scan.markup.placeholders.push({ start, end, kind, pageOnly, ...(inJsx && { inJsx }) });
+  return true;
+}
+
+/** Reads a `<sketch>` start tag. Returns false where it is to be left as it is. */
+export function readSketch(region: Region, tag: StartTag): boolean {
+  const sketch = { tag, declarations: readDeclarations(region, tag), items: readInsertionItems(region, tag) };
+  if (tag.ending !== "self-closing") open(region, sketch);
+  else if (sketch.items || sketch.declarations.length > 0) replaceElement(region, tag, sketch.items);
+  else return placeholder(region, tag, "sketch");
+  return true;
+}
+
+export function openEscapedSketch(region: Region, tag: StartTag): void {
+  open(region, { tag, declarations: [], items: undefined, escaped: true });
+}
+
+function open({ openSketches }: Region, sketch: OpenSketch): void {
+  if (openSketches.push(sketch) > LIMITS.depth) throw new TooDeep(sketch.tag.start);
+}
+
+export function closeSketch(region: Region, endTag: EndTag): void {
+  const { reading, text } = region;
+  const sketch = region.openSketches.pop();
+  if (!sketch || sketch.escaped) return;
+  const { tag, declarations, items } = sketch;
+  replaceElement(region, { start: tag.start, end: endTag.end }, items);
+  if (!/\S/.test(text.slice(tag.end, endTag.start))) return;
+
+  const template = emptyMarkup(tag.end, endTag.start);
+  reading.sketchContents.push(template);
+  const named = declarations.filter(({ kind }) => kind !== "unnamed");
+  for (const declaration of named) declaration.template = template;
+  if (named.length > 0 || items) return;
+  const description = tag.attributes.find((attribute) => attribute.kind === "description");
+  const described = description?.kind === "description" &&
+    !isInsertion(description) && { description: tidy(description.body.text) };
+  reading.scan.previews.push({ tag: publicTag(tag), template, ...described });
+}
+
+/** Reports the sketches that are still open at the end of a region. */
+export function closeRegion({ reading, openSketches, literal, host }: Region): void {
+  for (const { tag, declarations, items, escaped } of openSketches) {
+    // In a string or in prose, a bare `<sketch>` is a mention.
+    const isMention = (literal || host.markdown) && declarations.length === 0 && !items;
+    if (!escaped && !isMention) report(reading, unclosedElement, nameOf(tag), "sketch");
+  }
+}
+
+/** Reads a `<style>` that declares, inserts or is a placeholder. Returns false for an ordinary one. */
+export function readStyleHolder(region: Region, tag: StartTag): boolean {
+  const { reading, text } = region;
+  if (tag.attributes.length === 0) {
+    const counts =
+      tag.ending === "self-closing" && tag.islands.length === 0 && !region.host.xml && reading.svgDepth === 0;
+    return counts && placeholder(region, tag, "style");
+  }
+  if (!tag.attributes.some((it) => it.kind === "declaration" || (it.kind !== "host" && isInsertion(it)))) return false;
+
+  const declarations = readDeclarations(region, tag);
+  const end = tag.ending === "self-closing" ? tag.end : tag.raw?.elementEnd;
+  if (end === undefined) {
+    report(reading, unclosedElement, nameOf(tag), "style");
+    return true;
+  }
+  replaceElement(region, { start: tag.start, end }, readInsertionItems(region, tag));
+  const content = contentOf(region, tag);
+  if (content?.isComputed) report(reading, computedStyle, content);
+  else if (content && /\S/.test(text.slice(content.start, content.end))) {
+    const snippet = decode(text, content.start, content.end, { entities: false, escapes: content.inString });
+    for (const declaration of declarations) declaration.snippet = snippet;
+  }
+  return true;
+}
+
+/** The CSS in a `<style>` element, without the CDATA marks that XML may put around it. */
+export function contentOf(region: Region, { raw }: StartTag) {
+  if (!raw) return undefined;
+  const text = region.text.slice(raw.start, raw.end);
+  const isCdata = /^\s*<!\[CDATA\[/.test(text) && text.trimEnd().endsWith("]]>");
+  const start = raw.start + (isCdata ? text.indexOf("<") + "<![CDATA[".length : 0);
+  const end = isCdata ? raw.start + text.lastIndexOf("]]>") : raw.end;
+  const literal = raw.literal ?? region.literal;
+  const isComputed = literal ? literal.holes.length > 0 && text.includes("${") : region.jsx && /^\s*\{/.test(text);
+  return { start, end, inString: literal !== undefined, isComputed };
+}
+
+/** Makes an element an insertion, or else removes it. */
+function replaceElement(region: Region, { start, end }: Span, items: Insertion["items"] | undefined): void {
+  const { edits, insertions } = region.reading.scan.markup;
+  const isValue = region.root?.start === start;
+  if (!items)
+    edits.push(isValue ? { start, end, text: "null" } : { ...withOwnLines(region.text, start, end), text: "" });
+  else if (!isValue) insertions.push({ start, end, items });
+  else {
+    // JSX wants one element here, and a template may have several.
+    edits.push({ start, end: start + 1, text: "<>" }, { start: end - 1, end, text: "</>" });
+    insertions.push({ start: start + 1, end: end - 1, items });
+  }
+}
+
+const REST_OF_LINE = /[ \t]*(?:\r?\n|$)/y;
+
+/** Widens a span to whole lines, if nothing else stands on them. */
+function withOwnLines(text: string, start: number, end: number): Span {
+  let lineStart = start;
+  while (text[lineStart - 1] === " " || text[lineStart - 1] === "\t") lineStart--;
+  const startsLine = lineStart === 0 || text[lineStart - 1] === "\n" || (lineStart === 1 && text[0] === "\uFEFF");
+  REST_OF_LINE.lastIndex = end;
+  return startsLine && REST_OF_LINE.test(text) ? { start: lineStart, end: REST_OF_LINE.lastIndex } : { start, end };
+}
+
+function nameOf({ start, name }: StartTag): Span {
+  return { start, end: start + 1 + name.length };
+}

@@ -1,0 +1,76 @@
+import type { Problem, Span } from "../diagnostics/problem.ts";
+import type { Region } from "./reading.ts";
+import type { Role } from "./template-syntax.ts";
+import type { Body } from "./types.ts";
+
+// What the parsers of tags and scripts hand to the readers. None of it outlives a scan.
+
+/** The host's own code inside markup or a string: a template tag, `{…}` or `${…}`. */
+export interface Island extends Span {
+  kind: "island";
+  role: Role;
+  pieces: Piece[];
+}
+
+/** The parts of a stretch of code that can hold Alchira syntax. */
+export type Piece = Literal | JsxTree;
+
+/** The span is inside the quotes. */
+export interface Literal extends Span {
+  kind: "literal";
+  quote: string;
+  holes: readonly Island[];
+  /** JavaScript, as opposed to a template language. */
+  script: boolean;
+}
+
+/** An outermost JSX element, as a flat list. */
+export interface JsxTree extends Span {
+  kind: "jsx";
+  region: Region;
+  nodes: (StartTag | EndTag | Island)[];
+}
+
+export interface StartTag extends Span {
+  kind: "start";
+  name: string;
+  /** The name in lower case, where the host ignores case. */
+  key: string;
+  attributes: RawAttribute[];
+  /** Those between the attributes. */
+  islands: readonly Island[];
+  /** `cut`: the file or string ended first. */
+  ending: "open" | "self-closing" | "cut";
+  /** For an element whose content is not markup. `elementEnd` is past its end tag, if there is one. */
+  raw: (Span & { elementEnd: number | undefined; literal?: Literal }) | undefined;
+}
+
+export interface EndTag extends Span {
+  kind: "end";
+  key: string;
+}
+
+export type RawAttribute = HostAttribute | OwnAttribute;
+
+export interface HostAttribute extends Span {
+  kind: "host";
+  name: string;
+  /** Inside the delimiters. Both are `end` where there is no value. */
+  valueStart: number;
+  valueEnd: number;
+  /** `code`: `{…}`, which is the one island. */
+  form: "none" | "quoted" | "unquoted" | "code";
+  islands: readonly Island[];
+}
+
+export interface OwnAttribute extends Span {
+  kind: "declaration" | "wrapper" | "description";
+  name: string;
+  /** Where the whitespace before it starts. */
+  gapStart: number;
+  body: Body;
+  /** Held back, because an escaped tag reports nothing. */
+  problem: Problem | undefined;
+}
+
+export const NO_ISLANDS: readonly Island[] = Object.freeze([]);
