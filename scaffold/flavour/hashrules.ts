@@ -5,8 +5,9 @@ type Table = (readonly [name: string, text: string])[];
 
 const each = (names: string, row: (name: string) => Table[number]): Table => names.split(" ").map(row);
 const pseudoClasses = (names: string) => each(names, (name) => [name, `:${name}`]);
+// Rows are read by index: this runs hundreds of times at start-up, where destructuring is slow.
 const rewrite = (table: Table, prefix: string, write: (text: string) => string): Table =>
-  table.map(([name, text]) => [prefix + name, write(text)]);
+  table.map((row) => [prefix + row[0], write(row[1])]);
 
 const STATES: Table = [
   ...each("first last only", (name) => [name, `:${name}-child`]),
@@ -105,9 +106,8 @@ const IN_CASCADE_ORDER: Table = [
   ...media(DEVICES),
 ];
 
+const DEFAULTS = new Map(each("before after", (name) => [name, `content: ""`]));
+
 export const hashrules: ReadonlyMap<string, FlavourHashrule> = new Map(
-  IN_CASCADE_ORDER.map(([name, text]) => [
-    name,
-    name === "before" || name === "after" ? { text, defaults: `content: ""` } : { text },
-  ]),
+  IN_CASCADE_ORDER.map((row) => [row[0], { text: row[1], defaults: DEFAULTS.get(row[0]) }]),
 );

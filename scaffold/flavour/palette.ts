@@ -44,17 +44,16 @@ const RAMPS: Record<string, Ramp> = {
   taupe: { lightness: GREY, hue: [45, 45], chroma: [2, 5, 7, 12, 20, 24, 24, 24, 22, 20, 17] },
 };
 
-function shadeOf({ lightness, hue: [first, last], chroma }: Ramp, step: number): string {
-  const hue = Math.round(first + ((last - first) * step) / (SHADES.length - 1));
-  return `oklch(${lightness[step]}% ${(chroma[step] ?? 0) / 1000} ${hue})`;
-}
-
 /** The colour tokens, without their namespace. */
-export const palette: Record<string, string> = Object.fromEntries([
-  ["black", "#000"],
-  ["white", "#fff"],
-  ...Object.entries(RAMPS).flatMap(([name, ramp]) => [
-    [name, `var(---color-${name}-500)`],
-    ...SHADES.map((shade, step) => [`${name}-${shade}`, shadeOf(ramp, step)]),
-  ]),
-]);
+export function palette(): Record<string, string> {
+  const colors: Record<string, string> = { black: "#000", white: "#fff" };
+  for (const [name, { lightness, hue, chroma }] of Object.entries(RAMPS)) {
+    const turn = (hue[1] - hue[0]) / (SHADES.length - 1);
+    colors[name] = `var(---color-${name}-500)`;
+    SHADES.forEach((shade, step) => {
+      colors[`${name}-${shade}`] =
+        `oklch(${lightness[step]}% ${(chroma[step] ?? 0) / 1000} ${Math.round(hue[0] + turn * step)})`;
+    });
+  }
+  return colors;
+}

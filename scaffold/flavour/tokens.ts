@@ -41,7 +41,7 @@ export const CONTAINERS = {
 
 /** By namespace. The empty key is the token that is named like its namespace. */
 const NAMESPACES: Record<string, Record<string, string | number>> = {
-  color: palette,
+  color: palette(),
   spacing: { "": "0.25rem" },
   container: CONTAINERS,
   font: {
@@ -137,6 +137,6 @@ export function dashed(head: string, tail: string): string {
 
 export const tokens: Tokens = new Map(
   Object.entries(NAMESPACES).flatMap(([namespace, values]) =>
-    Object.entries(values).map(([key, value]) => [dashed(namespace, key), String(value)] as const),
+    Object.keys(values).map((key) => [dashed(namespace, key), String(values[key])] as const),
   ),
 );
