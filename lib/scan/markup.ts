@@ -26,7 +26,7 @@ export function readMarkup(region: Region, start: number, head?: Head): void {
     if (angle < 0) angle = text.length;
     const opener = region.nextOpener(at);
     const code = nextCode ? nextCode(at) : Infinity;
-    const stop = code < angle && code < opener ? code : opener < angle ? opener : angle;
+    const stop = Math.min(angle, opener, code);
     if (readsText) readReferences(reading, at, stop, "text");
     const inHead = head?.isOpen && region.openSketches.length === 0 ? head : undefined;
     inHead?.text(at, stop);
