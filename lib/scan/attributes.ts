@@ -13,7 +13,9 @@ const BINDING = /^(?:(?:v-bind|x-bind)?:|\.|\[(?:attr\.)?)(.+?)\]?$/;
 /** Svelte's `class:NAME` and Angular's `[class.NAME]`. */
 const CLASS_TOGGLE = /^(class:|\[class\.)(.*[~+=$].*?)\]?$/;
 /** Handlers, bindings and directives, whose values are JavaScript. */
-const HOLDS_CODE = /^(?:on[a-z]|[:@#[(*]|[vx]-|ng-class|hx-on)/i;
+const HOLDS_CODE = /^(?:on[a-z]|[:@#[(*]|v-|x-(?!transition)|ng-class|hx-on)/i;
+/** Without one of these a value has no strings or calls, and is read as text whatever its name suggests. */
+const LOOKS_LIKE_CODE = /["'`(;{[]/;
 const HOLDS_IDS = new RegExp(
   "^(?:for|htmlfor|form|list|headers|itemref|anchor|popovertarget|commandfor|interestfor|" +
     "aria-(?:activedescendant|actions|controls|describedby|details|errormessage|flowto|labelledby|owns))$",
@@ -70,7 +72,8 @@ function readAttribute(region: Region, tag: StartTag, attribute: HostAttribute):
   const bound = BINDING.exec(name)?.[1] ?? name;
   const isWatched = reading.classAttributes.includes(name) || reading.classAttributes.includes(bound);
   const kind = CLASS.test(bound) ? "class" : isWatched ? "other" : undefined;
-  const isQuotedCode = attribute.form !== "code" && HOLDS_CODE.test(name);
+  const isQuotedCode =
+    attribute.form !== "code" && HOLDS_CODE.test(name) && (bound !== name || LOOKS_LIKE_CODE.test(value));
   if (kind && (isQuotedCode || attribute.form === "code")) {
     const pieces = isQuotedCode ? parseQuotedCode(region, attribute) : undefined;
     const source: ClassSource = { owner: tag.start, attribute: kind, conditional: true };
@@ -111,9 +114,7 @@ function readIds(region: Region, attribute: HostAttribute, name: string, value: 
   if (name === "href" || name === "xlink:href") {
     const id = idIn(value);
     if (id !== undefined) reading.anchors.push({ start: valueStart, end: valueEnd, name: id });
-  } else if (!value.includes("#")) {
-    if (name === "id" || name === "name") reading.plainIds.add(value.normalize("NFC"));
-  } else if (name === "id" || HOLDS_IDS.test(name)) {
+  } else if (value.includes("#") && (name === "id" || HOLDS_IDS.test(name))) {
     forEachToken(text, tokensOf(region, attribute), (token, start, glued) => {
       const id = idIn(token);
       const end = start + token.length;

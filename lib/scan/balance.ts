@@ -42,9 +42,9 @@ const MARK = new RegExp(String.raw`\\\r?[\s\S]|${SHARED}`, "gi");
 /** In a script's string, `\"` is a quote and `\\` starts a CSS escape. */
 const MARK_IN_STRING = new RegExp(String.raw`\\\\\\?[\s\S]|\\\r?[\s\S]|${SHARED}`, "gi");
 const QUOTE_UNIT = /^(?:&(?:quot|apos|#39);|\\["'`])$/;
-const TAG_GOES_ON = /\s*\/?>|\s+[^\s"'=<>;]{1,200}=|\s+[&#]?\{[^{}]{0,200}\}&|\s*$/y;
-const BEFORE_STRING = /(?<=[:,]\s{0,20})/y;
-const BEFORE_NO_STRING = /(?<=[;{}]\s{0,200}|[\w%)])/y;
+const TAG_GOES_ON = /(?:\s+[\w-]{1,50}){0,5}(?:\s*\/?>|\s+[^\s"'=<>;]{1,200}=|\s+[&#]?\{[^{}]{0,200}\}&)|\s*$/y;
+const EXPECTS_STRING = /(?<=[:,]\s{0,20})/y;
+const BETWEEN_RULES = /(?<=[;{}]\s{0,200})/y;
 
 /**
  * Finds the end of the CSS that starts at `from`, and checks that its brackets and strings pair up. With no delimiter,
@@ -129,18 +129,13 @@ function atDelimiter(walk: Walk, character: string, at: number): Extent | undefi
   const isQuote = character === '"' || character === "'";
   if (!innermost) {
     // `_$a="content: "x""`: taking it for the string that was meant finds the real end.
-    if (isQuote && matchesAt(BEFORE_STRING, text, at) && !tagGoesOn(walk) && /\S/.test(text.charAt(walk.next))) {
+    if (isQuote && matchesAt(EXPECTS_STRING, text, at) && !tagGoesOn(walk) && /\S/.test(text.charAt(walk.next))) {
       walk.problem ??= quoteEndsValue(place(walk, at), character);
       return undefined;
     }
     return finish(walk, at);
   }
-  if (
-    character === "`" ||
-    (isQuote && matchesAt(BEFORE_NO_STRING, text, at) && /[\s/>]|^$/.test(text.charAt(walk.next)))
-  ) {
-    return broken(walk, at, innermost);
-  }
+  if (character === "`" || (isQuote && matchesAt(BETWEEN_RULES, text, at))) return broken(walk, at, innermost);
   if (isQuote && tagGoesOn(walk)) walk.fallback ??= broken(walk, at, innermost);
   return undefined;
 }

@@ -17,7 +17,7 @@ export interface TokenList extends Span {
 
 const SIGIL = /[~+=$]/;
 const TOKEN = /\S+/g;
-const TOKEN_IN_STRING = /\\[nrt\r\n]|(?:[^\s\\]|\\(?![nrt\r\n]))+/g;
+const TOKEN_IN_STRING = /\\[nrt\r\n]|(?:[^\s\\]+|\\(?![nrt\r\n]))+/g;
 /** Ruby's, Elixir's and PHP's, which are not parsed. */
 const STRING_INTERPOLATION = /#\{|\{\$/;
 
@@ -72,7 +72,7 @@ export function readClassList(reading: Reading, list: TokenList, source: ClassSo
   });
 }
 
-const COMPARISON = String.raw`[=!]=|\s[<>]=?|<>|\bcase|\bwhen|\b(?:eq|ne|neq|is|is not)(?: [^\s()|]{1,100})?`;
+const COMPARISON = String.raw`[=!]=|\s[<>]=?|<>|\bcase|\bwhen|\b(?:eq|ne|neq|is|is not)(?: [\w.$@"'][^\s()|]{0,100})?`;
 const AFTER_COMPARISON = new RegExp(String.raw`(?<=(?:${COMPARISON})\s{0,200})(?<!<%==\s{0,200})`, "y");
 const BEFORE_COMPARISON = /\s*[=!]=|\s+(?:[<>]=?|<>|in|not in|is|eq|ne)\s/y;
 

@@ -6,6 +6,7 @@ import { isMarkdownTag, markdownStops, skipMarkdownCode } from "./markdown.ts";
 import { createRegion, matchesAt, nested, type Region } from "./reading.ts";
 import { readReferences } from "./references.ts";
 import { closeRegion, readPlaceholderComment } from "./sketches.ts";
+import { canSkim, skim } from "./skim.ts";
 import type { StartTag } from "./syntax.ts";
 import { parseEndTag, parseRawText, parseStartTag } from "./tag.ts";
 
@@ -19,17 +20,19 @@ export function readMarkup(region: Region, start: number, head?: Head): void {
   const nextCode = host.markdown ? markdownStops(region) : undefined;
   const svgDepth = reading.svgDepth;
   const readsText = reading.hasReferences && !region.literal;
+  const skims = canSkim(region);
   let angle = -1;
   let at = start;
   while (at < text.length) {
+    if (skims && !head?.isOpen) at = skim(region, at);
     if (angle < at) angle = text.indexOf("<", at);
     if (angle < 0) angle = text.length;
     const opener = region.nextOpener(at);
     const code = nextCode ? nextCode(at) : Infinity;
     const stop = Math.min(angle, opener, code);
     if (readsText) readReferences(reading, at, stop, "text");
+    if (head?.isOpen && region.openSketches.length === 0) head.text(at, stop);
     const inHead = head?.isOpen && region.openSketches.length === 0 ? head : undefined;
-    inHead?.text(at, stop);
     if (stop === text.length) break;
 
     const island = stop === opener ? parseIsland(region, stop, host.braces?.text) : undefined;

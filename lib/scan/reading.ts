@@ -19,9 +19,8 @@ export interface Reading {
   /** False spares most files the search for escapes and tokens. */
   hasReferences: boolean;
   sketchContents: Markup[];
-  /** Each `href="#name"`, and the ids that such a link may mean. */
+  /** Each `href="#name"`. */
   anchors: IdUse[];
-  plainIds: Set<string>;
   stylesheetLinks: string[];
   /** Literals that were read as part of a class attribute. */
   classLiterals: Set<Literal>;

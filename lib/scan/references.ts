@@ -9,6 +9,7 @@ const REFERENCE = new RegExp(
   "gu",
 );
 const MAY_REFER = /\\[#~=+]|var\(\s*---/i;
+const PLAIN_ID = new RegExp(String.raw`(?<=\sid\s?=\s?\\?["']?)[${WORD}-]+`, "giu");
 const ID_TOKEN = new RegExp(`^#[${WORD}-]+$`, "u");
 
 export function mayHoldReferences(text: string): boolean {
@@ -55,7 +56,10 @@ export function readDirectives(reading: Reading, start: number, end: number): vo
 export function resolveIds(reading: Reading): void {
   const { ids, markup } = reading.scan;
   markup.idUses = markup.idUses.filter(({ name }) => ids.has(name));
-  for (const anchor of reading.anchors) {
-    if (ids.has(anchor.name) && !reading.plainIds.has(anchor.name)) report(reading, plainAnchor, anchor, anchor.name);
+  const suspects = reading.anchors.filter(({ name }) => ids.has(name));
+  if (suspects.length === 0) return;
+  const plainIds = new Set(reading.text.match(PLAIN_ID)?.map((name) => name.normalize("NFC")));
+  for (const anchor of suspects) {
+    if (!plainIds.has(anchor.name)) report(reading, plainAnchor, anchor, anchor.name);
   }
 }

@@ -12,6 +12,8 @@ import type { Scan, ScanOptions } from "./types.ts";
 
 export { mayHoldSyntax } from "./pre-check.ts";
 
+/** No shorter token exhausts the regular expression engine, which throws a RangeError when one does. */
+const SAFE_TOKEN_LENGTH = 1_000_000;
 const FRONT_MATTER = /^(\uFEFF?\s*(---|\+\+\+)[ \t]*\r?\n)(?:[\s\S]*?\n)??\2[ \t]*(?=\r?\n|$)/;
 
 /** Finds all Alchira syntax in one file. Whatever is wrong with it ends up in `problems`. */
@@ -20,11 +22,11 @@ export function scan(path: string, text: string, host: Host, options: ScanOption
   try {
     readFile(reading);
   } catch (error) {
-    // A RangeError is the regular expression engine's, on a single token of many megabytes.
     if (!(error instanceof TooDeep || error instanceof RangeError)) throw error;
     const failed = startReading(path, text, host, options);
     const start = error instanceof TooDeep ? Math.min(error.at, text.length) : 0;
-    report(failed, limitExceeded, { start, end: start }, "the nesting of this file", LIMITS.depth);
+    if (error instanceof TooDeep) report(failed, limitExceeded, { start, end: start }, "nesting", LIMITS.depth);
+    else report(failed, limitExceeded, { start, end: start }, "the length of a token in this file", SAFE_TOKEN_LENGTH);
     return failed.scan;
   }
   const result = reading.scan;
@@ -56,7 +58,6 @@ function startReading(path: string, text: string, host: Host, options: ScanOptio
     hasReferences: mayHoldReferences(text),
     sketchContents: [],
     anchors: [],
-    plainIds: new Set(),
     stylesheetLinks: [],
     classLiterals: new Set(),
     svgDepth: 0,

@@ -1,4 +1,4 @@
-import jsTokens from "js-tokens";
+import jsTokens, { type Token } from "js-tokens";
 import { parseJsx } from "./jsx.ts";
 import { nested, type Reading, skip } from "./reading.ts";
 import { type Island, type Literal, NO_ISLANDS, type Piece } from "./syntax.ts";
@@ -28,7 +28,7 @@ function lex(reading: Reading, text: string, start: number, options: CodeOptions
   let expectsValue = true;
   let previous = "";
   while (at < text.length) {
-    for (const token of jsTokens(text.slice(at))) {
+    for (const token of tokensOf(text.slice(at))) {
       const { type, value } = token;
       const tokenStart = at;
       at += value.length;
@@ -64,6 +64,24 @@ function lex(reading: Reading, text: string, start: number, options: CodeOptions
     }
   }
   return { end: text.length, pieces };
+}
+
+/** A string or comment with millions of escapes exhausts the lexer's patterns. It is data, and is passed over. */
+function* tokensOf(code: string): Generator<Token> {
+  let at = 0;
+  try {
+    for (const token of jsTokens(code)) {
+      at += token.value.length;
+      yield token;
+    }
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const isComment = code.startsWith("/*", at);
+    const closer = isComment ? "*/" : code.charAt(at);
+    let end = at + closer.length;
+    while (end < code.length && !code.startsWith(closer, end)) end += !isComment && code[end] === "\\" ? 2 : 1;
+    yield { type: "Invalid", value: code.slice(at, end + closer.length) };
+  }
 }
 
 /** Slashes that the lexer takes for a pattern: after a fresh start, in TypeScript's `a! / b`, and in a stray `</b>`. */

@@ -8,8 +8,8 @@ const PLAIN = { space: /\s*/y, name: /[^\s/>=]*/y, unquoted: /[^\s>]*/y };
 /** In a script's string, `\n` is whitespace too. */
 const IN_STRING = {
   space: /(?:\s|\\[nrt\r\n])*/y,
-  name: /(?:[^\s/>=\\]|\\(?![nrt\r\n]))*/y,
-  unquoted: /(?:[^\s>\\]|\\(?![nrt\r\n]))*/y,
+  name: /(?:[^\s/>=\\]+|\\(?![nrt\r\n]))*/y,
+  unquoted: /(?:[^\s>\\]+|\\(?![nrt\r\n]))*/y,
 };
 const JSX_NAME = /[^\s/>=<{]*/y;
 const JSX_COMMENT = /\/\/.*\r?\n?|\/\*[\s\S]*?(?:\*\/|$)/y;

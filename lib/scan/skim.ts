@@ -1,0 +1,36 @@
+import { type Region, skip } from "./reading.ts";
+
+// Most markup is text, and tags in which only `class="…"` matters. These patterns pass over that without building
+// anything. They refuse every character and name that could mean more, and leave it to the full reader, which gives
+// the same result for whatever they accept.
+const SPACE = "[ \\t\\r\\n]";
+const NAME = "[a-z][a-z0-9-]*";
+const TEXT = String.raw`[^<{$@\\]+`;
+const SPECIAL_TAG = "sketch|svg|link|script|style|textarea|title|xmp|iframe|noembed|noframes";
+const OPEN = `<(?!${SPECIAL_TAG})${NAME}`;
+const OTHER_ATTRIBUTE = String.raw`(?![a-z-]*class)${NAME}(?:="[^"<{@\\#(*]*")?`;
+const FOREIGN_CLASSES = String.raw`class="[^"<{@\\#~+=$]*"`;
+const ATTRIBUTES = `(?:${SPACE}+(?:${OTHER_ATTRIBUTE}|${FOREIGN_CLASSES})){0,50}`;
+const CLOSE = `${SPACE}*/?>`;
+
+const INERT = new RegExp(`(?:${TEXT}|</(?!sketch|svg)${NAME}>|${OPEN}${ATTRIBUTES}${CLOSE}){0,200}`, "iy");
+const UP_TO_CLASSES = new RegExp(`${OPEN}${ATTRIBUTES}${SPACE}+class="`, "iy");
+const CLASSES = /(?! )(?=[\w :./%-]*[~+=$])[\w ~+=$:./%-]+(?<! )/y;
+const REST_OF_TAG = new RegExp(`"${ATTRIBUTES}${CLOSE}`, "iy");
+
+export function canSkim({ reading, literal, host }: Region): boolean {
+  return !literal && !host.markdown && !reading.keepTags && reading.classAttributes.every((name) => name === "class");
+}
+
+/** Records the class lists of plain tags from `from` on, and returns where the full reader must take over. */
+export function skim({ text, reading }: Region, from: number): number {
+  const { classTexts } = reading.scan.markup;
+  for (let at = from; ; ) {
+    const owner = skip(INERT, text, at);
+    const start = skip(UP_TO_CLASSES, text, owner);
+    const end = start > owner ? skip(CLASSES, text, start) : start;
+    at = end > start ? skip(REST_OF_TAG, text, end) : end;
+    if (at === end) return owner;
+    classTexts.push({ start, end, owner, literal: false, conditional: false, attribute: "class" });
+  }
+}

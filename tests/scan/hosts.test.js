@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { hostFor } from "../../lib/scan/hosts.ts";
+import { SAMPLES } from "./samples.js";
+import { describeBothLineEnds, findings, source } from "./support.js";
+
+test.each([
+  ["a/B.HTML", "html"],
+  ["a.blade.php", "blade"],
+  ["a.php", "template"],
+  ["a.html.erb", "template"],
+  ["a.d.ts", "typescript"],
+  ["a.css", "css"],
+  ["a.png", undefined],
+  ["a.html/html", undefined],
+  ["a.constructor", undefined],
+])("the host of %s is %s", (path, name) => {
+  expect(hostFor(path)?.name).toBe(name);
+});
+
+describeBothLineEnds("hosts", (read) => {
+  test.each(Object.entries(SAMPLES))("%s", (path, text) => {
+    const { classes, loads, bodies, problems, output } = read(text, path);
+    const found = [...classes, ...loads].flatMap((it) => it.match(/~\w+/g) ?? []);
+    expect(found.sort()).toEqual(text.match(/~y\d/g).sort());
+    expect({ bodies, problems }).toEqual({ bodies: { $a: "top: 0" }, problems: [] });
+    expect(output).toBe(text.replace(/\s+_\$a=\S*top: 0[\\"'`}]+/, ""));
+  });
+
+  test.each([
+    "<A $on={open} $size=\"large\" $gap={4} $at={{ x: 1 }} $pick={a ? b : c} $tone={'#fff'} data$x={y} />",
+    source`<A $width={´§{n}px´} onClick$={() => go()} {...$$rest} />`,
+    "const a = b < c, d = e > f; class G { #h = ~i }",
+  ])("props and operators are the host's: %s", (text) => {
+    expect(findings(read(text, "a.tsx").scan)).toEqual([]);
+  });
+
+  test("a bare name declares in JSX where its value is CSS", () => {
+    expect(read('<p $a="top: 0" $b={`/* b */ &:hover {}`} $c="" />', "a.jsx").bodies).toEqual({
+      $a: "top: 0",
+      $b: "/* b */ &:hover {}",
+      $c: "",
+    });
+  });
+
+  test("a body in a string is decoded as that string is", () => {
+    const { bodies } = read(source`f("<p _$a=\"content: '\\e9';\n&[a=\"b\"] {} \#id\">")`, "a.js");
+    expect(bodies).toEqual({ $a: "content: '\\e9';\n&[a=\"b\"] {} \\#id" });
+  });
+
+  test("a stylesheet yields its directives and tokens", () => {
+    const text = source`.\~$a { @--apply b; top: var(---c); content: "<p class='~d'>" }`;
+    const { scan, at } = read(text, "a.css");
+    expect(findings(scan).map(at)).toEqual([text, "---c"]);
+  });
+});
