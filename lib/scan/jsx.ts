@@ -19,7 +19,9 @@ const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr
 /** Parses the JSX element that starts at a `<` where a value is expected, unless that opens type parameters. */
 export function parseJsx(reading: Reading, text: string, start: number): JsxTree | undefined {
   if (!matchesAt(OPENS_TAG, text, start) || matchesAt(TYPE_PARAMETERS, text, start)) return undefined;
-  const region = { ...createRegion(reading, text.length, JSX), jsx: true };
+  // JSX has no template tags to search for, and a search would run on past the element, once for each.
+  const nextOpener = (from: number) => (text[from] === "{" ? from : Infinity);
+  const region = { ...createRegion(reading, text.length, JSX), jsx: true, nextOpener };
   if (isSignature(region, start)) return undefined;
 
   const nodes: JsxTree["nodes"] = [];

@@ -60,7 +60,7 @@ export function parseStartTag(region: Region, start: number): StartTag {
     if (runEnd <= at) runEnd = skip(patterns.name, text, at);
     const run = text.slice(at, runEnd);
     const opener = region.nextOpener(at);
-    const own = (opener < runEnd || MAY_BE_OWN.test(run)) && parseOwnAttribute(region, tag, gapStart, at, run);
+    const own = MAY_BE_OWN.test(run) && parseOwnAttribute(region, tag, gapStart, at, run);
     const island = !own && opener === at && parseIsland(region, at, host.braces?.tag);
     if (island) {
       islands ??= [];
