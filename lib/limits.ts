@@ -4,6 +4,8 @@ export const LIMITS = {
   fileSize: 32 * 1024 * 1024,
   /** Blocks inside blocks, sketches inside sketches, and links in a chain of applies, insertions or imports. */
   depth: 100,
+  /** Files inlined into one stylesheet. */
+  imports: 1000,
   /** Characters in one rule's selector list once nesting is expanded. */
   selectorLength: 100_000,
   /** Declarations in one symbol once its applies are expanded. */

@@ -1,0 +1,6 @@
+export * from "./files.ts";
+export * from "./limits.ts";
+export * from "./markup.ts";
+export * from "./setup.ts";
+export * from "./style.ts";
+export * from "./symbols.ts";
