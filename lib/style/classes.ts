@@ -1,0 +1,80 @@
+import selectorParser, { type ClassName, type Node, type Selector } from "postcss-selector-parser";
+import { SELF } from "./selectors.ts";
+
+const MENTION = /\._al-class-([0-9a-f]*)_/g;
+
+export interface OwnedSelector {
+  /** The symbol that the selector belongs to. */
+  owner: string | undefined;
+  /** With `SELF` for the owner, and a mention for each other class. */
+  selector: string;
+}
+
+/**
+ * Finds whom a library's selector belongs to: its first class. Each alternative of a leading `:is(.a, .b)` has a
+ * claim, and a class in `:not()` has none. `symbolFor` gives the symbol name of a class.
+ */
+export function claimSelector(text: string, symbolFor: (name: string) => string): OwnedSelector[] {
+  const simple = /^\.([\w-]+)((?::{1,2}[\w-]+)*)$/.exec(text);
+  if (simple?.[1]) return [{ owner: symbolFor(simple[1]), selector: SELF + simple[2] }];
+  const { root, classes } = parseClasses(text);
+  const owners = root ? firstClasses(root) : [];
+  return (owners.length ? owners : [undefined]).map((owner) => ({
+    owner: owner && symbolFor(owner.value),
+    selector: respell(text, classes, (node) => (node === owner ? SELF : mention(symbolFor(node.value)))),
+  }));
+}
+
+/** Stands for a class that matches both its literal spelling and its loaded forms, until those are known. */
+export function mention(name: string): string {
+  return `._al-class-${Buffer.from(name).toString("hex")}_`;
+}
+
+export function replaceMentions(selector: string, replace: (name: string) => string): string {
+  if (!selector.includes("._al-class-")) return selector;
+  return selector.replace(MENTION, (_found, hex: string) => replace(Buffer.from(hex, "hex").toString()));
+}
+
+export function mentionsIn(selector: string): string[] {
+  return [...selector.matchAll(MENTION)].map(([, hex = ""]) => Buffer.from(hex, "hex").toString());
+}
+
+function parseClasses(text: string): { root?: Selector; classes: ClassName[] } {
+  const classes: ClassName[] = [];
+  if (!text.includes(".")) return { classes };
+  try {
+    const root = selectorParser().astSync(text).first;
+    root.walkClasses((node) => {
+      if (isAuthored(node)) classes.push(node);
+    });
+    return { root, classes };
+  } catch {
+    // The optimiser reports a malformed selector, if it is ever emitted.
+    return { classes: [] };
+  }
+}
+
+/** An applied rule may bring mentions of its own. */
+function isAuthored(node: Node): node is ClassName {
+  return node.type === "class" && !node.value.startsWith("_al-");
+}
+
+function firstClasses(selector: Selector): ClassName[] {
+  for (const node of selector.nodes) {
+    if (isAuthored(node)) return [node];
+    if (node.type !== "pseudo" || !/^:(?:is|where)$/i.test(node.value)) continue;
+    const alternatives = node.nodes.map(firstClasses);
+    if (alternatives.length && alternatives.every((found) => found.length)) return alternatives.flat();
+  }
+  return [];
+}
+
+function respell(text: string, classes: ClassName[], spell: (node: ClassName) => string): string {
+  let result = "";
+  let done = 0;
+  for (const node of classes) {
+    result += text.slice(done, node.sourceIndex) + spell(node);
+    done = node.sourceIndex + node.toString().length - node.rawSpaceBefore.length - node.rawSpaceAfter.length;
+  }
+  return result + text.slice(done);
+}

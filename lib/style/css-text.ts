@@ -1,0 +1,90 @@
+const STRING = String.raw`"(?:[^"\\]|\\[\s\S])*"|'(?:[^'\\]|\\[\s\S])*'`;
+const ESCAPE = String.raw`\\(?:[0-9a-fA-F]{1,6}[ \t\n]?|[\s\S])`;
+const BARE_URL = String.raw`url\(\s*[^\s"')](?:[^()\\]|\\[\s\S])*\)`;
+const COMMENT = String.raw`/\*[\s\S]*?(?:\*/|$)`;
+
+/** Text in which punctuation means nothing. */
+const OPAQUE = new RegExp(`${ESCAPE}|${STRING}|${BARE_URL}|${COMMENT}`, "gi");
+const SPACE_OR_OPAQUE = new RegExp(String.raw`(?:[ \t\r\n\f]|${COMMENT})+|${ESCAPE}|${STRING}|${BARE_URL}`, "gi");
+const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+
+/**
+ * The same length of text with strings, escapes and bare URLs blotted out and comments blanked, so that a plain
+ * pattern finds only real punctuation.
+ *
+ *     a[href="&"], &
+ *     a[href=___], &
+ */
+export function maskOpaque(text: string): string {
+  return text.replace(OPAQUE, (found) => (found.startsWith("/*") ? " " : "_").repeat(found.length));
+}
+
+/** As `maskOpaque`, with all that is inside brackets blotted out too. */
+export function maskNested(text: string): string {
+  let depth = 0;
+  return maskOpaque(text).replace(/[([{]|[)\]}]|[^()[\]{}]+/g, (found) => {
+    if (Object.hasOwn(CLOSERS, found)) return depth++ ? "_" : found;
+    if (/^[)\]}]$/.test(found)) return --depth > 0 ? "_" : found;
+    return depth > 0 ? "_".repeat(found.length) : found;
+  });
+}
+
+/** Splits at each separator outside brackets and strings, and trims the pieces. */
+export function splitOutside(text: string, separator: string): string[] {
+  if (!text.includes(separator)) return [text.trim()];
+  let start = 0;
+  return maskNested(text)
+    .split(separator)
+    .map(({ length }) => {
+      const piece = text.slice(start, start + length);
+      start += length + separator.length;
+      return piece.trim();
+    });
+}
+
+/** Replaces the matches of a global pattern that lie outside strings, escapes and comments. */
+export function replaceOutside(text: string, pattern: RegExp, replace: (found: string) => string): string {
+  let result = "";
+  let done = 0;
+  for (const { index, 0: found } of maskOpaque(text).matchAll(pattern)) {
+    result += text.slice(done, index) + replace(text.slice(index, index + found.length));
+    done = index + found.length;
+  }
+  return result + text.slice(done);
+}
+
+/** Puts CSS on one line, without comments. */
+export function oneLine(text: string): string {
+  if (!/[\t\r\n\f]| {2}|\/\*/.test(text)) return text.trim();
+  const tidy = (found: string): string => {
+    if (/^(?:\s|\/\*)/.test(found)) return " ";
+    return found.replace(/\\(?:\r\n|[\r\n\f])/g, "").replace(/[\r\n\f]/g, " ");
+  };
+  return text.replace(SPACE_OR_OPAQUE, tidy).trim();
+}
+
+/** Whether every bracket and string is closed. */
+export function isBalanced(text: string): boolean {
+  const expected: string[] = [];
+  for (const [found] of maskOpaque(text).matchAll(/[()[\]{}"'\\]/g)) {
+    const closer = CLOSERS[found];
+    if (closer) expected.push(closer);
+    else if (expected.pop() !== found) return false;
+  }
+  return expected.length === 0;
+}
+
+/** Spells any text as a CSS identifier. */
+export function escapeIdentifier(name: string): string {
+  return name.replace(/^-?\d|^-$|[^\w\u0080-\uFFFF-]/g, (found) =>
+    /\d/.test(found) ? `${found.slice(0, -1)}\\3${found.at(-1)} ` : `\\${found}`,
+  );
+}
+
+/** Escapes what is not ASCII, so that the CSS reads right in a page of any encoding. */
+export function toAscii(css: string): string {
+  if (!/[\u0080-\uFFFF]/.test(css)) return css;
+  return css.replace(/\\\\|\\?(\P{ASCII})/gu, (found, character?: string) =>
+    character ? `\\${character.codePointAt(0)?.toString(16)} ` : found,
+  );
+}

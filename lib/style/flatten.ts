@@ -1,0 +1,108 @@
+import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
+import { cssSyntax, ignoredCss } from "../diagnostics/catalogue/style.ts";
+import type { Place } from "../diagnostics/problem.ts";
+import { LIMITS } from "../limits.ts";
+import { enter, enterWrapper, nestRule } from "./context.ts";
+import { isJoint, joinHeads } from "./de-nest.ts";
+import type { Hashrules } from "./hashrules.ts";
+import type { Block, Context, Directive, Part, Property, Reference, Report, Rule, StyleNode } from "./nodes.ts";
+import { atRuleName } from "./nodes.ts";
+
+export interface Environment {
+  hashrules: Hashrules;
+  /** The rules of an applied symbol. */
+  rulesOf(reference: Reference): readonly Rule[];
+  report: Report;
+}
+
+/** At-rules whose content is not style. Any other at-rule is a condition, so new ones work unlisted. */
+const DEFINITION =
+  /^(?:-\w+-)?(?:keyframes|font-face|font-feature-values|font-palette-values|property|counter-style|page|position-try|view-transition|color-profile|function|viewport)$/;
+
+/** A parent whose children may de-nest into it, with the selectors around it. */
+interface Joint {
+  head: string;
+  selectors: readonly string[];
+}
+
+/** Resolves nesting and applies, keeping the authored order. `at` is the place of what encloses the nodes. */
+export function flatten(nodes: readonly StyleNode[], root: Context, at: Place, environment: Environment): Part[] {
+  const { hashrules, report } = environment;
+  const parts: Part[] = [];
+  let budget: number = LIMITS.declarations;
+
+  /** Counts what expansion adds, and says whether there is room for it. */
+  function spend(amount: number, place: Place): boolean {
+    if (budget >= 0 && budget < amount) report(limitExceeded(place, "The size of this style", LIMITS.declarations));
+    budget -= amount;
+    return budget >= 0;
+  }
+
+  function direct(directive: Directive, context: Context): void {
+    if (directive.kind === "apply" && !context.selectors.length) {
+      report(cssSyntax(directive, "`@--apply` needs a rule around it"));
+      return;
+    }
+    for (const reference of directive.references) {
+      parts.push({ kind: "dependency", how: directive.kind, reference, selectors: context.selectors });
+      for (const rule of directive.kind === "apply" ? environment.rulesOf(reference) : []) {
+        if (!spend(rule.properties.length * context.selectors.length, reference)) return;
+        const nested = nestRule(rule, context, report);
+        if (nested) parts.push(nested);
+      }
+    }
+  }
+
+  function descend(block: Block, context: Context, joint: Joint | undefined): void {
+    const joined = joint && joinHeads(joint.head, block.head);
+    const outer = joint && joined ? { conditions: context.conditions, selectors: joint.selectors } : context;
+    const head = joined ?? block.head;
+    const place = { path: block.path, start: block.start, end: Math.min(block.start + block.head.length, block.end) };
+    const inner = enterBlock(outer, head, place);
+    if (!inner || (outer.selectors.length && !spend(inner.selectors.length - 1, place))) return;
+    const carried = inner.selectors === outer.selectors ? joint : undefined;
+    walk(block.children, inner, place, isJoint(head) ? { head, selectors: outer.selectors } : carried);
+  }
+
+  function enterBlock(outer: Context, head: string, place: Place): Context | undefined {
+    if (/^&?#\{/.test(head)) return enterWrapper(outer, head, place, hashrules, report);
+    const expanded = head.startsWith("@") ? hashrules.expand(head, place, report) : head;
+    return expanded === undefined ? undefined : enter(outer, expanded, place, report);
+  }
+
+  function walk(children: readonly StyleNode[], context: Context, place: Place, joint?: Joint): void {
+    const { conditions, selectors } = context;
+    for (const node of children) if (node.kind === "apply" || node.kind === "attach") direct(node, context);
+    let open: Property[] | undefined;
+    for (const node of children) {
+      // In a stylesheet, each outermost rule has a budget of its own.
+      if (!selectors.length && budget >= 0) budget = LIMITS.declarations;
+      if (node.kind === "property") {
+        if (!selectors.length) report(ignoredCss(node, "a declaration outside any rule"));
+        else if (open) open.push(node);
+        else {
+          open = [node];
+          parts.push({ kind: "rule", conditions, selectors, properties: open, at: place });
+        }
+      } else if (node.kind === "statement" || (node.kind === "block" && isDefinition(node, context))) {
+        parts.push({ kind: "definition", conditions: conditions.filter(holdsDefinitions), node });
+      } else if (node.kind === "block") {
+        open = undefined;
+        descend(node, context, joint);
+      }
+    }
+  }
+
+  walk(nodes, root, at);
+  return parts;
+}
+
+function isDefinition({ head, children }: Block, { selectors }: Context): boolean {
+  const name = atRuleName(head);
+  if (name === undefined) return false;
+  return DEFINITION.test(name) || (!selectors.length && children.some(({ kind }) => kind === "property"));
+}
+
+function holdsDefinitions({ text }: { text: string }): boolean {
+  return /^@(?:media|supports|layer)\b/i.test(text);
+}

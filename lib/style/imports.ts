@@ -1,0 +1,63 @@
+import { posix } from "node:path";
+import { badImport } from "../diagnostics/catalogue/style.ts";
+import type { Place } from "../diagnostics/problem.ts";
+import { LIMITS } from "../limits.ts";
+import { plainBody } from "../scan/body.ts";
+import { maskNested } from "./css-text.ts";
+import { atRuleName, type Report, type Statement, type StyleNode } from "./nodes.ts";
+import { parseStyle } from "./parse.ts";
+import { isRelativeUrl, resolveUrl } from "./urls.ts";
+
+export interface SheetReader {
+  /** A file's text; nothing if it is missing or outside the project. */
+  read(path: string): string | undefined;
+  /** Whether a file is emitted in its own right, which makes an import of it a mere editor hint. */
+  standsAlone(path: string): boolean;
+  lenient?: boolean;
+  report: Report;
+}
+
+const IMPORT = /^@import\s*(?:url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)|"([^"]*)"|'([^']*)')\s*(.*)$/is;
+
+/** Parses a stylesheet with its local imports inlined. */
+export function readSheet(path: string, reader: SheetReader): StyleNode[] {
+  const { lenient = false, report } = reader;
+  let inlined = 0;
+
+  function read(file: string, chain: string[]): StyleNode[] {
+    const nodes = parseStyle({ path: file, body: plainBody(reader.read(file) ?? ""), lenient }, report);
+    return nodes.flatMap((node) =>
+      node.kind === "statement" && atRuleName(node.head) === "import" ? inline(node, [...chain, file]) : [node],
+    );
+  }
+
+  function inline(statement: Statement, chain: string[]): StyleNode[] {
+    const match = IMPORT.exec(statement.head);
+    const url = match?.slice(1, 6).find((group) => group !== undefined) ?? "";
+    // `#constants.css` looks like a fragment, but the setup folder's files are named so.
+    const fileUrl = url.replace(/(^|\/)#/, "$1%23");
+    if (!isRelativeUrl(fileUrl)) return [statement];
+    const near = resolveUrl(fileUrl, statement.path);
+    if (reader.standsAlone(near)) return [];
+    const candidates = url.startsWith(".") ? [near] : [near, posix.join("node_modules", url)];
+    const file = candidates.find((candidate) => reader.read(candidate) !== undefined);
+    if (!file) report(badImport(statement, url, "there is no such file in the project"));
+    else if (chain.includes(file)) report(badImport(statement, url, `it is a cycle: ${[...chain, file].join(" → ")}`));
+    else if (chain.length > LIMITS.depth || ++inlined > LIMITS.imports) {
+      report(badImport(statement, url, "there are too many imports"));
+    } else return underConditions(read(file, chain), match?.[6] ?? "", statement);
+    return [];
+  }
+
+  return read(path, []);
+}
+
+/** Wraps imported nodes in what followed the URL: `layer(base) supports(display: grid) print`. */
+function underConditions(nodes: StyleNode[], conditions: string, at: Place): StyleNode[] {
+  if (!conditions) return nodes;
+  const [found, name] = /^(layer|supports)\b(?:\(_*\))?/i.exec(maskNested(conditions)) ?? [conditions];
+  const argument = conditions.slice(name?.length, found.length);
+  const head = name?.toLowerCase() === "layer" ? `@layer ${argument.slice(1, -1)}` : `@${name ?? "media"} ${argument}`;
+  const children = underConditions(nodes, conditions.slice(found.length).trim(), at);
+  return [{ kind: "block", path: at.path, start: at.start, end: at.end, head: head.trim(), children }];
+}
