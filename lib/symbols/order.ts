@@ -1,0 +1,35 @@
+import { compareText } from "../diagnostics/diagnostic.ts";
+import type { Place } from "../diagnostics/problem.ts";
+import type { StyleSymbol } from "./types.ts";
+
+/** The kinds of symbol from weakest to strongest. */
+const KINDS = ["sheet", "utility", "flavour library", "library", "global", "local"] as const;
+
+export function kindRank(symbol: StyleSymbol): number {
+  return KINDS.indexOf(symbol.kind === "library" && symbol.library.fromFlavour ? "flavour library" : symbol.kind);
+}
+
+export function comparePlaces(a: Place, b: Place): number {
+  return compareText(a.path, b.path) || a.start - b.start;
+}
+
+/** A total order that owes nothing to how the symbols were found: kind, order number, path, position. */
+export function compareSymbols(a: StyleSymbol, b: StyleSymbol): number {
+  return (
+    kindRank(a) - kindRank(b) ||
+    orderNumber(a) - orderNumber(b) ||
+    compareText(pathOf(a), pathOf(b)) ||
+    a.at.start - b.at.start ||
+    compareText(a.name, b.name)
+  );
+}
+
+function orderNumber(symbol: StyleSymbol): number {
+  if (symbol.kind === "utility") return symbol.utility.rank;
+  return symbol.kind === "library" ? symbol.library.order : 0;
+}
+
+/** A library's rule may have been imported from another file. */
+function pathOf(symbol: StyleSymbol): string {
+  return symbol.kind === "library" ? symbol.library.path : symbol.at.path;
+}

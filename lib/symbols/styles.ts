@@ -1,0 +1,149 @@
+import { unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
+import { type Place, placeIn } from "../diagnostics/problem.ts";
+import { plainBody } from "../scan/body.ts";
+import type { Body } from "../scan/types.ts";
+import { BODY_ROOT, enterWrapper, nestRule, SHEET_ROOT } from "../style/context.ts";
+import { flatten } from "../style/flatten.ts";
+import type { Context, Part, Reference, Rule, StyleNode } from "../style/nodes.ts";
+import { parseStyle } from "../style/parse.ts";
+import { Chain } from "./chain.ts";
+import { styleSource } from "./source-file.ts";
+import { BUILT_IN, type SymbolTable } from "./table.ts";
+import { Trace } from "./trace.ts";
+import type { DeclaredSymbol, Need, Resolved, Scope, SheetSymbol, SourceFile, Style, StyleSymbol } from "./types.ts";
+import { explainUnknown } from "./unknown.ts";
+
+/** Compiles each symbol's body once, when it is first asked for. */
+export class Styles {
+  readonly #table: SymbolTable;
+  readonly #compiled = new Map<StyleSymbol, Style>();
+  readonly #sharedSnippets = new Map<string, SheetSymbol>();
+  readonly #applying = new Chain("applies");
+
+  constructor(table: SymbolTable) {
+    this.#table = table;
+  }
+
+  of(symbol: StyleSymbol): Style {
+    let style = this.#compiled.get(symbol);
+    if (!style) {
+      style = this.#applying.within(symbol, () => this.#compile(symbol));
+      this.#compiled.set(symbol, style);
+    }
+    return style;
+  }
+
+  /** Drops what a file's earlier version declared, and what looked at the globals that changed with it. */
+  invalidate(before: SourceFile | undefined, changed: ReadonlySet<string>): void {
+    for (const symbol of before?.symbols.values() ?? []) this.#compiled.delete(symbol);
+    if (!changed.size) return;
+    for (const [symbol, { trace }] of this.#compiled) if (trace.isStale(changed)) this.#compiled.delete(symbol);
+  }
+
+  /** A symbol's rules inside its prefixes. */
+  rulesOf({ symbol, prefixes }: Resolved, at: Place, trace: Trace): Rule[] {
+    const { rules, trace: own } = this.of(symbol);
+    trace.dependOn(own);
+    if (!prefixes.length) return rules;
+    const { hashrules } = this.#table;
+    const wrapper = prefixes.map((name) => `#{${name}}&`).join("");
+    // A fault in a condition lies where the condition is written.
+    const place = prefixes.map((name) => hashrules.get(name)?.at).find(Boolean) ?? at;
+    const context = enterWrapper(BODY_ROOT, wrapper, place, hashrules, trace.report);
+    const defaults = prefixes.flatMap((name) => this.#defaults(hashrules.get(name)?.defaults, trace));
+    return context ? [...defaults, ...rules].flatMap((rule) => nestRule(rule, context, trace.report) ?? []) : [];
+  }
+
+  /** Flattens CSS whose applies are looked up in a scope. */
+  flatten(nodes: readonly StyleNode[], root: Context, at: Place, scope: Scope, trace: Trace): Part[] {
+    const rulesOf = (reference: Reference): Rule[] => {
+      const resolved = this.#table.resolve(reference.name, scope, trace);
+      const refusal = resolved && this.#applying.refusal(resolved.symbol);
+      if (refusal) trace.report(refusal);
+      return resolved && !refusal ? this.rulesOf(resolved, reference, trace) : [];
+    };
+    return flatten(nodes, root, at, { hashrules: this.#table.hashrules, rulesOf, report: trace.report });
+  }
+
+  /** Looks up what the parts apply and attach, and reports what is unknown. */
+  needsOf(parts: readonly Part[], scope: Scope, trace: Trace): Need[] {
+    return parts.flatMap((part) => {
+      if (part.kind !== "dependency") return [];
+      const { how, reference } = part;
+      const reach = scope.library ? { library: { ...scope.library, reachesOwnOrder: how === "attach" } } : scope;
+      const resolved = this.#table.resolve(reference.name, reach, trace);
+      if (resolved) return [{ ...resolved, how }];
+      trace.report(
+        explainUnknown(reference, reach, this.#table) ?? unknownSymbol(reference, reference.name, undefined),
+      );
+      return [];
+    });
+  }
+
+  #compile(symbol: StyleSymbol): Style {
+    const trace = new Trace();
+    const style: Style = { symbol, rules: [], topLevel: [], needs: [], trace };
+    const add = (parts: Part[], scope: Scope, rules: Style["topLevel"] = style.rules): void => {
+      for (const part of parts) {
+        if (part.kind !== "dependency") (part.kind === "rule" ? rules : style.topLevel).push(part);
+      }
+      style.needs = style.needs.concat(this.needsOf(parts, scope, trace));
+    };
+
+    if (symbol.kind === "sheet") {
+      add(this.flatten(symbol.nodes, SHEET_ROOT, symbol.at, {}, trace), {}, style.topLevel);
+    } else if (symbol.kind === "utility") {
+      add(this.#defaults(symbol.utility.defaults, trace), {});
+      add(this.flatten(parseBuiltIn(symbol.utility.body), BODY_ROOT, BUILT_IN, {}, trace), {});
+      for (const text of symbol.utility.snippets ?? []) style.needs.push(this.#sharedSnippet(text));
+    } else if (symbol.kind === "library") {
+      const { library, parts } = symbol;
+      add(parts, { library: { name: library, reachesOwnOrder: false } });
+      const isClass = !parts.some(({ kind }) => kind === "definition") && symbol !== library.common;
+      if (library.common && isClass) style.needs.push({ how: "attach", symbol: library.common, prefixes: [] });
+    } else {
+      const { file, declaration, at } = symbol;
+      add(this.#declaredParts(symbol, trace), { file });
+      const snippet = declaration.snippet && parseStyle(styleSource(file, declaration.snippet), trace.report);
+      if (snippet) add(this.flatten(snippet, SHEET_ROOT, at, { file }, trace), { file }, style.topLevel);
+    }
+    return style;
+  }
+
+  #declaredParts({ file, declaration, at }: DeclaredSymbol, trace: Trace): Part[] {
+    const partsOf = (body: Body, context: Context | undefined, place: Place): Part[] => {
+      const nodes = parseStyle(styleSource(file, body), trace.report);
+      return context ? this.flatten(nodes, context, place, { file }, trace) : [];
+    };
+    const own = partsOf(declaration.body, BODY_ROOT, at);
+    const wrapped = declaration.wrappers.flatMap(({ head, body }) => {
+      const place = placeIn(file.path, head);
+      const text = styleSource(file, head).withIds?.(head.text) ?? head.text;
+      return partsOf(body, enterWrapper(BODY_ROOT, text, place, this.#table.hashrules, trace.report), place);
+    });
+    return [...own, ...wrapped];
+  }
+
+  #defaults(text: string | undefined, trace: Trace): Rule[] {
+    const parts = this.flatten(parseBuiltIn(text ?? ""), BODY_ROOT, BUILT_IN, {}, trace);
+    return parts.flatMap((part) => (part.kind === "rule" ? [{ ...part, isDefault: true }] : []));
+  }
+
+  /** Top-level CSS of the flavour's that is emitted once, whoever needs it. */
+  #sharedSnippet(text: string): Need {
+    const symbol = this.#sharedSnippets.get(text) ?? {
+      kind: "sheet",
+      name: text,
+      at: BUILT_IN,
+      nodes: parseBuiltIn(text),
+    };
+    this.#sharedSnippets.set(text, symbol);
+    return { how: "apply", symbol, prefixes: [] };
+  }
+}
+
+function parseBuiltIn(text: string): StyleNode[] {
+  return parseStyle({ path: BUILT_IN.path, body: plainBody(text) }, ({ message }) => {
+    throw new Error(`The flavour holds faulty CSS (${message}): ${text}`);
+  });
+}

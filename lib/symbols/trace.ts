@@ -1,0 +1,35 @@
+import type { Problem } from "../diagnostics/problem.ts";
+
+/**
+ * What one cached result found wrong, and which globals it looked for. Globals are the only way that one file
+ * affects another, so these names say when the result is stale.
+ */
+export class Trace {
+  readonly problems: Problem[] = [];
+  #globals: Set<string> | undefined;
+
+  readonly report = (problem: Problem): void => {
+    this.problems.push(problem);
+    // A suggestion or a cycle can turn on any global.
+    this.readAll();
+  };
+
+  read(name: string): void {
+    this.#globals ??= new Set();
+    this.#globals.add(name);
+  }
+
+  readAll(): void {
+    this.read("*");
+  }
+
+  /** Makes this result stale whenever the other is. */
+  dependOn(other: Trace): void {
+    for (const name of other.#globals ?? []) this.read(name);
+  }
+
+  isStale(changed: ReadonlySet<string>): boolean {
+    for (const name of this.#globals ?? []) if (name === "*" || changed.has(name)) return true;
+    return false;
+  }
+}

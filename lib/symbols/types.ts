@@ -1,0 +1,99 @@
+import type { Utility } from "../../scaffold/flavour/types.ts";
+import type { Place, Problem } from "../diagnostics/problem.ts";
+import type { Declaration, Scan } from "../scan/types.ts";
+import type { Definition, Part, Rule, StyleNode } from "../style/nodes.ts";
+import type { Trace } from "./trace.ts";
+
+/** A scanned file and what it declares. An edit makes a new one. */
+export interface SourceFile {
+  path: string;
+  text: string;
+  scan: Scan;
+  /** In source order, duplicates and unnamed styles included. */
+  symbols: Map<Declaration, DeclaredSymbol>;
+  locals: Map<string, DeclaredSymbol>;
+  /** The generated name of each `#name`. */
+  ids: Map<string, string>;
+}
+
+export type StyleSymbol = DeclaredSymbol | LibrarySymbol | UtilitySymbol | SheetSymbol;
+
+export interface DeclaredSymbol {
+  kind: "local" | "global";
+  name: string;
+  at: Place;
+  file: SourceFile;
+  declaration: Declaration;
+}
+
+export interface LibrarySymbol {
+  kind: "library";
+  name: string;
+  at: Place;
+  library: Library;
+  parts: Part[];
+}
+
+export interface UtilitySymbol {
+  kind: "utility";
+  name: string;
+  at: Place;
+  utility: Utility;
+}
+
+/** Top-level CSS that no class loads: a global stylesheet, or a snippet that utilities share. */
+export interface SheetSymbol {
+  kind: "sheet";
+  name: string;
+  at: Place;
+  nodes: readonly StyleNode[];
+}
+
+/** What a library's path says about it. */
+export interface LibraryName {
+  path: string;
+  group: string;
+  order: number;
+  /** It lies in `libraries/_/`. */
+  fromFlavour: boolean;
+}
+
+export interface Library extends LibraryName {
+  /** The classes that own a rule, and the keyframes. */
+  symbols: Map<string, LibrarySymbol>;
+  /** The classes that stand later in a selector. */
+  mentioned: Map<string, LibrarySymbol>;
+  /** By animation name. */
+  keyframes: Map<string, LibrarySymbol>;
+  /** The rules without a class, which come along with any other. */
+  common: LibrarySymbol | undefined;
+  problems: Problem[];
+}
+
+/** Where a name was written, which decides what it can see. With neither, it sees the whole project but no locals. */
+export interface Scope {
+  file?: SourceFile;
+  library?: { name: LibraryName; reachesOwnOrder: boolean };
+}
+
+export interface Resolved {
+  symbol: StyleSymbol;
+  /** Hashrule names, outermost first. */
+  prefixes: string[];
+}
+
+/** An attached symbol is emitted whole. An applied or inserted one brings only what it needs in turn. */
+export interface Need extends Resolved {
+  how: "apply" | "attach";
+}
+
+/** A symbol's compiled CSS. */
+export interface Style {
+  symbol: StyleSymbol;
+  /** With `SELF` for the class. */
+  rules: Rule[];
+  /** What is emitted once, however the symbol is used: its snippet, keyframes and the like. */
+  topLevel: (Rule | Definition)[];
+  needs: Need[];
+  trace: Trace;
+}
