@@ -1,0 +1,86 @@
+import { atRuleName, type Rule } from "../style/nodes.ts";
+import { countIds, subjectEnd } from "../style/selectors.ts";
+import { BUILT_IN } from "../symbols/table.ts";
+import { FINAL_STEP } from "./names.ts";
+import type { Item } from "./printer.ts";
+
+export type CascadeMode = "specificity" | "layers";
+
+export interface SteppedItem extends Item {
+  /** Global CSS is on step 0, with `~`. */
+  step: number;
+}
+
+/** Makes each step beat the ones below it, whatever their selectors. */
+export function resolveCascade(items: readonly SteppedItem[], mode: CascadeMode): { layers: string[]; items: Item[] } {
+  const boosts = boostsOf(items);
+  const boosted = (item: SteppedItem): Item =>
+    item.step && item.part.kind === "rule" ? { ...item, part: boost(item.part, boosts.get(item.step) ?? 0) } : item;
+  if (mode === "specificity") return { layers: [], items: items.map(boosted) };
+
+  const normal: Item[] = [];
+  const important: Item[] = [];
+  const authored = new Set<string>();
+  for (const item of items) {
+    const { part, step } = item;
+    const ownLayer = part.conditions.find(({ text }) => atRuleName(text) === "layer");
+    if (ownLayer) authored.add(ownLayer.text.slice("@layer".length).trim());
+    if (part.kind !== "rule" || ownLayer) {
+      normal.push(boosted(item));
+      continue;
+    }
+    // Layers rank important declarations in reverse, so above step 0 those get layers in the opposite order.
+    const apart = part.properties.filter((property) => step > 0 && property.important);
+    const rest = apart.length ? part.properties.filter((property) => !property.important) : part.properties;
+    normal.push({ ...item, part: inLayer({ ...part, properties: rest }, layerName(step)) });
+    if (apart.length)
+      important.push({ ...item, part: inLayer({ ...part, properties: apart }, `${layerName(step)}-important`) });
+  }
+  authored.delete("");
+  const steps = [...boosts.keys()];
+  const reversed = important.length ? steps.filter(Boolean).reverse() : [];
+  const layers = [...authored, ...reversed.map((step) => `${layerName(step)}-important`), ...steps.map(layerName)];
+  return { layers, items: [...normal, ...important] };
+}
+
+/** How many ids each step adds: one more than any selector on the step below can count. */
+function boostsOf(items: readonly SteppedItem[]): Map<number, number> {
+  const mostIds = new Map<number, number>();
+  for (const { part, step } of items) {
+    if (part.kind !== "rule") continue;
+    for (const selector of part.selectors) mostIds.set(step, Math.max(mostIds.get(step) ?? 0, countIds(selector)));
+  }
+  const boosts = new Map<number, number>();
+  let next = mostIds.has(0) ? 0 : 1;
+  for (const [step, ids] of [...mostIds].sort(([a], [b]) => a - b)) {
+    boosts.set(step, next);
+    next += ids + 1;
+  }
+  return boosts;
+}
+
+function boost(rule: Rule, ids: number): Rule {
+  const selectors = rule.selectors.map((selector) => {
+    const end = subjectEnd(selector);
+    return `${selector.slice(0, end)}:not(${"#_".repeat(ids)})${selector.slice(end)}`;
+  });
+  return { ...rule, selectors };
+}
+
+/** Makes a default rule yield to every class. Any other part stays as it is. */
+export function withoutSpecificity<Kind extends Item["part"]>(part: Kind): Kind {
+  if (part.kind !== "rule" || !part.isDefault) return part;
+  const selectors = part.selectors.map((selector) => {
+    const end = subjectEnd(selector);
+    return `:where(${selector.slice(0, end).replace(/[\s>+~]$/, "$&*")})${selector.slice(end)}`;
+  });
+  return { ...part, selectors };
+}
+
+function layerName(step: number): string {
+  return `alchira.${step === 0 ? "base" : step === FINAL_STEP ? "final" : `plus-${step}`}`;
+}
+
+function inLayer(rule: Rule, name: string): Rule {
+  return { ...rule, conditions: [{ text: `@layer ${name}`, at: BUILT_IN }, ...rule.conditions] };
+}

@@ -1,0 +1,64 @@
+import { createRequire } from "node:module";
+import type * as LightningCss from "lightningcss";
+import type { Targets } from "../../vendor/types.ts";
+
+export type Lightning = typeof LightningCss;
+
+/** Something that the user must mend outside the project's files. It is shown without a stack trace. */
+export class EnvironmentError extends Error {}
+
+export interface Transformed {
+  /** Minified. Empty if Lightning CSS dropped it. */
+  css: string;
+  warning?: string;
+}
+
+const MARKER = "_al-item-";
+
+export function loadLightning(): Lightning {
+  try {
+    return createRequire(import.meta.url)("lightningcss") as Lightning;
+  } catch (cause) {
+    throw new EnvironmentError(
+      `Lightning CSS has no working binary for ${process.platform}-${process.arch}. Delete node_modules and install again on this system, without --omit=optional.`,
+      { cause },
+    );
+  }
+}
+
+/**
+ * Transforms many one-line rules in one call, each as if it were alone: a layer of its own keeps Lightning CSS from
+ * merging it with its neighbours, and its line number tells whom a warning is about.
+ */
+export function transformEach(rules: readonly string[], targets: Targets | undefined): Transformed[] {
+  const { transform, Features } = loadLightning();
+  const lines = rules.map((rule, index) => (rule.includes(MARKER) ? "" : `@layer ${MARKER}${index}{${rule}}`));
+  let result: LightningCss.TransformResult;
+  try {
+    result = transform({
+      filename: "alchira.css",
+      code: Buffer.from(lines.join("\n")),
+      minify: true,
+      errorRecovery: true,
+      ...(targets && { targets }),
+      // Lowering these changes specificity, or relies on variables that nothing defines.
+      exclude: Features.LightDark | Features.LogicalProperties | Features.DirSelector,
+    });
+  } catch (error) {
+    if (rules.length === 1) return [{ css: "", warning: (error as Error).message }];
+    const half = rules.length >> 1;
+    return [...transformEach(rules.slice(0, half), targets), ...transformEach(rules.slice(half), targets)];
+  }
+
+  const transformed: Transformed[] = rules.map(() => ({ css: "" }));
+  for (const layer of result.code.toString().split(`@layer ${MARKER}`)) {
+    const open = layer.indexOf("{");
+    const item = transformed[Number.parseInt(layer, 10)];
+    if (item && open > 0) item.css = layer.slice(open + 1, -1);
+  }
+  for (const { loc, message } of result.warnings) {
+    const item = transformed[loc.line - 1];
+    if (item) item.warning = message;
+  }
+  return transformed;
+}

@@ -1,0 +1,97 @@
+import { compareText } from "../diagnostics/diagnostic.ts";
+import type { Hashrules } from "../style/hashrules.ts";
+import type { Rule } from "../style/nodes.ts";
+import { compareSymbols, kindRank } from "../symbols/order.ts";
+import type { Styles } from "../symbols/styles.ts";
+import { Trace } from "../symbols/trace.ts";
+import type { Resolved, Style } from "../symbols/types.ts";
+import { className, FINAL_STEP, type NamingOptions } from "./names.ts";
+import { type Effect, effectOf } from "./overrides.ts";
+
+/** One class in the stylesheet: a symbol, under some prefixes, on one step of the cascade. */
+export interface Load extends Resolved {
+  style: Style;
+  step: number;
+  className: string;
+  /** The symbol's rules inside the prefixes. */
+  rules: Rule[];
+  /** The prefixes' orders, highest first. */
+  prefixOrder: number[];
+  effect: Effect;
+  trace: Trace;
+}
+
+export interface LoadOptions extends NamingOptions {
+  /** Classes keep the spelling that they have in the source. */
+  cssOnly: boolean;
+}
+
+/** Makes each load once, so that loads compare by identity. */
+export class Loads {
+  readonly #styles: Styles;
+  readonly #hashrules: Hashrules;
+  readonly #options: LoadOptions;
+  readonly #byStyle = new WeakMap<Style, Map<string, Load>>();
+
+  constructor(styles: Styles, hashrules: Hashrules, options: LoadOptions) {
+    this.#styles = styles;
+    this.#hashrules = hashrules;
+    this.#options = options;
+  }
+
+  /** `token` is the load as it was written. */
+  of(resolved: Resolved, step: number, token?: string): Load {
+    const { symbol, prefixes } = resolved;
+    const style = this.#styles.of(symbol);
+    const loads = this.#byStyle.get(style) ?? new Map<string, Load>();
+    const asWritten = this.#options.cssOnly ? (token ?? tokenFor(resolved, step)) : undefined;
+    const key = `${step} ${asWritten ?? prefixes.join(":")}`;
+    const known = loads.get(key);
+    if (known) return known;
+
+    const trace = new Trace();
+    const rules = this.#styles.rulesOf(resolved, symbol.at, trace);
+    const load: Load = {
+      symbol,
+      prefixes,
+      style,
+      step,
+      className: asWritten ?? className(resolved, step, this.#options),
+      rules,
+      prefixOrder: prefixes.map((name) => this.#hashrules.get(name)?.order ?? 0).sort((a, b) => b - a),
+      effect: effectOf(rules),
+      trace,
+    };
+    this.#byStyle.set(style, loads.set(key, load));
+    return load;
+  }
+}
+
+/** How a load is written in a class attribute. */
+export function tokenFor({ symbol, prefixes }: Resolved, step: number): string {
+  return (step === 0 ? "~" : step === FINAL_STEP ? "=" : "+") + [...prefixes, symbol.name].join(":");
+}
+
+/** The cascade: a load that sorts later is the stronger. */
+export function compareLoads(a: Load, b: Load): number {
+  return compareGroups(a, b) || compareSymbols(a.symbol, b.symbol) || compareText(a.className, b.className);
+}
+
+/** Step, kind of symbol, then prefixes. */
+export function compareGroups(a: Load, b: Load): number {
+  const difference = a.step - b.step || kindRank(a.symbol) - kindRank(b.symbol);
+  if (difference) return difference;
+  for (const [index, order] of a.prefixOrder.entries()) {
+    const other = b.prefixOrder[index] ?? -1;
+    if (order !== other) return order - other;
+  }
+  return a.prefixOrder.length - b.prefixOrder.length;
+}
+
+/** Orders two rules as the stylesheet does. A library's rules keep their order in the file, across classes. */
+export function compareRules(a: Load, ruleA: Rule, b: Load, ruleB: Rule): number {
+  const sameLibrary =
+    a.symbol.kind === "library" && b.symbol.kind === "library" && a.symbol.library === b.symbol.library;
+  const inFile = sameLibrary ? (ruleA.position ?? 0) - (ruleB.position ?? 0) : 0;
+  return compareGroups(a, b) || inFile || (a === b ? 0 : compareLoads(a, b));
+}

@@ -1,0 +1,66 @@
+import type { Resolved } from "../symbols/types.ts";
+
+/** The step of `=`. `~` is step 0, and the nth `+` on a tag is step n. */
+export const FINAL_STEP = Number.MAX_SAFE_INTEGER;
+
+/** Without a, e, i and o, so that no hash spells a word that an ad blocker hides. */
+const ALPHABET = "0123456789bcdfghjklmnpqrstuvwxyz";
+/** Names whose readable spelling can be read back in only one way, so that no other name has it. */
+const PLAIN_NAME = /^[a-z\d-]+(?:[:./][a-z\d-]+)*$/;
+const SEPARATORS: Readonly<Record<string, string>> = { ":": "_", ".": "__", "/": "___" };
+
+export interface NamingOptions {
+  salt: string;
+  debug: boolean;
+}
+
+/**
+ * The class for a load. It depends on nothing but the load, so no edit elsewhere can change it.
+ *
+ *     ~md:p-4   _md_p-4        +flex   __1-flex        ~$card   _k3f9x0tq
+ *     ~w-1/2    _w-1___2       =flex   __f-flex        ~tx$big  _tx-big-9dk2m
+ */
+export function className({ symbol, prefixes }: Resolved, step: number, options: NamingOptions): string {
+  const name = [...prefixes, symbol.name].join(":");
+  if (symbol.kind === "local" || symbol.kind === "global") {
+    const readable = symbol.declaration.kind === "unnamed" ? symbol.declaration.tag.name : name;
+    return hashed(readable, [symbol.kind === "local" ? symbol.file.path : "", name, String(step)], options);
+  }
+  const lead = step === 0 ? "_" : `__${step === FINAL_STEP ? "f" : step}-`;
+  if (PLAIN_NAME.test(name)) return lead + name.replace(/[:./]/g, (separator) => SEPARATORS[separator] ?? "");
+  return `${lead}${readableWord(name, options.debug)}-${hash(name).slice(0, 5)}`;
+}
+
+export function idName(path: string, name: string, options: NamingOptions): string {
+  return hashed(name, [path, `#${name}`], options);
+}
+
+function hashed(readable: string, identity: string[], { salt, debug }: NamingOptions): string {
+  const digest = hash([salt, ...identity].join("\0").normalize("NFC"));
+  return debug ? `_${readableWord(readable, true)}-${digest}` : `_${digest}`;
+}
+
+function readableWord(name: string, anyScript: boolean): string {
+  return name.replace(anyScript ? /[^\p{L}\p{M}\p{N}_-]+/gu : /[^\w-]+/g, "-").replace(/^-/, "");
+}
+
+/** 40 bits in 8 characters. These constants fix every generated name: changing one renames all classes. */
+export function hash(text: string): string {
+  let high = 0x811c9dc5;
+  let low = 0x9e3779b9;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    high = stir(high ^ code);
+    low = stir(low + high);
+  }
+  let digest = "";
+  for (const shift of [0, 5, 10, 15]) {
+    digest += ALPHABET.charAt((high >>> shift) & 31) + ALPHABET.charAt((low >>> shift) & 31);
+  }
+  return digest;
+}
+
+function stir(value: number): number {
+  const mixed = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  return Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) ^ (mixed >>> 16);
+}

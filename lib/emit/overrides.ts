@@ -1,0 +1,60 @@
+import { longhandsOf } from "../../vendor/shorthands.ts";
+import type { Rule } from "../style/nodes.ts";
+import { SELF, stylesSelf } from "../style/selectors.ts";
+
+/** A 30-bit sketch of the longhands that some rules set. What covers them has all these bits too. */
+export type Effect = number;
+
+const isOwn = ({ isDefault }: Rule): boolean => !isDefault;
+
+export function effectOf(rules: readonly Rule[]): Effect {
+  let bits = 0;
+  for (const { properties } of rules.filter(isOwn)) {
+    for (const { name } of properties) for (const longhand of longhandsOf(name)) bits |= bitFor(longhand);
+  }
+  return bits;
+}
+
+function bitFor(longhand: string): number {
+  let sum = 0;
+  for (let index = 0; index < longhand.length; index++) sum = (sum * 31 + longhand.charCodeAt(index)) % 65_521;
+  return 1 << (sum % 30);
+}
+
+export interface Contest {
+  /** The sign of the winner's step less the loser's. */
+  stepLead: number;
+  /** Whether the winner's rule comes later in the stylesheet than the loser's. */
+  isLater(winner: Rule, loser: Rule): boolean;
+}
+
+/** Whether each longhand of the loser is set by a rule of the winner that applies whenever it does, and beats it. */
+export function alwaysOverrides(winner: readonly Rule[], loser: readonly Rule[], contest: Contest): boolean {
+  return loser.filter(isOwn).every((lost) =>
+    lost.selectors.every((selector) => {
+      const normal = new Set<string>();
+      const important = new Set<string>();
+      for (const rule of winner.filter(isOwn)) {
+        const same = rule.selectors.includes(selector);
+        if (!(same || (rule.selectors.includes(SELF) && stylesSelf(selector))) || !holdsWhenever(rule, lost)) continue;
+        const outranks = contest.stepLead > 0 || (contest.stepLead === 0 && same && contest.isLater(rule, lost));
+        for (const property of rule.properties) {
+          for (const longhand of longhandsOf(property.name)) {
+            if (property.important || outranks) normal.add(longhand);
+            if (property.important && outranks) important.add(longhand);
+          }
+        }
+      }
+      return lost.properties.every((property) =>
+        longhandsOf(property.name).every((longhand) => (property.important ? important : normal).has(longhand)),
+      );
+    }),
+  );
+}
+
+function holdsWhenever(rule: Rule, other: Rule): boolean {
+  // Layers and scopes rank by rules of their own, so nothing is claimed about them.
+  const ranksApart = ({ conditions }: Rule): boolean => conditions.some(({ text }) => /^@(?:layer|scope)/i.test(text));
+  if (ranksApart(rule) || ranksApart(other)) return false;
+  return rule.conditions.every(({ text }) => other.conditions.some((condition) => condition.text === text));
+}

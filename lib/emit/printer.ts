@@ -1,0 +1,137 @@
+import type { PrefixTable } from "../../vendor/types.ts";
+import { cssSyntax, ignoredCss } from "../diagnostics/catalogue/style.ts";
+import type { Place, Problem } from "../diagnostics/problem.ts";
+import type { Block, Condition, Definition, Property, Rule } from "../style/nodes.ts";
+import { atRuleName } from "../style/nodes.ts";
+import { SELF } from "../style/selectors.ts";
+import { rebaseUrls } from "../style/urls.ts";
+import { CssWriter, type Origin } from "./css-writer.ts";
+import { hash } from "./names.ts";
+import type { Optimised, Optimiser, PieceKind } from "./optimiser.ts";
+import { withPrefixes } from "./prefixes.ts";
+import { arrange, type PrintedRule } from "./printed-rules.ts";
+
+export interface Item {
+  part: Rule | Definition;
+  /** The selector that replaces `SELF`. */
+  self?: string;
+  /** What a source map points at. By default, the part itself. */
+  origin?: Place;
+}
+
+export interface PrintOptions {
+  optimiser: Optimiser;
+  prefixes: PrefixTable | undefined;
+  readable: boolean;
+  /** Another minifier will read the result. */
+  secondPass: boolean;
+}
+
+/** The URL that reaches a project file from where the CSS will stand. */
+export type UrlFor = (path: string) => string;
+
+export interface Printed {
+  css: string;
+  origins: Origin[];
+  problems: Problem[];
+}
+
+/** Writes items as CSS, in the given order. */
+export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintOptions): Printed {
+  const { optimiser, prefixes, readable } = options;
+  const items = prefixes
+    ? given.flatMap((it) => withPrefixes(it.part, prefixes).map((part) => ({ ...it, part })))
+    : given;
+  const writer = new CssWriter(readable);
+  const problems: Problem[] = [];
+
+  const rebase = (css: string, at: Place): string => rebaseUrls(css, at.path, urlFor);
+  const declarationText = (property: Property): string => `${property.name}:${rebase(property.value, property) || " "}`;
+  const marked = (texts: string[], { important }: Property): string[] =>
+    important ? texts.map((it) => `${it}!important`) : texts;
+
+  function optimise(kind: PieceKind, text: string, at: Place): Optimised {
+    const optimised = optimiser.get(kind, text);
+    const problem = optimised.fault && problemFor(optimised.fault, at);
+    if (problem) problems.push(problem);
+    return optimised;
+  }
+
+  function conditionText({ text, at }: Condition, self: string): string {
+    // An unnamed layer is another one each time that it opens, and a rule's parts may open it several times.
+    if (/^@layer$/i.test(text)) return `@layer _${hash(`${at.path}:${at.start}`)}`;
+    return (optimise("condition", text, at).texts.at(-1) ?? text).replaceAll(SELF, () => self);
+  }
+
+  function printedRules(rule: Rule, conditions: string[], self: string, origin: Place): PrintedRule[] {
+    const declarations = rule.properties.map((property) => {
+      const { texts, guarded } = optimise("declaration", declarationText(property), property);
+      const better = guarded?.map((it) => ({ condition: it.condition, texts: marked(it.texts, property) }));
+      return { property: property.name, texts: marked(texts, property), guarded: better };
+    });
+    const spellings = rule.selectors.map((selector) =>
+      selector === SELF
+        ? [self]
+        : optimise("selector", selector, rule.at).texts.map((it) => it.replaceAll(SELF, () => self)),
+    );
+    const lists = [
+      ...spellings.flatMap((all) => all.slice(0, -1).map((it) => [it])),
+      spellings.flatMap((all) => all.slice(-1)),
+    ];
+    return lists.map((selectors) => ({ conditions, selectors, declarations, source: rule, origin }));
+  }
+
+  function writeBlock(block: Block, optimises: boolean, origin?: Place): void {
+    writer.open(block.head, origin);
+    for (const [index, node] of block.children.entries()) {
+      if (node.kind === "block") writeBlock(node, optimises);
+      else if (node.kind === "statement") writer.statement(node.head);
+      else if (node.kind === "property") {
+        const text = declarationText(node);
+        const texts = optimises ? optimise("declaration", text, node).texts : [text];
+        writer.declarations(marked(texts, node), index === block.children.length - 1);
+      }
+    }
+    writer.close();
+  }
+
+  for (const { part } of items) {
+    for (const { text } of part.conditions) optimiser.want("condition", text);
+    if (part.kind !== "rule") continue;
+    for (const selector of part.selectors) optimiser.want("selector", selector);
+    for (const property of part.properties) optimiser.want("declaration", declarationText(property));
+  }
+
+  let run: PrintedRule[] = [];
+  const flush = (): void => {
+    for (const { conditions, selectors, texts, origin } of arrange(run, options.secondPass)) {
+      writer.within(conditions);
+      writer.open(selectors.join(readable ? ", " : ","), origin);
+      writer.declarations(texts);
+      writer.close();
+    }
+    run = [];
+  };
+  for (const { part, self = "", origin } of items) {
+    const conditions = part.conditions.map((condition) => conditionText(condition, self));
+    if (part.kind === "rule") {
+      run.push(...printedRules(part, conditions, self, origin ?? part.at));
+      continue;
+    }
+    flush();
+    writer.within(conditions);
+    const { node } = part;
+    // Descriptors, as in `@font-face`, are not properties.
+    if (node.kind === "block") writeBlock(node, atRuleName(node.head) === "keyframes", origin ?? node);
+    else writer.statement(rebase(node.head, node));
+  }
+  flush();
+  return { css: writer.finish(), origins: writer.origins, problems };
+}
+
+/** A fault in a body stops the build. A `.css` file may be someone else's, and is read as leniently as a browser does. */
+function problemFor({ reason, fatal }: NonNullable<Optimised["fault"]>, at: Place): Problem | undefined {
+  if (!at.path) return undefined;
+  if (/\.css$/i.test(at.path)) return fatal ? ignoredCss(at, reason) : undefined;
+  return fatal ? cssSyntax(at, reason) : ignoredCss(at, reason);
+}

@@ -1,0 +1,98 @@
+import { type Definition, isCustomProperty, propertiesOf, type Rule } from "../style/nodes.ts";
+import { compareSymbols } from "../symbols/order.ts";
+import type { Styles } from "../symbols/styles.ts";
+import type { DeclaredSymbol, Library, Need, Style, StyleSymbol } from "../symbols/types.ts";
+import type { Linker, Template, Usage } from "./linker.ts";
+import type { Load, Loads } from "./loads.ts";
+
+/** All that some markup needs, directly or through applies and attachments. */
+export interface Reached {
+  loads: Set<Load>;
+  styles: Set<Style>;
+  /** Tokens that markup names outside any style. */
+  tokens: Set<string>;
+  /** The attached sketches whose markup belongs at `<!-- sketch -->`, in order. */
+  sketches: DeclaredSymbol[];
+  /** Their markup, where it is placed. */
+  templates: Template[];
+}
+
+export interface ReachParts {
+  styles: Styles;
+  loads: Loads;
+  linker: Linker;
+  libraries: readonly Library[];
+}
+
+/** Follows every need. What attached markup loads counts only if `placesSketches`. */
+export function reach(usages: Iterable<Usage>, placesSketches: boolean, parts: ReachParts): Reached {
+  const reached: Reached = { loads: new Set(), styles: new Set(), tokens: new Set(), sketches: [], templates: [] };
+  const sketches = new Set<DeclaredSymbol>();
+  const animated = parts.libraries.filter(({ keyframes }) => keyframes.size);
+
+  function use({ loads, needs, tokens }: Usage): void {
+    for (const load of loads) addLoad(load);
+    for (const need of needs) pending.push(need);
+    for (const token of tokens) reached.tokens.add(token);
+  }
+
+  function addLoad(load: Load): void {
+    if (reached.loads.has(load)) return;
+    reached.loads.add(load);
+    addStyle(load.style);
+  }
+
+  function addStyle(style: Style): void {
+    if (reached.styles.has(style)) return;
+    reached.styles.add(style);
+    for (const need of style.needs) pending.push(need);
+    if (animated.length) for (const need of animationsOf(style, animated)) pending.push(need);
+  }
+
+  // A list, not recursion: a chain of attachments may be as long as the project.
+  const pending: Need[] = [];
+  for (const usage of usages) use(usage);
+  for (const need of pending) {
+    const { how, symbol } = need;
+    if (how === "apply") addStyle(parts.styles.of(symbol));
+    else addLoad(parts.loads.of(need, 0));
+    if (how !== "attach" || !isPlacedSketch(symbol) || sketches.has(symbol)) continue;
+    sketches.add(symbol);
+    const template = placesSketches && parts.linker.template(symbol);
+    if (template) {
+      reached.templates.push(template);
+      use(template);
+    }
+  }
+  reached.sketches = [...sketches].sort(compareSymbols);
+  return reached;
+}
+
+function isPlacedSketch(symbol: StyleSymbol): symbol is DeclaredSymbol {
+  if (!("declaration" in symbol) || !symbol.declaration.template) return false;
+  const { body, wrappers } = symbol.declaration;
+  return symbol.name.includes("$--") || (!wrappers.length && !body.text.replace(/\/\*[\s\S]*?\*\//g, "").trim());
+}
+
+/** The libraries' keyframes that a style names. A library's own come first. */
+function animationsOf({ symbol, rules, topLevel }: Style, libraries: readonly Library[]): Need[] {
+  const own = symbol.kind === "library" ? symbol.library : undefined;
+  return [...rules, ...topLevel].flatMap(animationWords).flatMap((word) => {
+    const library = own?.keyframes.has(word) ? own : libraries.findLast(({ keyframes }) => keyframes.has(word));
+    const keyframes = library?.keyframes.get(word);
+    return keyframes ? [{ how: "apply", symbol: keyframes, prefixes: [] }] : [];
+  });
+}
+
+function animationWords(part: Rule | Definition): string[] {
+  return propertiesOf(part)
+    .filter((property) => isCustomProperty(property) || /animation(?:-name)?$/i.test(property.name))
+    .flatMap(({ value }) => value.split(/[\s,()"']+/));
+}
+
+/** Whether two reaches give the same stylesheet. */
+export function isSameReach(a: Reached, b: Reached): boolean {
+  const same = <Item>(one: Set<Item>, other: Set<Item>): boolean =>
+    one.size === other.size && [...one].every((item) => other.has(item));
+  return same(a.loads, b.loads) && same(a.styles, b.styles) && same(a.tokens, b.tokens);
+}

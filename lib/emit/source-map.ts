@@ -1,0 +1,27 @@
+import { addMapping, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
+import type { LinesOf } from "../diagnostics/diagnostic.ts";
+import { Lines } from "../diagnostics/lines.ts";
+import { relativeUrl } from "../style/urls.ts";
+import type { Printed } from "./printer.ts";
+
+/** A source map, as JSON, from each rule of the stylesheet at `path` to the place that declared it. */
+export function cssSourceMap({ css, origins }: Printed, path: string, linesOf: LinesOf): string {
+  const map = new GenMapping({ file: path.slice(path.lastIndexOf("/") + 1) });
+  const output = new Lines(css);
+  const positionIn = (lines: Lines, offset: number): { line: number; column: number } => {
+    const { line, column } = lines.position(offset);
+    return { line, column: column - 1 };
+  };
+  for (const { offset, at } of origins) {
+    const generated = positionIn(output, offset);
+    if (!at.path) {
+      // Or the rule would be blamed on the one before it.
+      addMapping(map, { generated });
+      continue;
+    }
+    const source = relativeUrl(path, at.path);
+    addMapping(map, { generated, source, original: positionIn(linesOf(at.path), at.start) });
+    setSourceContent(map, source, linesOf(at.path).text);
+  }
+  return JSON.stringify(toEncodedMap(map));
+}

@@ -1,0 +1,55 @@
+import type { Span } from "../diagnostics/problem.ts";
+import { plainBody } from "../scan/body.ts";
+import { SHEET_ROOT } from "../style/context.ts";
+import { atRuleName, propertiesOf, type StyleNode } from "../style/nodes.ts";
+import { parseStyle } from "../style/parse.ts";
+import { styleSource } from "../symbols/source-file.ts";
+import type { Styles } from "../symbols/styles.ts";
+import { tokensIn } from "../symbols/tokens.ts";
+import type { SourceFile } from "../symbols/types.ts";
+import { withoutSpecificity } from "./cascade.ts";
+import { inlineCss } from "./inline-css.ts";
+import type { Linked } from "./linker.ts";
+import { type PrintOptions, printCss, type UrlFor } from "./printer.ts";
+import { mentionResolver } from "./stylesheet.ts";
+
+/** Expands `@--apply` and `@--attach` in the host's own CSS. Only the rules that hold one are rewritten. */
+export class StyleBlocks {
+  readonly #styles: Styles;
+  readonly #options: PrintOptions;
+  readonly #urlsFrom: (path: string) => UrlFor;
+
+  constructor(styles: Styles, options: PrintOptions, urlsFrom: (path: string) => UrlFor) {
+    this.#styles = styles;
+    this.#options = options;
+    this.#urlsFrom = urlsFrom;
+  }
+
+  link(file: SourceFile, block: Span, into: Linked): void {
+    const { trace } = into;
+    const body = plainBody(file.text.slice(block.start, block.end), block.start);
+    const nodes = parseStyle({ ...styleSource(file, body), lenient: true }, trace.report);
+    const lineEnd = body.text.includes("\r\n") ? "\r\n" : "\n";
+    for (const node of nodes.flatMap(outermostWithDirective)) {
+      const parts = this.#styles.flatten([node], SHEET_ROOT, node, { file }, trace);
+      into.needs.push(...this.#styles.needsOf(parts, { file }, trace));
+      const printable = parts.filter((part) => part.kind !== "dependency").map(mentionResolver([]));
+      into.tokens.push(...printable.flatMap(propertiesOf).flatMap(({ value }) => tokensIn(value)));
+      const items = printable.map((part) => ({ part: withoutSpecificity(part) }));
+      const { css, problems } = printCss(items, this.#urlsFrom(file.path), this.#options);
+      problems.forEach(trace.report);
+      const text = /\.css$/i.test(file.path) ? css : inlineCss(css, file.path);
+      into.edits.push({ start: node.start, end: node.end, text: text.trimEnd().replaceAll("\n", lineEnd) });
+    }
+  }
+}
+
+function outermostWithDirective(node: StyleNode): StyleNode[] {
+  if (node.kind === "block" && atRuleName(node.head) !== undefined)
+    return node.children.flatMap(outermostWithDirective);
+  return holdsDirective(node) ? [node] : [];
+}
+
+function holdsDirective(node: StyleNode): boolean {
+  return node.kind === "block" ? node.children.some(holdsDirective) : node.kind === "apply" || node.kind === "attach";
+}

@@ -1,0 +1,120 @@
+import type { Tokens } from "../../scaffold/flavour/types.ts";
+import { compareText } from "../diagnostics/diagnostic.ts";
+import { replaceMentions } from "../style/classes.ts";
+import { escapeIdentifier } from "../style/css-text.ts";
+import { atRuleName, type Definition, propertiesOf, type Rule } from "../style/nodes.ts";
+import { compareSymbols } from "../symbols/order.ts";
+import { BUILT_IN } from "../symbols/table.ts";
+import { tokensIn } from "../symbols/tokens.ts";
+import type { Style } from "../symbols/types.ts";
+import { type CascadeMode, resolveCascade, type SteppedItem, withoutSpecificity } from "./cascade.ts";
+import { compareLoads, compareRules, type Load } from "./loads.ts";
+import type { Item } from "./printer.ts";
+import type { Reached } from "./reach.ts";
+
+/** The global CSS, by where it goes. */
+export interface GlobalStyles {
+  beforeTokens: Style[];
+  beforeClasses: Style[];
+  afterClasses: Style[];
+}
+
+export interface SheetOptions {
+  cascade: CascadeMode;
+  /** The tokens that no global stylesheet sets, and that are emitted where something uses them. */
+  tokensOnDemand: Tokens;
+}
+
+/** Statements that are valid only at the top, in the order that they must have. */
+const PREAMBLE = ["layer", "import", "namespace"];
+
+/** Puts all that was reached into the stylesheet's one order. */
+export function assemble(reached: Reached, global: GlobalStyles, options: SheetOptions): Item[] {
+  const { beforeTokens, beforeClasses, afterClasses } = global;
+  const isGlobal = new Set([...beforeTokens, ...beforeClasses, ...afterClasses]);
+  const snippets = [...reached.styles].filter((style) => style.topLevel.length && !isGlobal.has(style));
+  const loads = [...reached.loads].sort(compareLoads);
+
+  const first = beforeTokens.flatMap(topLevelItems);
+  const rest = [
+    ...beforeClasses.flatMap(topLevelItems),
+    ...snippets.sort((a, b) => compareSymbols(a.symbol, b.symbol)).flatMap(topLevelItems),
+    ...classItems(loads),
+    ...afterClasses.flatMap(topLevelItems),
+  ];
+  const tokens = tokenItems([...first, ...rest], reached.tokens, options.tokensOnDemand);
+  const withForms = mentionResolver(loads);
+  const all = [...first, ...tokens, ...rest].map((item) => ({ ...item, part: withForms(item.part) }));
+
+  const { layers, items } = resolveCascade(
+    all.filter(({ part }) => !statementName(part)),
+    options.cascade,
+  );
+  const order: Item[] = layers.length ? [{ part: statement(`@layer ${layers.join(", ")}`) }] : [];
+  const statements = [...all.filter(({ part }) => statementName(part)), ...order];
+  const preamble = PREAMBLE.flatMap((name) => statements.filter(({ part }) => statementName(part) === name));
+  return [...preamble, ...items];
+}
+
+/** The name of a statement that leaves its place. `@charset` is one: the stylesheet has its own. */
+function statementName(part: Rule | Definition): string | undefined {
+  if (part.kind === "rule" || part.node.kind !== "statement") return undefined;
+  const name = atRuleName(part.node.head) ?? "";
+  return name === "charset" || (PREAMBLE.includes(name) && !part.conditions.length) ? name : undefined;
+}
+
+function statement(head: string): Definition {
+  return { kind: "definition", conditions: [], node: { kind: "statement", ...BUILT_IN, head } };
+}
+
+function topLevelItems({ topLevel }: Style): SteppedItem[] {
+  return topLevel.map((part) => ({ part: withoutSpecificity(part), step: 0 }));
+}
+
+function classItems(loads: readonly Load[]): SteppedItem[] {
+  const itemFor = ({ className, symbol }: Load, part: Rule, step: number): SteppedItem => ({
+    part,
+    step,
+    self: `.${escapeIdentifier(className)}`,
+    origin: "declaration" in symbol && part.at.path !== symbol.at.path ? symbol.at : part.at,
+  });
+  const rules = loads
+    .flatMap((load) => load.rules.map((rule) => ({ load, rule })))
+    .sort((a, b) => compareRules(a.load, a.rule, b.load, b.rule));
+  return [
+    ...rules.filter(({ rule }) => rule.isDefault).map(({ load, rule }) => itemFor(load, withoutSpecificity(rule), 0)),
+    ...rules.filter(({ rule }) => !rule.isDefault).map(({ load, rule }) => itemFor(load, rule, load.step)),
+  ];
+}
+
+/** Replaces each mention of a class with its literal spelling and the forms that it is loaded in. */
+export function mentionResolver(loads: readonly Load[]): (part: Rule | Definition) => Rule | Definition {
+  const forms = new Map<string, string[]>();
+  for (const { symbol, prefixes, className } of loads) {
+    if (prefixes.length || "declaration" in symbol) continue;
+    forms.set(symbol.name, [...(forms.get(symbol.name) ?? []), className]);
+  }
+  const spell = (name: string): string => {
+    const classes = [name.replace(/^[^$]*\$+/, ""), ...(forms.get(name) ?? [])].map((it) => `.${escapeIdentifier(it)}`);
+    return classes.length > 1 ? `:is(${classes.join(", ")})` : classes.join();
+  };
+  return (part) =>
+    part.kind === "rule" ? { ...part, selectors: part.selectors.map((it) => replaceMentions(it, spell)) } : part;
+}
+
+/** One rule with the tokens that are used, directly or through other tokens. `:host` is for shadow roots. */
+function tokenItems(items: readonly Item[], alsoUsed: ReadonlySet<string>, available: Tokens): SteppedItem[] {
+  const used = new Set(alsoUsed);
+  for (const { part } of items) {
+    for (const { value } of propertiesOf(part)) for (const name of tokensIn(value)) used.add(name);
+  }
+  for (const name of used) for (const other of tokensIn(available.get(name) ?? "")) used.add(other);
+  const properties = [...used].sort(compareText).flatMap((name) => {
+    const value = available.get(name);
+    return value === undefined
+      ? []
+      : [{ kind: "property", ...BUILT_IN, name: `---${name}`, value, important: false } as const];
+  });
+  const part: Rule = { kind: "rule", conditions: [], selectors: [":root", ":host"], properties, at: BUILT_IN };
+  return properties.length ? [{ part, step: 0 }] : [];
+}
