@@ -1,0 +1,134 @@
+import { unplacedSketch } from "../diagnostics/catalogue/symbols.ts";
+import type { Place, Problem } from "../diagnostics/problem.ts";
+import { findCollisions } from "../emit/collisions.ts";
+import { rewritingNeeded } from "../emit/css-only.ts";
+import type { Linked, Usage } from "../emit/linker.ts";
+import { type Item, type Printed, printCss } from "../emit/printer.ts";
+import { isSameReach, type Reached, reach } from "../emit/reach.ts";
+import { assemble, type GlobalStyles } from "../emit/stylesheet.ts";
+import { propertiesOf } from "../style/nodes.ts";
+import { rebaseUrls } from "../style/urls.ts";
+import { Trace } from "../symbols/trace.ts";
+import type { Need, SourceFile } from "../symbols/types.ts";
+import { type Entry, stylesheetPath } from "./entries.ts";
+import { safelistUsage } from "./safelist.ts";
+import { type Stages, urlsFrom } from "./stages.ts";
+
+const CHARSET = '@charset "UTF-8";';
+
+/** What one entry's files need between them, at one moment. Any edit makes a new one. */
+export class Bundle {
+  readonly entry: Entry;
+  readonly stages: Stages;
+  readonly reached: Reached;
+  readonly #files: ReadonlyMap<SourceFile, Linked>;
+  readonly #global: GlobalStyles;
+  readonly #always: Usage[];
+  readonly #trace = new Trace();
+  #items: Item[] | undefined;
+  #stylesheet: Printed | undefined;
+
+  /** An edit seldom changes what is reached, and then the stylesheet of the bundle before it stands. */
+  constructor(entry: Entry, files: readonly SourceFile[], stages: Stages, previous?: Bundle) {
+    const { setup, styles, linker } = stages;
+    const { sheets } = setup;
+    this.entry = entry;
+    this.stages = stages;
+    this.#files = new Map(files.map((file) => [file, linker.file(file)]));
+    this.#global = {
+      beforeTokens: [styles.of(sheets["at-rules"])],
+      beforeClasses: [styles.of(sheets.constants), styles.of(sheets.elements)],
+      afterClasses: [sheets.extends, setup.appended.get(entry) ?? []].flat().map((sheet) => styles.of(sheet)),
+    };
+    const { beforeTokens, beforeClasses, afterClasses } = this.#global;
+    const needs = [...beforeTokens, ...beforeClasses, ...afterClasses].map(
+      ({ symbol }): Need => ({ how: "apply", symbol, prefixes: [] }),
+    );
+    this.#always = [{ loads: [], needs, tokens: [] }, safelistUsage(stages, this.#trace)];
+
+    const linked = [...this.#files.values()];
+    const placing = linked.filter(placesSketches);
+    const placesAll = placing.some((it) =>
+      it.placeholders.some(({ kind, pageOnly }) => kind === "sketch" && !pageOnly),
+    );
+    const placed = placesAll || !placing.length ? [] : this.reachFrom(placing, true).templates;
+    this.reached = this.reachFrom([...linked, ...placed], placesAll);
+    if (previous && isSameReach(previous.reached, this.reached)) {
+      this.#items = previous.#items;
+      this.#stylesheet = previous.#stylesheet;
+    }
+  }
+
+  /** What some markup reaches, with the global CSS. */
+  reachFrom(usages: readonly Usage[], placesSketches: boolean): Reached {
+    const { styles, loads, linker, table } = this.stages;
+    return reach([...this.#always, ...usages], placesSketches, { styles, loads, linker, libraries: table.libraries });
+  }
+
+  /** The CSS for what was reached, as it reads from this output file. */
+  print(reached: Reached, output: string): Printed {
+    const { setup, printing } = this.stages;
+    const options = { cascade: setup.config.value.cascade ?? "specificity", tokensOnDemand: setup.tokensOnDemand };
+    if (reached === this.reached) this.#items ??= assemble(reached, this.#global, options);
+    const items = (reached === this.reached && this.#items) || assemble(reached, this.#global, options);
+    return printCss(items, urlsFrom(output, this.entry, setup), printing);
+  }
+
+  stylesheet(): Printed {
+    if (!this.#stylesheet) {
+      const { css, origins, problems } = this.print(this.reached, stylesheetPath(this.entry));
+      // The CSS is all ASCII, but without this a UTF-16 page would read it as UTF-16.
+      const lead = css && (this.stages.printing.readable ? `${CHARSET}\n` : CHARSET);
+      this.#stylesheet = {
+        css: lead + css,
+        origins: origins.map(({ offset, at }) => ({ offset: offset + lead.length, at })),
+        problems,
+      };
+    }
+    return this.#stylesheet;
+  }
+
+  /** The files that the CSS refers to, each with a place that names it. */
+  assets(): Map<string, Place> {
+    const assets = new Map<string, Place>();
+    for (const { rules, topLevel } of this.reached.styles) {
+      for (const property of [...rules, ...topLevel].flatMap(propertiesOf)) {
+        rebaseUrls(property.value, property.path, (path) => {
+          assets.set(path, property);
+          return path;
+        });
+      }
+    }
+    return assets;
+  }
+
+  *problems(): Generator<Problem> {
+    const { loads, styles, templates } = this.reached;
+    yield* this.#trace.problems;
+    for (const [file, linked] of this.#files) {
+      yield* linked.trace.problems;
+      if (this.stages.setup.options.cssOnly) yield* rewritingNeeded(file, linked);
+    }
+    for (const { trace } of [...loads, ...styles, ...templates]) yield* trace.problems;
+    yield* findCollisions(loads, this.#files.keys());
+    yield* this.#unplacedSketches();
+    yield* this.stylesheet().problems;
+  }
+
+  #unplacedSketches(): Problem[] {
+    if (!this.reached.sketches.length) return [];
+    const files = [...this.#files];
+    const placing = files.filter(([, linked]) => placesSketches(linked));
+    if (!placing.length) return this.reached.sketches.map(({ at, name }) => unplacedSketch(at, name, undefined));
+    // A fragment's placeholder may end up in any page.
+    if (placing.some(([file]) => !file.scan.document)) return [];
+    return files.flatMap(([{ path, scan }, linked]) => {
+      const [sketch] = scan.document && !placesSketches(linked) ? this.reachFrom([linked], false).sketches : [];
+      return sketch ? [unplacedSketch(sketch.at, sketch.name, path)] : [];
+    });
+  }
+}
+
+export function placesSketches({ placeholders }: Linked): boolean {
+  return placeholders.some(({ kind }) => kind === "sketch");
+}

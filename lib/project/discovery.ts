@@ -1,0 +1,129 @@
+import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { join, posix, resolve } from "node:path";
+import glob from "fast-glob";
+import ignore, { type Ignore } from "ignore";
+import { compareText } from "../diagnostics/diagnostic.ts";
+import { decode } from "./encoding.ts";
+import { appendedPath, type Entry } from "./entries.ts";
+import { below, isWithin, projectPath, SETUP_FOLDER, under } from "./paths.ts";
+import type { Setup } from "./setup.ts";
+
+const PUBLISHED_DOT_FILES = [".well-known", ".htaccess", ".nojekyll"];
+const MANIFEST =
+  /^(?:package(?:-lock)?\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-(?:lock|workspace)\.yaml|bun\.lockb?|deno\.(?:jsonc?|lock)|composer\.(?:json|lock)|Gemfile(?:\.lock)?)$/;
+
+type Keep = (path: string, isFolder: boolean) => boolean;
+
+/**
+ * The files below a folder, sorted. What `keep` refuses is never entered. A link is followed only if it stays in the
+ * project or the folder, and does not lead back to a folder that the walk is already in.
+ */
+export function listFiles(root: string, folder: string, keep: Keep): string[] {
+  const bounds = [root, realpathSync(resolve(root, folder))];
+
+  function follow(link: string, around: string): Pick<Dirent, "isFile" | "isDirectory"> | undefined {
+    if (!existsSync(link)) return undefined;
+    const real = realpathSync(link);
+    if (!bounds.some((bound) => isWithin(".", projectPath(bound, real)))) return undefined;
+    const stats = statSync(real);
+    for (
+      let above = around;
+      stats.isDirectory() && above.length >= resolve(root, folder).length;
+      above = join(above, "..")
+    ) {
+      if (isWithin(".", projectPath(real, realpathSync(above)))) return undefined;
+    }
+    return keep(projectPath(root, real), stats.isDirectory()) ? stats : undefined;
+  }
+
+  function readFolder(directory: string): Partial<Dirent>[] {
+    const parent = projectPath(root, directory);
+    return readdirSync(directory, { withFileTypes: true }).flatMap((entry) => {
+      const { name } = entry;
+      const target = entry.isSymbolicLink() ? follow(join(directory, name), directory) : entry;
+      if (!target || !keep(under(parent, name), target.isDirectory())) return [];
+      const followed = {
+        name,
+        isFile: () => target.isFile(),
+        isDirectory: () => target.isDirectory(),
+        isSymbolicLink: () => false,
+      };
+      return [target === entry ? entry : followed];
+    });
+  }
+
+  // The folder is the glob's `cwd`, never part of its pattern, so brackets in a path are only brackets.
+  const fs = { readdirSync: readFolder as unknown as typeof readdirSync };
+  const found = glob.sync("**", { cwd: resolve(root, folder), dot: true, unique: false, fs });
+  return found.map((path) => under(folder, path)).sort(compareText);
+}
+
+/** The files that an entry builds or copies. */
+export function discoverEntry(root: string, entry: Entry, setup: Setup): string[] {
+  if (entry.only) return [entry.only];
+  const outputs = setup.entries.map(({ target }) => target).filter((target) => !isWithin(target, entry.source));
+  const isIgnored = gitIgnores(root, entry.source);
+  const keep: Keep = (path, isFolder) => {
+    const name = posix.basename(path);
+    if (name === "node_modules" || (name.startsWith(".") && !PUBLISHED_DOT_FILES.includes(name))) return false;
+    if (isWithin(SETUP_FOLDER, path) || outputs.some((output) => isWithin(output, path))) return false;
+    if (path === appendedPath(entry) || (name === path && MANIFEST.test(name))) return false;
+    return !isIgnored(path, isFolder);
+  };
+  return listFiles(root, entry.source, keep);
+}
+
+/** The files that globs from the config name. A folder's name stands for all that is in it. */
+export function matchGlobs(root: string, patterns: readonly string[] = [], skip: readonly string[] = []): string[] {
+  const expanded = patterns.flatMap((written) => {
+    const pattern = posix.normalize(written.replaceAll("\\", "/"));
+    const literal = existsSync(resolve(root, pattern)) ? glob.escapePath(pattern.replace(/\/$/, "")) : pattern;
+    return [literal, `${literal}/**`];
+  });
+  if (!expanded.length) return [];
+  const ignored = [...skip.map((folder) => `${glob.escapePath(folder)}/**`), "**/.git/**"];
+  const wantsPackages = patterns.some((pattern) => pattern.includes("node_modules"));
+  const options = { cwd: root, dot: true, followSymbolicLinks: false, suppressErrors: true };
+  const found = glob.sync(expanded, {
+    ...options,
+    ignore: wantsPackages ? ignored : [...ignored, "**/node_modules/**"],
+  });
+  return found.map((path) => projectPath(root, path));
+}
+
+/** Applies each `.gitignore` from the root down, the deepest last, to what lies below the source. */
+function gitIgnores(root: string, source: string): (path: string, isFolder: boolean) => boolean {
+  const chains = new Map<string, [folder: string, rules: Ignore][]>();
+
+  function chainFor(folder: string): [string, Ignore][] {
+    let chain = chains.get(folder);
+    if (!chain) {
+      const isTop = folder === "." || (!isWithin(".", folder) && !isWithin(source, posix.dirname(folder)));
+      const file = resolve(root, folder, ".gitignore");
+      const exists = statSync(file, { throwIfNoEntry: false })?.isFile();
+      const rules = exists
+        ? ignore({ ignorecase: false, allowRelativePaths: true }).add(decode(readFileSync(file)).text)
+        : undefined;
+      // A source that Git ignores was still asked for by name.
+      if (rules && folder !== source && isWithin(folder, source)) rules.add(foldersDownTo(below(folder, source)));
+      chain = [
+        ...(isTop ? [] : chainFor(posix.dirname(folder))),
+        ...(rules ? [[folder, rules] as [string, Ignore]] : []),
+      ];
+      chains.set(folder, chain);
+    }
+    return chain;
+  }
+
+  return (path, isFolder) =>
+    chainFor(posix.dirname(path)).reduce((soFar, [folder, rules]) => {
+      const { ignored, unignored } = rules.test(below(folder, path) + (isFolder ? "/" : ""));
+      return ignored || (soFar && !unignored);
+    }, false);
+}
+
+/** `!/a/` and `!/a/b/` for `a/b`. */
+function foldersDownTo(path: string): string[] {
+  const names = path.replace(/[[\]*?\\]/g, "\\$&").split("/");
+  return names.map((_name, index) => `!/${names.slice(0, index + 1).join("/")}/`);
+}

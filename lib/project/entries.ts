@@ -1,0 +1,112 @@
+import { posix } from "node:path";
+import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
+import { type Host, HTML_HOST, hostFor } from "../scan/hosts.ts";
+import type { Report } from "../style/nodes.ts";
+import type { Config, ProxyConfig } from "./config.ts";
+import type { ProjectFiles } from "./files.ts";
+import type { JsonFile } from "./jsonc.ts";
+import { below, isWithin, projectPath, SETUP_FOLDER, UsageError, under } from "./paths.ts";
+
+/** One source folder, and where it is built to. Paths are from the project root. */
+export interface Entry {
+  source: string;
+  /** The one file to build, where not the whole folder. */
+  only?: string;
+  target: string;
+  /** From the target. */
+  stylesheet: string;
+  /** The extensions to compile, with their dot, each with its class attributes. By default, every host's. */
+  extensions?: Map<string, string[]>;
+}
+
+export interface EntryOptions {
+  source?: string | undefined;
+  out?: string | undefined;
+}
+
+/** Where files from outside the source go, if the CSS refers to them. */
+const ASSET_FOLDER = "alchira-assets";
+
+/** The command line's source and output over the config's, and the defaults below both. */
+export function resolveEntries(
+  config: JsonFile<Partial<Config>>,
+  options: EntryOptions,
+  files: ProjectFiles,
+  report: Report,
+): Entry[] {
+  const toPath = (path: string): string => projectPath(files.root, path);
+
+  function toEntry({ source, target = "dist", stylesheet = "alchira.css", extensions }: ProxyConfig, index = 0): Entry {
+    const name = posix.normalize(stylesheet.replaceAll("\\", "/").replace(/^\/+/, ""));
+    const isFileName = isWithin(".", name) && name !== "." && !name.endsWith("/");
+    if (!isFileName)
+      report(
+        invalidSetting(
+          config.placeOf("proxymap", index, "stylesheet"),
+          "stylesheet",
+          "must name a file inside the target",
+        ),
+      );
+    const watched = Object.entries(extensions ?? {}).map(([extension, value]): [string, string[]] => [
+      extension.toLowerCase().replace(/^\*?\.?/, "."),
+      Array.isArray(value) ? value : (value.watch ?? []),
+    ]);
+    return {
+      source: toPath(source),
+      target: toPath(target),
+      stylesheet: isFileName ? name : "alchira.css",
+      ...(watched.length > 0 && { extensions: new Map(watched) }),
+    };
+  }
+
+  let entries = (config.value.proxymap ?? []).map(toEntry);
+  if (options.source !== undefined) {
+    const source = toPath(options.source);
+    const same = entries.filter((entry) => entry.source === source);
+    const around = entries.find((entry) => isWithin(entry.source, source));
+    entries = same.length ? same : [{ ...(around ?? toEntry({ source })), source }];
+  } else if (!entries.length) {
+    entries = [toEntry({ source: files.kindOf("src") === "folder" ? "src" : "." })];
+  }
+  if (options.out !== undefined && entries.length > 1) {
+    throw new UsageError("The config has several proxymap entries, so --out needs a source to say which is meant.");
+  }
+  return entries.map((entry) => ({
+    ...entry,
+    ...(options.out !== undefined && { target: toPath(options.out) }),
+    ...(files.kindOf(entry.source) === "file" && { source: posix.dirname(entry.source), only: entry.source }),
+  }));
+}
+
+export function stylesheetPath({ target, stylesheet }: Entry): string {
+  return under(target, stylesheet);
+}
+
+/** The file in the source that is appended to the stylesheet. */
+export function appendedPath({ source, stylesheet }: Entry): string {
+  return under(source, stylesheet);
+}
+
+/** Whether a file has a place in the entry's mirror of its source. */
+export function isMirrored({ source }: Entry, path: string): boolean {
+  return isWithin(source, path) && !/(?:^|\/)node_modules\//.test(below(source, path)) && !isWithin(SETUP_FOLDER, path);
+}
+
+/** Where a project file ends up. One from outside the project stays where it is. */
+export function outputPath(entry: Entry, path: string): string {
+  if (isMirrored(entry, path)) return under(entry.target, below(entry.source, path));
+  return isWithin(".", path) ? under(entry.target, `${ASSET_FOLDER}/${path}`) : path;
+}
+
+/** How a file is to be read; nothing for one that is only copied. */
+export function readingOf(
+  entries: readonly Entry[],
+  path: string,
+): { host: Host; classAttributes: string[] } | undefined {
+  const { extensions } = entries.find((entry) => isMirrored(entry, path)) ?? {};
+  const host = hostFor(path);
+  // Stylesheets have no attributes to watch, so nobody lists them.
+  if (!extensions || /\.css$/i.test(path)) return host && { host, classAttributes: [] };
+  const listed = [...extensions].filter(([extension]) => path.toLowerCase().endsWith(extension));
+  return listed.length ? { host: host ?? HTML_HOST, classAttributes: listed.flatMap(([, names]) => names) } : undefined;
+}

@@ -1,0 +1,108 @@
+import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { invalidJson, invalidSetting, unknownKey } from "../diagnostics/catalogue/setup.ts";
+import type { Place } from "../diagnostics/problem.ts";
+import { nearest } from "../diagnostics/suggest.ts";
+import type { Report } from "../style/nodes.ts";
+
+/** The part of JSON Schema that describes our files. */
+export interface Schema {
+  description?: string;
+  type?: "object" | "array" | "string" | "number" | "boolean";
+  enum?: readonly string[];
+  anyOf?: readonly Schema[];
+  properties?: Readonly<Record<string, Schema>>;
+  required?: readonly string[];
+  additionalProperties?: Schema | boolean;
+  items?: Schema;
+}
+
+export interface JsonFile<Value> {
+  /** Without whatever broke the schema. */
+  value: Value;
+  /** The place of the value under these keys, or of the nearest thing around it. */
+  placeOf(...keys: (string | number)[]): Place;
+  /** An object's keys in written order, each with its place. */
+  keys(): [string, Place][];
+}
+
+/** Reads JSON with comments, and reports each place where it breaks its schema. */
+export function readJsonc<Value>(
+  path: string,
+  text: string | undefined,
+  schema: Schema,
+  report: Report,
+): JsonFile<Partial<Value>> {
+  const place = ({ offset = 0, length = 0 }: Partial<Node> = {}): Place => ({
+    path,
+    start: offset,
+    end: offset + length,
+  });
+  const errors: ParseError[] = [];
+  const source = text?.replace(/^\uFEFF/, " ") ?? "";
+  const tree = source.trim()
+    ? parseTree(source, errors, { allowTrailingComma: true, allowEmptyContent: true })
+    : undefined;
+  // One slip makes the parser stumble on for a while, so only the first is worth reading.
+  const [error] = errors;
+  if (error) report(invalidJson(place(error), describeError(error, source)));
+  const root = error ? undefined : tree;
+
+  function check(node: Node, wanted: Schema, name: string): unknown {
+    const options = wanted.anyOf ?? [wanted];
+    const match = options.find((it) => !it.type || (it.type === node.type && (it.enum?.includes(node.value) ?? true)));
+    if (!match) {
+      report(invalidSetting(place(node), name, `must be ${options.map(describe).join(" or ")}`));
+      return undefined;
+    }
+    const { items } = match;
+    if (items) return node.children?.map((item) => check(item, items, name)).filter((item) => item !== undefined);
+    return match.type === "object" ? checkObject(node, match, name) : getNodeValue(node);
+  }
+
+  function checkObject(
+    node: Node,
+    { properties = {}, required = [], additionalProperties }: Schema,
+    name: string,
+  ): unknown {
+    const entries = membersOf(node).flatMap(([key, value]): [string, unknown][] => {
+      const wanted = Object.hasOwn(properties, key.value) ? properties[key.value] : additionalProperties;
+      if (!wanted) report(unknownKey(place(key), key.value, nearest(key.value, Object.keys(properties))));
+      const checked = wanted ? check(value, wanted === true ? {} : wanted, key.value) : undefined;
+      return checked === undefined ? [] : [[key.value, checked]];
+    });
+    const missing = required.find((key) => !entries.some(([given]) => given === key));
+    if (missing) report(invalidSetting(place(node), name, `needs a \`${missing}\``));
+    return missing ? undefined : Object.fromEntries(entries);
+  }
+
+  return {
+    value: (root && check(root, schema, path)) ?? {},
+    placeOf(...keys) {
+      const step = (node: Node | undefined, key: string | number): Node | undefined =>
+        (typeof key === "number" ? node?.children?.[key] : membersOf(node).findLast(([it]) => it.value === key)?.[1]) ??
+        node;
+      return place(keys.reduce(step, root));
+    },
+    keys: () => membersOf(root).map(([key]) => [key.value, place(key)]),
+  };
+}
+
+function membersOf(node: Node | undefined): [key: Node, value: Node][] {
+  if (node?.type !== "object") return [];
+  return (node.children ?? []).flatMap(({ children: [key, value] = [] }) => (key && value ? [[key, value]] : []));
+}
+
+function describe(schema: Schema): string {
+  if (schema.enum) return schema.enum.map((value) => `"${value}"`).join(" or ");
+  return { object: "an object", array: "a list", string: "a string", number: "a number", boolean: "true or false" }[
+    schema.type ?? "object"
+  ];
+}
+
+function describeError({ error, offset, length }: ParseError, source: string): string {
+  const found = source.slice(offset, offset + length);
+  if (/[“”‘’]/.test(found)) return 'curly quotes do not delimit a string; write straight ones (")';
+  return printParseErrorCode(error)
+    .replace(/(?<=[a-z])(?=[A-Z])/g, " ")
+    .toLowerCase();
+}

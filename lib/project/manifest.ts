@@ -1,0 +1,46 @@
+import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { isWithin } from "./paths.ts";
+
+const STATE_FOLDER = ".alchira";
+const FILE = "outputs.json";
+
+/** For each target, the files that builds wrote there, from the target. Only these are ever removed. */
+export type Manifest = Map<string, string[]>;
+
+/** A missing or damaged list is an empty one, and a path that leaves its target is not believed. */
+export function readManifest(root: string): Manifest {
+  const isOutput = (path: unknown): path is string =>
+    typeof path === "string" &&
+    path !== "." &&
+    posix.normalize(path) === path &&
+    isWithin(".", path) &&
+    !/[\\\0]/.test(path);
+  try {
+    if (!lstatSync(join(root, STATE_FOLDER)).isDirectory() || !lstatSync(join(root, STATE_FOLDER, FILE)).isFile())
+      return new Map();
+    const { targets } = JSON.parse(readFileSync(join(root, STATE_FOLDER, FILE), "utf8")) as {
+      targets: Record<string, unknown[]>;
+    };
+    return new Map(Object.entries(targets).map(([target, paths]) => [target, paths.filter(isOutput)]));
+  } catch {
+    return new Map();
+  }
+}
+
+export function writeManifest(root: string, manifest: Manifest): void {
+  const folder = join(root, STATE_FOLDER);
+  // A link in the folder's place would send the writes elsewhere.
+  if (lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) rmSync(folder);
+  mkdirSync(folder, { recursive: true });
+  const replace = (name: string, text: string): void => {
+    const temporary = join(folder, `${name}.${process.pid}`);
+    rmSync(temporary, { force: true, recursive: true });
+    writeFileSync(temporary, text, { flag: "wx" });
+    if (lstatSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory())
+      rmSync(join(folder, name), { recursive: true });
+    renameSync(temporary, join(folder, name));
+  };
+  replace(".gitignore", "*\n");
+  replace(FILE, JSON.stringify({ version: 1, targets: Object.fromEntries(manifest) }));
+}

@@ -1,0 +1,73 @@
+import { posix, resolve } from "node:path";
+import { missingAsset } from "../diagnostics/catalogue/files.ts";
+import { cssSourceMap } from "../emit/source-map.ts";
+import type { Report } from "../style/nodes.ts";
+import { encodePath } from "../style/urls.ts";
+import { staysInside } from "./disk.ts";
+import { encode } from "./encoding.ts";
+import { type Entry, isMirrored, outputPath, stylesheetPath } from "./entries.ts";
+import { below, isWithin } from "./paths.ts";
+import type { Content } from "./target-folder.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** A file that a build makes. */
+export interface Output {
+  /** From the entry's target. */
+  path: string;
+  /** While this stays the same object, so does the content. Without one, the content must be made to know. */
+  version: object | undefined;
+  content(): Content;
+}
+
+/** Everything that belongs in an entry's target, the stylesheet first. */
+export function outputsOf(workspace: Workspace, entry: Entry, sourcemap: boolean, report: Report): Output[] {
+  const stylesheets = stylesheetOutputs(workspace, entry, sourcemap);
+  if (workspace.options.cssOnly) return stylesheets;
+  return [...stylesheets, ...sourceOutputs(workspace, entry), ...assetOutputs(workspace, entry, report)];
+}
+
+function stylesheetOutputs({ project }: Workspace, entry: Entry, sourcemap: boolean): Output[] {
+  const printed = project.bundle(entry).stylesheet();
+  const path = entry.stylesheet;
+  if (!sourcemap) return [{ path, version: printed, content: () => printed.css }];
+  const comment = `\n/*# sourceMappingURL=${encodePath(posix.basename(path))}.map */\n`;
+  return [
+    { path, version: printed, content: () => printed.css + comment },
+    {
+      path: `${path}.map`,
+      version: undefined,
+      content: () => cssSourceMap(printed, stylesheetPath(entry), project.lines()),
+    },
+  ];
+}
+
+function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
+  const { project } = workspace;
+  return workspace.sourcesOf(entry).flatMap((source) => {
+    const file = project.files.get(source.path);
+    if (file?.scan.declaresOnly) return [];
+    const linked = file && project.stages.linker.file(file);
+    const content = (): Content => {
+      const text = project.transform(source.path, entry);
+      return text === undefined
+        ? { copyOf: resolve(project.root, source.path) }
+        : encode(text, source.encoding ?? "utf-8");
+    };
+    // A placeholder's content depends on every other file.
+    const version = linked?.placeholders.length ? undefined : (linked ?? source);
+    return [{ path: below(entry.source, source.path), version, content }];
+  });
+}
+
+/** Files that the CSS names, and that the source does not hold: a font beside `#at-rules.css`. */
+function assetOutputs({ project, disk }: Workspace, entry: Entry, report: Report): Output[] {
+  return [...project.bundle(entry).assets()].flatMap(([path, at]) => {
+    if (isMirrored(entry, path) || !isWithin(".", path)) return [];
+    if (disk.kindOf(path) !== "file" || /(?:^|\/)\./.test(path) || !staysInside(project.root, path)) {
+      report(missingAsset(at, path));
+      return [];
+    }
+    const content = (): Content => ({ copyOf: resolve(project.root, path) });
+    return [{ path: below(entry.target, outputPath(entry, path)), version: undefined, content }];
+  });
+}

@@ -1,0 +1,82 @@
+import { posix } from "node:path";
+import type { Edit } from "../diagnostics/problem.ts";
+import { inlineCss } from "../emit/inline-css.ts";
+import type { Linked } from "../emit/linker.ts";
+import type { Reached } from "../emit/reach.ts";
+import { orderEdits } from "../emit/splice.ts";
+import type { Placeholder } from "../scan/types.ts";
+import { isRelativeUrl, relativeUrl, resolveUrl } from "../style/urls.ts";
+import type { SourceFile } from "../symbols/types.ts";
+import { type Bundle, placesSketches } from "./bundle.ts";
+import { outputPath, stylesheetPath } from "./entries.ts";
+
+/** Every edit that turns a file into its output: its own, its filled placeholders, and its link. */
+export function pageEdits(file: SourceFile, bundle: Bundle): Edit[] {
+  const linked = bundle.stages.linker.file(file);
+  const link = linkEdit(file, linked, bundle);
+  const edits = linked.placeholders.length ? fillPlaceholders(file, linked, bundle) : linked.edits;
+  return link ? orderEdits([...edits, link]) : edits;
+}
+
+/** Whether a file uses the stylesheet and does not hold it. */
+export function needsStylesheet({ loads, needs, placeholders }: Linked): boolean {
+  return (loads.length > 0 || needs.length > 0) && !placeholders.some(({ kind }) => kind === "style");
+}
+
+function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edit[] {
+  const { setup, linker } = bundle.stages;
+  const tweaks = setup.config.value.tweaks ?? {};
+  const lineEnd = file.text.includes("\r\n") ? "\r\n" : "\n";
+
+  function reachedBy({ pageOnly }: Placeholder): Reached {
+    if (!pageOnly) return bundle.reached;
+    const placesAll = linked.placeholders.some((it) => it.kind === "sketch" && !it.pageOnly);
+    return bundle.reachFrom([linked, ...(placesAll ? bundle.reached.templates : [])], placesSketches(linked));
+  }
+
+  function style(placeholder: Placeholder): string {
+    const { css } = bundle.print(reachedBy(placeholder), outputPath(bundle.entry, file.path));
+    const safe = inlineCss(css, file.path).replaceAll("\n", lineEnd);
+    return (tweaks["styles-prefix"] ?? "<style>") + safe + (tweaks["styles-suffix"] ?? "</style>");
+  }
+
+  function sketches({ pageOnly }: Placeholder): string {
+    const { sketches: attached } = pageOnly ? bundle.reachFrom([linked], true) : bundle.reached;
+    const pieces = attached.flatMap((symbol) => linker.template(symbol)?.pieces ?? []);
+    const markup = pieces.filter((piece) => typeof piece === "string").join("");
+    return (
+      markup && (tweaks["sketch-prefix"] ?? "") + markup.replace(/\r?\n/g, lineEnd) + (tweaks["sketch-suffix"] ?? "")
+    );
+  }
+
+  // Attached markup holds ids, so only a page's first place for it is filled.
+  const firstForSketches = linked.edits.find(({ placeholder }) => placeholder?.kind === "sketch");
+  return linked.edits.map((edit) => {
+    const { start, end, placeholder } = edit;
+    if (placeholder?.kind === "style") return { start, end, text: style(placeholder) };
+    return placeholder && edit === firstForSketches ? { start, end, text: sketches(placeholder) } : edit;
+  });
+}
+
+function linkEdit({ path, text, scan }: SourceFile, linked: Linked, { entry, stages }: Bundle): Edit | undefined {
+  const { link = true } = stages.setup.config.value;
+  if (!scan.document || link === false || !needsStylesheet(linked)) return undefined;
+  const { headEnd, stylesheetLinks } = scan.document;
+  const page = outputPath(entry, path);
+  const stylesheet = stylesheetPath(entry);
+  // Where a site is mounted is unknown, so of a rooted or remote URL only the file name can be compared.
+  const isOurs = (href: string): boolean =>
+    href === link ||
+    (isRelativeUrl(href)
+      ? resolveUrl(href, page) === stylesheet
+      : posix.basename(resolveUrl(href, "")) === posix.basename(stylesheet));
+  if (stylesheetLinks.some(isOurs)) return undefined;
+
+  const href =
+    link === true ? relativeUrl(page, stylesheet) : link.replace(/[&"<>]/g, (it) => `&#${it.charCodeAt(0)};`);
+  // Where the head's end has a line of its own, so does the link, indented like the line before.
+  const before = text.slice(Math.max(headEnd - 500, 0), headEnd);
+  const [, indent = "", gap = "", lineEnd = ""] = /^([ \t]*)\S.*((\r?\n)[ \t]*)$(?![\s\S])/m.exec(before) ?? [];
+  const at = headEnd - gap.length;
+  return { start: at, end: at, text: `${lineEnd}${indent}<link rel="stylesheet" href="${href}">` };
+}

@@ -1,0 +1,26 @@
+import { posix, relative, resolve } from "node:path";
+
+/** Wrong usage, or a request that would harm the sources. The command exits with 2. */
+export class UsageError extends Error {}
+
+export const SETUP_FOLDER = "alchira";
+
+/** The one spelling of a path inside the compiler: from the root, `/`-separated, and `.` for the root itself. */
+export function projectPath(root: string, path: string): string {
+  return relative(root, resolve(root, path.replaceAll("\\", "/"))).replaceAll("\\", "/") || ".";
+}
+
+/** Whether a project path is this folder or lies below it. */
+export function isWithin(folder: string, path: string): boolean {
+  if (folder === ".") return path !== ".." && !path.startsWith("../") && !posix.isAbsolute(path);
+  return path === folder || (path.startsWith(folder) && path[folder.length] === "/");
+}
+
+/** A path below a folder, from that folder. */
+export function below(folder: string, path: string): string {
+  return folder === "." ? path : path.slice(folder.length + 1);
+}
+
+export function under(folder: string, path: string): string {
+  return folder === "." ? path : `${folder}/${path}`;
+}

@@ -1,0 +1,186 @@
+import { compareText, type Diagnostic, type LinesOf, toDiagnostics } from "../diagnostics/diagnostic.ts";
+import { Lines } from "../diagnostics/lines.ts";
+import type { Edit, Problem } from "../diagnostics/problem.ts";
+import { idName } from "../emit/names.ts";
+import { splice } from "../emit/splice.ts";
+import { mayHoldSyntax, scan } from "../scan/scan.ts";
+import { LIBRARY_FOLDER } from "../symbols/library.ts";
+import { createSourceFile } from "../symbols/source-file.ts";
+import type { SourceFile } from "../symbols/types.ts";
+import { Bundle } from "./bundle.ts";
+import { type Entry, isMirrored, readingOf } from "./entries.ts";
+import type { ProjectFiles } from "./files.ts";
+import { pageEdits } from "./page.ts";
+import { isWithin } from "./paths.ts";
+import { loadSetup, type Setup, type SetupOptions } from "./setup.ts";
+import { createStages, type Stages } from "./stages.ts";
+
+/**
+ * The one engine: the command, the watcher, plugins and editors are all its clients. It takes texts by project path,
+ * and works out only what it is asked for, from caches that an edit empties as little as it can.
+ */
+export class Project {
+  readonly #disk: ProjectFiles;
+  readonly #options: SetupOptions;
+  /** Setup files as a client gave them, over what is on disk. Nothing marks a removed one. */
+  readonly #overlay = new Map<string, string | undefined>();
+  /** The sources that may hold Alchira syntax. */
+  readonly #texts = new Map<string, string>();
+  readonly #files = new Map<string, SourceFile>();
+  readonly #bundles = new Map<Entry, { bundle: Bundle; isCurrent: boolean }>();
+  #stages: Stages;
+
+  constructor(disk: ProjectFiles, options: SetupOptions) {
+    this.#disk = disk;
+    this.#options = options;
+    this.#stages = this.#createStages();
+  }
+
+  get root(): string {
+    return this.#disk.root;
+  }
+
+  get stages(): Stages {
+    return this.#stages;
+  }
+
+  get setup(): Setup {
+    return this.#stages.setup;
+  }
+
+  /** The scanned sources. A file that cannot hold Alchira syntax is not among them. */
+  get files(): ReadonlyMap<string, SourceFile> {
+    return this.#files;
+  }
+
+  /** Whether a file is, or would be, part of the set-up. */
+  isSetupPath(path: string): boolean {
+    return this.setup.texts.has(path) || isLibraryPath(path);
+  }
+
+  /** Sets the text of a source or a setup file. */
+  update(path: string, text: string): void {
+    if (this.isSetupPath(path)) this.#updateSetup(path, text);
+    else this.updateSource(path, text);
+  }
+
+  remove(path: string): void {
+    if (this.isSetupPath(path)) this.#updateSetup(path, undefined);
+    else this.updateSource(path, undefined);
+  }
+
+  updateSource(path: string, text: string | undefined): void {
+    if (this.#texts.get(path) === text) return;
+    if (text !== undefined && mayHoldSyntax(text)) this.#texts.set(path, text);
+    else if (!this.#texts.delete(path)) return;
+    this.#rescan(path);
+  }
+
+  /** Reads the set-up again, as after a change on disk. These paths lose the text that a client gave them. */
+  reloadSetup(paths: readonly string[] = []): void {
+    for (const path of paths) this.#overlay.delete(path);
+    this.#stages = this.#createStages();
+    this.#files.clear();
+    this.#bundles.clear();
+    for (const source of this.#texts.keys()) this.#rescan(source);
+  }
+
+  /** The entry that a file is built by; for a file that no entry mirrors, the first. */
+  entryFor(path?: string): Entry {
+    const { entries } = this.setup;
+    return entries.find((entry) => path !== undefined && isMirrored(entry, path)) ?? (entries[0] as Entry);
+  }
+
+  bundle(entry: Entry = this.entryFor()): Bundle {
+    const known = this.#bundles.get(entry);
+    if (known?.isCurrent) return known.bundle;
+    const others = this.setup.entries.filter((other) => other !== entry);
+    // A file that was only included counts for every entry.
+    const belongs = ({ path }: SourceFile): boolean =>
+      !others.some((it) => isMirrored(it, path)) || isMirrored(entry, path);
+    const files = [...this.#files.values()].filter(belongs).sort((a, b) => compareText(a.path, b.path));
+    const bundle = new Bundle(entry, files, this.#stages, known?.bundle);
+    this.#bundles.set(entry, { bundle, isCurrent: true });
+    return bundle;
+  }
+
+  /** The edits that compile a source, in order. */
+  edits(path: string, entry = this.entryFor(path)): Edit[] {
+    const file = this.#files.get(path);
+    return file ? pageEdits(file, this.bundle(entry)) : [];
+  }
+
+  /** A source's output; nothing if that is the source as it stands. */
+  transform(path: string, entry = this.entryFor(path)): string | undefined {
+    const edits = this.edits(path, entry);
+    return edits.length ? splice(this.textOf(path) ?? "", edits) : undefined;
+  }
+
+  *problems(): Generator<Problem> {
+    yield* this.setup.problems;
+    for (const library of this.#stages.table.libraries) yield* library.problems;
+    for (const file of this.#files.values()) yield* file.scan.problems;
+    for (const entry of this.setup.entries) yield* this.bundle(entry).problems();
+  }
+
+  /** The project's problems and any of a client's own, sorted and located. */
+  diagnostics(more: Iterable<Problem> = []): Diagnostic[] {
+    const strict = this.#options.strict || (this.setup.config.value.strict ?? false);
+    return toDiagnostics([...this.problems(), ...more], this.lines(), strict);
+  }
+
+  textOf(path: string): string | undefined {
+    return this.#texts.get(path) ?? this.setup.texts.get(path);
+  }
+
+  /** Line tables, made on demand. They hold until the next edit. */
+  lines(): LinesOf {
+    const known = new Map<string, Lines>();
+    return (path) => {
+      const lines = known.get(path) ?? new Lines(this.textOf(path) ?? "");
+      known.set(path, lines);
+      return lines;
+    };
+  }
+
+  #updateSetup(path: string, text: string | undefined): void {
+    this.#overlay.set(path, text);
+    if (this.setup.texts.get(path) !== text) this.reloadSetup();
+  }
+
+  #createStages(): Stages {
+    const disk = this.#disk;
+    const overlay = this.#overlay;
+    const files: ProjectFiles = {
+      ...disk,
+      read: (path, report) => (overlay.has(path) ? overlay.get(path) : disk.read(path, report)),
+      libraries: () => [
+        ...disk.libraries().filter((path) => !overlay.has(path)),
+        ...[...overlay.keys()].filter((path) => isLibraryPath(path) && overlay.get(path) !== undefined),
+      ],
+    };
+    return createStages(loadSetup(files, this.#options));
+  }
+
+  #rescan(path: string): void {
+    const { setup, naming, table, styles, linker } = this.#stages;
+    const text = this.#texts.get(path);
+    const reading = text !== undefined && readingOf(setup.entries, path);
+    const before = this.#files.get(path);
+    let after: SourceFile | undefined;
+    if (reading) {
+      const scanned = scan(path, text, reading.host, { classAttributes: reading.classAttributes });
+      after = createSourceFile(path, text, scanned, (name) => idName(path, name, naming));
+      this.#files.set(path, after);
+    } else this.#files.delete(path);
+
+    const changed = table.replaceFile(before, after);
+    styles.invalidate(before, changed);
+    linker.invalidate(before, changed);
+    for (const known of this.#bundles.values()) known.isCurrent = false;
+  }
+}
+
+function isLibraryPath(path: string): boolean {
+  return isWithin(LIBRARY_FOLDER, path) && /\.css$/i.test(path);
+}

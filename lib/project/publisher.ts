@@ -1,0 +1,113 @@
+import { resolve } from "node:path";
+import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import { readManifest, writeManifest } from "./manifest.ts";
+import { guardTargets, holdsDeclarations } from "./output-guards.ts";
+import { type Output, outputsOf } from "./outputs.ts";
+import { UsageError, under } from "./paths.ts";
+import { TargetFolder } from "./target-folder.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Paths are from the project root. After an error the lists are empty. */
+export interface Publication {
+  /** The whole output. */
+  files: string[];
+  /** The part of it that changed. */
+  written: string[];
+  removed: string[];
+  diagnostics: Diagnostic[];
+}
+
+type Outputs = Map<string, Output>;
+
+/** Brings the output folders in line with a workspace. Kept between calls, it looks only at what changed. */
+export class Publisher {
+  readonly #workspace: Workspace;
+  readonly #sourcemap: boolean;
+  /** What the last call left in each target. */
+  #published = new Map<string, Outputs>();
+
+  constructor(workspace: Workspace, sourcemap = false) {
+    this.#workspace = workspace;
+    this.#sourcemap = sourcemap;
+  }
+
+  publish(): Publication {
+    const { project } = this.#workspace;
+    guardTargets(project);
+    const problems: Problem[] = [];
+    const planned = this.#plan(problems);
+    const diagnostics = this.#workspace.diagnostics(problems);
+    const publication: Publication = { files: [], written: [], removed: [], diagnostics };
+    if (hasErrors(diagnostics)) return publication;
+
+    const manifest = readManifest(project.root);
+    const targets = [...planned].map(([target, outputs]) => {
+      const folder = new TargetFolder(resolve(project.root, target));
+      return { target, outputs, folder, earlier: new Set(manifest.get(target)) };
+    });
+    const record = (pathsIn: (target: (typeof targets)[number]) => Iterable<string>): void => {
+      for (const it of targets) manifest.set(it.target, [...new Set(pathsIn(it))].sort());
+      writeManifest(project.root, manifest);
+    };
+    try {
+      for (const { target, outputs, folder, earlier } of targets) {
+        publication.written = publication.written.concat(this.#stage(target, outputs, folder, earlier));
+      }
+      // Listed before they land, so that the next build cleans up after one that dies.
+      if (targets.some(({ outputs, earlier }) => [...outputs.keys()].some((path) => !earlier.has(path)))) {
+        record(({ outputs, earlier }) => [...earlier, ...outputs.keys()]);
+      }
+      for (const { target, outputs, folder, earlier } of targets) {
+        for (const path of earlier) {
+          if (outputs.has(path) || this.#workspace.sources.has(under(target, path))) continue;
+          folder.remove(path);
+          publication.removed.push(under(target, path));
+        }
+        folder.commit();
+        for (const path of outputs.keys()) publication.files.push(under(target, path));
+      }
+      if (publication.removed.length) record(({ outputs }) => outputs.keys());
+    } finally {
+      for (const { folder } of targets) folder.discard();
+    }
+    this.#published = planned;
+    return publication;
+  }
+
+  /** Entries may share a target, but not a file in it. */
+  #plan(problems: Problem[]): Map<string, Outputs> {
+    const planned = new Map<string, Outputs>();
+    for (const entry of this.#workspace.project.setup.entries) {
+      const outputs = planned.get(entry.target) ?? new Map<string, Output>();
+      planned.set(entry.target, outputs);
+      for (const output of outputsOf(this.#workspace, entry, this.#sourcemap, (problem) => problems.push(problem))) {
+        if (outputs.has(output.path) && !output.path.startsWith("alchira-assets/")) {
+          throw new UsageError(
+            `Two files would be written to ${under(entry.target, output.path)}. Rename one, or give each entry its own target or stylesheet.`,
+          );
+        }
+        outputs.set(output.path, output);
+      }
+    }
+    return planned;
+  }
+
+  #stage(target: string, outputs: Outputs, folder: TargetFolder, earlier: ReadonlySet<string>): string[] {
+    const written: string[] = [];
+    const published = this.#published.get(target);
+    let done = 0;
+    for (const { path, version, content } of outputs.values()) {
+      this.#workspace.options.onProgress?.("Writing", ++done, outputs.size);
+      if ((version && published?.get(path)?.version === version) || !folder.stage(path, content())) continue;
+      const existing = earlier.has(path) ? undefined : folder.existing(path);
+      if (existing && holdsDeclarations(existing)) {
+        throw new UsageError(
+          `${under(target, path)} holds Alchira declarations, so the build will not overwrite it. Are the source and the output swapped?`,
+        );
+      }
+      written.push(under(target, path));
+    }
+    return written;
+  }
+}

@@ -1,0 +1,25 @@
+import { unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
+import type { Usage } from "../emit/linker.ts";
+import { FINAL_STEP } from "../emit/names.ts";
+import { canonicalName, isLoader } from "../scan/symbol-name.ts";
+import type { Trace } from "../symbols/trace.ts";
+import { explainUnknown } from "../symbols/unknown.ts";
+import type { Stages } from "./stages.ts";
+
+/** The loads that the config asks for. A name without a loader counts as `~`. */
+export function safelistUsage({ setup, table, loads }: Stages, trace: Trace): Usage {
+  const found = (setup.config.value.safelist ?? []).flatMap((item, index) =>
+    (item.match(/\S+/g) ?? []).flatMap((written) => {
+      const token = isLoader(written[0]) ? written : `~${written}`;
+      const name = canonicalName(token.slice(1));
+      const resolved = table.resolve(name, {}, trace);
+      if (resolved) return [loads.of(resolved, token[0] === "=" ? FINAL_STEP : Number(token[0] === "+"), token)];
+      const at = setup.config.placeOf("safelist", index);
+      const problem = explainUnknown({ ...at, name }, {}, table) ?? unknownSymbol(at, name, undefined);
+      // The place is the whole JSON string, which a bare name cannot replace.
+      trace.report({ ...problem, replacement: undefined });
+      return [];
+    }),
+  );
+  return { loads: found, needs: [], tokens: [] };
+}

@@ -1,0 +1,130 @@
+import { posix } from "node:path";
+import { flavour as builtInFlavour } from "../../scaffold/flavour/index.ts";
+import type { Flavour, Tokens } from "../../scaffold/flavour/types.ts";
+import { compareText } from "../diagnostics/diagnostic.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import { Hashrules, type ProjectHashrule } from "../style/hashrules.ts";
+import { readSheet } from "../style/imports.ts";
+import type { Report, StyleNode } from "../style/nodes.ts";
+import { libraryName } from "../symbols/library.ts";
+import { findTokens, type ProjectToken } from "../symbols/tokens.ts";
+import type { LibraryName, SheetSymbol } from "../symbols/types.ts";
+import { CONFIG_PATH, CONFIG_SCHEMA, type Config } from "./config.ts";
+import { appendedPath, type Entry, type EntryOptions, resolveEntries } from "./entries.ts";
+import type { ProjectFiles } from "./files.ts";
+import { type JsonFile, readJsonc } from "./jsonc.ts";
+import { SETUP_FOLDER } from "./paths.ts";
+import { resolveVendors, type Vendors } from "./vendors.ts";
+
+export const HASHRULES_PATH = `${SETUP_FOLDER}/hashrules.jsonc`;
+const GLOBAL_SHEETS = ["at-rules", "constants", "elements", "extends"] as const;
+
+export interface SetupOptions extends EntryOptions {
+  debug?: boolean | undefined;
+  strict?: boolean | undefined;
+  cssOnly?: boolean | undefined;
+  /** Settings that win over the config file's. */
+  config?: Partial<Config>;
+  /** A bundler's own minifier will read the stylesheet. */
+  secondPass?: boolean;
+  /** The URL for a file that CSS refers to, where a bundler resolves it and nothing is mirrored. */
+  assetUrl?: (path: string) => string;
+}
+
+/** Everything in a project but its sources, read and parsed. Any change to it makes a new one. */
+export interface Setup {
+  options: SetupOptions;
+  config: JsonFile<Partial<Config>>;
+  entries: Entry[];
+  salt: string;
+  vendors: Vendors;
+  flavour: Flavour | undefined;
+  hashrules: Hashrules;
+  sheets: Record<(typeof GLOBAL_SHEETS)[number], SheetSymbol>;
+  /** Each entry's configured stylesheet. */
+  appended: Map<Entry, SheetSymbol>;
+  /** Lowest order first, as each may apply the ones before. */
+  libraries: { name: LibraryName; nodes: StyleNode[] }[];
+  projectTokens: Map<string, ProjectToken>;
+  /** Every token in effect, the project's over the flavour's. */
+  tokens: Tokens;
+  /** Those that are emitted only where they are used. */
+  tokensOnDemand: Tokens;
+  /** Each file that was looked for, with its text if it exists. */
+  texts: Map<string, string | undefined>;
+  problems: Problem[];
+}
+
+export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
+  const problems: Problem[] = [];
+  const report: Report = (problem) => problems.push(problem);
+  const texts = new Map<string, string | undefined>();
+  const read = (path: string): string | undefined => {
+    if (!texts.has(path)) texts.set(path, files.read(path, report));
+    return texts.get(path);
+  };
+
+  const written = readJsonc<Config>(CONFIG_PATH, read(CONFIG_PATH), CONFIG_SCHEMA, report);
+  const config = { ...written, value: { ...written.value, ...options.config } };
+  const manifest = readManifest(read("package.json"));
+  const entries = resolveEntries(config, options, files, report);
+  const flavour = config.value.flavour === false ? undefined : builtInFlavour;
+
+  const libraryPaths = new Set(files.libraries());
+  const standsAlone = (path: string): boolean =>
+    libraryPaths.has(path) || GLOBAL_SHEETS.some((name) => posix.basename(path) === `#${name}.css`);
+  const sheetAt = (path: string): SheetSymbol => {
+    const nodes = readSheet(path, { read, standsAlone, report });
+    return { kind: "sheet", name: path, at: { path, start: 0, end: 0 }, nodes };
+  };
+  const globalSheets = GLOBAL_SHEETS.map((name) => [name, sheetAt(`${SETUP_FOLDER}/#${name}.css`)] as const);
+  const appended = new Map(entries.map((entry) => [entry, sheetAt(appendedPath(entry))]));
+  const libraries = [...libraryPaths]
+    .map(libraryName)
+    .sort((a, b) => a.order - b.order || Number(b.fromFlavour) - Number(a.fromFlavour) || compareText(a.path, b.path))
+    .map((name) => ({ name, nodes: readSheet(name.path, { read, standsAlone, report, lenient: true }) }));
+
+  const projectTokens = findTokens(globalSheets.flatMap(([, { nodes }]) => nodes));
+  const tokens = new Map(flavour?.tokens);
+  const tokensOnDemand = new Map(tokens);
+  for (const { name, value, everywhere } of projectTokens.values()) {
+    tokens.set(name, value);
+    if (everywhere) tokensOnDemand.delete(name);
+  }
+
+  return {
+    options,
+    config,
+    entries,
+    salt: config.value.salt ?? (typeof manifest.name === "string" ? manifest.name : "alchira"),
+    vendors: resolveVendors(config, manifest.browserslist, read, report),
+    flavour,
+    hashrules: new Hashrules(flavour?.hashrules ?? new Map(), readHashrules(read(HASHRULES_PATH), report), report),
+    sheets: Object.fromEntries(globalSheets) as Setup["sheets"],
+    appended,
+    libraries,
+    projectTokens,
+    tokens,
+    tokensOnDemand,
+    texts,
+    problems,
+  };
+}
+
+function readHashrules(text: string | undefined, report: Report): ProjectHashrule[] {
+  const schema = { type: "object", additionalProperties: { type: "string" } } as const;
+  const file = readJsonc<Record<string, string>>(HASHRULES_PATH, text, schema, report);
+  return file.keys().flatMap(([name, at]) => {
+    const condition = file.value[name];
+    return typeof condition === "string" ? [{ name: name.normalize("NFC"), text: condition, at }] : [];
+  });
+}
+
+/** A broken package.json is npm's to report. */
+function readManifest(text: string | undefined): { name?: unknown; browserslist?: unknown } {
+  try {
+    return JSON.parse(text?.replace(/^\uFEFF/, "") ?? "{}") ?? {};
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,66 @@
+import { ClassLists } from "../emit/class-lists.ts";
+import { Linker } from "../emit/linker.ts";
+import { Loads } from "../emit/loads.ts";
+import type { NamingOptions } from "../emit/names.ts";
+import { Optimiser } from "../emit/optimiser.ts";
+import type { PrintOptions, UrlFor } from "../emit/printer.ts";
+import { StyleBlocks } from "../emit/style-blocks.ts";
+import { SHEET_ROOT } from "../style/context.ts";
+import { relativeUrl } from "../style/urls.ts";
+import { indexLibrary } from "../symbols/library.ts";
+import { Styles } from "../symbols/styles.ts";
+import { SymbolTable } from "../symbols/table.ts";
+import { Trace } from "../symbols/trace.ts";
+import { type Entry, isMirrored, outputPath } from "./entries.ts";
+import type { Setup } from "./setup.ts";
+
+/** The compiler's stages and their caches, wired for one set-up. */
+export interface Stages {
+  setup: Setup;
+  naming: NamingOptions;
+  printing: PrintOptions;
+  table: SymbolTable;
+  styles: Styles;
+  loads: Loads;
+  classLists: ClassLists;
+  linker: Linker;
+}
+
+export function createStages(setup: Setup): Stages {
+  const { debug = false, cssOnly = false, secondPass = false } = setup.options;
+  const { targets, prefixes } = setup.vendors;
+  const naming = { salt: setup.salt, debug };
+  const printing = { optimiser: new Optimiser(targets, debug), prefixes, readable: debug, secondPass };
+  const table = new SymbolTable(setup.flavour, setup.tokens, setup.hashrules);
+  addLibraries(setup, table);
+
+  const styles = new Styles(table);
+  const loads = new Loads(styles, setup.hashrules, { ...naming, cssOnly });
+  const classLists = new ClassLists(table, loads, cssOnly);
+  const styleBlocks = new StyleBlocks(styles, printing, (path) => {
+    const entry = setup.options.assetUrl ? undefined : setup.entries.find((it) => isMirrored(it, path));
+    return entry ? urlsFrom(outputPath(entry, path), entry, setup) : (asset) => relativeUrl(path, asset);
+  });
+  const linker = new Linker({ table, styles, loads, classLists, styleBlocks });
+  return { setup, naming, printing, table, styles, loads, classLists, linker };
+}
+
+/** How CSS that stands in this output file reaches the project's files. */
+export function urlsFrom(output: string, entry: Entry, { options }: Setup): UrlFor {
+  return options.assetUrl ?? ((path) => relativeUrl(output, options.cssOnly ? path : outputPath(entry, path)));
+}
+
+function addLibraries({ libraries }: Setup, table: SymbolTable): void {
+  // These styles see only some of the libraries, so they are not kept.
+  const styles = new Styles(table);
+  for (const { name, nodes } of libraries) {
+    const trace = new Trace();
+    const scope = { library: { name, reachesOwnOrder: false } };
+    const library = indexLibrary(
+      name,
+      styles.flatten(nodes, SHEET_ROOT, { path: name.path, start: 0, end: 0 }, scope, trace),
+    );
+    library.problems = trace.problems;
+    table.addLibrary(library);
+  }
+}

@@ -1,0 +1,136 @@
+import * as fs from "node:fs";
+import { dirname, join } from "node:path";
+import { errorCode } from "./disk.ts";
+import { isWithin, projectPath, UsageError } from "./paths.ts";
+
+/** A file's new content: given, or that of another file. */
+export type Content = string | Buffer | { copyOf: string };
+
+const STAGING = ".alchira-staging-";
+const CHUNK = 1 << 20;
+
+/**
+ * Changes an output folder in two steps. Files are first written to a staging folder inside it, then renamed into
+ * place, so a build that dies or fills the disk leaves no half-written file.
+ */
+export class TargetFolder {
+  readonly #path: string;
+  readonly #staging: string;
+  readonly #existed: boolean;
+  readonly #made = new Set<string>();
+
+  constructor(path: string) {
+    this.#path = path;
+    this.#staging = join(path, STAGING + process.pid);
+    this.#existed = fs.existsSync(path);
+  }
+
+  /** The regular file at a path, if there is one. */
+  existing(path: string): string | undefined {
+    const file = join(this.#path, path);
+    return this.#existed && statsOf(file)?.isFile() ? file : undefined;
+  }
+
+  /** Stages a file unless it already has this content, and says whether it did. */
+  stage(path: string, content: Content): boolean {
+    const existing = this.existing(path);
+    if (existing && holds(existing, content)) return false;
+    const file = join(this.#staging, path);
+    const folder = dirname(file);
+    if (!this.#made.has(folder)) {
+      if (!this.#made.size) this.discard();
+      this.#refuseLinks(dirname(path));
+      fs.mkdirSync(folder, { recursive: true });
+      this.#made.add(folder);
+    }
+    if (typeof content === "object" && "copyOf" in content) fs.copyFileSync(content.copyOf, file);
+    else fs.writeFileSync(file, content);
+    return true;
+  }
+
+  /** Removes a file, and the folders that this leaves empty. */
+  remove(path: string): void {
+    const file = this.existing(path);
+    if (!file || !isWithin(".", projectPath(fs.realpathSync(this.#path), fs.realpathSync(file)))) return;
+    fs.rmSync(file, { force: true });
+    try {
+      for (let folder = dirname(path); folder !== "."; folder = dirname(folder)) fs.rmdirSync(join(this.#path, folder));
+    } catch {
+      // It holds something else.
+    }
+  }
+
+  commit(): void {
+    if (this.#made.size) moveInto(this.#staging, this.#path);
+  }
+
+  /** Removes our staging folder, and any that a dead build left. */
+  discard(): void {
+    for (const name of fs.existsSync(this.#path) ? fs.readdirSync(this.#path) : []) {
+      if (name.startsWith(STAGING) && !isOtherBuild(Number(name.slice(STAGING.length)))) {
+        fs.rmSync(join(this.#path, name), { recursive: true, force: true });
+      }
+    }
+  }
+
+  #refuseLinks(folder: string): void {
+    if (folder === "." || !this.#existed) return;
+    if (statsOf(join(this.#path, folder))?.isSymbolicLink()) {
+      throw new UsageError(`${join(this.#path, folder)} is a link, and the build does not write through links.`);
+    }
+    this.#refuseLinks(dirname(folder));
+  }
+}
+
+function statsOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** A folder that is new moves whole, which makes a first build a handful of renames. */
+function moveInto(from: string, to: string): void {
+  for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
+    const [source, target] = [join(from, entry.name), join(to, entry.name)];
+    try {
+      if (entry.isDirectory() && statsOf(target)?.isDirectory()) moveInto(source, target);
+      else fs.renameSync(source, target);
+    } catch (error) {
+      // Another build made the folder a moment ago.
+      if (errorCode(error) === "ENOTEMPTY" || errorCode(error) === "EEXIST") moveInto(source, target);
+      else throw error;
+    }
+  }
+}
+
+function isOtherBuild(pid: number): boolean {
+  try {
+    return pid > 0 && pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === "EPERM";
+  }
+}
+
+function holds(file: string, content: Content): boolean {
+  if (typeof content === "string" || Buffer.isBuffer(content)) {
+    return fs.statSync(file).size === Buffer.byteLength(content) && fs.readFileSync(file).equals(Buffer.from(content));
+  }
+  const { size } = fs.statSync(file);
+  if (size !== fs.statSync(content.copyOf).size) return false;
+  // In chunks, as an asset may be larger than memory.
+  const sides = [file, content.copyOf].map((path) => ({
+    fd: fs.openSync(path, "r"),
+    chunk: Buffer.alloc(Math.min(size, CHUNK)),
+  }));
+  try {
+    for (let done = 0; done < size; done += CHUNK) {
+      const [one, other] = sides.map(({ fd, chunk }) => chunk.subarray(0, fs.readSync(fd, chunk)));
+      if (!other || !one?.equals(other)) return false;
+    }
+    return true;
+  } finally {
+    for (const { fd } of sides) fs.closeSync(fd);
+  }
+}
