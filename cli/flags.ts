@@ -1,0 +1,41 @@
+import { resolve } from "node:path";
+import { UsageError } from "../lib/project/paths.ts";
+import type { WorkspaceOptions } from "../lib/project/workspace.ts";
+
+/** cac turns `--out 2024` into a number, and a repeated flag into a list. */
+export type FlagValue = string | number | (string | number)[];
+
+export interface ProjectFlags {
+  root?: FlagValue;
+  strict?: boolean;
+  format?: FlagValue;
+}
+
+export interface BuildFlags extends ProjectFlags {
+  out?: FlagValue;
+  debug?: boolean;
+  sourcemap?: boolean;
+  cssOnly?: boolean;
+  quiet?: boolean;
+}
+
+/** The last value given. */
+export function textOf(value: FlagValue | undefined): string | undefined {
+  return [value].flat().at(-1)?.toString();
+}
+
+/** `--format`, which is `text` or one of these. */
+export function formatOf<Format extends string>({ format }: ProjectFlags, ...others: Format[]): Format | "text" {
+  const wanted = textOf(format) ?? "text";
+  const known = (["text", ...others] as const).find((name) => name === wanted);
+  if (!known) throw new UsageError(`Unknown format "${wanted}": use ${["text", ...others].join(" or ")}.`);
+  return known;
+}
+
+/** Paths on a command line start from the current folder, wherever the root is. */
+export function workspaceOptions(source: FlagValue | undefined, flags: BuildFlags): WorkspaceOptions {
+  const [root, from, out] = [flags.root, source, flags.out]
+    .map(textOf)
+    .map((path) => path && resolve(path.replaceAll("\\", "/")));
+  return { root, source: from, out, debug: flags.debug, strict: flags.strict, cssOnly: flags.cssOnly };
+}

@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { cac } from "cac";
+import { EnvironmentError } from "../lib/emit/lightning.ts";
+import { UsageError } from "../lib/project/paths.ts";
+import { registerCommands } from "./command-table.ts";
+import { packageVersion } from "./package.ts";
+
+async function main(): Promise<number> {
+  const cli = cac("alchira");
+  registerCommands(cli);
+  cli.help().option("-v, --version", "Show the version");
+  const { args, options } = cli.parse(process.argv, { run: false });
+  if (options.help) return 0;
+  if (options.version) {
+    console.log(packageVersion());
+    return 0;
+  }
+  if (cli.matchedCommand) return (await cli.runMatchedCommand()) ?? 0;
+  if (args[0] === undefined) {
+    cli.globalCommand.checkUnknownOptions();
+    cli.outputHelp();
+    return 0;
+  }
+  const { didYouMean, nearest } = await import("../lib/diagnostics/suggest.ts");
+  const names = cli.commands.map(({ name }) => name);
+  throw new UsageError(`Unknown command "${args[0]}": ${didYouMean(nearest(args[0], names)) ?? "see alchira --help"}`);
+}
+
+/** Only a fault of our own gets a stack trace. */
+function exitCodeFor(error: unknown): number {
+  if (!(error instanceof Error)) throw error;
+  const isUsage = error instanceof UsageError || error.name === "CACError";
+  if (!isUsage && !(error instanceof EnvironmentError) && !("syscall" in error)) throw error;
+  console.error(`alchira: ${error.message}`);
+  return isUsage ? 2 : 1;
+}
+
+// A reader that stops early, as `head` does, is no fault.
+process.stdout.on("error", () => {});
+process.exitCode = await main().catch(exitCodeFor);

@@ -1,0 +1,82 @@
+import { hasErrors } from "../lib/diagnostics/diagnostic.ts";
+import { stylesheetPath } from "../lib/project/entries.ts";
+import { needsStylesheet } from "../lib/project/page.ts";
+import type { Project } from "../lib/project/project.ts";
+import type { Publication } from "../lib/project/publisher.ts";
+import { paintFor, plural, printDiagnostics } from "./terminal.ts";
+
+export interface Summary {
+  files: number;
+  symbols: number;
+  cssBytes: number;
+  escapedTags: number;
+  /** The stylesheets that some file needs, and that the build could not link for it. */
+  toLink: string[];
+  milliseconds: number;
+}
+
+export interface ReportOptions {
+  format: "text" | "json";
+  quiet?: boolean | undefined;
+  /** When the work began, on the clock of `performance.now()`. */
+  startedAt: number;
+}
+
+/** Tells how a build went. */
+export function reportBuild(
+  project: Project,
+  publication: Publication,
+  { format, quiet, startedAt }: ReportOptions,
+): void {
+  const { files, diagnostics } = publication;
+  const summary = (): Summary => summarise(project, publication, startedAt);
+  if (format === "json") {
+    console.log(JSON.stringify({ files, diagnostics, summary: summary() }));
+    return;
+  }
+  printDiagnostics(diagnostics);
+  if (hasErrors(diagnostics)) {
+    const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+    console.error(paintFor(process.stderr)("red", `${plural(errors, "error")}. Nothing was written.`));
+  } else if (!quiet) console.log(describe(summary(), project, diagnostics.length));
+}
+
+function summarise(project: Project, { files }: Publication, startedAt: number): Summary {
+  const { entries, options, config } = project.setup;
+  const bundles = entries.map((entry) => project.bundle(entry));
+  const symbols = new Set(bundles.flatMap(({ reached }) => [...reached.styles].map(({ symbol }) => symbol)));
+  const sources = [...project.files.values()];
+  const getsLink = !options.cssOnly && config.value.link !== false;
+  const unlinked = sources.filter(
+    (file) =>
+      !(getsLink && file.scan.document) && !file.scan.declaresOnly && needsStylesheet(project.stages.linker.file(file)),
+  );
+  return {
+    files: files.length,
+    symbols: [...symbols].filter(({ kind, name }) => kind !== "sheet" && name).length,
+    cssBytes: bundles.reduce((sum, bundle) => sum + bundle.stylesheet().css.length, 0),
+    escapedTags: sources.reduce((sum, { scan }) => sum + scan.escapedTags, 0),
+    toLink: [...new Set(unlinked.map(({ path }) => stylesheetPath(project.entryFor(path))))],
+    milliseconds: Math.round(performance.now() - startedAt),
+  };
+}
+
+function describe(
+  { files, symbols, cssBytes, escapedTags, toLink, milliseconds }: Summary,
+  project: Project,
+  warnings: number,
+): string {
+  const paint = paintFor(process.stdout);
+  const targets = [...new Set(project.setup.entries.map(({ target }) => target))].join(", ");
+  const facts = [
+    plural(files, "file"),
+    plural(symbols, "symbol"),
+    `${cssBytes < 1000 ? `${cssBytes} B` : `${(cssBytes / 1000).toFixed(1)} kB`} of CSS`,
+    ...(escapedTags ? [plural(escapedTags, "escaped tag")] : []),
+    ...(warnings ? [paint("yellow", plural(warnings, "warning"))] : []),
+  ];
+  const lines = [`${paint("green", "Built")} ${targets}: ${facts.join(", ")} in ${milliseconds} ms`];
+  if (toLink.length)
+    lines.push(`Some files got no <link>. Link ${toLink.join(" and ")} from the page that shows them.`);
+  return lines.join("\n");
+}

@@ -1,0 +1,46 @@
+import type { Diagnostic } from "../lib/diagnostics/diagnostic.ts";
+import { coloured, type Paint, plain, renderDiagnostic } from "../lib/diagnostics/render.ts";
+
+const PROGRESS_DELAY = 400;
+const PROGRESS_INTERVAL = 80;
+const CLEAR_LINE = "\r\u001b[K";
+
+const isTerminal = (stream: NodeJS.WriteStream): boolean => stream.isTTY && process.env.TERM !== "dumb";
+
+export function paintFor(stream: NodeJS.WriteStream): Paint {
+  return isTerminal(stream) && !process.env.NO_COLOR ? coloured : plain;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  if (!diagnostics.length) return;
+  const paint = paintFor(process.stderr);
+  process.stderr.write(diagnostics.map((diagnostic) => `${renderDiagnostic(diagnostic, paint)}\n\n`).join(""));
+}
+
+export interface Progress {
+  update(task: string, done: number, total: number): void;
+  clear(): void;
+}
+
+/** One line on a terminal, which appears only once the work has taken a while. */
+export function startProgress(): Progress | undefined {
+  if (!isTerminal(process.stderr)) return undefined;
+  let next = performance.now() + PROGRESS_DELAY;
+  let shown = false;
+  return {
+    update(task, done, total) {
+      if (performance.now() < next) return;
+      next = performance.now() + PROGRESS_INTERVAL;
+      shown = true;
+      process.stderr.write(`${CLEAR_LINE}${task} ${done} of ${total}…`);
+    },
+    clear() {
+      if (shown) process.stderr.write(CLEAR_LINE);
+      shown = false;
+    },
+  };
+}

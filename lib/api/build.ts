@@ -1,0 +1,20 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { Publisher } from "../project/publisher.ts";
+import { openWorkspace, type ProjectOptions } from "./create-project.ts";
+
+export interface BuildOptions extends ProjectOptions {
+  /** Also writes a source map for each stylesheet. */
+  sourcemap?: boolean;
+}
+
+export interface BuildResult {
+  /** Every file of the output, from the project root. Empty after an error, when nothing is written. */
+  files: string[];
+  diagnostics: Diagnostic[];
+}
+
+/** Does what `alchira build` does. Mistakes in the input are diagnostics; only wrong usage and system faults reject. */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  const { files, diagnostics } = new Publisher(openWorkspace(options), options.sourcemap).publish();
+  return { files, diagnostics };
+}

@@ -1,0 +1,72 @@
+import { type Diagnostic, locate } from "../diagnostics/diagnostic.ts";
+import { projectPath } from "../project/paths.ts";
+import { Workspace } from "../project/workspace.ts";
+import { comparePlaces } from "../symbols/order.ts";
+
+export interface ProjectOptions {
+  /** The folder that holds `alchira/`, and that other paths start from. By default, the current folder. */
+  root?: string;
+  /** A folder or one file. By default the config's, else `src` if it exists, else the root. */
+  source?: string;
+  /** The output folder. By default the config's, else `dist`. */
+  out?: string;
+  /** Readable names and CSS. */
+  debug?: boolean;
+  /** Makes every warning an error. */
+  strict?: boolean;
+  /** Selectors match the sources as they are written, and only the stylesheet is output. */
+  cssOnly?: boolean;
+}
+
+export interface SymbolInfo {
+  name: string;
+  kind: "local" | "global" | "library";
+  path: string;
+  line: number;
+  column: number;
+  description?: string;
+}
+
+/** A project in memory. It writes nothing. Paths are absolute, or from the root. */
+export interface Project {
+  /** Sets the text of a source or setup file, which need not be on disk. */
+  update(path: string, text: string): void;
+  remove(path: string): void;
+  /** A source's compiled text; `undefined` if compiling leaves it as it is. */
+  transform(path: string): string | undefined;
+  /** The stylesheet. With several `proxymap` entries, that of the one whose source holds `path`, else of the first. */
+  css(path?: string): string;
+  /** What the project declares, by path and position. */
+  symbols(): SymbolInfo[];
+  diagnostics(): Diagnostic[];
+}
+
+/** Passes on the public options and no others. */
+export function openWorkspace({ root, source, out, debug, strict, cssOnly }: ProjectOptions): Workspace {
+  return new Workspace({ root, source, out, debug, strict, cssOnly });
+}
+
+/** Reads a project from disk. After that, an edit costs only that file and what depends on it. */
+export async function createProject(options: ProjectOptions = {}): Promise<Project> {
+  const workspace = openWorkspace(options);
+  const { project } = workspace;
+  const inProject = (path: string): string => projectPath(project.root, path);
+  return {
+    update: (path, text) => project.update(inProject(path), text),
+    remove: (path) => project.remove(inProject(path)),
+    transform: (path) => project.transform(inProject(path)),
+    css: (path) => project.bundle(project.entryFor(path && inProject(path))).stylesheet().css,
+    diagnostics: () => workspace.diagnostics(),
+    symbols() {
+      const lines = project.lines();
+      const declared = [...project.files.values()].flatMap(({ symbols }) => [...symbols.values()]);
+      const named = declared.filter(({ declaration }) => declaration.kind !== "unnamed");
+      const all = [...named, ...project.stages.table.librarySymbols()].sort((a, b) => comparePlaces(a.at, b.at));
+      return all.map((symbol) => {
+        const { path, line, column } = locate(symbol.at, lines);
+        const description = symbol.kind === "library" ? undefined : symbol.declaration.description;
+        return { name: symbol.name, kind: symbol.kind, path, line, column, ...(description && { description }) };
+      });
+    },
+  };
+}

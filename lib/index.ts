@@ -1,0 +1,4 @@
+export { type BuildOptions, type BuildResult, build } from "./api/build.ts";
+export { type CompileOptions, type CompileResult, compile } from "./api/compile.ts";
+export { createProject, type Project, type ProjectOptions, type SymbolInfo } from "./api/create-project.ts";
+export type { Diagnostic } from "./diagnostics/diagnostic.ts";
