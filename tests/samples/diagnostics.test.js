@@ -1,0 +1,18 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import * as catalogue from "../../lib/diagnostics/catalogue/index.ts";
+import { runSample, samplesIn } from "../support/samples.js";
+
+const entries = Object.values(catalogue).sort((a, b) => a.code.localeCompare(b.code));
+const samples = samplesIn("diagnostics");
+
+test("each code is used once, and has a sample", () => {
+  expect(samples.map(([name]) => name)).toEqual(entries.map(({ code }) => code));
+});
+
+test.each(samples)("%s", async (code, folder) => {
+  const { status, stderr } = await runSample(folder, "build --strict --quiet");
+  expect(status).toBe(1);
+  expect(stderr).toContain(` ${code}: `);
+  await expect(stderr).toMatchFileSnapshot(join(folder, "expected.txt"));
+});
