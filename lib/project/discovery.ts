@@ -1,10 +1,11 @@
-import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { type Dirent, existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import glob from "fast-glob";
 import ignore, { type Ignore } from "ignore";
 import { compareText } from "../diagnostics/diagnostic.ts";
 import { decode } from "./encoding.ts";
 import { appendedPath, type Entry } from "./entries.ts";
+import type { OnAccess } from "./files.ts";
 import { below, isWithin, projectPath, SETUP_FOLDER, under } from "./paths.ts";
 import type { Setup } from "./setup.ts";
 
@@ -18,10 +19,11 @@ type Keep = (path: string, isFolder: boolean) => boolean;
  * The files below a folder, sorted. What `keep` refuses is never entered. A link is followed only if it stays in the
  * project or the folder, and does not lead back to a folder that the walk is already in.
  */
-export function listFiles(root: string, folder: string, keep: Keep): string[] {
+export function listFiles(root: string, folder: string, keep: Keep, onAccess?: OnAccess): string[] {
   const bounds = [root, realpathSync(resolve(root, folder))];
 
   function follow(link: string, around: string): Pick<Dirent, "isFile" | "isDirectory"> | undefined {
+    onAccess?.(projectPath(root, link), "look");
     if (!existsSync(link)) return undefined;
     const real = realpathSync(link);
     if (!bounds.some((bound) => isWithin(".", projectPath(bound, real)))) return undefined;
@@ -38,6 +40,7 @@ export function listFiles(root: string, folder: string, keep: Keep): string[] {
 
   function readFolder(directory: string): Partial<Dirent>[] {
     const parent = projectPath(root, directory);
+    onAccess?.(parent, "list");
     return readdirSync(directory, { withFileTypes: true }).flatMap((entry) => {
       const { name } = entry;
       const target = entry.isSymbolicLink() ? follow(join(directory, name), directory) : entry;
@@ -59,10 +62,10 @@ export function listFiles(root: string, folder: string, keep: Keep): string[] {
 }
 
 /** The files that an entry builds or copies. */
-export function discoverEntry(root: string, entry: Entry, setup: Setup): string[] {
+export function discoverEntry(root: string, entry: Entry, setup: Setup, onAccess?: OnAccess): string[] {
   if (entry.only) return [entry.only];
   const outputs = setup.entries.map(({ target }) => target).filter((target) => !isWithin(target, entry.source));
-  const isIgnored = gitIgnores(root, entry.source);
+  const isIgnored = gitIgnores(root, entry.source, onAccess);
   const keep: Keep = (path, isFolder) => {
     const name = posix.basename(path);
     if (name === "node_modules" || (name.startsWith(".") && !PUBLISHED_DOT_FILES.includes(name))) return false;
@@ -70,11 +73,16 @@ export function discoverEntry(root: string, entry: Entry, setup: Setup): string[
     if (path === appendedPath(entry) || (name === path && MANIFEST.test(name))) return false;
     return !isIgnored(path, isFolder);
   };
-  return listFiles(root, entry.source, keep);
+  return listFiles(root, entry.source, keep, onAccess);
 }
 
 /** The files that globs from the config name. A folder's name stands for all that is in it. */
-export function matchGlobs(root: string, patterns: readonly string[] = [], skip: readonly string[] = []): string[] {
+export function matchGlobs(
+  root: string,
+  patterns: readonly string[] = [],
+  skip: readonly string[] = [],
+  onAccess?: OnAccess,
+): string[] {
   const expanded = patterns.flatMap((written) => {
     const pattern = posix.normalize(written.replaceAll("\\", "/"));
     const literal = existsSync(resolve(root, pattern)) ? glob.escapePath(pattern.replace(/\/$/, "")) : pattern;
@@ -83,7 +91,16 @@ export function matchGlobs(root: string, patterns: readonly string[] = [], skip:
   if (!expanded.length) return [];
   const ignored = [...skip.map((folder) => `${glob.escapePath(folder)}/**`), "**/.git/**"];
   const wantsPackages = patterns.some((pattern) => pattern.includes("node_modules"));
-  const options = { cwd: root, dot: true, followSymbolicLinks: false, suppressErrors: true };
+  const announcing = <Call>(call: (path: string, ...rest: never[]) => unknown, how: "list" | "look"): Call =>
+    ((path: string, ...rest: never[]) => {
+      onAccess?.(projectPath(root, path), how);
+      return call(path, ...rest);
+    }) as Call;
+  const fs = {
+    readdirSync: announcing<typeof readdirSync>(readdirSync, "list"),
+    lstatSync: announcing<typeof lstatSync>(lstatSync, "look"),
+  };
+  const options = { cwd: root, dot: true, followSymbolicLinks: false, suppressErrors: true, fs };
   const found = glob.sync(expanded, {
     ...options,
     ignore: wantsPackages ? ignored : [...ignored, "**/node_modules/**"],
@@ -92,7 +109,7 @@ export function matchGlobs(root: string, patterns: readonly string[] = [], skip:
 }
 
 /** Applies each `.gitignore` from the root down, the deepest last, to what lies below the source. */
-function gitIgnores(root: string, source: string): (path: string, isFolder: boolean) => boolean {
+function gitIgnores(root: string, source: string, onAccess?: OnAccess): (path: string, isFolder: boolean) => boolean {
   const chains = new Map<string, [folder: string, rules: Ignore][]>();
 
   function chainFor(folder: string): [string, Ignore][] {
@@ -100,6 +117,7 @@ function gitIgnores(root: string, source: string): (path: string, isFolder: bool
     if (!chain) {
       const isTop = folder === "." || (!isWithin(".", folder) && !isWithin(source, posix.dirname(folder)));
       const file = resolve(root, folder, ".gitignore");
+      onAccess?.(under(folder, ".gitignore"), "look");
       const exists = statSync(file, { throwIfNoEntry: false })?.isFile();
       const rules = exists
         ? ignore({ ignorecase: false, allowRelativePaths: true }).add(decode(readFileSync(file)).text)

@@ -5,7 +5,7 @@ import type { Report } from "../style/nodes.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { listFiles } from "./discovery.ts";
 import { decode } from "./encoding.ts";
-import type { ProjectFiles } from "./files.ts";
+import type { OnAccess, ProjectFiles } from "./files.ts";
 import { isWithin, projectPath, UsageError } from "./paths.ts";
 
 /** The error's code, where the system gave one. */
@@ -37,20 +37,26 @@ export function staysInside(root: string, path: string): boolean {
 }
 
 /** The project's files on disk. */
-export function diskFiles(folder: string): ProjectFiles {
+export function diskFiles(folder: string, onAccess?: OnAccess): ProjectFiles {
   if (kindAt(folder) !== "folder") throw new UsageError(`The project root ${folder} is not a folder.`);
   const root = realpathSync(folder);
+  function kindOf(path: string): ReturnType<typeof kindAt> {
+    onAccess?.(path, "look");
+    return kindAt(resolve(root, path));
+  }
   return {
     root,
-    read: (path, report) =>
-      tryReading(path, report, () =>
+    read(path, report) {
+      onAccess?.(path, "look");
+      return tryReading(path, report, () =>
         staysInside(root, path) ? decode(readFileSync(join(root, path))).text : undefined,
-      ),
-    kindOf: (path) => kindAt(resolve(root, path)),
+      );
+    },
+    kindOf,
     libraries() {
-      const exists = kindAt(join(root, LIBRARY_FOLDER)) === "folder" && staysInside(root, LIBRARY_FOLDER);
+      const exists = kindOf(LIBRARY_FOLDER) === "folder" && staysInside(root, LIBRARY_FOLDER);
       return exists
-        ? listFiles(root, LIBRARY_FOLDER, () => true).filter((path) => /(?:^|\/)[^./][^/]*\.css$/i.test(path))
+        ? listFiles(root, LIBRARY_FOLDER, () => true, onAccess).filter((path) => /(?:^|\/)[^./][^/]*\.css$/i.test(path))
         : [];
     },
   };

@@ -11,6 +11,12 @@ export interface ProjectFiles {
   libraries(): string[];
 }
 
+/**
+ * Told of each path just before the disk is asked about it, so that a watcher misses no change in between. The files
+ * found in a listed folder are not announced again, unless they are links.
+ */
+export type OnAccess = (path: string, how: "list" | "look") => void;
+
 /** For a project that lives in memory. */
 export const NO_FILES: ProjectFiles = {
   root: "/",

@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { discoverEntry, matchGlobs } from "./discovery.ts";
 import { diskFiles, tryReading } from "./disk.ts";
 import { decode } from "./encoding.ts";
 import { appendedPath, type Entry, isMirrored, readingOf } from "./entries.ts";
-import type { ProjectFiles } from "./files.ts";
-import { UsageError } from "./paths.ts";
+import type { OnAccess, ProjectFiles } from "./files.ts";
+import { isWithin, UsageError } from "./paths.ts";
 import { Project } from "./project.ts";
 import type { SetupOptions } from "./setup.ts";
 
@@ -16,6 +17,7 @@ export interface WorkspaceOptions extends SetupOptions {
   /** By default, the current folder. */
   root?: string | undefined;
   onProgress?: ((task: string, done: number, total: number) => void) | undefined;
+  onAccess?: OnAccess;
 }
 
 /** A source as it was last read. Reading it again makes a new one. */
@@ -34,10 +36,12 @@ export class Workspace {
   readonly #sources = new Map<string, Source>();
   #mirrored = new Map<Entry, string[]>();
   #problems: Problem[] = [];
+  /** How many times a source was read or forgotten. */
+  #changes = 0;
 
   constructor(options: WorkspaceOptions = {}) {
     this.options = options;
-    this.disk = diskFiles(resolve(options.root ?? "."));
+    this.disk = diskFiles(resolve(options.root ?? "."), options.onAccess);
     this.project = new Project(this.disk, options);
     this.rediscover();
   }
@@ -52,22 +56,38 @@ export class Workspace {
     return (this.#mirrored.get(entry) ?? []).flatMap((path) => this.#sources.get(path) ?? []);
   }
 
-  /** Takes in whatever happened to these paths on disk: edits, new files, renames, deletions, whole folders. */
-  refresh(paths: Iterable<string>): void {
+  /**
+   * Takes in whatever happened to these paths on disk: edits, new files, renames, deletions, whole folders.
+   * Says whether that touched a source or the set-up.
+   */
+  refresh(paths: Iterable<string>): boolean {
+    const { project, disk } = this;
     const changed = [...paths];
-    const setupPaths = changed.filter((path) => this.project.isSetupPath(path));
-    const isKnownFile = (path: string): boolean => this.#sources.has(path) && this.disk.kindOf(path) === "file";
-    const edited = changed.filter(isKnownFile);
-    for (const path of edited) this.#read(path);
-    if (edited.length === changed.length && !setupPaths.length) return;
+    const changesBefore = this.#changes;
+    const isEdit = (path: string): boolean =>
+      this.#sources.has(path) && posix.basename(path) !== ".gitignore" && disk.kindOf(path) === "file";
+    const edited = new Set(changed.filter(isEdit));
+    const others = changed.filter((path) => !edited.has(path));
+    const moved = new Set(others);
+    const hasMoved = (path: string): boolean =>
+      moved.has(path) || (path !== posix.dirname(path) && hasMoved(posix.dirname(path)));
 
-    // A folder that moved may hold setup files, and may be the `src` that decides the default source.
-    const mayHoldSetup = (folder: string): boolean =>
-      /^(?:src|\.|alchira(?:\/.*)?)$/.test(folder) ||
-      [...this.project.setup.texts.keys()].some((it) => it.startsWith(`${folder}/`));
-    if (setupPaths.length || changed.some(mayHoldSetup)) this.project.reloadSetup(setupPaths);
-    const folders = changed.filter((path) => !this.#sources.has(path)).map((path) => (path === "." ? "" : `${path}/`));
-    this.rediscover((path) => folders.some((folder) => path.startsWith(folder)));
+    // What moved may hold setup files, or be what decides the entries: `src`, or a source that is one file.
+    const setupPaths = changed.filter((path) => project.isSetupPath(path));
+    const decisive = (): string[] => [
+      "src",
+      ...project.setup.texts.keys(),
+      ...project.setup.entries.map(({ only, source }) => only ?? source),
+    ];
+    const isLibraryFolder = (path: string): boolean =>
+      isWithin(path, LIBRARY_FOLDER) || (isWithin(LIBRARY_FOLDER, path) && disk.kindOf(path) === "folder");
+    const reloads =
+      setupPaths.length > 0 || (others.length > 0 && (others.some(isLibraryFolder) || decisive().some(hasMoved)));
+    if (reloads) project.reloadSetup(setupPaths);
+
+    for (const path of edited) this.#read(path);
+    if (reloads || others.length) this.rediscover(hasMoved);
+    return reloads || this.#changes !== changesBefore;
   }
 
   /** Lists the sources again, reads the new ones and those that `isStale` picks, and forgets those that are gone. */
@@ -76,7 +96,7 @@ export class Workspace {
     const { include, exclude } = setup.config.value;
     const targets = setup.entries.map(({ target }) => target);
     const excluded = new Set([...matchGlobs(root, exclude, targets), ...setup.entries.map(appendedPath)]);
-    const included = matchGlobs(root, include, targets).filter((path) => !excluded.has(path));
+    const included = matchGlobs(root, include, targets, this.options.onAccess).filter((path) => !excluded.has(path));
     this.#problems = [];
     this.#mirrored = new Map(
       setup.entries.map((entry) => {
@@ -89,6 +109,7 @@ export class Workspace {
     for (const path of this.#sources.keys()) {
       if (wanted.has(path)) continue;
       this.#sources.delete(path);
+      this.#changes++;
       this.project.updateSource(path, undefined);
     }
     let done = 0;
@@ -113,7 +134,7 @@ export class Workspace {
     const { root, setup } = this.project;
     const report = (problem: Problem): number => this.#problems.push(problem);
     if (this.disk.kindOf(entry.source))
-      return tryReading(entry.source, report, () => discoverEntry(root, entry, setup)) ?? [];
+      return tryReading(entry.source, report, () => discoverEntry(root, entry, setup, this.options.onAccess)) ?? [];
     if (this.options.source !== undefined) throw new UsageError(`The source ${entry.source} does not exist.`);
     const at = setup.config.placeOf("proxymap", setup.entries.indexOf(entry), "source");
     report(invalidSetting(at, "source", `names ${entry.source}, which does not exist`));
@@ -132,6 +153,7 @@ export class Workspace {
           () => decode(readFileSync(file)),
         )
       : undefined;
+    this.#changes++;
     this.#sources.set(path, { path, encoding: decoded?.encoding, problems });
     this.project.updateSource(path, decoded?.text);
   }
