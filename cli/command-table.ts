@@ -1,5 +1,5 @@
 import type { CAC, Command } from "cac";
-import type { BuildFlags } from "./flags.ts";
+import type { WatchFlags } from "./flags.ts";
 
 function withProjectFlags(command: Command): Command {
   return command
@@ -17,14 +17,29 @@ function withBuildFlags(command: Command): Command {
     .option("--quiet", "Print nothing but diagnostics");
 }
 
+function withWatchFlags(command: Command): Command {
+  return withBuildFlags(command).option("--poll [ms]", "Look for changes at this interval (default: 250)");
+}
+
 /** Each command's code is loaded only when it runs. An action gives the exit code. */
 export function registerCommands(cli: CAC): void {
-  const build = async (source: string | undefined, flags: BuildFlags): Promise<number> =>
-    (await import("./commands/build.ts")).run(source, flags);
+  const watch = async (source: string | undefined, flags: WatchFlags): Promise<number> =>
+    (await import("./commands/watch.ts")).run(source, flags);
+  const build = async (source: string | undefined, flags: WatchFlags & { watch?: boolean }): Promise<number> =>
+    flags.watch || flags.poll ? watch(source, flags) : (await import("./commands/build.ts")).run(source, flags);
 
-  withBuildFlags(cli.command("build [source]", "Compile a folder or one file")).alias("preview").action(build);
+  withWatchFlags(cli.command("build [source]", "Compile a folder or one file"))
+    .option("--watch", "The same as the watch command")
+    .alias("preview")
+    .action(build);
   withBuildFlags(cli.command("debug [source]", "The same as build --debug")).action((source, flags) =>
     build(source, { ...flags, debug: true }),
   );
+  withWatchFlags(cli.command("watch [source]", "Build, and build again after each change")).action(watch);
+  withWatchFlags(cli.command("serve [source]", "Watch, and serve the output with live updates"))
+    .option("--port <number>", "The first port to try, or 0 for any (default: 4747)")
+    .option("--host [address]", "Listen on this address, or on all (default: 127.0.0.1)")
+    .option("--allow-host <name>", "Also answer to this host name; may be repeated")
+    .action(async (source, flags) => (await import("./commands/serve.ts")).run(source, flags));
   cli.command("void", "Do nothing, and exit with 0").action(() => 0);
 }

@@ -19,9 +19,19 @@ export interface BuildFlags extends ProjectFlags {
   quiet?: boolean;
 }
 
+export interface WatchFlags extends BuildFlags {
+  poll?: FlagValue | boolean;
+}
+
 /** The last value given. */
 export function textOf(value: FlagValue | undefined): string | undefined {
   return [value].flat().at(-1)?.toString();
+}
+
+export function wholeNumberOf(flag: string, value: FlagValue, least: number, most: number): number {
+  const number = Number(textOf(value));
+  if (Number.isInteger(number) && number >= least && number <= most) return number;
+  throw new UsageError(`${flag} takes a whole number from ${least} to ${most}, not "${textOf(value)}".`);
 }
 
 /** `--format`, which is `text` or one of these. */

@@ -1,0 +1,36 @@
+import { realpathSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { isWithin, projectPath } from "../project/paths.ts";
+import type { Project } from "../project/project.ts";
+
+export type Found =
+  /** `url` is the file's own path on the server, unescaped. */
+  | { kind: "file"; file: string; url: string }
+  /** A folder with an index, asked for without its closing slash. */
+  | { kind: "folder" };
+
+/** What an unescaped URL path names in the output. Of several targets, the first that has it wins. */
+export function findOutput({ root, setup }: Project, path: string): Found | undefined {
+  // Covers `..` and the folder that a build stages its files in.
+  if (/[\\\0]|\/\.(?!well-known\/)/.test(path)) return undefined;
+  const first = (urls: string[]): Found | undefined =>
+    setup.entries.flatMap(({ target }) =>
+      urls.flatMap((url) => {
+        const file = fileIn(resolve(root, target), url);
+        return file ? [{ kind: "file", file, url } as const] : [];
+      }),
+    )[0];
+  const indexIn = (folder: string): Found | undefined => first([`${folder}index.html`, `${folder}index.htm`]);
+  if (path.endsWith("/")) return indexIn(path);
+  return first([path, `${path}.html`]) ?? (indexIn(`${path}/`) && { kind: "folder" });
+}
+
+/** A regular file that is still in the folder once links are followed. */
+function fileIn(folder: string, url: string): string | undefined {
+  try {
+    const file = realpathSync(join(folder, url));
+    return isWithin(".", projectPath(realpathSync(folder), file)) && statSync(file).isFile() ? file : undefined;
+  } catch {
+    return undefined;
+  }
+}

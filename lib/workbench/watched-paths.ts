@@ -1,0 +1,90 @@
+import { realpathSync } from "node:fs";
+import { posix, resolve } from "node:path";
+import type { OnAccess } from "../project/files.ts";
+import { isWithin, projectPath, under } from "../project/paths.ts";
+import { watchFolder } from "./folder-watch.ts";
+
+/**
+ * Watches exactly what a build has looked at, so it needs no walk and no ignore rules of its own. Folders are watched
+ * and files never: a watch on a file is lost when an editor saves by renaming, and a missing file cannot have one.
+ */
+export class WatchedPaths {
+  readonly #root: string;
+  readonly #poll: number | undefined;
+  readonly #onChange: (path: string) => void;
+  readonly #stops = new Map<string, () => void>();
+  /** Folders in which every entry matters. */
+  readonly #listed = new Set<string>();
+  /** Paths that were asked for by name, and the folders on the way to them. */
+  readonly #named = new Set<string>();
+  /** For each path that goes through a link, where it leads. */
+  readonly #links = new Map<string, string>();
+
+  constructor(root: string, poll: number | undefined, onChange: (path: string) => void) {
+    this.#root = root;
+    this.#poll = poll;
+    this.#onChange = onChange;
+  }
+
+  readonly add: OnAccess = (path, how) => {
+    if (how === "list" && this.#listed.has(path) && this.#stops.has(path)) return;
+    this.#name(path);
+    if (how === "list") {
+      this.#listed.add(path);
+      this.#watch(path);
+    }
+    const real = this.#realPath(path);
+    if (real === path) this.#links.delete(path);
+    else if (real !== undefined) {
+      this.#links.set(path, real);
+      this.#name(real);
+    }
+  };
+
+  close(): void {
+    for (const stop of this.#stops.values()) stop();
+    this.#stops.clear();
+  }
+
+  #name(path: string): void {
+    const folder = posix.dirname(path);
+    if (folder === path || posix.basename(path) === "..") return;
+    this.#named.add(path);
+    if (this.#stops.has(folder)) return;
+    this.#name(folder);
+    this.#watch(folder);
+  }
+
+  #watch(folder: string): void {
+    if (this.#stops.has(folder)) return;
+    const stop = watchFolder(resolve(this.#root, folder), this.#poll, (name, replaced) => {
+      const path = name === undefined ? folder : under(folder, name);
+      // Some systems call a folder changed whenever an entry of it is.
+      if (name !== undefined && !replaced && this.#stops.has(path)) return;
+      if (!this.#listed.has(folder) && !this.#named.has(path) && path !== folder) return;
+      const links = [...this.#links].filter(([, real]) => isWithin(path, real));
+      for (const changed of [path, ...links.map(([link]) => link)]) this.#report(changed);
+    });
+    if (stop) this.#stops.set(folder, stop);
+  }
+
+  /** A watch follows a folder that moves away, so those at the path end. The next look at it starts new ones. */
+  #report(path: string): void {
+    if (this.#stops.has(path)) {
+      for (const [folder, stop] of this.#stops) {
+        if (!isWithin(path, folder)) continue;
+        stop();
+        this.#stops.delete(folder);
+      }
+    }
+    this.#onChange(path);
+  }
+
+  #realPath(path: string): string | undefined {
+    try {
+      return projectPath(this.#root, realpathSync.native(resolve(this.#root, path)));
+    } catch {
+      return undefined;
+    }
+  }
+}
