@@ -21,6 +21,7 @@ interface Opener {
 /** One pass over a body. */
 interface Walk {
   region: Region;
+  /** The start of the CSS, or the end of the last interpolation in it. The tag cannot end before this. */
   from: number;
   delimiter: Opener | undefined;
   closer: string | undefined;
@@ -183,7 +184,7 @@ function skipInterpolation(walk: Walk, at: number): boolean {
     region.text[at] !== "{" || /[{%]/.test(region.text.charAt(at + 1)) ? parseTemplateTag(region, at) : undefined;
   if (!island) return false;
   walk.problem ??= computedStyle(placeIn(region.reading.path, island));
-  walk.next = island.end;
+  walk.from = walk.next = island.end;
   return true;
 }
 

@@ -25,8 +25,9 @@ export function scan(path: string, text: string, host: Host, options: ScanOption
     if (!(error instanceof TooDeep || error instanceof RangeError)) throw error;
     const failed = startReading(path, text, host, options);
     const start = error instanceof TooDeep ? Math.min(error.at, text.length) : 0;
-    if (error instanceof TooDeep) report(failed, limitExceeded, { start, end: start }, "nesting", LIMITS.depth);
-    else report(failed, limitExceeded, { start, end: start }, "the length of a token in this file", SAFE_TOKEN_LENGTH);
+    if (error instanceof TooDeep)
+      report(failed, limitExceeded, { start, end: start }, "The nesting here", LIMITS.depth);
+    else report(failed, limitExceeded, { start, end: start }, "The length of a token in this file", SAFE_TOKEN_LENGTH);
     return failed.scan;
   }
   const result = reading.scan;

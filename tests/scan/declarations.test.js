@@ -127,6 +127,10 @@ describeBothLineEnds("declarations", (read) => {
     expect({ bodies, problems }).toEqual({ bodies: { $a: "", $b: "/* b */ left: 0" }, problems: [problem] });
   });
 
+  test("does not end an unclosed value inside an interpolation", () => {
+    expect(read(source`´<p _$a="top: §{a > b}´`, "a.js").output).toBe("`<p`");
+  });
+
   test("reports a declaration or wrapper with no value", () => {
     expect(read("<p _$a>\n<p ui$$b>\n<p {.c}&>").problems).toEqual(["AL103 _$a>", "AL103 ui$$b>", "AL103 {.c}&>"]);
   });

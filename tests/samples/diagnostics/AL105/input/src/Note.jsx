@@ -1,0 +1,1 @@
+export const Note = ({ tone }) => <p className="~$note" _$note={`color: ${tone}`} />;
