@@ -18,6 +18,18 @@ const BY_VALUE: [root: string, value: RegExp, template: string][] = [
   ["font", /^\D/, "font-family: $"],
   ["mask", /./, "mask-image: $"],
   ["shadow", /^var\(/, "box-shadow: $"],
+  // These only feed other utilities, so the nearest thing to write is the whole declaration.
+  ["from", /./, "background-image: linear-gradient($, transparent)"],
+  ["via", /./, "background-image: linear-gradient(transparent, $, transparent)"],
+  ["to", /./, "background-image: linear-gradient(transparent, $)"],
+  ["shadow", COLOR, "box-shadow: 0 1px 3px $"],
+  ["inset-shadow", COLOR, "box-shadow: inset 0 1px 3px $"],
+  ["text-shadow", COLOR, "text-shadow: 0 1px 1px $"],
+  ["drop-shadow", COLOR, "filter: drop-shadow(0 1px 2px $)"],
+  ["ring", COLOR, "box-shadow: 0 0 0 1px $"],
+  ["inset-ring", COLOR, "box-shadow: inset 0 0 0 1px $"],
+  ["ring-offset", COLOR, "box-shadow: 0 0 0 2px $, 0 0 0 3px"],
+  ["ring-offset", /./, "outline: 1px solid; outline-offset: $"],
 ];
 
 /** An underscore stands for a space, except in a URL or a variable's name; `calc()` needs spaces around signs. */
