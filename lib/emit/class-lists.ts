@@ -108,7 +108,9 @@ export class ClassLists {
       }
       const winner = list.length <= MOST_COMPARED && this.#findWinner(loser, list);
       if (!winner) continue;
-      const stronger = winner.load.step === FINAL_STEP ? undefined : tokenFor(load, winner.load.step ? FINAL_STEP : 1);
+      const isImportant = winner.load.rules.some(({ properties }) => properties.some(({ important }) => important));
+      const stronger =
+        isImportant || winner.load.step === FINAL_STEP ? undefined : tokenFor(load, winner.load.step ? FINAL_STEP : 1);
       trace.report(overriddenClass({ path, start, end }, spell(loser), spell(winner), stronger));
     }
   }

@@ -72,7 +72,12 @@ export class Optimiser {
     const optimised = kind === "declaration" ? readDeclarations(css) : readHeads(css, kind);
     const [first] = optimised.texts;
     if (first === undefined || inventsUnits(written, first)) return asWritten;
-    if (optimised.texts.length > 1 || optimised.guarded) return optimised;
+    if (optimised.guarded) return optimised;
+    if (optimised.texts.length > 1) {
+      // After its prefixed forms and fallbacks, a fragile declaration has the last word as it was written.
+      const isFragile = kind === "declaration" && mayDiffer(written, optimised.texts.at(-1) ?? "");
+      return isFragile ? { texts: [...optimised.texts, written] } : optimised;
+    }
     const isLowered = kind === "condition" ? /[<>]/.test(written) && !/[<>]/.test(first) : /-webkit-|-moz-/.test(first);
     return mayDiffer(written, first) || (this.#readable && !isLowered) ? asWritten : optimised;
   }

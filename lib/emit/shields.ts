@@ -1,3 +1,5 @@
+import { maskNested } from "../style/css-text.ts";
+
 /** Minifying these changes what a browser computes, or how it animates. */
 const FRAGILE_PROPERTY = /^(?:--|transform:|translate:|rotate:|scale:|(?:background|mask)(?:-position)?:(?!#\w+$))/i;
 /** Lightning CSS computes these at lower precision than a browser, or knows prefixes that it then drops. */
@@ -8,6 +10,8 @@ const UNITLESS_NUMBER = /[\s:(,/]-?(?:0*[1-9]\d*\.?\d*|0*\.\d+)(?![\w%.])/;
 
 const count = (text: string, piece: string): number => text.split(piece).length;
 
+const countParts = (text: string): number => maskNested(text).match(/[^\s,/)]+/g)?.length ?? 0;
+
 /** `width: 100` is ignored by a browser, but becomes `width: 100px`. */
 export function inventsUnits(written: string, optimised: string): boolean {
   return count(optimised, "px") > count(written.toLowerCase(), "px") && UNITLESS_NUMBER.test(written);
@@ -16,6 +20,8 @@ export function inventsUnits(written: string, optimised: string): boolean {
 /** Whether a shorter spelling could mean something else than what was written. */
 export function mayDiffer(written: string, optimised: string): boolean {
   if (FRAGILE_PROPERTY.test(written) || FRAGILE_TEXT.test(written) || inventsUnits(written, optimised)) return true;
+  // What is left out of a shorthand is not always a default: `animation: none 1s` loses its duration.
+  if (written.includes(" ") && countParts(optimised) < countParts(written)) return true;
   // Numbers are cut to six digits, and 33.3333% of 300px is not 100px.
   const numbers = optimised.replace(/#\w+/g, "").match(PRECISE_NUMBER);
   const given: string[] = (numbers && written.match(PRECISE_NUMBER)) || [];

@@ -16,14 +16,15 @@ const FOLDED = [
   "transform: scale(2); scale: 1.01; &[id] { scale: 3 }",
   "color: red; color: rde",
   "height: 100vh; height: 100qvh",
-  "animation: none 1s; animation-timeline: scroll()",
-  "animation-timeline: scroll(); animation: none 1s",
+  "animation: turn 1s; animation-timeline: scroll()",
+  "animation-timeline: scroll(); animation: turn 1s",
 ];
 
 const OTHERS = [
   "color-scheme: dark; color: light-dark(red, blue)",
   "margin-inline-start: 5px; margin-left: 1px",
   "padding-inline-start: 5px; & { padding-left: 1px }",
+  "animation: none 1s linear; transition: none 2s",
   "*zoom: 2; color: red",
   "width: 100; margin: 1 2",
   "width: calc(1/3*100%); line-height: calc(1.25/0.875)",
