@@ -37,6 +37,8 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
   function style(placeholder: Placeholder): string {
     const { css } = bundle.print(reachedBy(placeholder), outputPath(bundle.entry, file.path));
     const safe = inlineCss(css, file.path).replaceAll("\n", lineEnd);
+    // As children, JSX would read the braces as expressions, and a server would escape the quotes.
+    if (placeholder.inJsx) return `<style dangerouslySetInnerHTML={{ __html: ${JSON.stringify(safe)} }} />`;
     return (tweaks["styles-prefix"] ?? "<style>") + safe + (tweaks["styles-suffix"] ?? "</style>");
   }
 
@@ -54,7 +56,9 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
   return linked.edits.map((edit) => {
     const { start, end, placeholder } = edit;
     if (placeholder?.kind === "style") return { start, end, text: style(placeholder) };
-    return placeholder && edit === firstForSketches ? { start, end, text: sketches(placeholder) } : edit;
+    if (!placeholder) return edit;
+    const text = edit === firstForSketches ? sketches(placeholder) : "";
+    return { start, end, text: placeholder.inJsx ? `<>${text}</>` : text };
   });
 }
 

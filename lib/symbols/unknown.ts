@@ -14,7 +14,7 @@ export function explainUnknown(reference: Reference, scope: Scope, table: Symbol
   const bare = splitOutside(name, ":").at(-1) ?? name;
   const declarations = /[[(]/.test(bare) ? table.flavour?.spellOut(bare) : undefined;
   if (declarations) return arbitraryValue(reference, name, declarations);
-  if (!isLoadedName(name)) return undefined;
+  if (!isLoadedName(name)) return explainTailwindSyntax(reference);
 
   const beyondReach = scope.library && table.find(bare, {}, new Trace());
   if (scope.library && beyondReach?.kind === "library" && bare === name) {
@@ -29,6 +29,20 @@ export function explainUnknown(reference: Reference, scope: Scope, table: Symbol
   const help =
     badPrefix && !suggestion ? `\`${badPrefix}\` is not a hashrule; define it in alchira/hashrules.jsonc` : undefined;
   return unknownSymbol(reference, name, suggestion, help);
+}
+
+/** Brackets and `!` are no part of a name, but after a loader they are plainly meant for us. */
+function explainTailwindSyntax(reference: Reference): Problem | undefined {
+  const { name } = reference;
+  const calm = name.replace(/(^|:)!|!$/, "$1");
+  if (isLoadedName(calm)) {
+    return unknownSymbol(reference, name, undefined, `there is no \`!\` modifier; to make it win, write \`=${calm}\``);
+  }
+  if (!/[\w)\]]-?[[(].*[\])]|^\[.*\]/.test(name)) return undefined;
+  const help = /[\])]:/.test(name)
+    ? "a prefix takes no brackets; define a hashrule, or nest the condition in a local style"
+    : "a utility takes no brackets; write the value in a local style";
+  return unknownSymbol(reference, name, undefined, help);
 }
 
 /** For text that may not be meant for us at all: a problem only if it is one slip away from a known symbol. */

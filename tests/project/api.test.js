@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import * as api from "../../lib/index.ts";
 import { page, readFiles, scratch } from "../support/project.js";
@@ -41,11 +42,28 @@ describe("compile", () => {
     ["~hover:p-1 +p-2", ["AL306"]],
     ["~hover:p-1 ~$pad", []],
     ["~before:p-1 +p-2", []],
-    ["~$loud =p-2", []],
+    ["~$loud =p-2", ["AL306"]],
+    ["~$loud =size-2", []],
     [`~p-1 {% if a %}+p-2{% endif %}`, []],
     ["~flex ~flex", []],
   ])("%s gives %j", (list, codes) => {
     expect(codesFor(`<p class="${list}" _$pad="padding: 0" _$loud="padding: 0 !important">`)).toEqual(codes);
+  });
+
+  test.each([
+    ["~p-4!", "write `=p-4`"],
+    ["~md:!p-4", "write `=md:p-4`"],
+    ["~data-[state=open]:flex", "define a hashrule"],
+    ["~[&>p]:flex", "define a hashrule"],
+    ["~nothing-[1px]", "local style"],
+  ])("Tailwind's %s is explained", (token, help) => {
+    expect(compile(`<p class="${token}">`).diagnostics).toMatchObject([{ help: expect.stringContaining(help) }]);
+  });
+
+  test("placeholders in JSX give valid JSX", () => {
+    const source = `const a = <style />, b = <sketch />, c = <p className="~$a" _$a="content: '</style>'" />;`;
+    const { html } = compile(source, { filename: "a.jsx" });
+    expect(transformSync(html, { loader: "jsx" }).code).toMatch(/__html: .*content:/);
   });
 
   test("names that objects inherit are unknown symbols like any other", () => {
