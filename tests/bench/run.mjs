@@ -1,0 +1,57 @@
+// npm run bench -- [part of a row's name]... [--rounds N] [--generator SCRIPT]
+// A generator is run as `SCRIPT FOLDER PAGES [--scoped]`, and writes FOLDER/alchira/src and FOLDER/plain/src.
+import { execFileSync, execSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { compareCold, compareWatch } from "./measure.mjs";
+import { assertSameLayout } from "./same-layout.mjs";
+import { writeSite } from "./site.mjs";
+import { configurePeers } from "./tools.mjs";
+
+const OURS = ["Alchira", "Alchira --css-only"];
+const ROWS = [
+  { name: "10 pages", site: { pages: 10 }, tools: ["Tailwind", "UnoCSS", "Floor", "Alchira"] },
+  { name: "1,000 pages", site: { pages: 1000 }, tools: ["Tailwind", "UnoCSS", "Floor", ...OURS] },
+  { name: "10,000 pages", site: { pages: 10_000 }, tools: ["Tailwind", "Floor", ...OURS] },
+  { name: "Save to CSS", site: { pages: 1000 }, tools: ["Tailwind", "Alchira"], watch: true },
+  { name: "10,000 scoped styles", site: { pages: 1000, scoped: true }, tools: ["Vue", "Alchira"] },
+  { name: "Growth: 100,000 scoped styles", site: { pages: 10_000, scoped: true }, tools: ["Alchira"] },
+  { name: "Growth: one page of 1,000 styles", site: { pages: 1, cards: 1000, scoped: true }, tools: ["Alchira"] },
+  { name: "Growth: one page of 10,000 styles", site: { pages: 1, cards: 10_000, scoped: true }, tools: ["Alchira"] },
+];
+
+const options = { rounds: { type: "string", default: "7" }, generator: { type: "string" } };
+const { values: flags, positionals } = parseArgs({ options, allowPositionals: true });
+if (!existsSync(join(import.meta.dirname, "node_modules")))
+  execSync("npm ci", { cwd: import.meta.dirname, stdio: "inherit" });
+
+async function withSite(shape, use) {
+  const site = mkdtempSync(join(tmpdir(), "alchira-bench-"));
+  try {
+    if (!flags.generator || shape.cards) writeSite(site, shape);
+    else execFileSync(process.execPath, [flags.generator, site, shape.pages, ...(shape.scoped ? ["--scoped"] : [])]);
+    configurePeers(site);
+    return await use(site);
+  } finally {
+    rmSync(site, { recursive: true, force: true });
+  }
+}
+
+await withSite({ pages: 10 }, assertSameLayout);
+console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0].model}, medians of ${flags.rounds}\n`);
+console.log("| Work | Tool | Time | Ratio to the first | Peak memory | CSS, gzipped |\n|---|---|---|---|---|---|");
+for (const { name, site: shape, tools, watch } of ROWS) {
+  if (positionals.length && !positionals.some((part) => name.includes(part))) continue;
+  const rounds = Number(flags.rounds);
+  const results = await withSite(shape, (site) =>
+    watch ? compareWatch(site, tools, rounds * 3) : compareCold(site, tools, rounds),
+  );
+  for (const [tool, { ms, mb, gzip }] of Object.entries(results)) {
+    const ratio = (ms / results[tools[0]].ms).toFixed(2);
+    console.log(
+      `| ${[name, tool, `${Math.round(ms)} ms`, ratio, mb && `${Math.round(mb)} MB`, gzip && `${gzip} B`].join(" | ")} |`,
+    );
+  }
+}

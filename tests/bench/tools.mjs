@@ -1,0 +1,48 @@
+// How each tool is run on a generated site.
+import { symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+const here = (path) => join(import.meta.dirname, path);
+const ALCHIRA = here("../../dist/cli/main.js");
+const TAILWIND = [
+  here("node_modules/@tailwindcss/cli/dist/index.mjs"),
+  "-i",
+  "in.css",
+  "-o",
+  "dist/out.css",
+  "--minify",
+];
+const UNOCSS = [here("node_modules/@unocss/cli/bin/unocss.mjs"), "src/**/*.html", "-o", "dist/out.css", "--minify"];
+
+/** `folder` is the spelling of the site that the tool reads, and `css` the stylesheet that it writes. */
+export const TOOLS = {
+  Alchira: {
+    folder: "alchira",
+    css: "dist/alchira.css",
+    args: [ALCHIRA, "build", "--strict"],
+    watch: [ALCHIRA, "watch"],
+  },
+  "Alchira --css-only": {
+    folder: "alchira",
+    css: "dist/alchira.css",
+    args: [ALCHIRA, "build", "--strict", "--css-only"],
+  },
+  Tailwind: { folder: "plain", css: "dist/out.css", args: TAILWIND, watch: [...TAILWIND, "--watch=always"] },
+  UnoCSS: { folder: "plain", css: "dist/out.css", args: UNOCSS },
+  Vue: { folder: "plain", css: "dist/out.css", args: [here("peers/vue.mjs")] },
+  Floor: { folder: "alchira", args: [here("peers/floor.mjs")] },
+};
+
+/** Sets the peers up without their resets, as Alchira adds none. */
+export function configurePeers(site) {
+  const folder = join(site, "plain");
+  symlinkSync(here("node_modules"), join(folder, "node_modules"), "junction");
+  writeFileSync(
+    join(folder, "in.css"),
+    `@import "tailwindcss/theme.css";\n@import "tailwindcss/utilities.css" source("./src");\n`,
+  );
+  writeFileSync(
+    join(folder, "uno.config.mjs"),
+    `import { presetWind4 } from "unocss";\nexport default { presets: [presetWind4({ preflights: { reset: false } })] };\n`,
+  );
+}
