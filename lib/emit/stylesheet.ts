@@ -1,16 +1,14 @@
-import type { Tokens } from "../../scaffold/flavour/types.ts";
-import { compareText } from "../diagnostics/diagnostic.ts";
 import { replaceMentions } from "../style/classes.ts";
 import { escapeIdentifier } from "../style/css-text.ts";
-import { atRuleName, type Definition, propertiesOf, type Rule } from "../style/nodes.ts";
+import { atRuleName, type Definition, type Rule } from "../style/nodes.ts";
 import { compareSymbols } from "../symbols/order.ts";
 import { BUILT_IN } from "../symbols/table.ts";
-import { tokensIn } from "../symbols/tokens.ts";
 import type { Style } from "../symbols/types.ts";
 import { type CascadeMode, resolveCascade, type SteppedItem, withoutSpecificity } from "./cascade.ts";
 import { compareLoads, compareRules, type Load } from "./loads.ts";
 import type { Item } from "./printer.ts";
 import type { Reached } from "./reach.ts";
+import { type TokenSources, tokenItems } from "./token-items.ts";
 
 /** The global CSS, by where it goes. */
 export interface GlobalStyles {
@@ -19,10 +17,8 @@ export interface GlobalStyles {
   afterClasses: Style[];
 }
 
-export interface SheetOptions {
+export interface SheetOptions extends TokenSources {
   cascade: CascadeMode;
-  /** The tokens that no global stylesheet sets, and that are emitted where something uses them. */
-  tokensOnDemand: Tokens;
 }
 
 /** Statements that are valid only at the top, in the order that they must have. */
@@ -42,7 +38,7 @@ export function assemble(reached: Reached, global: GlobalStyles, options: SheetO
     ...classItems(loads),
     ...afterClasses.flatMap(topLevelItems),
   ];
-  const tokens = tokenItems([...first, ...rest], reached.tokens, options.tokensOnDemand);
+  const tokens = tokenItems([...first, ...rest], reached.tokens, options);
   const withForms = mentionResolver(loads);
   const all = [...first, ...tokens, ...rest].map((item) => ({ ...item, part: withForms(item.part) }));
 
@@ -100,21 +96,4 @@ export function mentionResolver(loads: readonly Load[]): (part: Rule | Definitio
   };
   return (part) =>
     part.kind === "rule" ? { ...part, selectors: part.selectors.map((it) => replaceMentions(it, spell)) } : part;
-}
-
-/** One rule with the tokens that are used, directly or through other tokens. `:host` is for shadow roots. */
-function tokenItems(items: readonly Item[], alsoUsed: ReadonlySet<string>, available: Tokens): SteppedItem[] {
-  const used = new Set(alsoUsed);
-  for (const { part } of items) {
-    for (const { value } of propertiesOf(part)) for (const name of tokensIn(value)) used.add(name);
-  }
-  for (const name of used) for (const other of tokensIn(available.get(name) ?? "")) used.add(other);
-  const properties = [...used].sort(compareText).flatMap((name) => {
-    const value = available.get(name);
-    return value === undefined
-      ? []
-      : [{ kind: "property", ...BUILT_IN, name: `---${name}`, value, important: false } as const];
-  });
-  const part: Rule = { kind: "rule", conditions: [], selectors: [":root", ":host"], properties, at: BUILT_IN };
-  return properties.length ? [{ part, step: 0 }] : [];
 }

@@ -68,7 +68,8 @@ export class Bundle {
   /** The CSS for what was reached, as it reads from this output file. */
   print(reached: Reached, output: string): Printed {
     const { setup, printing } = this.stages;
-    const options = { cascade: setup.config.value.cascade ?? "specificity", tokensOnDemand: setup.tokensOnDemand };
+    const { config, tokensOnDemand, themeRules } = setup;
+    const options = { cascade: config.value.cascade ?? "specificity", tokensOnDemand, themeRules };
     if (reached === this.reached) this.#items ??= assemble(reached, this.#global, options);
     const items = (reached === this.reached && this.#items) || assemble(reached, this.#global, options);
     return printCss(items, urlsFrom(output, this.entry, setup), printing);

@@ -1,5 +1,6 @@
 import type { Schema } from "./jsonc.ts";
 import { SETUP_FOLDER } from "./paths.ts";
+import { THEME_SETTINGS, type ThemeConfig } from "./theme-config.ts";
 
 export const CONFIG_PATH = `${SETUP_FOLDER}/configure.jsonc`;
 
@@ -11,7 +12,7 @@ export interface ProxyConfig {
 }
 
 /** `configure.jsonc`, once it has passed its schema. */
-export interface Config {
+export interface Config extends ThemeConfig {
   proxymap: ProxyConfig[];
   strict: boolean;
   salt: string;
@@ -64,7 +65,8 @@ export const CONFIG_SCHEMA: Schema = {
       anyOf: [{ type: "string" }, { type: "boolean" }],
       description: "The stylesheet's URL in the <link> that pages get, or false for no link.",
     },
-    flavour: flag("false turns the built-in utilities, tokens and hashrules off."),
+    flavour: flag("false turns the built-in utilities, tokens, hashrules, themes and components off."),
+    ...THEME_SETTINGS,
     safelist: { ...TEXTS, description: "Loads to emit though no source has them, such as ~md:flex." },
     include: { ...TEXTS, description: "Globs of more files to read, from the project root." },
     exclude: { ...TEXTS, description: "Globs of files to leave out, from the project root." },

@@ -7,13 +7,14 @@ import { Hashrules, type ProjectHashrule } from "../style/hashrules.ts";
 import { readSheet } from "../style/imports.ts";
 import type { Report, StyleNode } from "../style/nodes.ts";
 import { libraryName } from "../symbols/library.ts";
-import { findTokens, type ProjectToken } from "../symbols/tokens.ts";
+import { findTokens, type ProjectToken, type TokenRule } from "../symbols/tokens.ts";
 import type { LibraryName, SheetSymbol } from "../symbols/types.ts";
 import { CONFIG_PATH, CONFIG_SCHEMA, type Config } from "./config.ts";
 import { appendedPath, type Entry, type EntryOptions, resolveEntries } from "./entries.ts";
 import type { ProjectFiles } from "./files.ts";
 import { type JsonFile, readJsonc } from "./jsonc.ts";
 import { SETUP_FOLDER } from "./paths.ts";
+import { withThemes } from "./themes.ts";
 import { resolveVendors, type Vendors } from "./vendors.ts";
 
 export const HASHRULES_PATH = `${SETUP_FOLDER}/hashrules.jsonc`;
@@ -46,10 +47,11 @@ export interface Setup {
   /** Lowest order first, as each may apply the ones before. */
   libraries: { name: LibraryName; nodes: StyleNode[] }[];
   projectTokens: Map<string, ProjectToken>;
-  /** Every token in effect, the project's over the flavour's. */
+  /** Every token in effect, the project's over the theme's and the flavour's. */
   tokens: Tokens;
   /** Those that are emitted only where they are used. */
   tokensOnDemand: Tokens;
+  themeRules: TokenRule[];
   /** Each file that was looked for, with its text if it exists. */
   texts: Map<string, string | undefined>;
   problems: Problem[];
@@ -104,8 +106,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     appended,
     libraries,
     projectTokens,
-    tokens,
-    tokensOnDemand,
+    ...withThemes(config, { projectTokens, tokens, tokensOnDemand }, report),
     texts,
     problems,
   };

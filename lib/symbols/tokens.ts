@@ -1,6 +1,6 @@
 import type { Place } from "../diagnostics/problem.ts";
 import { splitOutside } from "../style/css-text.ts";
-import type { StyleNode } from "../style/nodes.ts";
+import type { Context, Property, StyleNode } from "../style/nodes.ts";
 
 /** A custom property with three dashes that the project defines. */
 export interface ProjectToken {
@@ -10,6 +10,13 @@ export interface ProjectToken {
   at: Place;
   /** It is set on `:root` under no condition, so the flavour's value is never needed. */
   everywhere: boolean;
+}
+
+/** A rule that gives tokens their values in one theme. */
+export interface TokenRule extends Context {
+  always: readonly Property[];
+  /** Each is emitted only if something uses it. */
+  tokens: readonly Property[];
 }
 
 const TOKEN = /(?<![\w-])---([\w\u0080-\uFFFF-]+)/g;

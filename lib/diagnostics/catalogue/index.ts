@@ -1,3 +1,4 @@
+export * from "./components.ts";
 export * from "./files.ts";
 export * from "./limits.ts";
 export * from "./markup.ts";

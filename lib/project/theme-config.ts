@@ -1,0 +1,116 @@
+import { BUILT_IN_THEMES, defaultTheme } from "../../scaffold/themes/index.ts";
+import type { BuiltInTheme } from "../../scaffold/themes/types.ts";
+import { faultyThemeToken, misspeltThemeToken, unknownTheme } from "../diagnostics/catalogue/components.ts";
+import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
+import type { Place } from "../diagnostics/problem.ts";
+import { nearest } from "../diagnostics/suggest.ts";
+import { oneLine } from "../style/css-text.ts";
+import type { Report } from "../style/nodes.ts";
+import { valueFault } from "../style/value-fault.ts";
+import type { JsonFile, Schema } from "./jsonc.ts";
+
+type ThemeEntry = string | { name?: string; extends?: string; tokens?: Record<string, string | number> };
+
+export interface ThemeConfig {
+  theme: ThemeEntry;
+  themes: ThemeEntry[];
+  darkTheme: string;
+}
+
+const NAME: Schema = { type: "string", description: "default, dark, minimal, brutalist, or one of your own." };
+const TOKENS: Schema = {
+  type: "object",
+  description: 'Values for this theme, such as "color-primary": "teal".',
+  additionalProperties: { anyOf: [{ type: "string" }, { type: "number" }] },
+};
+
+export const THEME_SETTINGS: Readonly<Record<keyof ThemeConfig, Schema>> = {
+  theme: {
+    description: "The theme of every page.",
+    anyOf: [NAME, { type: "object", properties: { name: NAME, tokens: TOKENS }, additionalProperties: false }],
+  },
+  themes: {
+    type: "array",
+    description: "More themes, which data-theme switches to on any tag.",
+    items: {
+      anyOf: [
+        NAME,
+        {
+          type: "object",
+          required: ["name"],
+          properties: {
+            name: NAME,
+            extends: { type: "string", description: "The built-in theme that one of your own starts from." },
+            tokens: TOKENS,
+          },
+          additionalProperties: false,
+        },
+      ],
+    },
+  },
+  darkTheme: { type: "string", description: "The theme for visitors who prefer a dark colour scheme." },
+};
+
+export interface Theme {
+  name: string;
+  base: BuiltInTheme;
+  /** The tokens that the config gives it. */
+  own: Map<string, { value: string; at: Place }>;
+}
+
+export interface ChosenThemes {
+  page: Theme;
+  dark: Theme | undefined;
+  /** Every theme that the config names, these two included. */
+  all: Theme[];
+}
+
+const IDENTIFIER = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]*$/u;
+
+/** The themes that the config asks for. What is faulty is reported and left out. */
+export function readThemes(config: JsonFile<Partial<ThemeConfig>>, report: Report): ChosenThemes {
+  const themes = new Map<string, Theme>();
+
+  function builtIn(name: string, at: Place, others: Iterable<string> = []): BuiltInTheme {
+    const known = [...new Set([...BUILT_IN_THEMES.keys(), ...others])];
+    if (!BUILT_IN_THEMES.has(name)) report(unknownTheme(at, name, known, nearest(name, known)));
+    return BUILT_IN_THEMES.get(name) ?? defaultTheme;
+  }
+
+  function read(entry: ThemeEntry, ...keys: (string | number)[]): Theme {
+    const { name = "default", extends: parent, tokens = {} } = typeof entry === "string" ? { name: entry } : entry;
+    const at = config.placeOf(...keys, "name");
+    if (keys[0] === "themes" && themes.has(name)) report(invalidSetting(at, "themes", `lists \`${name}\` twice`));
+    if (parent !== undefined && !IDENTIFIER.test(name)) {
+      report(invalidSetting(at, "name", "must be made of letters, digits, `-` and `_`"));
+    }
+    const theme = themes.get(name) ?? {
+      name,
+      base:
+        parent === undefined ? builtIn(name, at, themes.keys()) : builtIn(parent, config.placeOf(...keys, "extends")),
+      own: new Map(),
+    };
+    themes.set(name, theme);
+    for (const [key, value] of Object.entries(tokens)) {
+      addToken(theme, key.replace(/^-{2,3}/, ""), String(value), config.placeOf(...keys, "tokens", key), report);
+    }
+    return theme;
+  }
+
+  const { theme = "default", themes: listed = [], darkTheme } = config.value;
+  for (const [index, entry] of listed.entries()) read(entry, "themes", index);
+  const page = read(theme, "theme");
+  const dark = darkTheme === undefined ? undefined : read(darkTheme, "darkTheme");
+  return { page, dark, all: [...themes.values()].filter(({ name }) => IDENTIFIER.test(name)) };
+}
+
+function addToken(theme: Theme, name: string, value: string, at: Place, report: Report): void {
+  const fault = IDENTIFIER.test(name) ? valueFault(value) : "needs a name of letters, digits, `-` and `_`";
+  if (fault) report(faultyThemeToken(at, name, fault));
+  else theme.own.set(name, { value: oneLine(value), at });
+
+  // Sizes are one letter apart by design: `spacing-3xl` is no slip for `spacing-2xl`, nor `color-primary2` for its stem.
+  const words = Object.keys(defaultTheme.tokens).filter((known) => !/-\d?\w\w$/.test(known));
+  const meant = words.includes(name) || /\d/.test(name) ? undefined : nearest(name, words, 1);
+  if (meant && !fault) report(misspeltThemeToken(at, name, meant));
+}

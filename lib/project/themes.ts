@@ -1,0 +1,74 @@
+import type { Tokens } from "../../scaffold/flavour/types.ts";
+import { defaultTheme } from "../../scaffold/themes/index.ts";
+import { faultyThemeToken } from "../diagnostics/catalogue/components.ts";
+import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
+import type { Report } from "../style/nodes.ts";
+import { type ProjectToken, type TokenRule, tokensIn } from "../symbols/tokens.ts";
+import type { Config } from "./config.ts";
+import type { JsonFile } from "./jsonc.ts";
+import { readThemes, THEME_SETTINGS, type Theme } from "./theme-config.ts";
+import { themeRules } from "./theme-rules.ts";
+
+/** The flavour's tokens and the project's, before any theme. */
+export interface UnthemedTokens {
+  projectTokens: ReadonlyMap<string, ProjectToken>;
+  tokens: Tokens;
+  tokensOnDemand: Tokens;
+}
+
+export interface ThemedTokens {
+  tokens: Tokens;
+  tokensOnDemand: Tokens;
+  /** What switches between themes. */
+  themeRules: TokenRule[];
+}
+
+/** Lays the page's theme over the flavour's tokens and under the project's, and makes the others switchable. */
+export function withThemes(config: JsonFile<Partial<Config>>, given: UnthemedTokens, report: Report): ThemedTokens {
+  if (config.value.flavour === false) {
+    for (const key of Object.keys(THEME_SETTINGS).filter((it) => it in config.value)) {
+      report(invalidSetting(config.placeOf(key), key, 'needs the flavour, which `"flavour": false` turns off'));
+    }
+    return { tokens: given.tokens, tokensOnDemand: given.tokensOnDemand, themeRules: [] };
+  }
+  const chosen = readThemes(config, report);
+  const values = new Map(chosen.all.map((theme) => [theme, valuesOf(theme, given)]));
+  for (const [theme, its] of values) reportCycles(theme, its, report);
+
+  const onPage = values.get(chosen.page) ?? given.tokensOnDemand;
+  const inStylesheet = new Map(
+    [...given.projectTokens].filter(([name, { everywhere }]) => everywhere && !given.tokensOnDemand.has(name)),
+  );
+  const tokens = new Map(given.tokens);
+  // A token that only another theme has still makes its utilities.
+  for (const its of [...values.values(), onPage]) for (const [name, value] of its) tokens.set(name, value);
+  const tokensOnDemand = new Map(onPage);
+  for (const name of inStylesheet.keys()) tokensOnDemand.delete(name);
+  return { tokens, tokensOnDemand, themeRules: themeRules(chosen, values, inStylesheet) };
+}
+
+/** From weakest to strongest: the flavour, the built-in theme, the project's tokens, the config's for this theme. */
+function valuesOf({ base, own }: Theme, { projectTokens, tokensOnDemand }: UnthemedTokens): Tokens {
+  const values = new Map(tokensOnDemand);
+  for (const [name, value] of Object.entries({ ...defaultTheme.tokens, ...base.tokens })) values.set(name, value);
+  const chosen = new Map([...[...projectTokens].filter(([, { everywhere }]) => everywhere), ...own]);
+  for (const [name, { value }] of chosen) {
+    values.set(name, value);
+    const textOnIt = name.replace(/^color-/, "color-on-");
+    if (Object.hasOwn(defaultTheme.tokens, textOnIt) && !chosen.has(textOnIt)) values.set(textOnIt, legibleOn(name));
+  }
+  return values;
+}
+
+/** Black or white. At this lightness they contrast equally with a colour, at more than 4.5:1. */
+function legibleOn(token: string): string {
+  return `lch(from var(---${token}) clamp(0, (49.44 - l) * 1000, 100) 0 0 / 1)`;
+}
+
+function reportCycles({ own }: Theme, values: Tokens, report: Report): void {
+  for (const [name, { value, at }] of own) {
+    const reached = new Set(tokensIn(value));
+    for (const other of reached) for (const next of tokensIn(values.get(other) ?? "")) reached.add(next);
+    if (reached.has(name)) report(faultyThemeToken(at, name, "depends on itself"));
+  }
+}

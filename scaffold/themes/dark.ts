@@ -1,0 +1,31 @@
+import type { BuiltInTheme } from "./types.ts";
+
+export const dark: BuiltInTheme = {
+  description: "The default theme on deep slate",
+  scheme: "dark",
+  tokens: {
+    "color-primary": "#9a9dff",
+    "color-on-primary": "#121233",
+    "color-secondary": "#b0b9ca",
+    "color-on-secondary": "#11151d",
+    "color-success": "#55d18b",
+    "color-on-success": "#062414",
+    "color-danger": "#ff8489",
+    "color-on-danger": "#33080b",
+    "color-warning": "#f5b94d",
+    "color-on-warning": "#2b1a02",
+    "color-background": "#0d1017",
+    "color-surface": "#161a24",
+    "color-surface-muted": "#232937",
+    "color-text": "#eceff5",
+    "color-text-muted": "#9fa8ba",
+    "color-border": "#2c3343",
+    "color-border-strong": "#687287",
+    "color-overlay": "#000000b3",
+    "shadow-xs": "0 1px 2px #0006",
+    "shadow-sm": "0 1px 3px #00000080",
+    "shadow-md": "0 4px 10px -2px #0009",
+    "shadow-lg": "0 12px 24px -6px #000000b3",
+    "shadow-xl": "0 24px 48px -12px #000c",
+  },
+};
