@@ -22,7 +22,7 @@ export interface NamingOptions {
  */
 export function className({ symbol, prefixes }: Resolved, step: number, options: NamingOptions): string {
   const name = [...prefixes, symbol.name].join(":");
-  if (symbol.kind === "local" || symbol.kind === "global") {
+  if ("declaration" in symbol) {
     const readable = symbol.declaration.kind === "unnamed" ? symbol.declaration.tag.name : name;
     return hashed(readable, [symbol.kind === "local" ? symbol.file.path : "", name, String(step)], options);
   }

@@ -130,7 +130,7 @@ export class Project {
   }
 
   textOf(path: string): string | undefined {
-    return this.#texts.get(path) ?? this.setup.texts.get(path);
+    return this.#texts.get(path) ?? this.setup.texts.get(path) ?? this.#stages.components?.textOf(path);
   }
 
   /** Line tables, made on demand. They hold until the next edit. */

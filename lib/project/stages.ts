@@ -11,6 +11,7 @@ import { indexLibrary } from "../symbols/library.ts";
 import { Styles } from "../symbols/styles.ts";
 import { SymbolTable } from "../symbols/table.ts";
 import { Trace } from "../symbols/trace.ts";
+import { BuiltInComponents } from "./components.ts";
 import { type Entry, isMirrored, outputPath } from "./entries.ts";
 import type { Setup } from "./setup.ts";
 
@@ -19,6 +20,7 @@ export interface Stages {
   setup: Setup;
   naming: NamingOptions;
   printing: PrintOptions;
+  components: BuiltInComponents | undefined;
   table: SymbolTable;
   styles: Styles;
   loads: Loads;
@@ -31,7 +33,8 @@ export function createStages(setup: Setup): Stages {
   const { targets, prefixes } = setup.vendors;
   const naming = { salt: setup.salt, debug };
   const printing = { optimiser: new Optimiser(targets, debug), prefixes, readable: debug, secondPass };
-  const table = new SymbolTable(setup.flavour, setup.tokens, setup.hashrules);
+  const components = setup.flavour && new BuiltInComponents(naming);
+  const table = new SymbolTable(setup.flavour, setup.tokens, setup.hashrules, components);
   addLibraries(setup, table);
 
   const styles = new Styles(table);
@@ -42,7 +45,7 @@ export function createStages(setup: Setup): Stages {
     return entry ? urlsFrom(outputPath(entry, path), entry, setup) : (asset) => relativeUrl(path, asset);
   });
   const linker = new Linker({ table, styles, loads, classLists, styleBlocks });
-  return { setup, naming, printing, table, styles, loads, classLists, linker };
+  return { setup, naming, printing, components, table, styles, loads, classLists, linker };
 }
 
 /** How CSS that stands in this output file reaches the project's files. */

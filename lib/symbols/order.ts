@@ -3,7 +3,7 @@ import type { Place } from "../diagnostics/problem.ts";
 import type { StyleSymbol } from "./types.ts";
 
 /** The kinds of symbol from weakest to strongest. */
-const KINDS = ["sheet", "utility", "flavour library", "library", "global", "local"] as const;
+const KINDS = ["sheet", "component", "utility", "flavour library", "library", "global", "local"] as const;
 
 export function kindRank(symbol: StyleSymbol): number {
   return KINDS.indexOf(symbol.kind === "library" && symbol.library.fromFlavour ? "flavour library" : symbol.kind);
@@ -29,7 +29,8 @@ function orderNumber(symbol: StyleSymbol): number {
   return symbol.kind === "library" ? symbol.library.order : 0;
 }
 
-/** A library's rule may have been imported from another file. */
+/** A library's rule may have been imported from another file. Components go by name, so `button-group` beats `button`. */
 function pathOf(symbol: StyleSymbol): string {
+  if (symbol.kind === "component") return symbol.name;
   return symbol.kind === "library" ? symbol.library.path : symbol.at.path;
 }

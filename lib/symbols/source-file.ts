@@ -3,12 +3,19 @@ import type { Body, Scan } from "../scan/types.ts";
 import type { StyleSource } from "../style/parse.ts";
 import type { DeclaredSymbol, SourceFile } from "./types.ts";
 
-export function createSourceFile(path: string, text: string, scan: Scan, idFor: (name: string) => string): SourceFile {
+/** `shared` is the kind of the file's `$$` symbols. */
+export function createSourceFile(
+  path: string,
+  text: string,
+  scan: Scan,
+  idFor: (name: string) => string,
+  shared: "global" | "component" = "global",
+): SourceFile {
   const ids = new Map([...scan.ids].map((name) => [name, idFor(name)]));
   const file: SourceFile = { path, text, scan, symbols: new Map(), locals: new Map(), ids };
   for (const declaration of scan.declarations) {
     const { name, kind, at } = declaration;
-    const scope = kind === "global" ? "global" : "local";
+    const scope = kind === "global" ? shared : "local";
     const symbol: DeclaredSymbol = { kind: scope, name, at: placeIn(path, at), file, declaration };
     const first = file.locals.get(name);
     // Tags with the same wrappers share one unnamed style.

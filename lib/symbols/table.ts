@@ -5,7 +5,17 @@ import type { Hashrules } from "../style/hashrules.ts";
 import { comparePlaces } from "./order.ts";
 import { globalsOf } from "./source-file.ts";
 import type { Trace } from "./trace.ts";
-import type { DeclaredSymbol, Library, LibrarySymbol, Resolved, Scope, SourceFile, StyleSymbol } from "./types.ts";
+import {
+  COMPONENT_PREFIX,
+  type Components,
+  type DeclaredSymbol,
+  type Library,
+  type LibrarySymbol,
+  type Resolved,
+  type Scope,
+  type SourceFile,
+  type StyleSymbol,
+} from "./types.ts";
 
 /** The place of what the flavour builds in. No file has this path. */
 export const BUILT_IN: Place = { path: "", start: 0, end: 0 };
@@ -22,12 +32,14 @@ export class SymbolTable {
   readonly #flavourLibrary = new Map<string, LibrarySymbol>();
   readonly #mentioned = new Map<string, LibrarySymbol>();
   readonly #utilities = new Map<string, StyleSymbol | undefined>();
+  readonly #components: Components | undefined;
   #utilityNames: string[] | undefined;
 
-  constructor(flavour: Flavour | undefined, tokens: Tokens, hashrules: Hashrules) {
+  constructor(flavour: Flavour | undefined, tokens: Tokens, hashrules: Hashrules, components?: Components) {
     this.flavour = flavour;
     this.tokens = tokens;
     this.hashrules = hashrules;
+    this.#components = components;
   }
 
   addLibrary(library: Library): void {
@@ -90,7 +102,8 @@ export class SymbolTable {
     // Within one order, a flavour's copy ranks below the project's own libraries.
     const highestCopied = library && !library.name.fromFlavour ? library.name.order : highest;
     if (copied && copied.library.order <= highestCopied) return copied;
-    return this.#utility(name) ?? (own || copied ? undefined : this.#mentioned.get(name));
+    const builtIn = name.startsWith(COMPONENT_PREFIX) ? this.#components?.find(name) : this.#utility(name);
+    return builtIn ?? (own || copied ? undefined : this.#mentioned.get(name));
   }
 
   #utility(name: string): StyleSymbol | undefined {
@@ -114,12 +127,21 @@ export class SymbolTable {
     return [...this.#projectLibrary.values(), ...this.#flavourLibrary.values()];
   }
 
+  componentNames(): string[] {
+    return this.#components?.names() ?? [];
+  }
+
+  /** Every built-in component, shadowed or not. This reads them all. */
+  components(): DeclaredSymbol[] {
+    return this.componentNames().flatMap((name) => this.#components?.find(name) ?? []);
+  }
+
   utilityNames(): string[] {
     this.#utilityNames ??= this.flavour?.utilityNames(this.tokens) ?? [];
     return this.#utilityNames;
   }
 
-  /** Every name that a scope sees, utilities aside. */
+  /** Every name that a scope sees, utilities and components aside. */
   *names({ file, library }: Scope): Generator<string> {
     for (const symbol of file?.locals.values() ?? []) if (symbol.declaration.kind === "local") yield symbol.name;
     if (!library) yield* this.#globals.keys();

@@ -19,11 +19,20 @@ export interface SourceFile {
 export type StyleSymbol = DeclaredSymbol | LibrarySymbol | UtilitySymbol | SheetSymbol;
 
 export interface DeclaredSymbol {
-  kind: "local" | "global";
+  kind: "local" | "global" | "component";
   name: string;
   at: Place;
   file: SourceFile;
   declaration: Declaration;
+}
+
+export const COMPONENT_PREFIX = "ui$$";
+
+/** The flavour's components. Whoever provides them may read each one only when it is first asked for. */
+export interface Components {
+  /** Those to offer to authors. */
+  names(): string[];
+  find(name: string): DeclaredSymbol | undefined;
 }
 
 export interface LibrarySymbol {

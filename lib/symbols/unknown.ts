@@ -60,7 +60,7 @@ export function explainNearMiss(reference: Reference, scope: Scope, table: Symbo
 function suggestName(written: string, scope: Scope, table: SymbolTable, allowed?: number): string | undefined {
   const pieces = written.split(":");
   const name = pieces.pop() ?? "";
-  const candidates = [...table.names(scope), ...(name.includes("$") ? [] : table.utilityNames())];
+  const candidates = [...table.names(scope), ...(name.includes("$") ? table.componentNames() : table.utilityNames())];
   const mended = [
     ...pieces.map((prefix) => (table.hashrules.get(prefix) ? prefix : table.hashrules.suggest(prefix))),
     table.find(name, scope, new Trace()) ? name : nearest(name, candidates, allowed),
