@@ -8,12 +8,12 @@ import { isWithin, projectPath, SETUP_FOLDER, UsageError } from "./paths.ts";
 import type { Project } from "./project.ts";
 
 /** Refuses an output folder that is or holds a source, by any spelling or link. */
-export function guardTargets({ root, setup }: Project): void {
+export function guardTargets({ root, setup }: Project, targets = setup.entries.map(({ target }) => target)): void {
   const real = (path: string): string =>
     existsSync(path) ? realpathSync(path) : join(real(dirname(path)), basename(path));
   const holds = (folder: string, path: string): boolean =>
     isWithin(".", projectPath(real(resolve(root, folder)), real(resolve(root, path))));
-  for (const { target } of setup.entries) {
+  for (const target of targets) {
     const source = setup.entries.find((entry) => holds(target, entry.source))?.source;
     if (source !== undefined) {
       throw new UsageError(

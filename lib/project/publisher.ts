@@ -37,7 +37,12 @@ export class Publisher {
     guardTargets(project);
     const problems: Problem[] = [];
     const planned = this.#plan(problems);
-    const diagnostics = this.#workspace.diagnostics(problems);
+    return this.write(planned, this.#workspace.diagnostics(problems));
+  }
+
+  /** Makes each target hold these outputs in the place of those written before, unless there is an error. */
+  write(planned: Map<string, Outputs>, diagnostics: Diagnostic[]): Publication {
+    const { project } = this.#workspace;
     const publication: Publication = { files: [], written: [], removed: [], diagnostics };
     if (hasErrors(diagnostics)) return publication;
 
