@@ -41,5 +41,9 @@ export function registerCommands(cli: CAC): void {
     .option("--host [address]", "Listen on this address, or on all (default: 127.0.0.1)")
     .option("--allow-host <name>", "Also answer to this host name; may be repeated")
     .action(async (source, flags) => (await import("./commands/serve.ts")).run(source, flags));
+  withProjectFlags(cli.command("sketchpad [source]", "Export the sketchpad as a static style guide"))
+    .option("--out <dir>", "The folder to write it to")
+    .option("--quiet", "Print nothing but diagnostics")
+    .action(async (source, flags) => (await import("./commands/sketchpad.ts")).run(source, flags));
   cli.command("void", "Do nothing, and exit with 0").action(() => 0);
 }

@@ -1,4 +1,4 @@
-import { hasErrors } from "../lib/diagnostics/diagnostic.ts";
+import { type Diagnostic, hasErrors } from "../lib/diagnostics/diagnostic.ts";
 import { stylesheetPath } from "../lib/project/entries.ts";
 import { needsStylesheet } from "../lib/project/page.ts";
 import type { Project } from "../lib/project/project.ts";
@@ -35,10 +35,13 @@ export function reportBuild(
     return;
   }
   printDiagnostics(diagnostics);
-  if (hasErrors(diagnostics)) {
-    const errors = diagnostics.filter(({ severity }) => severity === "error").length;
-    console.error(paintFor(process.stderr)("red", `${plural(errors, "error")}. Nothing was written.`));
-  } else if (!quiet) console.log(describe(summary(), project, diagnostics.length));
+  if (hasErrors(diagnostics)) reportFailure(diagnostics);
+  else if (!quiet) console.log(describe(summary(), project, diagnostics.length));
+}
+
+export function reportFailure(diagnostics: readonly Diagnostic[]): void {
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  console.error(paintFor(process.stderr)("red", `${plural(errors, "error")}. Nothing was written.`));
 }
 
 function summarise(project: Project, { files }: Publication, startedAt: number): Summary {

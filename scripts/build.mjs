@@ -23,3 +23,18 @@ await build({
   logLevel: "warning",
 });
 chmodSync("dist/cli/main.js", 0o755);
+
+// The sketchpad's page is written in Alchira, so the command that was just built compiles it.
+const SKETCHPAD = "lib/workbench/sketchpad";
+execSync(`node dist/cli/main.js build --root ${SKETCHPAD}/ui --out dist/sketchpad --quiet`, { stdio: "inherit" });
+rmSync(`${SKETCHPAD}/ui/.alchira`, { recursive: true });
+await build({
+  entryPoints: [`${SKETCHPAD}/browser/main.ts`],
+  outfile: "dist/sketchpad/sketchpad.js",
+  bundle: true,
+  minify: true,
+  // A page that is opened as a file cannot load a module.
+  format: "iife",
+  target: "es2023",
+  logLevel: "warning",
+});

@@ -62,7 +62,7 @@ export function describeSymbol(index: ProjectIndex, symbol: StyleSymbol, prefixe
 }
 
 /** A library's class is described by the comment right above its first rule. */
-function descriptionOf(symbol: StyleSymbol, text: string): string | undefined {
+export function descriptionOf(symbol: StyleSymbol, text: string): string | undefined {
   if ("declaration" in symbol) return symbol.declaration.description;
   const before = text.slice(0, symbol.at.start);
   const gap = before.slice(before.trimEnd().length);

@@ -14,7 +14,7 @@ const LIKE_SIGNATURE = /<([\w$]+)>\s*\(/y;
 const TEXT = /[^<{]*/y;
 const SPACE = /\s*/y;
 /** Astro lets these stand unclosed in an expression. */
-const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
+export const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 
 /** Parses the JSX element that starts at a `<` where a value is expected, unless that opens type parameters. */
 export function parseJsx(reading: Reading, text: string, start: number): JsxTree | undefined {

@@ -8,6 +8,7 @@ import { errorCode } from "../project/disk.ts";
 import { LiveBuild, type LiveOptions } from "./live-build.ts";
 import { refusalOf } from "./request-guard.ts";
 import { PREFIX, type Reply, redirectToFolder, refuse, reply, serveOutput } from "./responses.ts";
+import type { Routes } from "./sketchpad/routes.ts";
 import { Updates } from "./updates.ts";
 
 const DEFAULT_PORT = 4747;
@@ -40,12 +41,14 @@ export async function startServer(options: ServerOptions = {}): Promise<DevServe
     },
   });
 
-  async function ownRoute(path: string, _query: URLSearchParams): Promise<Reply | undefined> {
+  let sketchpad: Routes | undefined;
+  async function ownRoute(path: string, query: URLSearchParams): Promise<Reply | undefined> {
     if (path === "client.js") {
       const body = readFileSync(join(packageRoot(), "lib/workbench/client.js"));
       return { type: "text/javascript; charset=utf-8", body };
     }
-    return undefined;
+    sketchpad ??= (await import("./sketchpad/routes.ts")).sketchpadRoutes(live.project);
+    return sketchpad(path, query);
   }
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {

@@ -1,0 +1,30 @@
+import type { Fault } from "../protocol.ts";
+import { App } from "./app.ts";
+import { IS_LIVE } from "./data.ts";
+import { element, plural } from "./dom.ts";
+
+function showStatus(state: "live" | "failed" | "offline", text: string): void {
+  element("status").dataset.state = state;
+  element("status").textContent = text;
+}
+
+/** The server sends a message when the page connects, and after every rebuild. */
+function followBuilds(app: App): void {
+  const events = new EventSource("events");
+  events.addEventListener("error", () => showStatus("offline", "Offline"));
+  events.addEventListener("message", ({ data }) => {
+    const { diagnostics }: { diagnostics: Fault[] } = JSON.parse(data);
+    const errors = diagnostics.filter(({ severity }) => severity === "error");
+    if (errors.length) showStatus("failed", plural(errors.length, "error"));
+    else showStatus("live", "Live");
+    app.refresh(errors);
+  });
+}
+
+// Only now do the frames have their documents.
+addEventListener("load", () => {
+  const app = new App();
+  addEventListener("hashchange", () => app.refresh());
+  app.refresh();
+  if (IS_LIVE) followBuilds(app);
+});

@@ -1,0 +1,61 @@
+import { BREAKPOINTS } from "../../../scaffold/flavour/tokens.ts";
+import type { Stages } from "../../project/stages.ts";
+import type { Hashrules } from "../../style/hashrules.ts";
+import { isCustomProperty, type Rule } from "../../style/nodes.ts";
+import { BUILT_IN } from "../../symbols/table.ts";
+import type { Attribute, Breakpoint, Catalogue, Theme } from "./protocol.ts";
+
+const WIDTH_QUERY = /^(?:@media|media@).*?\(\s*(?:(?:min|max)-width\s*:|width\s*([<>])(=?))\s*([\d.]+)(px|r?em)\s*\)/;
+const CLASS_OR_ATTRIBUTE = /\.([\w-]+)|\[([\w-]+)(?:=["']?([^"'\]]*)["']?)?\]/;
+const ON_ROOT = new RegExp(`^(?::root|html)?(?:${CLASS_OR_ATTRIBUTE.source})$`);
+/** With this many of its own, a project has no use for the flavour's breakpoints. */
+const A_WHOLE_SCALE = 3;
+const ROOT_FONT_SIZE = 16;
+
+/** The widths, themes and dark mode that a project's set-up offers to look at a preview under. */
+export function conditionsOf({ setup, styles }: Stages): Omit<Catalogue, "title" | "sections"> {
+  const sheets = [...Object.values(setup.sheets), ...setup.appended.values()];
+  const rules = sheets.flatMap((sheet) => styles.of(sheet).topLevel).filter((part) => part.kind === "rule");
+  const dark = textOf("dark", setup.hashrules);
+  const darkAttribute = dark.startsWith("@") ? undefined : attributeIn(dark, CLASS_OR_ATTRIBUTE);
+  const isForDark = ({ conditions, properties }: Rule): boolean =>
+    conditions.some(({ text }) => text.includes("prefers-color-scheme")) ||
+    properties.some(({ name, value }) => name === "color-scheme" && value.includes("dark"));
+  return {
+    breakpoints: breakpointsOf(setup.hashrules),
+    themes: themesIn(rules.filter(({ properties }) => properties.some(isCustomProperty))),
+    darkRoot: darkAttribute ? [darkAttribute] : [],
+    hasDark: darkAttribute !== undefined || rules.some(isForDark),
+  };
+}
+
+function textOf(name: string, hashrules: Hashrules): string {
+  // A faulty hashrule is the build's to report.
+  return hashrules.expand(`#{${name}}`, BUILT_IN, () => {}) ?? "";
+}
+
+/** Each preset is a width at which its hashrule just holds. */
+function breakpointsOf(hashrules: Hashrules): Breakpoint[] {
+  const presetFor = (name: string): Breakpoint[] => {
+    const [, sign, orEqual, size, unit] = WIDTH_QUERY.exec(textOf(name, hashrules)) ?? [];
+    const nudge = !sign || orEqual ? 0 : sign === "<" ? -1 : 1;
+    return size ? [{ name, width: Math.round(Number(size) * (unit === "px" ? 1 : ROOT_FONT_SIZE)) + nudge }] : [];
+  };
+  const own = hashrules.offered().flatMap(({ name, at }) => (at ? presetFor(name) : []));
+  const all = own.length >= A_WHOLE_SCALE ? own : [...Object.keys(BREAKPOINTS).flatMap(presetFor), ...own];
+  return [...new Map(all.map((preset) => [preset.width, preset])).values()].sort((a, b) => a.width - b.width);
+}
+
+function themesIn(rules: readonly Pick<Rule, "selectors">[]): Theme[] {
+  const attributes = rules.flatMap(({ selectors }) => selectors.map((it) => attributeIn(it, ON_ROOT)));
+  const themes = attributes.flatMap((it) =>
+    it ? [{ name: it[1] || it[0].replace(/^data-/, ""), attribute: it }] : [],
+  );
+  return [...new Map(themes.map((theme) => [theme.name, theme])).values()];
+}
+
+function attributeIn(selector: string, pattern: RegExp): Attribute | undefined {
+  const [, className, name, value = ""] = pattern.exec(selector) ?? [];
+  if (className) return ["class", className];
+  return name ? [name, value] : undefined;
+}

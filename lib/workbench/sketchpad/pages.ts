@@ -1,0 +1,127 @@
+import { describeSymbol, type SymbolDescription } from "../../analysis/describe.ts";
+import type { Occurrence, Role } from "../../analysis/occurrence.ts";
+import { ProjectIndex } from "../../analysis/project-index.ts";
+import { type LinesOf, toDiagnostics } from "../../diagnostics/diagnostic.ts";
+import type { Place, Problem } from "../../diagnostics/problem.ts";
+import type { Project } from "../../project/project.ts";
+import type { Tag } from "../../scan/types.ts";
+import type { SourceFile, StyleSymbol } from "../../symbols/types.ts";
+import type { Assets } from "./assets.ts";
+import { dedent, Elements, holds } from "./excerpts.ts";
+import { previewOf } from "./preview.ts";
+import { PreviewStyles, stockSetup } from "./preview-styles.ts";
+import type { Code, CustomProperty, Detail, TokenSheet, Use } from "./protocol.ts";
+import { specimenOf } from "./specimen.ts";
+import { nameOf, type Subject } from "./subjects.ts";
+import { usageOf } from "./usage.ts";
+
+const VERBS: Readonly<Partial<Record<Role, string>>> = {
+  load: "loaded",
+  apply: "applied",
+  attach: "attached",
+  insert: "inserted",
+  safelist: "safelisted",
+};
+const ATTRIBUTE_NAME = /^[a-z_][\w.:-]*$/i;
+const LONGEST_LINE = 160;
+
+/** Works out one page of the sketchpad at a time, from the project as it is at that moment. */
+export class Pages {
+  readonly #project: Project;
+  readonly #assets: Assets;
+  readonly #index: ProjectIndex;
+  readonly #elements = new Elements();
+  readonly #stock = stockSetup();
+
+  constructor(project: Project, assets: Assets) {
+    this.#project = project;
+    this.#assets = assets;
+    this.#index = new ProjectIndex(project);
+  }
+
+  detail(subject: Subject): Detail {
+    const project = this.#project;
+    const lines = project.lines();
+    const symbol = subject.kind === "symbol" ? subject.symbol : undefined;
+    const about = symbol && describeSymbol(this.#index, symbol);
+    const at = subject.kind === "symbol" ? subject.symbol.at : { ...subject.sketch.tag, path: subject.file.path };
+    const uses = about?.users ?? [];
+    // A built-in component's file is not among the project's, so its uses of itself are not either.
+    const inOwnFile = symbol && "declaration" in symbol ? this.#index.occurrencesIn(at.path) : [];
+    const loads = [...uses, ...inOwnFile.filter(({ name }) => name === symbol?.name)];
+    const specimen = specimenOf(subject, loads, project, this.#elements);
+    const { preview, problems } = previewOf(specimen, symbol, this.#stylesFor(at.path), this.#assets);
+    const isStyled = symbol !== undefined && project.stages.styles.of(symbol).rules.length > 0;
+    return {
+      name: nameOf(subject),
+      kind: symbol?.kind ?? "sketch",
+      place: at.path && placeOf(at, lines),
+      description: subject.kind === "sketch" ? subject.sketch.description : about?.description,
+      preview,
+      variants: (about?.variants ?? [])
+        .filter(({ attribute }) => ATTRIBUTE_NAME.test(attribute) && !/^(?:class|style)$/.test(attribute))
+        .map(({ attribute, values, flag }) => ({ attribute, values: flag && !values.length ? [""] : values })),
+      properties: about ? propertiesOf(about) : [],
+      source:
+        subject.kind === "sketch" ? this.#tagSource(subject.file, subject.sketch.tag) : this.#source(subject.symbol),
+      css: about?.css ?? "",
+      usage: usageOf(specimen, symbol?.name, isStyled, this.#elements),
+      uses: uses.filter(({ owner }) => owner !== symbol).map((use) => useOf(use, lines)),
+      faults: toDiagnostics([...problems, ...this.#scanProblems(at)], lines, false),
+    };
+  }
+
+  tokens(): TokenSheet {
+    const { tokens, projectTokens } = this.#project.setup;
+    const isOwn = (name: string): boolean => projectTokens.has(name) || !this.#stock.tokens.has(name);
+    return {
+      tokens: [...tokens].map(([name, value]) => ({ name: `---${name}`, value, isOwn: isOwn(name) })),
+      css: this.#stylesFor("").forUsages([{ loads: [], needs: [], tokens: [...tokens.keys()] }]).css,
+    };
+  }
+
+  #stylesFor(path: string): PreviewStyles {
+    return new PreviewStyles(this.#project, path, this.#assets, this.#stock);
+  }
+
+  /** What the scanner found wrong on the tag at this place. */
+  #scanProblems(at: Place): Problem[] {
+    const { declarations = [], problems = [] } = this.#project.files.get(at.path)?.scan ?? {};
+    const tag = declarations.find((declaration) => holds(declaration.tag, at))?.tag ?? at;
+    return problems.filter((problem) => holds(tag, problem.at));
+  }
+
+  #source(symbol: StyleSymbol): Code {
+    if ("declaration" in symbol) return this.#tagSource(symbol.file, symbol.declaration.tag);
+    const places = symbol.kind === "library" ? symbol.parts.flatMap((it) => (it.kind === "rule" ? it.at : [])) : [];
+    const outermost = places.filter((place, index) => places.findIndex((other) => holds(other, place)) === index);
+    const rules = outermost.map((place) => dedent(this.#project.textOf(place.path) ?? "", place));
+    return { language: "css", text: rules.join("\n\n") };
+  }
+
+  /** A `<sketch>` or `<style>` whole; of any other element, the start tag. */
+  #tagSource(file: SourceFile, tag: Tag): Code {
+    const span = /^(?:sketch|style)$/i.test(tag.name) ? this.#elements.spanOf(file, tag) : tag;
+    return { language: "html", text: dedent(file.text, span) };
+  }
+}
+
+/** The symbol's own custom properties, then the tokens that it reads. */
+function propertiesOf({ variables, tokens }: SymbolDescription): CustomProperty[] {
+  return [
+    ...variables.map(({ name, default: fallback = "" }) => ({ name, fallback })),
+    ...tokens.map(({ name, value = "" }) => ({ name: `---${name}`, fallback: value })),
+  ];
+}
+
+function placeOf({ path, start }: Place, lines: LinesOf): string {
+  return `${path}:${lines(path).position(start).line}`;
+}
+
+function useOf(use: Occurrence, linesOf: LinesOf): Use {
+  const lines = linesOf(use.path);
+  const { line } = lines.position(use.start);
+  const start = Math.max(lines.start(line), use.start - LONGEST_LINE / 4);
+  const text = lines.text.slice(start, Math.min(lines.start(line + 1), start + LONGEST_LINE));
+  return { place: placeOf(use, linesOf), how: VERBS[use.role] ?? "named", line: text.trim() };
+}

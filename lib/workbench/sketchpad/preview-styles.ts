@@ -1,0 +1,67 @@
+import type { Problem } from "../../diagnostics/problem.ts";
+import type { Usage } from "../../emit/linker.ts";
+import type { Reached } from "../../emit/reach.ts";
+import { Bundle } from "../../project/bundle.ts";
+import { NO_FILES } from "../../project/files.ts";
+import type { Project } from "../../project/project.ts";
+import { loadSetup, type Setup } from "../../project/setup.ts";
+import type { Stages } from "../../project/stages.ts";
+import type { Assets } from "./assets.ts";
+import type { Preview } from "./protocol.ts";
+import { printPieces, staticPieces } from "./static-html.ts";
+
+/** The frame paints its page with these while a theme is picked. */
+const PAGE_TOKENS: Usage = { loads: [], needs: [], tokens: ["color-background", "color-text"] };
+
+/** Prints CSS for markup that no page need have, as a build of the entry that holds this file would. */
+export class PreviewStyles {
+  readonly stages: Stages;
+  readonly #path: string;
+  readonly #assets: Assets;
+  readonly #themed: Bundle;
+  readonly #bare: Bundle;
+
+  /** `stock` is a set-up without any of the project's files. */
+  constructor(project: Project, path: string, assets: Assets, stock: Setup) {
+    const { stages, setup } = project;
+    const entry = project.entryFor(path);
+    const options = { ...setup.options, assetUrl: assets.urlFor };
+    this.stages = stages;
+    this.#path = path;
+    this.#assets = assets;
+    this.#themed = new Bundle(entry, [], { ...stages, setup: { ...setup, options } });
+    this.#bare = new Bundle(entry, [], { ...stages, setup: { ...stock, options } });
+  }
+
+  forUsages(usages: Usage[]): Pick<Preview, "css" | "bareCss" | "attached"> & { problems: Problem[] } {
+    const reached = this.#themed.reachFrom([...usages, PAGE_TOKENS], true);
+    const bare = this.#bare.reachFrom(usages, true);
+    const { css, problems } = this.#print(this.#bare, bare);
+    // Faults in the global CSS are the build's to report, not every symbol's.
+    const traced = [...bare.loads, ...bare.styles, ...bare.templates].flatMap(({ trace }) => trace.problems);
+    return {
+      css: this.#print(this.#themed, reached).css,
+      bareCss: css,
+      attached: this.#attached(reached),
+      problems: [...traced, ...problems],
+    };
+  }
+
+  #print(bundle: Bundle, reached: Reached): { css: string; problems: Problem[] } {
+    const { css, problems } = bundle.print(reached, this.#path);
+    return { css: this.#assets.rebaseRooted(css, this.#path), problems };
+  }
+
+  #attached({ sketches, loads }: Reached): string {
+    const classes = new Set([...loads].map(({ className }) => className));
+    const markup = sketches.map((symbol) => {
+      const text = this.stages.linker.template(symbol)?.pieces.filter((piece) => typeof piece === "string") ?? [];
+      return printPieces(staticPieces(text.join(""), { path: symbol.file.path, assets: this.#assets, classes }));
+    });
+    return markup.join("");
+  }
+}
+
+export function stockSetup(): Setup {
+  return loadSetup(NO_FILES, {});
+}
