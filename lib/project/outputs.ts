@@ -16,6 +16,8 @@ export interface Output {
   path: string;
   /** While this stays the same object, so does the content. Without one, the content must be made to know. */
   version: object | undefined;
+  /** A page saved in another encoding keeps its text, and so its version. */
+  encoding?: string | undefined;
   content(): Content;
 }
 
@@ -55,7 +57,7 @@ function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
     };
     // A placeholder's content depends on every other file.
     const version = linked?.placeholders.length ? undefined : (linked ?? source);
-    return [{ path: below(entry.source, source.path), version, content }];
+    return [{ path: below(entry.source, source.path), version, encoding: source.encoding, content }];
   });
 }
 

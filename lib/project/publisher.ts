@@ -102,9 +102,11 @@ export class Publisher {
     const written: string[] = [];
     const published = this.#published.get(target);
     let done = 0;
-    for (const { path, version, content } of outputs.values()) {
+    for (const { path, version, encoding, content } of outputs.values()) {
       this.#workspace.options.onProgress?.("Writing", ++done, outputs.size);
-      if ((version && published?.get(path)?.version === version) || !folder.stage(path, content())) continue;
+      const before = published?.get(path);
+      const isCurrent = version && before?.version === version && before.encoding === encoding && folder.has(path);
+      if (isCurrent || !folder.stage(path, content())) continue;
       const existing = earlier.has(path) ? undefined : folder.existing(path);
       if (existing && holdsDeclarations(existing)) {
         throw new UsageError(

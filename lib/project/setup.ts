@@ -54,6 +54,8 @@ export interface Setup {
   themeRules: TokenRule[];
   /** Each file that was looked for, with its text if it exists. */
   texts: Map<string, string | undefined>;
+  /** What was at each path that decided the entries, such as `src`. */
+  kinds: Map<string, ReturnType<ProjectFiles["kindOf"]>>;
   problems: Problem[];
 }
 
@@ -65,11 +67,13 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     if (!texts.has(path)) texts.set(path, files.read(path, report));
     return texts.get(path);
   };
+  const kinds: Setup["kinds"] = new Map();
+  const kindOf: ProjectFiles["kindOf"] = (path) => kinds.set(path, files.kindOf(path)).get(path);
 
   const written = readJsonc<Config>(CONFIG_PATH, read(CONFIG_PATH), CONFIG_SCHEMA, report);
   const config = { ...written, value: { ...written.value, ...options.config } };
   const manifest = readManifest(read("package.json"));
-  const entries = resolveEntries(config, options, files, report);
+  const entries = resolveEntries(config, options, { ...files, kindOf }, report);
   const flavour = config.value.flavour === false ? undefined : builtInFlavour;
 
   const libraryPaths = new Set(files.libraries());
@@ -108,6 +112,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     projectTokens,
     ...withThemes(config, { projectTokens, tokens, tokensOnDemand }, report),
     texts,
+    kinds,
     problems,
   };
 }

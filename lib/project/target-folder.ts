@@ -18,6 +18,7 @@ export class TargetFolder {
   readonly #staging: string;
   readonly #existed: boolean;
   readonly #made = new Set<string>();
+  readonly #listings = new Map<string, Set<string>>();
 
   constructor(path: string) {
     this.#path = path;
@@ -29,6 +30,15 @@ export class TargetFolder {
   existing(path: string): string | undefined {
     const file = join(this.#path, path);
     return this.#existed && statsOf(file)?.isFile() ? file : undefined;
+  }
+
+  /** Whether anything is at a path. One listing for each folder costs far less than a question for each file. */
+  has(path: string): boolean {
+    const cut = path.lastIndexOf("/") + 1;
+    const folder = path.slice(0, cut);
+    const names = this.#listings.get(folder) ?? new Set(namesIn(join(this.#path, folder)));
+    this.#listings.set(folder, names);
+    return names.has(path.slice(cut));
   }
 
   /** Stages a file unless it already has this content, and says whether it did. */
@@ -66,7 +76,7 @@ export class TargetFolder {
 
   /** Removes our staging folder, and any that a dead build left. */
   discard(): void {
-    for (const name of fs.existsSync(this.#path) ? fs.readdirSync(this.#path) : []) {
+    for (const name of namesIn(this.#path)) {
       if (name.startsWith(STAGING) && !isOtherBuild(Number(name.slice(STAGING.length)))) {
         fs.rmSync(join(this.#path, name), { recursive: true, force: true });
       }
@@ -80,6 +90,10 @@ export class TargetFolder {
     }
     this.#refuseLinks(dirname(folder));
   }
+}
+
+function namesIn(folder: string): string[] {
+  return fs.existsSync(folder) && fs.statSync(folder).isDirectory() ? fs.readdirSync(folder) : [];
 }
 
 function statsOf(path: string): fs.Stats | undefined {

@@ -72,17 +72,14 @@ export class Workspace {
     const hasMoved = (path: string): boolean =>
       moved.has(path) || (path !== posix.dirname(path) && hasMoved(posix.dirname(path)));
 
-    // What moved may hold setup files, or be what decides the entries: `src`, or a source that is one file.
     const setupPaths = changed.filter((path) => project.isSetupPath(path));
-    const decisive = (): string[] => [
-      "src",
-      ...project.setup.texts.keys(),
-      ...project.setup.entries.map(({ only, source }) => only ?? source),
-    ];
-    const isLibraryFolder = (path: string): boolean =>
+    const holdsLibraries = (path: string): boolean =>
       isWithin(path, LIBRARY_FOLDER) || (isWithin(LIBRARY_FOLDER, path) && disk.kindOf(path) === "folder");
-    const reloads =
-      setupPaths.length > 0 || (others.length > 0 && (others.some(isLibraryFolder) || decisive().some(hasMoved)));
+    const movesSetup = (): boolean =>
+      others.some(holdsLibraries) ||
+      [...project.setup.texts.keys()].some(hasMoved) ||
+      [...project.setup.kinds].some(([path, kind]) => disk.kindOf(path) !== kind);
+    const reloads = setupPaths.length > 0 || (others.length > 0 && movesSetup());
     if (reloads) project.reloadSetup(setupPaths);
 
     for (const path of edited) this.#read(path);
