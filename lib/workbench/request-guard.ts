@@ -5,10 +5,14 @@ import { isIP } from "node:net";
  * Why a request must be refused, if it must. A web page can point a name of its own at this machine, so only names
  * that nobody else controls are answered, and only for pages that came from here.
  */
-export function refusalOf({ host = "", origin }: IncomingHttpHeaders, allowed: readonly string[]): string | undefined {
+export function refusalOf(
+  { host = "", origin }: IncomingHttpHeaders,
+  ownName: string,
+  allowed: readonly string[],
+): string | undefined {
   const isAllowed = ({ hostname }: URL): boolean => allowed.some((name) => name.toLowerCase() === hostname);
   const asked = /^[\w.:[\]-]+$/.test(host) ? URL.parse(`http://${host}`) : null;
-  if (!asked || !(isLocalName(asked.hostname) || isAllowed(asked))) {
+  if (!asked || !(isLocalName(asked.hostname) || asked.hostname === ownName.toLowerCase() || isAllowed(asked))) {
     return "This server does not answer to that host name. If it is yours, name it with --allow-host.";
   }
   if (origin === undefined) return undefined;

@@ -53,7 +53,7 @@ export async function startServer(options: ServerOptions = {}): Promise<DevServe
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     response.setHeader("cache-control", "no-store").setHeader("x-content-type-options", "nosniff");
-    const refusal = refusalOf(request.headers, [host, ...allowedHosts]);
+    const refusal = refusalOf(request.headers, host, allowedHosts);
     if (refusal) return refuse(response, 403, refusal);
     if (request.method !== "GET" && request.method !== "HEAD") {
       return refuse(response.setHeader("allow", "GET, HEAD"), 405, "This server only serves files.");
