@@ -75,11 +75,11 @@ export class Workspace {
     const setupPaths = changed.filter((path) => project.isSetupPath(path));
     const holdsLibraries = (path: string): boolean =>
       isWithin(path, LIBRARY_FOLDER) || (isWithin(LIBRARY_FOLDER, path) && disk.kindOf(path) === "folder");
-    const movesSetup = (): boolean =>
+    const reloads =
+      setupPaths.length > 0 ||
       others.some(holdsLibraries) ||
       [...project.setup.texts.keys()].some(hasMoved) ||
       [...project.setup.kinds].some(([path, kind]) => disk.kindOf(path) !== kind);
-    const reloads = setupPaths.length > 0 || (others.length > 0 && movesSetup());
     if (reloads) project.reloadSetup(setupPaths);
 
     for (const path of edited) this.#read(path);
