@@ -10,6 +10,8 @@ export const LIMITS = {
   selectorLength: 100_000,
   /** Declarations in one symbol once its applies are expanded. */
   declarations: 50_000,
+  /** Tokens and groups in a token file, once groups have extended each other. */
+  tokens: 100_000,
   /** Characters that insertions add to one file or sketch. */
   insertedLength: 16 * 1024 * 1024,
 } as const;

@@ -19,6 +19,7 @@ export interface Config extends ThemeConfig {
   cascade: "specificity" | "layers";
   link: string | boolean;
   flavour: boolean;
+  tokens: string | boolean;
   safelist: string[];
   include: string[];
   exclude: string[];
@@ -67,6 +68,10 @@ export const CONFIG_SCHEMA: Schema = {
     },
     flavour: flag("false turns the built-in utilities, tokens, hashrules, themes and components off."),
     ...THEME_SETTINGS,
+    tokens: {
+      anyOf: [{ type: "string" }, { type: "boolean" }],
+      description: "The design-token file, from the project root, or false for none. By default, tokens.json.",
+    },
     safelist: { ...TEXTS, description: "Loads to emit though no source has them, such as ~md:flex." },
     include: { ...TEXTS, description: "Globs of more files to read, from the project root." },
     exclude: { ...TEXTS, description: "Globs of files to leave out, from the project root." },

@@ -70,6 +70,7 @@ export function discoverEntry(root: string, entry: Entry, setup: Setup, onAccess
     const name = posix.basename(path);
     if (name === "node_modules" || (name.startsWith(".") && !PUBLISHED_DOT_FILES.includes(name))) return false;
     if (isWithin(SETUP_FOLDER, path) || outputs.some((output) => isWithin(output, path))) return false;
+    if (path === setup.tokenFile?.path && entry.source === ".") return false;
     if (path === appendedPath(entry) || (name === path && MANIFEST.test(name))) return false;
     return !isIgnored(path, isFolder);
   };

@@ -46,10 +46,10 @@ export function diskFiles(folder: string, onAccess?: OnAccess): ProjectFiles {
   }
   return {
     root,
-    read(path, report) {
+    read(path, report, { mayLieOutside = false } = {}) {
       onAccess?.(path, "look");
       return tryReading(path, report, () =>
-        staysInside(root, path) ? decode(readFileSync(join(root, path))).text : undefined,
+        mayLieOutside || staysInside(root, path) ? decode(readFileSync(resolve(root, path))).text : undefined,
       );
     },
     kindOf,

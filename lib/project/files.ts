@@ -1,11 +1,16 @@
 import type { Report } from "../style/nodes.ts";
 
+export interface ReadOptions {
+  /** For a file that the config itself names. What a stylesheet imports has to stay in the project. */
+  mayLieOutside?: boolean;
+}
+
 /** What a project reads for itself: its set-up. Sources are handed to it. Paths are from the root. */
 export interface ProjectFiles {
   /** Absolute. */
   root: string;
   /** Nothing if the file is missing or out of bounds. A file that exists but cannot be read is reported. */
-  read(path: string, report: Report): string | undefined;
+  read(path: string, report: Report, options?: ReadOptions): string | undefined;
   kindOf(path: string): "file" | "folder" | undefined;
   /** Every stylesheet below the library folder. */
   libraries(): string[];

@@ -25,6 +25,23 @@ export interface JsonFile<Value> {
   keys(): [string, Place][];
 }
 
+/** The tree of JSON with comments. Nothing for an empty text, or one that was reported. */
+export function parseJsonc(path: string, text: string, report: Report): Node | undefined {
+  const errors: ParseError[] = [];
+  const source = text.replace(/^\uFEFF/, " ");
+  try {
+    const tree = parseTree(source, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    // One slip makes the parser stumble on for a while, so only the first is worth reading.
+    const [error] = errors;
+    if (!error) return tree;
+    report(invalidJson({ path, start: error.offset, end: error.offset + error.length }, describeError(error, source)));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    report(invalidJson({ path, start: 0, end: 0 }, "it is nested too deeply"));
+  }
+  return undefined;
+}
+
 /** Reads JSON with comments, and reports each place where it breaks its schema. */
 export function readJsonc<Value>(
   path: string,
@@ -37,15 +54,7 @@ export function readJsonc<Value>(
     start: offset,
     end: offset + length,
   });
-  const errors: ParseError[] = [];
-  const source = text?.replace(/^\uFEFF/, " ") ?? "";
-  const tree = source.trim()
-    ? parseTree(source, errors, { allowTrailingComma: true, allowEmptyContent: true })
-    : undefined;
-  // One slip makes the parser stumble on for a while, so only the first is worth reading.
-  const [error] = errors;
-  if (error) report(invalidJson(place(error), describeError(error, source)));
-  const root = error ? undefined : tree;
+  const root = text?.trim() ? parseJsonc(path, text, report) : undefined;
 
   function check(node: Node, wanted: Schema, name: string): unknown {
     const options = wanted.anyOf ?? [wanted];
@@ -87,7 +96,7 @@ export function readJsonc<Value>(
   };
 }
 
-function membersOf(node: Node | undefined): [key: Node, value: Node][] {
+export function membersOf(node: Node | undefined): [key: Node, value: Node][] {
   if (node?.type !== "object") return [];
   return (node.children ?? []).flatMap(({ children: [key, value] = [] }) => (key && value ? [[key, value]] : []));
 }

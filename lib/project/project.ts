@@ -153,7 +153,7 @@ export class Project {
     const overlay = this.#overlay;
     const files: ProjectFiles = {
       ...disk,
-      read: (path, report) => (overlay.has(path) ? overlay.get(path) : disk.read(path, report)),
+      read: (path, ...rest) => (overlay.has(path) ? overlay.get(path) : disk.read(path, ...rest)),
       libraries: () => [
         ...disk.libraries().filter((path) => !overlay.has(path)),
         ...[...overlay.keys()].filter((path) => isLibraryPath(path) && overlay.get(path) !== undefined),

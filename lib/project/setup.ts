@@ -11,10 +11,11 @@ import { findTokens, type ProjectToken, type TokenRule } from "../symbols/tokens
 import type { LibraryName, SheetSymbol } from "../symbols/types.ts";
 import { CONFIG_PATH, CONFIG_SCHEMA, type Config } from "./config.ts";
 import { appendedPath, type Entry, type EntryOptions, resolveEntries } from "./entries.ts";
-import type { ProjectFiles } from "./files.ts";
+import type { ProjectFiles, ReadOptions } from "./files.ts";
 import { type JsonFile, readJsonc } from "./jsonc.ts";
 import { SETUP_FOLDER } from "./paths.ts";
 import { withThemes } from "./themes.ts";
+import { loadTokenFile, type TokenFile, withFileTokens } from "./token-file/load.ts";
 import { resolveVendors, type Vendors } from "./vendors.ts";
 
 export const HASHRULES_PATH = `${SETUP_FOLDER}/hashrules.jsonc`;
@@ -46,6 +47,8 @@ export interface Setup {
   appended: Map<Entry, SheetSymbol>;
   /** Lowest order first, as each may apply the ones before. */
   libraries: { name: LibraryName; nodes: StyleNode[] }[];
+  tokenFile: TokenFile | undefined;
+  /** Those of the global stylesheets and the token file. */
   projectTokens: Map<string, ProjectToken>;
   /** Every token in effect, the project's over the theme's and the flavour's. */
   tokens: Tokens;
@@ -63,8 +66,8 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
   const problems: Problem[] = [];
   const report: Report = (problem) => problems.push(problem);
   const texts = new Map<string, string | undefined>();
-  const read = (path: string): string | undefined => {
-    if (!texts.has(path)) texts.set(path, files.read(path, report));
+  const read = (path: string, how?: ReadOptions): string | undefined => {
+    if (!texts.has(path)) texts.set(path, files.read(path, report, how));
     return texts.get(path);
   };
   const kinds: Setup["kinds"] = new Map();
@@ -90,10 +93,13 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     .sort((a, b) => a.order - b.order || Number(b.fromFlavour) - Number(a.fromFlavour) || compareText(a.path, b.path))
     .map((name) => ({ name, nodes: readSheet(name.path, { read, standsAlone, report, lenient: true }) }));
 
-  const projectTokens = findTokens(globalSheets.flatMap(([, { nodes }]) => nodes));
+  const tokenFile = loadTokenFile(config, files.root, read, report);
+  const sheetTokens = findTokens(globalSheets.flatMap(([, { nodes }]) => nodes));
+  const projectTokens = withFileTokens(tokenFile, sheetTokens);
   const tokens = new Map(flavour?.tokens);
+  for (const { name, value } of tokenFile?.tokens.values() ?? []) tokens.set(name, value);
   const tokensOnDemand = new Map(tokens);
-  for (const { name, value, everywhere } of projectTokens.values()) {
+  for (const { name, value, everywhere } of sheetTokens.values()) {
     tokens.set(name, value);
     if (everywhere) tokensOnDemand.delete(name);
   }
@@ -109,6 +115,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     sheets: Object.fromEntries(globalSheets) as Setup["sheets"],
     appended,
     libraries,
+    tokenFile,
     projectTokens,
     ...withThemes(config, { projectTokens, tokens, tokensOnDemand }, report),
     texts,

@@ -39,6 +39,7 @@ test("every utility and prefix in the guide's tables exists", async () => {
 test("the example of the tokens page builds", async () => {
   const css = await stylesheetOf(examples("tokens.md", "html"), {
     "alchira/#constants.css": examples("tokens.md", "css"),
+    "tokens.json": examples("tokens.md", "json tokens.json"),
   });
   expect(css).toContain("var(---font-size-hero--line-height)");
   expect(css.match(/---radius-lg:[^;}]*/g).at(-1)).toBe("---radius-lg:1rem");

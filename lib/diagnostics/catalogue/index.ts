@@ -5,3 +5,4 @@ export * from "./markup.ts";
 export * from "./setup.ts";
 export * from "./style.ts";
 export * from "./symbols.ts";
+export * from "./vocabulary.ts";

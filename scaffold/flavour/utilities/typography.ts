@@ -19,7 +19,11 @@ function sizeAndLineHeight(token: string, tokens: Tokens): string {
   const companion = [token, token.replace(/^text/, "font-size")]
     .map((name) => `${name}--line-height`)
     .find((name) => tokens.has(name));
-  return reference(token) + (companion ? `; line-height: var(--al-leading,${reference(companion)})` : "");
+  const others = ["font-family", "font-weight", "letter-spacing"]
+    .filter((property) => tokens.has(`${token}--${property}`))
+    .map((property) => `; ${property}: ${reference(`${token}--${property}`)}`);
+  const lineHeight = companion ? `; line-height: var(--al-leading,${reference(companion)})` : "";
+  return reference(token) + others.join("") + lineHeight;
 }
 
 /** `---text-lg` is Tailwind's spelling of a size, but `---text-muted` is often a colour. */
@@ -33,12 +37,10 @@ const fontSize = modified(
   either(tokensIn("text", { write: textToken }), tokensIn("font-size", { write: sizeAndLineHeight })),
   leading,
   "<leading>",
-  (size, lineHeight) => `${size.split(";")[0]}; line-height: ${lineHeight}`,
+  (size, lineHeight) => `${size.split("; line-height")[0]}; line-height: ${lineHeight}`,
 );
 
 export const typography = [
-  family("font", "font-weight", tokensIn("font-weight")),
-  family("font", "font-family", either(tokensIn("font-family"), tokensIn("font"))),
   family(
     "font-stretch",
     "font-stretch",
@@ -60,6 +62,8 @@ export const typography = [
   family("text", "text-align", "left center right justify start end"),
   family("text", "text-overflow", "ellipsis clip"),
   family("text", "font-size", fontSize, helpers("leading")),
+  family("font", "font-weight", tokensIn("font-weight")),
+  family("font", "font-family", either(tokensIn("font-family"), tokensIn("font"))),
   family("leading", "--al-leading line-height", leading, { ...helpers("leading"), plain: "line-height: $" }),
   family("tracking", "letter-spacing", either(tokensIn("tracking"), tokensIn("letter-spacing")), NEGATIVE),
   family("indent", "text-indent", spacing, NEGATIVE),

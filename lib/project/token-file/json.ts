@@ -1,0 +1,39 @@
+import type { Node } from "jsonc-parser";
+import type { Place, Problem } from "../../diagnostics/problem.ts";
+
+/** A token as a file gives it. `value` is CSS, with other tokens as `var(---name)`. */
+export interface FileToken {
+  name: string;
+  /** What the file calls it. */
+  label: string;
+  value: string;
+  at: Place;
+}
+
+/** Stands for the value of a token that was reported, so that its uses are not reported too. */
+export const NO_VALUE = "initial";
+
+/** Gives up on one token. */
+export class TokenFault extends Error {
+  readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    super(problem.message);
+    this.problem = problem;
+  }
+}
+
+export function member(node: Node | undefined, key: string): Node | undefined {
+  if (node?.type !== "object") return undefined;
+  return node.children?.findLast(({ children }) => children?.[0]?.value === key)?.children?.[1];
+}
+
+export function textOf(node: Node | undefined): string | undefined {
+  return node?.type === "string" ? node.value : undefined;
+}
+
+/** A string's place is inside its quotes. */
+export function placeOf(path: string, { type, offset, length }: Node): Place {
+  const quote = Number(type === "string");
+  return { path, start: offset + quote, end: offset + length - quote };
+}

@@ -1,0 +1,72 @@
+import { aliasCycle, invalidToken } from "../../diagnostics/catalogue/vocabulary.ts";
+import type { Report } from "../../style/nodes.ts";
+import { valueFault } from "../../style/value-fault.ts";
+import { type ProjectToken, tokensIn } from "../../symbols/tokens.ts";
+import { parseJsonc } from "../jsonc.ts";
+import { isClutter, readClutter } from "./clutter.ts";
+import { type FileToken, NO_VALUE } from "./json.ts";
+import { readW3c } from "./w3c.ts";
+
+const SURE_SIGN = /"\$value"\s*:|"variables"\s*:\s*\{\s*"--/;
+
+/**
+ * The tokens of a W3C or Clutter file, in written order. Nothing if the text shows no sign of being one, and then
+ * nothing is reported either, unless the config names the file.
+ */
+export function readTokenFile(
+  path: string,
+  text: string,
+  isConfigured: boolean,
+  report: Report,
+): Map<string, ProjectToken> | undefined {
+  const isExpected = isConfigured || SURE_SIGN.test(text);
+  const root = parseJsonc(path, text, isExpected ? report : () => {});
+  if (!root) return isExpected && text.trim() ? new Map() : undefined;
+  const isW3c = !isClutter(root);
+  if (isW3c && !/"\$value"\s*:/.test(text)) return undefined;
+
+  const tokens = new Map<string, FileToken>();
+  for (const token of (isW3c ? readW3c : readClutter)(path, root, report)) {
+    const { name, label, at } = token;
+    const value = token.value.replace(/\p{Cc}+/gu, " ");
+    const rival = tokens.get(name);
+    const fault = valueFault(value);
+    if (fault) report(invalidToken(at, label, fault));
+    if (!rival) tokens.set(name, { ...token, value: fault ? NO_VALUE : value });
+    // `brand: "{color.brand}"` only gives the same token a second path.
+    else if (rival.value === `var(---${name})` && !fault) tokens.set(name, { ...token, value });
+    else if (value !== `var(---${name})` && value !== rival.value) {
+      report(invalidToken(at, label, `would be \`---${name}\`, which \`${rival.label}\` already is`));
+    }
+  }
+  breakCycles(tokens, report);
+  return new Map([...tokens].map(([name, { value, at }]) => [name, { name, value, at, everywhere: true }]));
+}
+
+/** Reports each cycle once, at its first token. The walk keeps its own stack, as a chain may be long. */
+function breakCycles(tokens: Map<string, FileToken>, report: Report): void {
+  const seen = new Set<FileToken>();
+  for (const first of tokens.values()) {
+    const open = new Map<FileToken, string[]>();
+    const stack: FileToken[] = [];
+    const enter = (token: FileToken): void => {
+      if (open.has(token)) {
+        const chain = [...stack.slice(stack.indexOf(token)), token].map(({ label }) => label);
+        report(aliasCycle(token.at, chain));
+        token.value = NO_VALUE;
+        open.set(token, []);
+      } else if (!seen.has(token)) {
+        seen.add(token);
+        stack.push(token);
+        open.set(token, tokensIn(token.value));
+      }
+    };
+    enter(first);
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const name = open.get(top)?.pop();
+      const next = name === undefined ? undefined : tokens.get(name);
+      if (next) enter(next);
+      else if (name === undefined) open.delete(stack.pop() as FileToken);
+    }
+  }
+}
