@@ -1,4 +1,4 @@
-import { needsRewriting, overriddenClass } from "../diagnostics/catalogue/symbols.ts";
+import { needsRewriting } from "../diagnostics/catalogue/symbols.ts";
 import type { Edit } from "../diagnostics/problem.ts";
 import { isLoader } from "../scan/symbol-name.ts";
 import type { ClassText } from "../scan/types.ts";
@@ -6,9 +6,9 @@ import type { SymbolTable } from "../symbols/table.ts";
 import type { Trace } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { explainNearMiss, explainUnknown } from "../symbols/unknown.ts";
-import { compareRules, type Load, type Loads, tokenFor } from "./loads.ts";
+import { DeadClasses } from "./dead-classes.ts";
+import type { Load, Loads } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
-import { alwaysOverrides } from "./overrides.ts";
 
 /** A token in a class list, and what it loads. */
 export interface LoadedToken {
@@ -18,58 +18,108 @@ export interface LoadedToken {
   source: ClassText;
 }
 
-/** Comparing every pair on a tag is quadratic, so a list beyond any real one goes unchecked. */
-const MOST_COMPARED = 200;
+/** The tokens of some markup that load something, in order. A large site has millions, so none is an object. */
+export interface Renames {
+  loads: Load[];
+  /** Each one's start and end. */
+  offsets: Int32Array;
+}
+
+const RECENT_SLOTS = 4096;
 
 const isSpace = (code: number): boolean => code <= 32 || code === 0xa0;
+
+export function renameEdits({ loads, offsets }: Renames): Edit[] {
+  return loads.map(({ className }, index) => ({
+    start: offsets[2 * index] ?? 0,
+    end: offsets[2 * index + 1] ?? 0,
+    text: className,
+  }));
+}
 
 /** Turns class lists into loads. This is the inner loop of a build. */
 export class ClassLists {
   readonly #table: SymbolTable;
   readonly #loads: Loads;
   readonly #cssOnly: boolean;
-  /** Tokens without a `$` mean the same in every file. A `+` token is keyed with its step. */
+  readonly #deadClasses: DeadClasses;
+  /** Tokens without a `$` mean the same in every file. They are keyed by step and text. */
   readonly #shared = new Map<string, Load>();
-  readonly #overrides = new WeakMap<Load, WeakMap<Load, boolean>>();
+  /** The last of those that had each checksum, which spares most tokens from being cut out of the text at all. */
+  readonly #recent = new Array<{ token: string; load: Load } | undefined>(RECENT_SLOTS).fill(undefined);
 
   constructor(table: SymbolTable, loads: Loads, cssOnly: boolean) {
     this.#table = table;
     this.#loads = loads;
     this.#cssOnly = cssOnly;
+    this.#deadClasses = new DeadClasses(table);
   }
 
-  /** Calls `onList` with the loads of each tag, and gives the edits that rename them. */
-  read(file: SourceFile, texts: readonly ClassText[], trace: Trace, onList: (list: LoadedToken[]) => void): Edit[] {
-    const { text } = file;
-    const edits: Edit[] = [];
+  /** `onList` sees the loads of each tag together. */
+  read(file: SourceFile, texts: readonly ClassText[], trace: Trace, onList?: (list: LoadedToken[]) => void): Renames {
+    const loads: Load[] = [];
+    const offsets: number[] = [];
     let list: LoadedToken[] = [];
-    let pluses = 0;
     for (let index = 0; index < texts.length; index++) {
       const source = texts[index] as ClassText;
-      let renamed = "";
-      let done = source.start;
-      for (let start = source.start, end = start; start < source.end; start = ++end) {
-        while (end < source.end && !isSpace(text.charCodeAt(end))) end++;
-        if (end === start) continue;
-        const token = text.slice(start, end);
-        const step = token[0] === "+" ? pluses + 1 : token[0] === "=" ? FINAL_STEP : 0;
-        const load =
-          this.#shared.get(step && step !== FINAL_STEP ? `${token} ${step}` : token) ??
-          this.#resolve(token, step, start, source, file, trace);
-        if (!load) continue;
-        if (token[0] === "+") pluses++;
-        list.push({ load, start, end, source });
-        renamed += text.slice(done, start) + load.className;
-        done = end;
-      }
-      if (renamed) edits.push({ start: source.start, end: done, text: renamed });
+      this.#readText(file, source, list, trace);
       if (texts[index + 1]?.owner === source.owner) continue;
-      this.#check(list, file, trace);
-      onList(list);
+      for (const { load, start, end } of list) {
+        loads.push(load);
+        offsets.push(start, end);
+        if (load.step !== 2 || !this.#cssOnly) continue;
+        trace.report(
+          needsRewriting({ path: file.path, start, end }, "A second `+` on a tag", "use `~`, one `+` and `=`"),
+        );
+      }
+      this.#deadClasses.check(list, file, trace);
+      onList?.(list);
       list = [];
-      pluses = 0;
     }
-    return edits;
+    return { loads: loads.slice(), offsets: new Int32Array(offsets) };
+  }
+
+  #readText(file: SourceFile, source: ClassText, list: LoadedToken[], trace: Trace): void {
+    const { text } = file;
+    for (let start = source.start, end = start; start < source.end; start = ++end) {
+      let checksum = 0;
+      for (; end < source.end; end++) {
+        const code = text.charCodeAt(end);
+        if (isSpace(code)) break;
+        checksum = (checksum * 37 + code) & 0xffffff;
+      }
+      if (end === start) continue;
+      const loader = text[start];
+      const step = loader === "+" ? lastPlus(list) + 1 : loader === "=" ? FINAL_STEP : 0;
+      const slot = checksum % RECENT_SLOTS;
+      const recent = this.#recent[slot];
+      const isRecent =
+        recent?.token.length === end - start && recent.load.step === step && text.startsWith(recent.token, start);
+      const load = isRecent
+        ? recent.load
+        : this.#lookUp(text.slice(start, end), step, slot, start, source, file, trace);
+      if (load) list.push({ load, start, end, source });
+    }
+  }
+
+  #lookUp(
+    token: string,
+    step: number,
+    slot: number,
+    start: number,
+    source: ClassText,
+    file: SourceFile,
+    trace: Trace,
+  ): Load | undefined {
+    if (token.includes("$")) return this.#resolve(token, step, start, source, file, trace);
+    if (!isLoader(token[0])) return undefined;
+    const key = `${step} ${token}`;
+    const load = this.#shared.get(key) ?? this.#resolve(token, step, start, source, file, trace);
+    if (load) {
+      this.#shared.set(key, load);
+      this.#recent[slot] = { token, load };
+    }
+    return load;
   }
 
   #resolve(
@@ -81,8 +131,7 @@ export class ClassLists {
     trace: Trace,
   ): Load | undefined {
     const hasLoader = isLoader(token[0]);
-    const isDeclarable = token.includes("$");
-    if (!hasLoader && (source.literal || !isDeclarable)) return undefined;
+    if (!hasLoader && source.literal) return undefined;
     const name = (hasLoader ? token.slice(1) : token).normalize("NFC");
     const resolved = this.#table.resolve(name, { file }, trace);
     if (!resolved) {
@@ -90,56 +139,16 @@ export class ClassLists {
       const reference = { path: file.path, start: hasLoader ? start + 1 : start, end, name };
       const problem = (hasLoader ? explainUnknown : explainNearMiss)(reference, { file }, this.#table);
       if (problem) trace.report(problem);
-      else if (isDeclarable) trace.readAll();
+      else if (token.includes("$")) trace.readAll();
       return undefined;
     }
     const load = this.#loads.of(resolved, step, token);
     trace.dependOn(load.trace);
-    if (!isDeclarable) this.#shared.set(step && step !== FINAL_STEP ? `${token} ${step}` : token, load);
     return load;
   }
+}
 
-  #check(list: LoadedToken[], { path, text }: SourceFile, trace: Trace): void {
-    const spell = ({ start, end }: LoadedToken): string => text.slice(start, end);
-    for (const loser of list) {
-      const { load, start, end } = loser;
-      if (this.#cssOnly && load.step === 2) {
-        trace.report(needsRewriting({ path, start, end }, "A second `+` on a tag", "use `~`, one `+` and `=`"));
-      }
-      const winner = list.length <= MOST_COMPARED && this.#findWinner(loser, list);
-      if (!winner) continue;
-      const isImportant = winner.load.rules.some(({ properties }) => properties.some(({ important }) => important));
-      const stronger =
-        isImportant || winner.load.step === FINAL_STEP ? undefined : tokenFor(load, winner.load.step ? FINAL_STEP : 1);
-      trace.report(overriddenClass({ path, start, end }, spell(loser), spell(winner), stronger));
-    }
-  }
-
-  #findWinner({ load, source }: LoadedToken, list: LoadedToken[]): LoadedToken | undefined {
-    if (!load.effect || source.attribute !== "class") return undefined;
-    for (const other of list) {
-      if (load.effect & ~other.load.effect || other.load === load) continue;
-      if (!other.source.conditional && other.source.attribute === "class" && this.#beats(other.load, load))
-        return other;
-    }
-    return undefined;
-  }
-
-  #beats(winner: Load, loser: Load): boolean {
-    const known = this.#overrides.get(loser) ?? new WeakMap<Load, boolean>();
-    let beats = known.get(winner);
-    if (beats === undefined) {
-      const { needs, topLevel, symbol } = loser.style;
-      const bringsMore = topLevel.length > 0 || needs.some((need) => need.how === "attach" && need.symbol.name !== "");
-      beats =
-        !bringsMore &&
-        !this.#table.isMentioned(symbol.name) &&
-        alwaysOverrides(winner.rules, loser.rules, {
-          stepLead: Math.sign(winner.step - loser.step),
-          isLater: (rule, other) => compareRules(winner, rule, loser, other) > 0,
-        });
-      this.#overrides.set(loser, known.set(winner, beats));
-    }
-    return beats;
-  }
+/** The step of the last `+` so far on a tag. */
+function lastPlus(list: readonly LoadedToken[]): number {
+  return list.findLast(({ load }) => load.step > 0 && load.step !== FINAL_STEP)?.load.step ?? 0;
 }

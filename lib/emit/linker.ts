@@ -11,10 +11,10 @@ import { tokensIn } from "../symbols/tokens.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { DeclaredSymbol, Need, SourceFile } from "../symbols/types.ts";
 import { explainNearMiss, explainUnknown } from "../symbols/unknown.ts";
-import type { ClassLists } from "./class-lists.ts";
+import { type ClassLists, type Renames, renameEdits } from "./class-lists.ts";
 import type { Load, Loads } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
-import { orderEdits, splice } from "./splice.ts";
+import { mergeEdits, orderEdits, splice } from "./splice.ts";
 import type { StyleBlocks } from "./style-blocks.ts";
 
 /** An edit, or a hole that is filled once the whole stylesheet is known. */
@@ -31,7 +31,8 @@ export interface Usage {
 
 /** Markup with every name looked up. */
 export interface Linked extends Usage {
-  /** In order, none inside another. */
+  renames: Renames;
+  /** All other edits: in order, none inside another. `editsOf` gives both kinds. */
   edits: LinkedEdit[];
   /** Those of inserted templates too. */
   placeholders: Placeholder[];
@@ -80,7 +81,7 @@ export class Linker {
     const markup = declaration.template;
     if (markup && !this.#templates.has(symbol)) {
       const linked = this.#inserting.within(symbol, () => this.link(file, markup));
-      this.#templates.set(symbol, { ...linked, pieces: piecesOf(file.text, markup, linked.edits) });
+      this.#templates.set(symbol, { ...linked, pieces: piecesOf(file.text, markup, editsOf(linked)) });
     }
     return this.#templates.get(symbol);
   }
@@ -97,12 +98,11 @@ export class Linker {
   link(file: SourceFile, markup: Markup): Linked {
     const { loads, classLists, styleBlocks } = this.#parts;
     const trace = new Trace();
-    const used = new Set<Load>();
-    const edits: LinkedEdit[] = classLists.read(file, markup.classTexts, trace, (list) => {
-      for (const { load } of list) used.add(load);
-    });
+    const renames = classLists.read(file, markup.classTexts, trace);
+    const used = new Set(renames.loads);
+    const edits: LinkedEdit[] = [];
     const tokens = markup.tokenUses.flatMap(({ start, end }) => tokensIn(file.text.slice(start, end)));
-    const linked: Linked = { edits, loads: [], needs: [], tokens, placeholders: [], trace };
+    const linked: Linked = { renames, edits, loads: [], needs: [], tokens, placeholders: [], trace };
 
     for (const { declaration, at, before, after } of markup.wrapperLoads) {
       const symbol = file.symbols.get(declaration);
@@ -207,6 +207,11 @@ export class Linker {
     }
     return template;
   }
+}
+
+/** Every edit of some markup, in order. `edits` stands in for its own where placeholders have been filled. */
+export function editsOf(linked: Linked, edits: readonly LinkedEdit[] = linked.edits): LinkedEdit[] {
+  return mergeEdits(edits, renameEdits(linked.renames));
 }
 
 function piecesOf(text: string, markup: Markup, edits: readonly LinkedEdit[]): (string | Placeholder)[] {

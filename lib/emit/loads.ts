@@ -6,7 +6,7 @@ import type { Styles } from "../symbols/styles.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Resolved, Style } from "../symbols/types.ts";
 import { className, FINAL_STEP, type NamingOptions } from "./names.ts";
-import { type Effect, effectOf } from "./overrides.ts";
+import { type Effect, Effects } from "./overrides.ts";
 
 /** One class in the stylesheet: a symbol, under some prefixes, on one step of the cascade. */
 export interface Load extends Resolved {
@@ -31,6 +31,7 @@ export class Loads {
   readonly #styles: Styles;
   readonly #hashrules: Hashrules;
   readonly #options: LoadOptions;
+  readonly #effects = new Effects();
   readonly #byStyle = new WeakMap<Style, Map<string, Load>>();
 
   constructor(styles: Styles, hashrules: Hashrules, options: LoadOptions) {
@@ -49,7 +50,7 @@ export class Loads {
     const known = loads.get(key);
     if (known) return known;
 
-    const trace = new Trace();
+    const trace = prefixes.length ? new Trace() : style.trace;
     const rules = this.#styles.rulesOf(resolved, symbol.at, trace);
     const load: Load = {
       symbol,
@@ -59,7 +60,7 @@ export class Loads {
       className: asWritten ?? className(resolved, step, this.#options),
       rules,
       prefixOrder: prefixes.map((name) => this.#hashrules.get(name)?.order ?? 0).sort((a, b) => b - a),
-      effect: effectOf(rules),
+      effect: this.#effects.of(rules),
       trace,
     };
     this.#byStyle.set(style, loads.set(key, load));

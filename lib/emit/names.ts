@@ -1,7 +1,7 @@
 import type { Resolved } from "../symbols/types.ts";
 
 /** The step of `=`. `~` is step 0, and the nth `+` on a tag is step n. */
-export const FINAL_STEP = Number.MAX_SAFE_INTEGER;
+export const FINAL_STEP = 999_999_999;
 
 /** Without a, e, i and o, so that no hash spells a word that an ad blocker hides. */
 const ALPHABET = "0123456789bcdfghjklmnpqrstuvwxyz";
@@ -24,7 +24,11 @@ export function className({ symbol, prefixes }: Resolved, step: number, options:
   const name = [...prefixes, symbol.name].join(":");
   if ("declaration" in symbol) {
     const readable = symbol.declaration.kind === "unnamed" ? symbol.declaration.tag.name : name;
-    return hashed(readable, [symbol.kind === "local" ? symbol.file.path : "", name, String(step)], options);
+    return hashed(
+      readable,
+      [symbol.kind === "local" ? symbol.file.path : "", name, step === FINAL_STEP ? "=" : String(step)],
+      options,
+    );
   }
   const lead = step === 0 ? "_" : `__${step === FINAL_STEP ? "f" : step}-`;
   if (PLAIN_NAME.test(name)) return lead + name.replace(/[:./]/g, (separator) => SEPARATORS[separator] ?? "");

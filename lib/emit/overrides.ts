@@ -7,18 +7,30 @@ export type Effect = number;
 
 const isOwn = ({ isDefault }: Rule): boolean => !isDefault;
 
-export function effectOf(rules: readonly Rule[]): Effect {
-  let bits = 0;
-  for (const { properties } of rules.filter(isOwn)) {
-    for (const { name } of properties) for (const longhand of longhandsOf(name)) bits |= bitFor(longhand);
-  }
-  return bits;
-}
+/** Gives longhands their bits in the order that they are met, so that a project's common ones share none. */
+export class Effects {
+  readonly #byProperty = new Map<string, Effect>();
+  readonly #byLonghand = new Map<string, Effect>();
 
-function bitFor(longhand: string): number {
-  let sum = 0;
-  for (let index = 0; index < longhand.length; index++) sum = (sum * 31 + longhand.charCodeAt(index)) % 65_521;
-  return 1 << (sum % 30);
+  of(rules: readonly Rule[]): Effect {
+    let bits = 0;
+    for (const rule of rules) if (isOwn(rule)) for (const { name } of rule.properties) bits |= this.#ofProperty(name);
+    return bits;
+  }
+
+  #ofProperty(name: string): Effect {
+    let bits = this.#byProperty.get(name);
+    if (bits === undefined) {
+      bits = 0;
+      for (const longhand of longhandsOf(name)) {
+        const bit = this.#byLonghand.get(longhand) ?? 1 << (this.#byLonghand.size % 30);
+        this.#byLonghand.set(longhand, bit);
+        bits |= bit;
+      }
+      this.#byProperty.set(name, bits);
+    }
+    return bits;
+  }
 }
 
 export interface Contest {

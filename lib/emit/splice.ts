@@ -13,6 +13,19 @@ export function orderEdits<Kind extends Span>(edits: readonly Kind[]): Kind[] {
     });
 }
 
+/** Interleaves two ordered lists, without those of the second that overlap one of the first. */
+export function mergeEdits<Kind extends Span>(first: readonly Kind[], second: readonly Kind[]): Kind[] {
+  const merged: Kind[] = [];
+  let next = 0;
+  for (const edit of first) {
+    for (let other = second[next]; other && other.start < edit.end; other = second[++next]) {
+      if (other.end <= edit.start) merged.push(other);
+    }
+    merged.push(edit);
+  }
+  return merged.concat(second.slice(next));
+}
+
 /** The text of a span with ordered edits applied. Every other character stays as it is. */
 export function splice(
   text: string,

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Edit } from "../diagnostics/problem.ts";
 import { inlineCss } from "../emit/inline-css.ts";
-import type { Linked } from "../emit/linker.ts";
+import { editsOf, type Linked } from "../emit/linker.ts";
 import type { Reached } from "../emit/reach.ts";
 import { orderEdits } from "../emit/splice.ts";
 import type { Placeholder } from "../scan/types.ts";
@@ -15,7 +15,7 @@ export function pageEdits(file: SourceFile, bundle: Bundle): Edit[] {
   const linked = bundle.stages.linker.file(file);
   const link = linkEdit(file, linked, bundle);
   const edits = linked.placeholders.length ? fillPlaceholders(file, linked, bundle) : linked.edits;
-  return link ? orderEdits([...edits, link]) : edits;
+  return editsOf(linked, link ? orderEdits([...edits, link]) : edits);
 }
 
 /** Whether a file uses the stylesheet and does not hold it. */

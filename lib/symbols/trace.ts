@@ -25,7 +25,7 @@ export class Trace {
 
   /** Makes this result stale whenever the other is. */
   dependOn(other: Trace): void {
-    for (const name of other.#globals ?? []) this.read(name);
+    if (other.#globals) for (const name of other.#globals) this.read(name);
   }
 
   isStale(changed: ReadonlySet<string>): boolean {

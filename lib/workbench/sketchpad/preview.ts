@@ -1,5 +1,6 @@
 import type { Problem, Span } from "../../diagnostics/problem.ts";
 import type { Linked, Usage } from "../../emit/linker.ts";
+import { editsOf } from "../../emit/linker.ts";
 import { splice } from "../../emit/splice.ts";
 import { decode } from "../../scan/decode.ts";
 import { emptyMarkup } from "../../scan/reading.ts";
@@ -63,11 +64,11 @@ function compile(specimen: Specimen, { stages: { linker } }: PreviewStyles, asse
   const classes = new Set(linked.flatMap(({ loads }) => loads.map(({ className }) => className)));
   const origin = { path: file.path, assets, classes };
   const compiled = (span: Span): string =>
-    splice(file.text, onHolder?.edits.filter((it) => holds(span, it)) ?? [], span);
+    splice(file.text, onHolder ? editsOf(onHolder).filter((it) => holds(span, it)) : [], span);
   const written = onHolder ? tag.attributes.map(compiled) : [];
   const [, sketch] = staticPieces(`<div ${written.join(" ")}>`, origin);
   return {
-    pieces: staticPieces(splice(file.text, content.edits, markup), origin),
+    pieces: staticPieces(splice(file.text, editsOf(content), markup), origin),
     linked,
     attributes: typeof sketch === "object" ? sketch.attributes : new Map(),
   };

@@ -1,0 +1,63 @@
+import { overriddenClass } from "../diagnostics/catalogue/symbols.ts";
+import type { SymbolTable } from "../symbols/table.ts";
+import type { Trace } from "../symbols/trace.ts";
+import type { SourceFile } from "../symbols/types.ts";
+import type { LoadedToken } from "./class-lists.ts";
+import { compareRules, type Load, tokenFor } from "./loads.ts";
+import { FINAL_STEP } from "./names.ts";
+import { alwaysOverrides } from "./overrides.ts";
+
+/** Comparing every pair on a tag is quadratic, so a list beyond any real one goes unchecked. */
+const MOST_COMPARED = 200;
+
+/** Finds the classes that can never have an effect, because another on their tag always overrides them. */
+export class DeadClasses {
+  readonly #table: SymbolTable;
+  /** By winner, then by loser. */
+  readonly #verdicts = new WeakMap<Load, WeakMap<Load, boolean>>();
+
+  constructor(table: SymbolTable) {
+    this.#table = table;
+  }
+
+  check(list: readonly LoadedToken[], file: SourceFile, trace: Trace): void {
+    if (list.length > MOST_COMPARED) return;
+    for (const loser of list) {
+      const { load, source } = loser;
+      if (!load.effect || source.attribute !== "class") continue;
+      for (const other of list) {
+        if (load.effect & ~other.load.effect || other.load === load) continue;
+        if (other.source.conditional || other.source.attribute !== "class" || !this.#beats(other.load, load)) continue;
+        report(loser, other, file, trace);
+        break;
+      }
+    }
+  }
+
+  #beats(winner: Load, loser: Load): boolean {
+    const known = this.#verdicts.get(winner) ?? new WeakMap<Load, boolean>();
+    let beats = known.get(loser);
+    if (beats === undefined) {
+      const { needs, topLevel, symbol } = loser.style;
+      const bringsMore = topLevel.length > 0 || needs.some((need) => need.how === "attach" && need.symbol.name !== "");
+      beats =
+        !bringsMore &&
+        !this.#table.isMentioned(symbol.name) &&
+        alwaysOverrides(winner.rules, loser.rules, {
+          stepLead: Math.sign(winner.step - loser.step),
+          isLater: (rule, other) => compareRules(winner, rule, loser, other) > 0,
+        });
+      this.#verdicts.set(winner, known.set(loser, beats));
+    }
+    return beats;
+  }
+}
+
+function report(loser: LoadedToken, winner: LoadedToken, { path, text }: SourceFile, trace: Trace): void {
+  const spell = ({ start, end }: LoadedToken): string => text.slice(start, end);
+  const { rules, step } = winner.load;
+  const isUnbeatable =
+    step === FINAL_STEP || rules.some(({ properties }) => properties.some(({ important }) => important));
+  const stronger = isUnbeatable ? undefined : tokenFor(loser.load, step ? FINAL_STEP : 1);
+  trace.report(overriddenClass({ path, start: loser.start, end: loser.end }, spell(loser), spell(winner), stronger));
+}
