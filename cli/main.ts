@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { cac } from "cac";
 import { EnvironmentError } from "../lib/emit/lightning.ts";
 import { UsageError } from "../lib/project/paths.ts";
@@ -37,4 +36,8 @@ function exitCodeFor(error: unknown): number {
 
 // A reader that stops early, as `head` does, is no fault.
 process.stdout.on("error", () => {});
-process.exitCode = await main().catch(exitCodeFor);
+void main()
+  .catch(exitCodeFor)
+  .then((code) => {
+    process.exitCode = code;
+  });

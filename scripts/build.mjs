@@ -1,32 +1,19 @@
-// dist/lib is the library as tsc writes it. dist/cli is the command, bundled with its pure-JavaScript
-// dependencies, because resolving and reading hundreds of small modules would cost more than a small build.
+// dist/lib is the library as tsc writes it, and dist/cli the bundled command.
 import { execSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildAndSaveCode, bundleCommand } from "./bundle-command.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 execSync("npx --no-install tsc --project tsconfig.build.json", { stdio: "inherit" });
 
-await build({
-  entryPoints: ["cli/main.ts"],
-  outdir: "dist/cli",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20.19",
-  // jsonc-parser's `main` is a UMD file that no bundler can follow.
-  mainFields: ["module", "main"],
-  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
-  logLevel: "warning",
-});
-chmodSync("dist/cli/main.js", 0o755);
+await bundleCommand();
 
 // The sketchpad's page is written in Alchira, so the command that was just built compiles it.
 const SKETCHPAD = "lib/workbench/sketchpad";
-execSync(`node dist/cli/main.js build --root ${SKETCHPAD}/ui --out dist/sketchpad --quiet`, { stdio: "inherit" });
+buildAndSaveCode(["--root", `${SKETCHPAD}/ui`, "--out", "dist/sketchpad", "--quiet"]);
 rmSync(`${SKETCHPAD}/ui/.alchira`, { recursive: true });
 await build({
   entryPoints: [`${SKETCHPAD}/browser/main.ts`],

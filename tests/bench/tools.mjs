@@ -3,7 +3,7 @@ import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const here = (path) => join(import.meta.dirname, path);
-const ALCHIRA = here("../../dist/cli/main.js");
+const ALCHIRA = here("../../dist/cli/alchira.cjs");
 const TAILWIND = [
   here("node_modules/@tailwindcss/cli/dist/index.mjs"),
   "-i",

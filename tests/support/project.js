@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
 export const REPO = fileURLToPath(new URL("../..", import.meta.url));
-export const CLI = join(REPO, "dist/cli/main.js");
+export const CLI = join(REPO, "dist/cli/alchira.cjs");
 
 export const page = (body, head = "") =>
   `<!doctype html>\n<html lang="en">\n<head><meta charset="utf-8"><title>Test</title>${head}</head>\n<body>\n${body}\n</body>\n</html>\n`;

@@ -1,0 +1,25 @@
+#!/usr/bin/env node
+// The `alchira` bin. A small build is mostly start-up, so `build` runs from one script whose compiled code was saved
+// when the package was built. Every other command loads the ordinary modules.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
+
+const BUILD_COMMANDS = ["build", "preview", "debug"];
+
+/** V8 refuses code that another version saved, and then compiles as usual. */
+export const codeCachePath = join(__dirname, `build.${process.platform}-${process.arch}.cache`);
+export const buildScript = BUILD_COMMANDS.includes(process.argv[2] ?? "") ? runBuild() : undefined;
+if (!buildScript) void import(pathToFileURL(join(__dirname, "main.js")).href);
+
+function runBuild(): Script {
+  // Most of what a build allocates dies young, but only if the young heap is given room from the start.
+  setFlagsFromString("--semi-space-growth-factor=16");
+  const filename = join(__dirname, "build.script.js");
+  const cachedData = existsSync(codeCachePath) ? readFileSync(codeCachePath) : undefined;
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  script.runInThisContext()(require, pathToFileURL(filename).href);
+  return script;
+}
