@@ -5,6 +5,7 @@ import { type LinesOf, toDiagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Place, Problem } from "../../diagnostics/problem.ts";
 import type { Project } from "../../project/project.ts";
 import type { Tag } from "../../scan/types.ts";
+import { atRuleName, type StyleNode } from "../../style/nodes.ts";
 import type { SourceFile, StyleSymbol } from "../../symbols/types.ts";
 import type { Assets } from "./assets.ts";
 import { dedent, Elements, holds } from "./excerpts.ts";
@@ -93,9 +94,16 @@ export class Pages {
 
   #source(symbol: StyleSymbol): Code {
     if ("declaration" in symbol) return this.#tagSource(symbol.file, symbol.declaration.tag);
-    const places = symbol.kind === "library" ? symbol.parts.flatMap((it) => (it.kind === "rule" ? it.at : [])) : [];
-    const outermost = places.filter((place, index) => places.findIndex((other) => holds(other, place)) === index);
-    const rules = outermost.map((place) => dedent(this.#project.textOf(place.path) ?? "", place));
+    if (symbol.kind !== "library") return { language: "css", text: "" };
+    const project = this.#project;
+    const places = symbol.parts.flatMap((part) => (part.kind === "rule" ? part.at : []));
+    const { nodes = [] } = project.setup.libraries.find(({ name }) => name.path === symbol.library.path) ?? {};
+    const holding = (node: StyleNode): StyleNode[] => {
+      if (!places.some((place) => place.path === node.path && holds(node, place))) return [];
+      // A layer may hold the whole library.
+      return node.kind === "block" && atRuleName(node.head) === "layer" ? node.children.flatMap(holding) : [node];
+    };
+    const rules = nodes.flatMap(holding).map((node) => dedent(project.textOf(node.path) ?? "", node));
     return { language: "css", text: rules.join("\n\n") };
   }
 
@@ -106,12 +114,12 @@ export class Pages {
   }
 }
 
-/** The symbol's own custom properties, then the tokens that it reads. */
+/** The symbol's own custom properties, then the tokens that it reads. `--al-` ones are the utilities' plumbing. */
 function propertiesOf({ variables, tokens }: SymbolDescription): CustomProperty[] {
   return [
     ...variables.map(({ name, default: fallback = "" }) => ({ name, fallback })),
     ...tokens.map(({ name, value = "" }) => ({ name: `---${name}`, fallback: value })),
-  ];
+  ].filter(({ name }) => !name.startsWith("--al-"));
 }
 
 function placeOf({ path, start }: Place, lines: LinesOf): string {

@@ -45,12 +45,20 @@ export function previewOf(
   attributes.delete("style");
   attributes.set("class", classes.filter(Boolean).join(" ")).set(COMPONENT_MARK, "");
   for (const [name, value] of attributes) component.attributes.set(name, value);
+  if (specimen.kind === "element") reveal(component);
 
   const markup = printPieces(given ? pieces : [component, ...pieces, `</${component.name}>`]);
+  const icons = iconsIn(tags);
   const own: Usage = { loads: load ? [load] : [], needs: [], tokens: [] };
   const { css, bareCss, attached, problems } = styles.forUsages([...linked, own]);
   return {
-    preview: { html: inContext(markup), attached, bodyStyle: decoded(bodyStyle), css, bareCss },
+    preview: {
+      html: icons || inContext(markup),
+      attached: icons ? markup + attached : attached,
+      bodyStyle: decoded(bodyStyle),
+      css,
+      bareCss,
+    },
     problems: [...linked.flatMap(({ trace }) => trace.problems), ...problems],
   };
 }
@@ -83,6 +91,20 @@ function holderOf({ start, end, attributes }: Tag): Markup {
     classTexts: values(/^class(?:Name)?$/).map((value) => ({ ...value, ...inClass })),
     tokenUses: values(/^style$/),
   };
+}
+
+/** A page keeps some elements out of sight until a script shows them. */
+function reveal({ name, attributes }: StaticTag): void {
+  attributes.delete("hidden");
+  attributes.delete("popover");
+  if (name === "dialog") attributes.set("open", "");
+}
+
+/** A drawing that only defines `<symbol>`s shows nothing, so each is drawn once. */
+function iconsIn(tags: readonly StaticTag[]): string {
+  if (tags[0]?.name !== "svg" || tags.some(({ name }) => name === "use")) return "";
+  const ids = tags.flatMap(({ name, attributes }) => (name === "symbol" && attributes.get("id")) || []);
+  return ids.map((id) => `<svg width="48" height="48"><use href="#${id.replaceAll('"', "&quot;")}"/></svg>`).join(" ");
 }
 
 function classesOf({ attributes }: StaticTag): string[] {

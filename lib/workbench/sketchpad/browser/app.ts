@@ -28,7 +28,7 @@ export class App {
   readonly #inspector = new Inspector(this.#frame, () => this.#draw());
   readonly #viewport = new Viewport(() => {
     this.#frame.centre();
-    this.#inspector.readValues();
+    this.#readFrame();
   });
   #catalogue: Catalogue | undefined;
   #page: Page | undefined;
@@ -114,9 +114,14 @@ export class App {
     if (page?.kind === "tokens") this.#tokenPage.show(page.sheet, look);
     if (page?.kind !== "symbol") return;
     this.#frame.show(page.detail.preview, look, (body) => this.#inspector.arrange(body));
+    this.#readFrame();
+    this.#details.show(page.detail, this.#inspector.choices);
+  }
+
+  #readFrame(): void {
     this.#inspector.readValues();
     this.#toolbar.reflect(this.#frame.backgroundColour());
-    this.#details.show(page.detail, this.#inspector.choices);
+    element("blank").hidden = !this.#frame.isBlank;
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Code, Detail } from "../protocol.ts";
-import { copy, element, stamp } from "./dom.ts";
+import { copy } from "./clipboard.ts";
+import { element, stamp } from "./dom.ts";
 import { highlight } from "./highlight.ts";
 import type { Choice } from "./variant-grid.ts";
 
@@ -13,7 +14,6 @@ const WHEN_EMPTY: Readonly<Record<Tab, string>> = {
   uses: "Nothing uses it yet.",
 };
 const MOST_USES = 500;
-const COPIED_FOR = 1500;
 
 /** The tabs below the preview. */
 export class Details {
@@ -31,11 +31,7 @@ export class Details {
       this.#select(tab);
       element(`tab-${tab}`).focus();
     });
-    element("copy").addEventListener("click", async () => {
-      const label = element("copy-label");
-      label.textContent = (await copy(element("code").textContent)) ? "Copied" : "Not copied";
-      setTimeout(() => label.replaceChildren("Copy"), COPIED_FOR);
-    });
+    element("copy").addEventListener("click", () => copy(element("code").textContent, "Copied"));
   }
 
   show(detail: Detail, choices: ReadonlyMap<string, Choice>): void {

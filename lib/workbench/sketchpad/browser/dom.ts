@@ -70,27 +70,3 @@ export function onToggle(button: HTMLElement, onChange: () => void): void {
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
-
-/** Says whether the text reached the clipboard. */
-export async function copy(text: string): Promise<boolean> {
-  const done = await Promise.resolve()
-    .then(() => navigator.clipboard.writeText(text))
-    .then(
-      () => true,
-      () => copyByCommand(text),
-    );
-  element("announcer").textContent = done ? "Copied to the clipboard." : "The browser refused to copy.";
-  return done;
-}
-
-/** A frame in an editor, or a page on plain HTTP, has no right to the clipboard's own interface. */
-function copyByCommand(text: string): boolean {
-  const supply = (event: ClipboardEvent): void => {
-    event.clipboardData?.setData("text/plain", text);
-    event.preventDefault();
-  };
-  document.addEventListener("copy", supply);
-  const done = document.execCommand("copy");
-  document.removeEventListener("copy", supply);
-  return done;
-}

@@ -61,6 +61,11 @@ export class Frame {
     return this.document.querySelector(`:is(html, body)${COMPONENT}`) !== null;
   }
 
+  get isBlank(): boolean {
+    const { width, height } = this.#extent();
+    return !this.isWholePage && !(width && height) && !this.document.querySelector("img");
+  }
+
   /** `arrange` may change the markup before it is shown, and so before any transition can start. */
   show(preview: Preview, look: Look, arrange?: (body: HTMLElement) => void): void {
     const root = this.document.documentElement;
@@ -101,17 +106,21 @@ export class Frame {
   centre(): void {
     if (!this.#isCentred) return;
     const { body } = this.document;
-    const range = this.document.createRange();
-    range.selectNodeContents(body);
     const pad = (pixels: number): DOMRect => {
       body.style.paddingInline = `${pixels}px`;
-      return range.getBoundingClientRect();
+      return this.#extent();
     };
     const before = pad(PADDING);
     const spare = Math.floor((body.clientWidth - before.width) / 2) - 1;
     if (spare <= PADDING) return;
     const after = pad(spare);
     if (Math.abs(after.width - before.width) + Math.abs(after.height - before.height) > 0.5) pad(PADDING);
+  }
+
+  #extent(): DOMRect {
+    const range = this.document.createRange();
+    range.selectNodeContents(this.document.body);
+    return range.getBoundingClientRect();
   }
 
   /** A page that insists on one scheme keeps it, as it would in a browser. */

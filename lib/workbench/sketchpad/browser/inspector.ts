@@ -4,6 +4,9 @@ import { element, fillSegments, find, isPressed, onToggle, part, stamp } from ".
 import { COMPONENT, type Frame } from "./frame.ts";
 import { type Choice, choicesOf, labelOf, setChoice, spreadVariants } from "./variant-grid.ts";
 
+const BLOCKS = ["property", "token"] as const;
+const blockOf = (name: string): (typeof BLOCKS)[number] => (name.startsWith("---") ? "token" : "property");
+
 /** The controls that a symbol's body gives: its variants and its custom properties. */
 export class Inspector {
   readonly #frame: Frame;
@@ -20,10 +23,12 @@ export class Inspector {
     this.#frame = frame;
     this.#onChange = onChange;
     onToggle(element("all-variants"), onChange);
-    element("reset").addEventListener("click", () => {
-      this.#values.clear();
-      onChange();
-    });
+    for (const block of BLOCKS) {
+      element(`${block}-reset`).addEventListener("click", () => {
+        for (const name of this.#values.keys()) if (blockOf(name) === block) this.#values.delete(name);
+        onChange();
+      });
+    }
   }
 
   /** The variants that were picked, by attribute. */
@@ -50,9 +55,12 @@ export class Inspector {
     }
     for (const name of this.#values.keys()) if (!properties.some((it) => it.name === name)) this.#values.delete(name);
     element("variants").replaceChildren(...variants.map((variant) => this.#variantControl(variant)));
-    element("properties").replaceChildren(...properties.map((property) => this.#propertyControl(property)));
+    for (const block of BLOCKS) {
+      const members = properties.filter(({ name }) => blockOf(name) === block);
+      element(`${block}-list`).replaceChildren(...members.map((property) => this.#propertyControl(property)));
+      element(`${block}-block`).hidden = !members.length;
+    }
     element("variant-block").hidden = !variants.length;
-    element("property-block").hidden = !properties.length;
     element("inspector").hidden = !variants.length && !properties.length;
   }
 

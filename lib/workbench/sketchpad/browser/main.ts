@@ -13,8 +13,10 @@ function followBuilds(app: App): void {
   const events = new EventSource("events");
   events.addEventListener("error", () => showStatus("offline", "Offline"));
   events.addEventListener("message", ({ data }) => {
-    const { diagnostics }: { diagnostics: Fault[] } = JSON.parse(data);
+    const { diagnostics, failure }: { diagnostics: Fault[]; failure?: string } = JSON.parse(data);
     const errors = diagnostics.filter(({ severity }) => severity === "error");
+    if (failure)
+      errors.push({ code: "", severity: "error", message: failure, path: "", line: 0, column: 0, excerpt: "" });
     if (errors.length) showStatus("failed", plural(errors.length, "error"));
     else showStatus("live", "Live");
     app.refresh(errors);

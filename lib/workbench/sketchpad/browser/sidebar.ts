@@ -147,7 +147,9 @@ function matching(groups: readonly Group[], words: readonly string[]): readonly 
 
 function linkTo({ href, name, description, hasSketch }: Item): HTMLElement {
   // The group's heading already says what stands before the `$`.
-  const item = stamp("item", { name: href.startsWith("#/symbol") ? name.replace(/^[^$]*(?=\$)/, "") : name });
+  const item = stamp("item", {
+    name: href.startsWith("#/symbol") ? name.replace(/^[^$]*(?=\$)/, "") : (description ?? name),
+  });
   const link = part(item, "link");
   link.setAttribute("href", href);
   link.title = description ?? name;

@@ -1,6 +1,7 @@
 import type { TokenSheet } from "../protocol.ts";
+import { copy } from "./clipboard.ts";
 import { isColour } from "./colour.ts";
-import { byId, copy, element, find, part, stamp } from "./dom.ts";
+import { byId, element, find, part, stamp } from "./dom.ts";
 import { Frame, type Look } from "./frame.ts";
 
 interface Token {
@@ -81,7 +82,7 @@ function drawScale(scale: Scale, tokens: readonly Token[], { scheme }: Look): HT
     const sample = part(drawn, "sample");
     const button = find(drawn, "button", HTMLElement);
     button.title = `${token.name}: ${token.value}`;
-    button.addEventListener("click", () => copy(`var(${token.name})`));
+    button.addEventListener("click", () => copy(`var(${token.name})`, `Copied var(${token.name})`));
     sample.hidden = !scale.shows;
     sample.dataset.shows = scale.shows;
     sample.style.colorScheme = scheme;
