@@ -1,8 +1,9 @@
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import { descriptionOf } from "../../analysis/describe.ts";
 import { compareText } from "../../diagnostics/diagnostic.ts";
 import { hash } from "../../emit/names.ts";
 import type { Project } from "../../project/project.ts";
+import { Trace } from "../../symbols/trace.ts";
 import type { StyleSymbol } from "../../symbols/types.ts";
 import { conditionsOf } from "./conditions.ts";
 import { type Catalogue, type Group, hrefOf, type Item } from "./protocol.ts";
@@ -15,6 +16,8 @@ export function catalogueOf(project: Project): Catalogue {
   const files = [...project.files.values()];
   const locals = files.flatMap((file) => [...file.locals.values()].filter((it) => it.declaration.kind === "local"));
   const classes = table.librarySymbols().filter(({ parts }) => !parts.some(({ kind }) => kind === "definition"));
+  const components = table.components().filter((symbol) => table.find(symbol.name, {}, new Trace()) === symbol);
+  const shared = sharedFolder(files.map(({ path }) => path));
 
   const section = (title: string, members: Subject[], groupOf: (item: Item) => string) => {
     const items = members.map((subject) => itemFor(subject, project));
@@ -23,14 +26,23 @@ export function catalogueOf(project: Project): Catalogue {
   const groupIn = (name: string): string => /^[^$]+(?=\$)/.exec(name)?.[0] ?? "";
   const sections = [
     section("Global", subjects(table.globals()), ({ name }) => groupIn(name) || "Ungrouped"),
-    section("Local", [...subjects(locals), ...files.flatMap(sketchesIn)], ({ path }) => path),
+    section("Local", [...subjects(locals), ...files.flatMap(sketchesIn)], ({ path }) => path.slice(shared.length)),
     section("Libraries", subjects(classes), ({ name, path }) => groupIn(name) || basename(path)),
+    section("Built-in components", subjects(components), ({ path }) => basename(dirname(path))),
   ];
   return {
     title: basename(project.root),
     sections: sections.filter(({ groups }) => groups.length),
     ...conditionsOf(project.stages),
   };
+}
+
+/** The folder that all these paths start with, and which would only lengthen a heading. */
+function sharedFolder(paths: readonly string[]): string {
+  const above = (path: string): string => path.replace(/[^/]*\/?$/, "");
+  let folder = above(paths[0] ?? "");
+  for (const path of paths) while (!path.startsWith(folder)) folder = above(folder);
+  return folder;
 }
 
 function itemFor(subject: Subject, project: Project): Item {

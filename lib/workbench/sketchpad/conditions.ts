@@ -1,7 +1,7 @@
 import { BREAKPOINTS } from "../../../scaffold/flavour/tokens.ts";
 import type { Stages } from "../../project/stages.ts";
 import type { Hashrules } from "../../style/hashrules.ts";
-import { isCustomProperty, type Rule } from "../../style/nodes.ts";
+import { type Context, isCustomProperty, type Property } from "../../style/nodes.ts";
 import { BUILT_IN } from "../../symbols/table.ts";
 import type { Attribute, Breakpoint, Catalogue, Theme } from "./protocol.ts";
 
@@ -18,14 +18,16 @@ export function conditionsOf({ setup, styles }: Stages): Omit<Catalogue, "title"
   const rules = sheets.flatMap((sheet) => styles.of(sheet).topLevel).filter((part) => part.kind === "rule");
   const dark = textOf("dark", setup.hashrules);
   const darkAttribute = dark.startsWith("@") ? undefined : attributeIn(dark, CLASS_OR_ATTRIBUTE);
-  const isForDark = ({ conditions, properties }: Rule): boolean =>
-    conditions.some(({ text }) => text.includes("prefers-color-scheme")) ||
-    properties.some(({ name, value }) => name === "color-scheme" && value.includes("dark"));
+  const asksScheme = ({ conditions }: Context): boolean => conditions.some(({ text }) => text.includes("color-scheme"));
+  const allowsDark = ({ name, value }: Property): boolean => name === "color-scheme" && value.includes("dark");
   return {
     breakpoints: breakpointsOf(setup.hashrules),
-    themes: themesIn(rules.filter(({ properties }) => properties.some(isCustomProperty))),
+    themes: themesIn([...setup.themeRules, ...rules.filter(({ properties }) => properties.some(isCustomProperty))]),
     darkRoot: darkAttribute ? [darkAttribute] : [],
-    hasDark: darkAttribute !== undefined || rules.some(isForDark),
+    hasDark:
+      darkAttribute !== undefined ||
+      [...setup.themeRules, ...rules].some(asksScheme) ||
+      rules.some(({ properties }) => properties.some(allowsDark)),
   };
 }
 
@@ -46,7 +48,7 @@ function breakpointsOf(hashrules: Hashrules): Breakpoint[] {
   return [...new Map(all.map((preset) => [preset.width, preset])).values()].sort((a, b) => a.width - b.width);
 }
 
-function themesIn(rules: readonly Pick<Rule, "selectors">[]): Theme[] {
+function themesIn(rules: readonly Context[]): Theme[] {
   const attributes = rules.flatMap(({ selectors }) => selectors.map((it) => attributeIn(it, ON_ROOT)));
   const themes = attributes.flatMap((it) =>
     it ? [{ name: it[1] || it[0].replace(/^data-/, ""), attribute: it }] : [],

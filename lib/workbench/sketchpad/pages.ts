@@ -11,7 +11,7 @@ import type { Assets } from "./assets.ts";
 import { dedent, Elements, holds } from "./excerpts.ts";
 import { previewOf } from "./preview.ts";
 import { PreviewStyles, stockSetup } from "./preview-styles.ts";
-import type { Code, CustomProperty, Detail, TokenSheet, Use } from "./protocol.ts";
+import type { Code, CustomProperty, Detail, TokenSheet, Use, Variant } from "./protocol.ts";
 import { specimenOf } from "./specimen.ts";
 import { nameOf, type Subject } from "./subjects.ts";
 import { usageOf } from "./usage.ts";
@@ -23,7 +23,8 @@ const VERBS: Readonly<Partial<Record<Role, string>>> = {
   insert: "inserted",
   safelist: "safelisted",
 };
-const ATTRIBUTE_NAME = /^[a-z_][\w.:-]*$/i;
+/** An attribute that a script can set, and that picks a look. */
+const VARIANT_NAME = /^(?!(?:class|style|hidden|popover)$)[a-z_][\w.:-]*$/i;
 const LONGEST_LINE = 160;
 
 /** Works out one page of the sketchpad at a time, from the project as it is at that moment. */
@@ -47,21 +48,16 @@ export class Pages {
     const about = symbol && describeSymbol(this.#index, symbol);
     const at = subject.kind === "symbol" ? subject.symbol.at : { ...subject.sketch.tag, path: subject.file.path };
     const uses = about?.users ?? [];
-    // A built-in component's file is not among the project's, so its uses of itself are not either.
-    const inOwnFile = symbol && "declaration" in symbol ? this.#index.occurrencesIn(at.path) : [];
-    const loads = [...uses, ...inOwnFile.filter(({ name }) => name === symbol?.name)];
-    const specimen = specimenOf(subject, loads, project, this.#elements);
+    const specimen = specimenOf(subject, uses, project, this.#elements);
     const { preview, problems } = previewOf(specimen, symbol, this.#stylesFor(at.path), this.#assets);
     const isStyled = symbol !== undefined && project.stages.styles.of(symbol).rules.length > 0;
     return {
       name: nameOf(subject),
       kind: symbol?.kind ?? "sketch",
-      place: at.path && placeOf(at, lines),
+      place: project.files.has(at.path) || symbol?.kind === "library" ? placeOf(at, lines) : "built in",
       description: subject.kind === "sketch" ? subject.sketch.description : about?.description,
       preview,
-      variants: (about?.variants ?? [])
-        .filter(({ attribute }) => ATTRIBUTE_NAME.test(attribute) && !/^(?:class|style)$/.test(attribute))
-        .map(({ attribute, values, flag }) => ({ attribute, values: flag && !values.length ? [""] : values })),
+      variants: about ? variantsOf(about) : [],
       properties: about ? propertiesOf(about) : [],
       source:
         subject.kind === "sketch" ? this.#tagSource(subject.file, subject.sketch.tag) : this.#source(subject.symbol),
@@ -74,7 +70,8 @@ export class Pages {
 
   tokens(): TokenSheet {
     const { tokens, projectTokens } = this.#project.setup;
-    const isOwn = (name: string): boolean => projectTokens.has(name) || !this.#stock.tokens.has(name);
+    const isOwn = (name: string): boolean =>
+      projectTokens.has(name) || this.#stock.tokens.get(name) !== tokens.get(name);
     return {
       tokens: [...tokens].map(([name, value]) => ({ name: `---${name}`, value, isOwn: isOwn(name) })),
       css: this.#stylesFor("").forUsages([{ loads: [], needs: [], tokens: [...tokens.keys()] }]).css,
@@ -112,6 +109,14 @@ export class Pages {
     const span = /^(?:sketch|style)$/i.test(tag.name) ? this.#elements.spanOf(file, tag) : tag;
     return { language: "html", text: dedent(file.text, span) };
   }
+}
+
+/** Those with the most values first, as they say the most. */
+function variantsOf({ variants }: SymbolDescription): Variant[] {
+  return variants
+    .filter(({ attribute }) => VARIANT_NAME.test(attribute))
+    .map(({ attribute, values }) => ({ attribute, values: values.length ? values : [""] }))
+    .sort((a, b) => b.values.length - a.values.length);
 }
 
 /** The symbol's own custom properties, then the tokens that it reads. `--al-` ones are the utilities' plumbing. */

@@ -12,6 +12,7 @@ import type { PreviewStyles } from "./preview-styles.ts";
 import { COMPONENT_MARK, type Preview } from "./protocol.ts";
 import { containerFor, type Specimen } from "./specimen.ts";
 import { type Piece, printPieces, type StaticTag, staticPieces } from "./static-html.ts";
+import { samplesFor } from "./svg-samples.ts";
 
 const SAMPLE_TEXT = "The quick brown fox jumps over the lazy dog.";
 
@@ -44,17 +45,17 @@ export function previewOf(
   const classes = [...classesOf(component), attributes.get("class"), component === loading ? "" : load?.className];
   attributes.delete("style");
   attributes.set("class", classes.filter(Boolean).join(" ")).set(COMPONENT_MARK, "");
+  component.attributes.delete("hidden");
   for (const [name, value] of attributes) component.attributes.set(name, value);
-  if (specimen.kind === "element") reveal(component);
 
   const markup = printPieces(given ? pieces : [component, ...pieces, `</${component.name}>`]);
-  const icons = iconsIn(tags);
+  const samples = samplesFor(tags);
   const own: Usage = { loads: load ? [load] : [], needs: [], tokens: [] };
   const { css, bareCss, attached, problems } = styles.forUsages([...linked, own]);
   return {
     preview: {
-      html: icons || inContext(markup),
-      attached: icons ? markup + attached : attached,
+      html: samples || inContext(markup),
+      attached: samples ? markup + attached : attached,
       bodyStyle: decoded(bodyStyle),
       css,
       bareCss,
@@ -91,20 +92,6 @@ function holderOf({ start, end, attributes }: Tag): Markup {
     classTexts: values(/^class(?:Name)?$/).map((value) => ({ ...value, ...inClass })),
     tokenUses: values(/^style$/),
   };
-}
-
-/** A page keeps some elements out of sight until a script shows them. */
-function reveal({ name, attributes }: StaticTag): void {
-  attributes.delete("hidden");
-  attributes.delete("popover");
-  if (name === "dialog") attributes.set("open", "");
-}
-
-/** A drawing that only defines `<symbol>`s shows nothing, so each is drawn once. */
-function iconsIn(tags: readonly StaticTag[]): string {
-  if (tags[0]?.name !== "svg" || tags.some(({ name }) => name === "use")) return "";
-  const ids = tags.flatMap(({ name, attributes }) => (name === "symbol" && attributes.get("id")) || []);
-  return ids.map((id) => `<svg width="48" height="48"><use href="#${id.replaceAll('"', "&quot;")}"/></svg>`).join(" ");
 }
 
 function classesOf({ attributes }: StaticTag): string[] {

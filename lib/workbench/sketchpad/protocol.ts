@@ -76,9 +76,9 @@ export interface Theme {
 
 export interface Detail {
   name: string;
-  /** "Global", "Local" and the like. */
+  /** "global", "library" and the like. */
   kind: string;
-  /** `path:line`; empty for what is built in. */
+  /** `path:line`, or "built in". */
   place: string;
   description: string | undefined;
   preview: Preview;

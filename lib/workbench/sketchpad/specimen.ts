@@ -1,9 +1,9 @@
 import type { Occurrence } from "../../analysis/occurrence.ts";
-import type { Span } from "../../diagnostics/problem.ts";
 import type { Project } from "../../project/project.ts";
+import { canonicalName } from "../../scan/symbol-name.ts";
 import type { Markup, Tag } from "../../scan/types.ts";
-import type { SourceFile } from "../../symbols/types.ts";
-import { type Elements, holds, markupIn } from "./excerpts.ts";
+import type { DeclaredSymbol, SourceFile } from "../../symbols/types.ts";
+import { type Elements, markupIn } from "./excerpts.ts";
 import type { Subject } from "./subjects.ts";
 
 /** The markup that a subject is shown on. */
@@ -26,24 +26,29 @@ export function specimenOf(subject: Subject, uses: Occurrence[], project: Projec
   const element = (file: SourceFile, tag: Tag): Specimen => {
     return { kind: "element", file, tag, markup: markupIn(file, elements.spanOf(file, tag)) };
   };
-  const loading = (file: SourceFile, span: Span): Tag | undefined => {
-    const loads = uses.filter((use) => use.role === "load" && use.path === file.path && holds(span, use));
-    return elements.tagsIn(file, span).find(({ start }) => loads.some((use) => use.tag === start));
-  };
+  const tagAt = (file: SourceFile, offset: number | undefined): Tag | undefined =>
+    elements.tagsIn(file, { start: 0, end: file.text.length }).find(({ start }) => start === offset);
 
   const { symbol } = subject;
   if ("declaration" in symbol) {
     const { file, declaration } = symbol;
     const { template, tag } = declaration;
-    if (template) return { kind: "sketch", file, markup: template, tag, component: loading(file, template) };
+    if (template)
+      return { kind: "sketch", file, markup: template, tag, component: tagAt(file, ownLoadIn(template, symbol)) };
     if (!HOLDER.test(tag.name)) return element(file, tag);
   }
   // A utility is one of many on its tags, which would show little of it.
   const use =
     symbol.kind === "utility" ? undefined : uses.find(({ role, tag }) => role === "load" && tag !== undefined);
   const file = use && project.files.get(use.path);
-  const tag = file && loading(file, { start: 0, end: file.text.length });
+  const tag = file && tagAt(file, use.tag);
   return file && tag ? element(file, tag) : { kind: "sample" };
+}
+
+/** Where the first tag in a symbol's sketch that loads it starts. */
+function ownLoadIn({ classTexts }: Markup, { file, name }: DeclaredSymbol): number | undefined {
+  const loadsIt = (token: string): boolean => canonicalName(token.replace(/^[~+=]/, "")) === name;
+  return classTexts.find(({ start, end }) => file.text.slice(start, end).split(/\s+/).some(loadsIt))?.owner;
 }
 
 /** The element that holds a sketch whose markup does not load its symbol, by that markup's first tag. */

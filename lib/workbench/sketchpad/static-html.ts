@@ -22,7 +22,7 @@ export interface Origin {
 }
 
 const CLASS_ATTRIBUTE = /^(?:class(?:Name|List|:list)?|(?:v-bind|x-bind)?:class|\[(?:ngC|c)lass\])$/i;
-const PLAIN_ATTRIBUTE = /^(?!on[a-z]|[vx]-)[a-z_][\w.:-]*$/i;
+const PLAIN_ATTRIBUTE = /^(?!on[a-z]|[vx]-|autofocus$)[a-z_][\w.:-]*$/i;
 const CONTROL_TAG =
   /\{%[\s\S]*?%\}|\{#\s[\s\S]*?#\}|\{\{~?\s*(?:[#/^!]|(?:if|else|end|range)\b)[\s\S]*?\}\}|<%(?![=-])[\s\S]*?%>|<\?(?!=|php\s+echo)[\s\S]*?\?>/g;
 const PRINT_TAG = /(?:\{\{+|\$\{|<%[=-]|<\?(?:=|php\s+echo))\s*([^{}]*?)[\s;]*(?:\}+|[%?]>)/g;

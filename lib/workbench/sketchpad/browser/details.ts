@@ -1,6 +1,6 @@
 import type { Code, Detail } from "../protocol.ts";
 import { copy } from "./clipboard.ts";
-import { element, stamp } from "./dom.ts";
+import { element, isPressed, onToggle, stamp } from "./dom.ts";
 import { highlight } from "./highlight.ts";
 import type { Choice } from "./variant-grid.ts";
 
@@ -21,7 +21,16 @@ export class Details {
   #shown: { detail: Detail; choices: ReadonlyMap<string, Choice> } | undefined;
 
   constructor() {
-    for (const tab of TABS) element(`tab-${tab}`).addEventListener("click", () => this.#select(tab));
+    const fold = element("fold");
+    onToggle(fold, () => {
+      element("panel").hidden = isPressed(fold);
+    });
+    for (const tab of TABS) {
+      element(`tab-${tab}`).addEventListener("click", () => {
+        if (isPressed(fold)) fold.click();
+        this.#select(tab);
+      });
+    }
     element("tabs").addEventListener("keydown", (event) => {
       const at = TABS.indexOf(this.#tab);
       const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % TABS.length, Home: 0, End: -1 }[event.key];

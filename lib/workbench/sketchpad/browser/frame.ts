@@ -85,6 +85,7 @@ export class Frame {
     this.#layOut(preview, look);
     for (const style of body.querySelectorAll("style")) style.textContent = inScheme(style.textContent, look.scheme);
     this.#attached.innerHTML = preview.attached;
+    this.#reveal();
     this.centre();
   }
 
@@ -117,6 +118,19 @@ export class Frame {
     if (Math.abs(after.width - before.width) + Math.abs(after.height - before.height) > 0.5) pad(PADDING);
   }
 
+  /** Opens a dialog or a popover, and hands back the focus that this takes. */
+  #reveal(): void {
+    const { component } = this;
+    const focused = document.activeElement;
+    if (component?.matches("dialog[open]")) return;
+    if (component?.popover) component.showPopover();
+    else if (component?.localName === "dialog") (component as HTMLDialogElement).showModal();
+    if (focused instanceof HTMLElement && focused !== document.activeElement) {
+      this.#iframe.blur();
+      focused.focus({ preventScroll: true });
+    }
+  }
+
   #extent(): DOMRect {
     const range = this.document.createRange();
     range.selectNodeContents(this.document.body);
@@ -131,7 +145,9 @@ export class Frame {
     root.style.colorScheme = used;
     // A document without a background is transparent in a frame.
     this.#iframe.style.colorScheme = used;
+    const themed = declared.length === 1 && getComputedStyle(root).getPropertyValue("---color-background");
     this.#iframe.style.background = "Canvas";
+    if (themed) this.#iframe.style.background = themed;
   }
 
   #layOut({ bodyStyle }: Preview, { background }: Look): void {

@@ -95,6 +95,7 @@ export class Sidebar {
       group.toggleAttribute("open");
       fill(position + 1 + PAGE);
     }
+    part(group, "title").title = title;
     find(group, "summary", HTMLElement).addEventListener("click", () => {
       this.#toggled.set(key, !group.hasAttribute("open"));
       fill(PAGE);

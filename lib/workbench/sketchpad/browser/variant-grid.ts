@@ -36,8 +36,9 @@ export function spreadVariants(body: HTMLElement, variants: readonly Variant[]):
   const rows = variants.map((variant) => {
     const cells = choicesOf(variant).map((choice) => {
       const copy = create("sketchpad-variant", ...[...body.childNodes].map((node) => node.cloneNode(true)));
-      setChoice(copy.querySelector(COMPONENT), variant.attribute, choice);
       copy.slot = String(host.childElementCount);
+      setChoice(copy.querySelector(COMPONENT), variant.attribute, choice);
+      setApart(copy);
       copy.style.display = "block";
       host.append(copy);
       const slot = create("slot");
@@ -49,4 +50,15 @@ export function spreadVariants(body: HTMLElement, variants: readonly Variant[]):
   host.style.display = "block";
   host.attachShadow({ mode: "open" }).append(create("style", STYLE), create("div", ...rows));
   body.replaceChildren(host);
+}
+
+/** Keeps a copy from covering the others, and from sharing their radio buttons and disclosure groups. */
+function setApart(copy: HTMLElement): void {
+  for (const named of copy.querySelectorAll('[type="radio"][name], details[name]')) {
+    named.setAttribute("name", `${named.getAttribute("name")} ${copy.slot}`);
+  }
+  const floating = copy.querySelector<HTMLElement>(`:is(dialog, [popover])${COMPONENT}`);
+  floating?.removeAttribute("popover");
+  floating?.toggleAttribute("open", true);
+  floating?.style.setProperty("position", "static", "important");
 }
