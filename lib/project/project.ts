@@ -4,6 +4,7 @@ import type { Edit, Problem } from "../diagnostics/problem.ts";
 import { idName } from "../emit/names.ts";
 import { splice } from "../emit/splice.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
+import type { Tag } from "../scan/types.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { createSourceFile } from "../symbols/source-file.ts";
 import type { SourceFile } from "../symbols/types.ts";
@@ -13,6 +14,7 @@ import type { ProjectFiles } from "./files.ts";
 import { pageEdits } from "./page.ts";
 import { isWithin } from "./paths.ts";
 import { loadSetup, type Setup, type SetupOptions } from "./setup.ts";
+import { withoutSilenced } from "./silence.ts";
 import { createStages, type Stages } from "./stages.ts";
 
 /**
@@ -126,7 +128,16 @@ export class Project {
   /** The project's problems and any of a client's own, sorted and located. */
   diagnostics(more: Iterable<Problem> = []): Diagnostic[] {
     const strict = this.#options.strict || (this.setup.config.value.strict ?? false);
-    return toDiagnostics([...this.problems(), ...more], this.lines(), strict);
+    const lines = this.lines();
+    const problems = withoutSilenced([...this.problems(), ...more], { lines, tagsOf: (path) => this.tagsOf(path) });
+    return toDiagnostics(problems, lines, strict);
+  }
+
+  /** Every start tag of a source. A build keeps none, so this scans the file again. */
+  tagsOf(path: string): Tag[] {
+    const file = this.#files.get(path);
+    const reading = file && readingOf(this.setup.entries, path);
+    return file && reading ? scan(path, file.text, reading.host, { ...reading, keepTags: true }).tags : [];
   }
 
   textOf(path: string): string | undefined {

@@ -14,7 +14,8 @@ const SIGNS = new RegExp(
     String.raw`<(?:sketch|style\s*\/>|!--\s*s(?:tyle|ketch)\s*[:-])`,
     String.raw`\\<`,
     "@--a",
-    String.raw`var\(\s*---`,
+    // A token that is read or set.
+    String.raw`---(?<![\w!-]---)[\w\u0080-\uFFFF]|var\(\s*---`,
   ].join("|"),
   "i",
 );
