@@ -21,6 +21,13 @@ function withWatchFlags(command: Command): Command {
   return withBuildFlags(command).option("--poll [ms]", "Look for changes at this interval (default: 250)");
 }
 
+function withIndexFlags(command: Command, formats = "text or json"): Command {
+  return command
+    .option("--root <dir>", "The project root (default: the current folder)")
+    .option("--source <dir>", "The source folder, as for build")
+    .option("--format <format>", formats);
+}
+
 /** Each command's code is loaded only when it runs. An action gives the exit code. */
 export function registerCommands(cli: CAC): void {
   const watch = async (source: string | undefined, flags: WatchFlags): Promise<number> =>
@@ -45,5 +52,15 @@ export function registerCommands(cli: CAC): void {
     .option("--out <dir>", "The folder to write it to")
     .option("--quiet", "Print nothing but diagnostics")
     .action(async (source, flags) => (await import("./commands/sketchpad.ts")).run(source, flags));
+  withIndexFlags(cli.command("check [...paths]", "Report every problem, and write nothing"), "text, json or github")
+    .option("--strict", "Make every warning an error")
+    .action(async (paths, flags) => (await import("./commands/check.ts")).run(paths, flags));
+  withIndexFlags(cli.command("rename <old> <new>", "Rename a symbol, token or hashrule everywhere"))
+    .option("--file <path>", "The file that declares a local")
+    .option("--dry-run", "List the edits, and write nothing")
+    .action(async (old, name, flags) => (await import("./commands/rename.ts")).run(old, name, flags));
+  withIndexFlags(cli.command("fmt [...paths]", "Format style bodies"))
+    .option("--check", "List the files that are not formatted, and write nothing")
+    .action(async (paths, flags) => (await import("./commands/fmt.ts")).run(paths, flags));
   cli.command("void", "Do nothing, and exit with 0").action(() => 0);
 }

@@ -8,7 +8,7 @@ async function main(): Promise<number> {
   const cli = cac("alchira");
   registerCommands(cli);
   cli.help().option("-v, --version", "Show the version");
-  const { args, options } = cli.parse(process.argv, { run: false });
+  const { args, options } = cli.parse(process.argv.map(asOperand), { run: false });
   if (options.help) return 0;
   if (options.version) {
     console.log(packageVersion());
@@ -23,6 +23,11 @@ async function main(): Promise<number> {
   const { didYouMean, nearest } = await import("../lib/diagnostics/suggest.ts");
   const names = cli.commands.map(({ name }) => name);
   throw new UsageError(`Unknown command "${args[0]}": ${didYouMean(nearest(args[0], names)) ?? "see alchira --help"}`);
+}
+
+/** Respells the names that would read as options: `---gap` as `var(---gap)`, and `-$card` as `_$card`. */
+function asOperand(argument: string): string {
+  return argument.replace(/^---\S+$/, "var($&)").replace(/^-(?=\$)/, "_");
 }
 
 /** Only a fault of our own gets a stack trace. */

@@ -1,4 +1,5 @@
 import type { Place } from "../diagnostics/problem.ts";
+import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import type { Scope, StyleSymbol } from "../symbols/types.ts";
 
 /** A token, named without its three dashes, or a hashrule. It need not be defined. */
@@ -57,4 +58,13 @@ export function nameKindOf(target: Target): NameKind {
 /** How people write a target: `$card`, `---color-brand`, `#{md}`. */
 export function spell({ kind, name }: Pick<Target, "kind" | "name">): string {
   return kind === "token" ? `---${name}` : kind === "hashrule" ? `#{${name}}` : name;
+}
+
+/** Whether a file is someone else's to maintain: a flavour's copy, or part of a package. */
+export function isForeign(path: string): boolean {
+  return path.startsWith(`${LIBRARY_FOLDER}/_/`) || isInstalled(path);
+}
+
+export function isInstalled(path: string): boolean {
+  return /(?:^|\/)node_modules\//.test(path);
 }

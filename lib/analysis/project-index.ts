@@ -2,7 +2,7 @@ import { compareText } from "../diagnostics/diagnostic.ts";
 import type { Project } from "../project/project.ts";
 import type { Stages } from "../project/stages.ts";
 import { Trace } from "../symbols/trace.ts";
-import type { SourceFile, StyleSymbol } from "../symbols/types.ts";
+import type { Scope, SourceFile, StyleSymbol } from "../symbols/types.ts";
 import { isNamedTarget, type NameKind, nameKindOf, type Occurrence, type Target } from "./occurrence.ts";
 import { setupOccurrences } from "./setup-occurrences.ts";
 import { sourceOccurrences } from "./source-occurrences.ts";
@@ -24,8 +24,16 @@ export class ProjectIndex {
   readonly #sources = new WeakMap<SourceFile, FileIndex>();
   readonly #setups = new WeakMap<Stages, Map<string, FileIndex>>();
 
-  constructor(project: Project) {
+  readonly #hostSheets: ReadonlyMap<string, string>;
+
+  /** `hostSheets` are the texts of stylesheets that Alchira only copies, such as Sass. Their tokens count too. */
+  constructor(project: Project, hostSheets: ReadonlyMap<string, string> = new Map()) {
     this.project = project;
+    this.#hostSheets = hostSheets;
+  }
+
+  textOf(path: string): string {
+    return this.project.textOf(path) ?? this.#hostSheets.get(path) ?? "";
   }
 
   /** A source's or setup file's occurrences, by position. */
@@ -42,7 +50,12 @@ export class ProjectIndex {
 
   /** What an occurrence means now. Nothing for an unknown symbol. */
   targetOf({ kind, name, scope }: Occurrence): Target | undefined {
-    return kind === "symbol" ? this.project.stages.table.find(name, scope, new Trace()) : { kind, name };
+    return kind === "symbol" ? this.find(name, scope) : { kind, name };
+  }
+
+  /** The symbol that a name without prefixes means in a scope. */
+  find(name: string, scope: Scope): StyleSymbol | undefined {
+    return this.project.stages.table.find(name, scope, new Trace());
   }
 
   /** Definitions and uses alike, by path and position. */
@@ -100,7 +113,7 @@ export class ProjectIndex {
     const { stages } = this.project;
     const files =
       this.#setups.get(stages) ??
-      new Map([...setupOccurrences(stages)].map(([path, found]) => [path, indexFile(path, found)]));
+      new Map([...setupOccurrences(stages, this.#hostSheets)].map(([path, found]) => [path, indexFile(path, found)]));
     this.#setups.set(stages, files);
     return files;
   }

@@ -13,12 +13,24 @@ import type { Occurrence } from "./occurrence.ts";
 import { Recorder, spanIn } from "./recorder.ts";
 
 /** The occurrences in each setup file: stylesheets, libraries, what they import, hashrules and the safelist. */
-export function setupOccurrences({ setup, table }: Stages): Map<string, Occurrence[]> {
+export function setupOccurrences(
+  { setup, table }: Stages,
+  hostSheets: ReadonlyMap<string, string>,
+): Map<string, Occurrence[]> {
   const libraryOf = new Map<string, Library | undefined>();
   for (const [index, { name, nodes }] of setup.libraries.entries()) {
     for (const path of [name.path, ...nodes.flatMap(pathsIn)]) libraryOf.set(path, table.libraries[index]);
   }
   const found = new Map<string, Occurrence[]>();
+  for (const [path, text] of hostSheets) {
+    const recorder = new Recorder(path, {}, table);
+    // A line comment would hide the start of the declaration after it.
+    recorder.css(plainBody(text.replace(/(?<=^|\s)\/\/.*/g, (comment) => " ".repeat(comment.length))));
+    found.set(
+      path,
+      recorder.occurrences.filter(({ kind }) => kind === "token"),
+    );
+  }
   for (const [path, text] of setup.texts) {
     if (text === undefined) continue;
     const library = libraryOf.get(path);

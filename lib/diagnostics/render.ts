@@ -8,7 +8,7 @@ export const plain: Paint = (_colour, text) => text;
 export const coloured: Paint = (colour, text) => `\u001b[${CODES[colour]}m${text}\u001b[0m`;
 
 /** Paths and messages quote the author's text, which must not act on a terminal. */
-const inert = (text: string): string => text.replace(/\p{Cc}+/gu, " ");
+export const inert = (text: string): string => text.replace(/\p{Cc}+/gu, " ");
 
 /**
  *     src/index.html:2:11 warning AL301: Unknown symbol `$buton`

@@ -1,3 +1,4 @@
+export * from "./check.ts";
 export * from "./components.ts";
 export * from "./files.ts";
 export * from "./limits.ts";

@@ -1,0 +1,46 @@
+import { checkProject } from "../../lib/analysis/check.ts";
+import type { Problem } from "../../lib/diagnostics/problem.ts";
+import { outputsOf } from "../../lib/project/outputs.ts";
+import type { Workspace } from "../../lib/project/workspace.ts";
+import { annotation } from "../annotations.ts";
+import { formatOf } from "../flags.ts";
+import { type IndexFlags, openPaths } from "../open-index.ts";
+import { paintFor, plural, printDiagnostics } from "../terminal.ts";
+
+export function run(paths: string[], flags: IndexFlags): number {
+  const format = formatOf(flags, "json", "github");
+  const { workspace, index, isPicked } = openPaths(paths, flags);
+  const planning = planningProblems(workspace);
+  const all = workspace.diagnostics([...planning, ...checkProject(index, planning)]);
+  const diagnostics = all.filter(({ path }) => isPicked(path));
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  const warnings = diagnostics.length - errors;
+  const read = [...workspace.sources.values()].filter(({ encoding }) => encoding).map(({ path }) => path);
+  const files = [...new Set([...read, ...index.paths()])].filter(
+    (path) => isPicked(path) && path !== "package.json",
+  ).length;
+
+  if (format === "json") console.log(JSON.stringify({ diagnostics, summary: { files, errors, warnings } }));
+  else {
+    if (format === "github") for (const it of diagnostics) console.log(annotation(it, workspace.project.root));
+    else printDiagnostics(diagnostics);
+    const paint = paintFor(process.stdout);
+    const counts = [
+      errors && paint("red", plural(errors, "error")),
+      warnings && paint("yellow", plural(warnings, "warning")),
+    ];
+    console.log(
+      `Checked ${plural(files, "file")}: ${counts.filter(Boolean).join(", ") || paint("green", "no problems")}`,
+    );
+  }
+  return diagnostics.length ? 1 : 0;
+}
+
+/** What a build finds as it lists its output, such as a missing image. */
+function planningProblems(workspace: Workspace): Problem[] {
+  const problems: Problem[] = [];
+  for (const entry of workspace.project.setup.entries) {
+    Array.from(outputsOf(workspace, entry, false, (problem) => problems.push(problem)));
+  }
+  return problems;
+}

@@ -1,0 +1,58 @@
+import { formatFile } from "../../lib/analysis/format.ts";
+import { isInstalled } from "../../lib/analysis/occurrence.ts";
+import { Refusal } from "../../lib/analysis/refusal.ts";
+import { rewriteFiles } from "../../lib/analysis/rewrite-files.ts";
+import { bodiesOf } from "../../lib/analysis/source-occurrences.ts";
+import { compareText, toDiagnostics } from "../../lib/diagnostics/diagnostic.ts";
+import type { Problem } from "../../lib/diagnostics/problem.ts";
+import { inert } from "../../lib/diagnostics/render.ts";
+import { parseStyle } from "../../lib/style/parse.ts";
+import type { SourceFile } from "../../lib/symbols/types.ts";
+import { formatOf } from "../flags.ts";
+import { type IndexFlags, openPaths } from "../open-index.ts";
+import { Page } from "../page.ts";
+import { plural, printDiagnostics } from "../terminal.ts";
+
+export function run(paths: string[], flags: IndexFlags & { check?: boolean }): number {
+  const format = formatOf(flags, "json");
+  const { index, workspace, isPicked } = openPaths(paths, flags);
+  const { project } = index;
+  const sources = [...project.files.values()].filter(({ path }) => isPicked(path) && !isInstalled(path));
+  const edits = new Map(
+    sources.map(({ path }) => [path, formatFile(project, path)] as const).filter(([, list]) => list.length),
+  );
+  const unread = [...workspace.problems().filter(({ at }) => isPicked(at.path)), ...sources.flatMap(syntaxErrors)];
+  const diagnostics = toDiagnostics(unread, project.lines(), false);
+  try {
+    if (!flags.check) rewriteFiles(index, edits);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    console.error(`alchira: ${inert(error.message)} No file was changed.`);
+    return 1;
+  }
+
+  const files = [...edits.keys()].sort(compareText);
+  if (format === "json") console.log(JSON.stringify({ files, written: !flags.check, diagnostics }));
+  else {
+    printDiagnostics(diagnostics);
+    const page = new Page();
+    const title = flags.check
+      ? `Not formatted: ${plural(files.length, "file")}`
+      : `Formatted ${plural(files.length, "file")}`;
+    page.section(
+      title,
+      files.map((path) => [path]),
+    );
+    if (!files.length) page.line("Nothing to format.");
+    if (diagnostics.length) page.line(["red", "What cannot be read was left as it is."]);
+    page.print();
+  }
+  return diagnostics.length || (flags.check && files.length) ? 1 : 0;
+}
+
+function syntaxErrors({ path, scan }: SourceFile): Problem[] {
+  const problems = [...scan.problems];
+  for (const body of scan.declarations.flatMap(bodiesOf))
+    parseStyle({ path, body }, (problem) => problems.push(problem));
+  return problems.filter(({ severity }) => severity === "error");
+}

@@ -1,0 +1,51 @@
+import { resolve } from "node:path";
+import { ProjectIndex } from "../lib/analysis/project-index.ts";
+import { isWithin, projectPath, UsageError } from "../lib/project/paths.ts";
+import { Workspace } from "../lib/project/workspace.ts";
+import { type FlagValue, type ProjectFlags, workspaceOptions } from "./flags.ts";
+
+export interface IndexFlags extends ProjectFlags {
+  source?: FlagValue;
+}
+
+export interface Opened {
+  workspace: Workspace;
+  index: ProjectIndex;
+}
+
+const HOST_SHEET = /\.(?:s[ac]ss|less|styl|p(?:ost)?css)$/i;
+
+export function openIndex(flags: IndexFlags): Opened {
+  const workspace = new Workspace(workspaceOptions(flags.source, flags));
+  const sheets = [...workspace.sources.keys()].filter((path) => HOST_SHEET.test(path));
+  // One that cannot be read is the host's to report.
+  const texts = new Map(sheets.map((path) => [path, workspace.disk.read(path, () => {}) ?? ""]));
+  return { workspace, index: new ProjectIndex(workspace.project, texts) };
+}
+
+/** The project path of a file or folder that the command line names: from the current folder, else from the root. */
+export function pathFor(written: string | number, { disk }: Workspace): string {
+  const candidates = [
+    projectPath(disk.root, resolve(String(written).replaceAll("\\", "/"))),
+    projectPath(disk.root, String(written)),
+  ];
+  const path = candidates.find((it) => disk.kindOf(it));
+  if (path === undefined) throw new UsageError(`${written} does not exist.`);
+  return path;
+}
+
+/**
+ * Opens the whole project, as names resolve across files, and tells which paths the command line picks. One path
+ * outside the sources is taken for the source, as `build` takes it.
+ */
+export function openPaths(written: readonly string[], flags: IndexFlags): Opened & { isPicked(path: string): boolean } {
+  const opened = openIndex(flags);
+  const { workspace } = opened;
+  const picked = written.map((it) => pathFor(it, workspace));
+  const known = [...workspace.sources.keys(), ...workspace.project.setup.texts.keys()];
+  const [only] = picked;
+  if (only && picked.length === 1 && flags.source === undefined && !known.some((path) => isWithin(only, path))) {
+    return { ...openIndex({ ...flags, source: resolve(workspace.disk.root, only) }), isPicked: () => true };
+  }
+  return { ...opened, isPicked: (path) => !picked.length || picked.some((it) => isWithin(it, path)) };
+}

@@ -1,0 +1,68 @@
+import type { Spot } from "../lib/analysis/spots.ts";
+import { inert } from "../lib/diagnostics/render.ts";
+import { paintFor } from "./terminal.ts";
+
+type Colour = Parameters<ReturnType<typeof paintFor>>[0];
+
+/** Text, with or without a colour. */
+export type Cell = string | [colour: Colour, text: string];
+
+const textIn = (cell: Cell): string => inert(typeof cell === "string" ? cell : cell[1]);
+/** A cell beyond this pushes its own neighbours aside, not the whole column. */
+const WIDEST_COLUMN = 48;
+
+export function where(spot: Spot | undefined): string {
+  return spot ? `${spot.path}:${spot.line}:${spot.column}` : "built in";
+}
+
+/** A report for people. Nothing in it can act on a terminal. */
+export class Page {
+  readonly #paint = paintFor(process.stdout);
+  readonly #lines: string[] = [];
+
+  line(...cells: Cell[]): void {
+    this.#lines.push(
+      cells
+        .map((cell) => this.#show(cell))
+        .join("")
+        .trimEnd(),
+    );
+  }
+
+  /** Starts a part, after a blank line. */
+  heading(title: string, aside = ""): void {
+    if (this.#lines.length) this.line();
+    this.line(["bold", title], ...(aside ? (["  ", ["dim", aside]] satisfies Cell[]) : []));
+  }
+
+  /** Indented rows whose cells line up. */
+  table(rows: readonly Cell[][]): void {
+    const widths: number[] = [];
+    for (const row of rows) {
+      for (const [column, cell] of row.slice(0, -1).entries()) {
+        const { length } = textIn(cell);
+        widths[column] = Math.max(widths[column] ?? 0, length > WIDEST_COLUMN ? 0 : length);
+      }
+    }
+    const padded = (cell: Cell, column: number): Cell[] => [
+      cell,
+      " ".repeat(Math.max((widths[column] ?? 0) - textIn(cell).length, 0) + 2),
+    ];
+    for (const row of rows) this.line("  ", ...row.flatMap(padded));
+  }
+
+  /** A heading and its table, unless that is empty. */
+  section(title: string, rows: readonly Cell[][]): void {
+    if (!rows.length) return;
+    this.heading(title);
+    this.table(rows);
+  }
+
+  print(): void {
+    console.log(this.#lines.join("\n"));
+  }
+
+  #show(cell: Cell): string {
+    return typeof cell === "string" || !cell[1] ? textIn(cell) : this.#paint(cell[0], textIn(cell));
+  }
+}

@@ -1,0 +1,28 @@
+import type { Tokens } from "../../scaffold/flavour/types.ts";
+import type { Setup } from "../project/setup.ts";
+import type { ProjectIndex } from "./project-index.ts";
+
+/** All the CSS of a built-in utility under these tokens; nothing if there is no such utility. */
+export function utilityText({ flavour }: Setup, name: string, tokens: Tokens): string | undefined {
+  const utility = flavour?.utility(name, tokens);
+  return utility && [utility.body, utility.defaults, ...(utility.snippets ?? [])].join("\n");
+}
+
+/** The written names that may be utilities. */
+export function plainNames(index: ProjectIndex): string[] {
+  return [...index.names("symbol")].filter((name) => !name.includes("$"));
+}
+
+/**
+ * The utilities in use that a token shapes, as `---color-brand` does `bg-brand`. Some copy a token's value or merely
+ * ask whether it exists, so this looks at what changes without it.
+ */
+export function utilitiesShapedBy(token: string, index: ProjectIndex, names = plainNames(index)): string[] {
+  const { setup } = index.project;
+  const without = new Map(setup.tokens);
+  without.delete(token);
+  return names.filter((name) => {
+    const text = utilityText(setup, name, setup.tokens);
+    return text !== undefined && (text.includes(`---${token})`) || text !== utilityText(setup, name, without));
+  });
+}
