@@ -25,6 +25,7 @@ export function enter(outer: Context, head: string, at: Place, report: Report): 
 
     const suffix = suffixOnParent(head);
     if (suffix) report(nestingSuffix(at, suffix));
+    else if (/^[\w-]+: /.test(head)) report(cssSyntax(at, "a `;` is missing between this declaration and the rule"));
     else if (splitOutside(head, ",").includes("")) report(cssSyntax(at, "a selector is missing"));
     else if (fits(selectors, head, /[&,]/, at, report))
       return { conditions, selectors: nestSelectors(selectors, head) };

@@ -1,11 +1,22 @@
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { cssSyntax, ignoredCss } from "../diagnostics/catalogue/style.ts";
-import type { Place } from "../diagnostics/problem.ts";
+import type { Place, Problem } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
 import { enter, enterWrapper, nestRule } from "./context.ts";
 import { isJoint, joinHeads } from "./de-nest.ts";
 import type { Hashrules } from "./hashrules.ts";
-import type { Block, Context, Directive, Part, Property, Reference, Report, Rule, StyleNode } from "./nodes.ts";
+import type {
+  Block,
+  Context,
+  Directive,
+  Part,
+  Property,
+  Reference,
+  Report,
+  Rule,
+  Statement,
+  StyleNode,
+} from "./nodes.ts";
 import { atRuleName } from "./nodes.ts";
 
 export interface Environment {
@@ -18,6 +29,8 @@ export interface Environment {
 /** At-rules whose content is not style. Any other at-rule is a condition, so new ones work unlisted. */
 const DEFINITION =
   /^(?:-\w+-)?(?:keyframes|font-face|font-feature-values|font-palette-values|property|counter-style|page|position-try|view-transition|color-profile|function|viewport)$/;
+
+const HOISTED_STATEMENT = /^@(?:charset|import|layer|namespace)\b/i;
 
 /** A parent whose children may de-nest into it, with the selectors around it. */
 interface Joint {
@@ -84,6 +97,8 @@ export function flatten(nodes: readonly StyleNode[], root: Context, at: Place, e
           open = [node];
           parts.push({ kind: "rule", conditions, selectors, properties: open, at: place });
         }
+      } else if (node.kind === "statement" && selectors.length && !HOISTED_STATEMENT.test(node.head)) {
+        report(strayStatement(node));
       } else if (node.kind === "statement" || (node.kind === "block" && isDefinition(node, context))) {
         parts.push({ kind: "definition", conditions: conditions.filter(holdsDefinitions), node });
       } else if (node.kind === "block") {
@@ -95,6 +110,12 @@ export function flatten(nodes: readonly StyleNode[], root: Context, at: Place, e
 
   walk(nodes, root, at);
   return parts;
+}
+
+function strayStatement(node: Statement): Problem {
+  if (atRuleName(node.head) !== "apply") return cssSyntax(node, `\`@${atRuleName(node.head)}\` has no block`);
+  const keyword = { ...node, end: node.start + "@apply".length };
+  return { ...cssSyntax(keyword, "`@apply` is spelled `@--apply`, or `+` in a body"), replacement: "@--apply" };
 }
 
 function isDefinition({ head, children }: Block, { selectors }: Context): boolean {

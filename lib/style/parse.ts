@@ -34,7 +34,12 @@ export function parseStyle(source: StyleSource, report: Report): StyleNode[] {
     if (reason === undefined) throw error;
     const start = input?.offset ?? 0;
     const place = placeOf(source, start, input?.endOffset ?? start + 1);
-    report(cssSyntax(place, reason.charAt(0).toLowerCase() + reason.slice(1)));
+    const line = text.slice(text.lastIndexOf("\n", start) + 1, start + 2);
+    const isLineComment = /(?:^|[\s;{}])\/\//.test(line);
+    const cause = isLineComment
+      ? "`//` starts no comment; write `/* … */`"
+      : reason.charAt(0).toLowerCase() + reason.slice(1);
+    report(cssSyntax(place, cause));
     return [];
   }
   return convert(nodes, source, report, 0);

@@ -60,6 +60,16 @@ describe("compile", () => {
     expect(compile(`<p class="${token}">`).diagnostics).toMatchObject([{ help: expect.stringContaining(help) }]);
   });
 
+  test.each([
+    ["@apply flex;", "is spelled `@--apply`"],
+    ["@media print;", "has no block"],
+    ["// a note\n color: red", "starts no comment"],
+    ["color: red\n &:hover { top: 0 }", "a `;` is missing"],
+  ])("the slip in %j is named", (body, message) => {
+    const { diagnostics } = compile(`<p class="~$a" _$a="${body}">`);
+    expect(diagnostics).toMatchObject([{ code: "AL201", message: expect.stringContaining(message) }]);
+  });
+
   test("placeholders in JSX give valid JSX", () => {
     const source = `const a = <style />, b = <sketch />, c = <p className="~$a" _$a="content: '</style>'" />;`;
     const { html } = compile(source, { filename: "a.jsx" });
