@@ -38,7 +38,7 @@ test("every utility and prefix in the guide's tables exists", async () => {
 
 test("the example of the tokens page builds", async () => {
   const css = await stylesheetOf(examples("tokens.md", "html"), {
-    "alchira/#constants.css": examples("tokens.md", "css"),
+    "alchira/#constants.css": examples("tokens.md", "css alchira/#constants.css"),
     "tokens.json": examples("tokens.md", "json tokens.json"),
   });
   expect(css).toContain("var(---font-size-hero--line-height)");
