@@ -82,7 +82,7 @@ function readAttribute(region: Region, tag: StartTag, attribute: HostAttribute):
   }
   if (kind) readPlainClasses(region, tag, attribute, kind);
   else if (isQuotedCode) return /[\\<]|\/\*|---/.test(value) ? parseQuotedCode(region, attribute) : undefined;
-  else if (attribute.form !== "code") readIds(region, attribute, name, value);
+  if (attribute.form !== "code") readIds(region, attribute, name, value);
   return undefined;
 }
 

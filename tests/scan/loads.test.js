@@ -102,6 +102,11 @@ describeBothLineEnds("private ids", (read) => {
     expect(ids.sort()).toEqual(["#a", "#a", "#row", "#row", "\\#a", "\\#a", "\\#row", "\\\\#a"]);
   });
 
+  test("work in attributes that the config watches for classes", () => {
+    const { ids } = read('<label for="#a"><input id="#a">', "a.html", { classAttributes: ["id", "for"] });
+    expect(ids).toEqual(["#a", "#a"]);
+  });
+
   test("are not registered by an expression", () => {
     expect(read('<p id={"#a"} className={"#b"} />', "a.jsx").scan.ids.size).toBe(0);
     expect(read("<p :id=\"'#a'\" class=\"{{ '#b' }}\">").scan.ids.size).toBe(0);
