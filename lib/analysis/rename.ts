@@ -66,7 +66,7 @@ function refuseNewErrors(project: Project, copy: Project): void {
 }
 
 function editedCopy(project: Project, edits: ReadonlyMap<string, Edit[]>): Project {
-  const { texts, entries, libraries, options } = project.setup;
+  const { texts, entries, libraries, options, spell } = project.setup;
   const edited = (path: string, text: string | undefined) => text && splice(text, edits.get(path) ?? []);
   const files: ProjectFiles = {
     root: project.root,
@@ -77,6 +77,7 @@ function editedCopy(project: Project, edits: ReadonlyMap<string, Edit[]>): Proje
         : entries.some(({ source }) => source === path)
           ? "folder"
           : undefined,
+    spell,
     libraries: () => libraries.map(({ name }) => name.path),
   };
   const copy = new Project(files, options);

@@ -13,7 +13,8 @@ import {
 import { dirname, join, resolve } from "node:path";
 import type { Edit } from "../diagnostics/problem.ts";
 import { splice } from "../emit/splice.ts";
-import { decode, encode } from "../project/encoding.ts";
+import { encodeEdited } from "../project/encode.ts";
+import { decode } from "../project/encoding.ts";
 import type { ProjectIndex } from "./project-index.ts";
 import { Refusal } from "./refusal.ts";
 
@@ -60,10 +61,10 @@ function prepare(index: ProjectIndex, path: string, edits: readonly Edit[]): Rew
   const before = readFileSync(file);
   const { text, encoding } = decode(before);
   if (text !== index.textOf(path)) throw new Refusal(`${path} changed meanwhile. Try again.`);
-  const edited = splice(text, edits);
-  const after = Buffer.from(encode(edited, encoding));
-  if (!before.equals(Buffer.from(encode(text, encoding))) || decode(after).text !== edited) {
-    throw new Refusal(`${path} is in ${encoding}, which cannot hold the result. Save it as UTF-8 first.`);
+  const after = Buffer.from(encodeEdited(text, edits, encoding));
+  if (decode(after).text !== splice(text, edits)) {
+    const name = encoding.kind === "named" ? encoding.name : "an unknown encoding";
+    throw new Refusal(`${path} is in ${name}, which cannot hold the result. Save it as UTF-8 first.`);
   }
   return { file, before, after, staged: join(dirname(file), `.alchira-${randomUUID()}`) };
 }

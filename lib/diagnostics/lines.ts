@@ -27,6 +27,13 @@ export class Lines {
     return { line: low, column: Math.max(offset - this.start(low), 0) + 1 };
   }
 
+  /** Gives new text the line ends of the place where it goes: those of that line, or else of the line before. */
+  fit(added: string, offset: number): string {
+    const next = this.start(Math.min(this.position(offset).line + 1, this.#starts.length));
+    const lineEnd = /\r\n$|[\r\n]$/.exec(this.text.slice(Math.max(next - 2, 0), next))?.[0] ?? "\n";
+    return added.replace(/\r\n?|\n/g, lineEnd);
+  }
+
   /** The offset where a line starts; past the last line, the end of the text. */
   start(line: number): number {
     return this.#starts[line - 1] ?? this.text.length;

@@ -13,6 +13,7 @@ import type { DeclaredSymbol, Need, SourceFile } from "../symbols/types.ts";
 import { explainNearMiss, explainUnknown } from "../symbols/unknown.ts";
 import { type ClassLists, type Renames, renameEdits } from "./class-lists.ts";
 import type { Load, Loads } from "./loads.ts";
+import { mendLookalikes } from "./lookalikes.ts";
 import { FINAL_STEP } from "./names.ts";
 import { mergeEdits, orderEdits, splice } from "./splice.ts";
 import type { StyleBlocks } from "./style-blocks.ts";
@@ -119,6 +120,7 @@ export class Linker {
       edits.push({ start: escaped.start, end: escaped.end, text: load.className });
     }
     for (const edit of markup.edits) edits.push(edit);
+    mendLookalikes(file.text, markup, renames, edits);
     for (const { start, end, name } of markup.idUses) edits.push({ start, end, text: file.ids.get(name) ?? name });
     for (const placeholder of markup.placeholders)
       edits.push({ start: placeholder.start, end: placeholder.end, text: "", placeholder });

@@ -29,7 +29,6 @@ export class StyleBlocks {
     const { trace } = into;
     const body = plainBody(file.text.slice(block.start, block.end), block.start);
     const nodes = parseStyle({ ...styleSource(file, body), lenient: true }, trace.report);
-    const lineEnd = body.text.includes("\r\n") ? "\r\n" : "\n";
     for (const node of nodes.flatMap(outermostWithDirective)) {
       const parts = this.#styles.flatten([node], SHEET_ROOT, node, { file }, trace);
       into.needs.push(...this.#styles.needsOf(parts, { file }, trace));
@@ -39,7 +38,7 @@ export class StyleBlocks {
       const { css, problems } = printCss(items, this.#urlsFrom(file.path), this.#options);
       problems.forEach(trace.report);
       const text = /\.css$/i.test(file.path) ? css : inlineCss(css, file.path);
-      into.edits.push({ start: node.start, end: node.end, text: text.trimEnd().replaceAll("\n", lineEnd) });
+      into.edits.push({ start: node.start, end: node.end, text: text.trimEnd() });
     }
   }
 }

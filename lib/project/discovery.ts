@@ -84,7 +84,9 @@ export function matchGlobs(
   skip: readonly string[] = [],
   onAccess?: OnAccess,
 ): string[] {
-  const expanded = patterns.flatMap((written) => {
+  // A name with accents may be saved composed or decomposed.
+  const spellings = new Set(patterns.flatMap((it) => [it, it.normalize("NFC"), it.normalize("NFD")]));
+  const expanded = [...spellings].flatMap((written) => {
     const pattern = posix.normalize(written.replaceAll("\\", "/"));
     const literal = existsSync(resolve(root, pattern)) ? glob.escapePath(pattern.replace(/\/$/, "")) : pattern;
     return [literal, `${literal}/**`];

@@ -1,16 +1,24 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { unreadableFile } from "../diagnostics/catalogue/files.ts";
+import { getSystemErrorMap } from "node:util";
+import { fileTooLarge, unknownEncoding, unreadableFile } from "../diagnostics/catalogue/files.ts";
 import type { Report } from "../style/nodes.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
+import { badBytesInSetup } from "./bad-bytes.ts";
 import { listFiles } from "./discovery.ts";
-import { decode } from "./encoding.ts";
 import type { OnAccess, ProjectFiles } from "./files.ts";
-import { isWithin, projectPath, UsageError } from "./paths.ts";
+import { isWithin, projectPath, UsageError, under } from "./paths.ts";
+import { readText } from "./read-text.ts";
 
 /** The error's code, where the system gave one. */
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** The system's own words for a fault: "permission denied (EACCES)". */
+export function reasonFor(error: unknown): string {
+  const { errno = 0, code } = error as NodeJS.ErrnoException;
+  return `${getSystemErrorMap().get(errno)?.[1] ?? "it failed"} (${code})`;
 }
 
 export function isMissing(error: unknown): boolean {
@@ -25,7 +33,7 @@ export function tryReading<Result>(path: string, report: Report, read: () => Res
     return read();
   } catch (error) {
     if (!errorCode(error)) throw error;
-    if (!isMissing(error)) report(unreadableFile({ path, start: 0, end: 0 }, errorCode(error) ?? ""));
+    if (!isMissing(error)) report(unreadableFile({ path, start: 0, end: 0 }, reasonFor(error)));
     return undefined;
   }
 }
@@ -48,11 +56,20 @@ export function diskFiles(folder: string, onAccess?: OnAccess): ProjectFiles {
     root,
     read(path, report, { mayLieOutside = false } = {}) {
       onAccess?.(path, "look");
-      return tryReading(path, report, () =>
-        mayLieOutside || staysInside(root, path) ? decode(readFileSync(resolve(root, path))).text : undefined,
+      const found = tryReading(path, report, () =>
+        mayLieOutside || staysInside(root, path) ? readText(resolve(root, path)) : undefined,
       );
+      if (!found) return undefined;
+      if ("holdsSyntax" in found) {
+        report(fileTooLarge({ path, start: 0, end: 0 }));
+        return "";
+      }
+      if (found.encoding.kind === "binary") report(unknownEncoding({ path, start: 0, end: 0 }));
+      if ("bytes" in found.encoding) badBytesInSetup(path, found.text).forEach(report);
+      return found.text;
     },
     kindOf,
+    spell: (path) => spellOnDisk(root, path),
     libraries() {
       const exists = kindOf(LIBRARY_FOLDER) === "folder" && staysInside(root, LIBRARY_FOLDER);
       return exists
@@ -60,6 +77,23 @@ export function diskFiles(folder: string, onAccess?: OnAccess): ProjectFiles {
         : [];
     },
   };
+}
+
+/** A name typed with `é` may have been saved with `e` and an accent, as macOS does, and Linux tells the two apart. */
+function spellOnDisk(root: string, path: string): string {
+  if (!/\P{ASCII}/u.test(path) || !isWithin(".", path) || existsSync(join(root, path))) return path;
+  const stepInto = (folder: string, name: string): string => {
+    const isThere = existsSync(join(root, folder, name));
+    const names = isThere
+      ? []
+      : tryReading(
+          folder,
+          () => {},
+          () => readdirSync(join(root, folder)),
+        );
+    return under(folder, names?.find((it) => it.normalize() === name.normalize()) ?? name);
+  };
+  return path.split("/").reduce(stepInto, ".");
 }
 
 function kindAt(path: string): "file" | "folder" | undefined {

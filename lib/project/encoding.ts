@@ -1,31 +1,91 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
 
+/** How a file's text was saved. */
+export type Encoding =
+  | { kind: "utf-8" }
+  /** Meant as UTF-8, or as something that the file does not name. Each bad sequence reads as U+FFFD. */
+  | { kind: "unknown"; bytes: Buffer }
+  | { kind: "named"; name: string; bytes: Buffer }
+  | { kind: "binary" };
+
 export interface Decoded {
-  /** With its byte-order mark, if it has one. */
+  /** With its byte-order mark, if it has one. Empty for a binary file. */
   text: string;
-  encoding: string;
+  encoding: Encoding;
 }
 
-const loadIconv = (): typeof Iconv => createRequire(import.meta.url)("iconv-lite");
+/** What a decoder puts for bytes that it cannot read. */
+export const BAD = "\uFFFD";
 
-/** Reads bytes by their mark, else as UTF-8, else by their declaration, else one byte a character. */
+const UTF_8: Encoding = { kind: "utf-8" };
+/** As far as a browser looks for a declaration before it starts to parse. */
+const HEAD = 1024;
+/** A later `<meta>` makes a browser start again. */
+const LONG_HEAD = 64 * HEAD;
+const MARKS = [
+  ["\xFF\xFE\0\0", "utf-32le"],
+  ["\0\0\xFE\xFF", "utf-32be"],
+  ["\xFF\xFE", "utf-16le"],
+  ["\xFE\xFF", "utf-16be"],
+] as const;
+const DECLARATION =
+  /<!--[\s\S]*?(?:-->|$)|(?:^\s*@charset\s*|^\s*<\?xml\s[^<>]*?encoding\s*=\s*|<meta\s[^<>]*?charset\s*=\s*)["']?\s*([\w.:-]+)/gi;
+/** Where iconv-lite's name is not the Encoding Standard's. */
+const ICONV_NAMES: Readonly<Record<string, string>> = {
+  "iso-8859-8-i": "iso-8859-8",
+  "x-mac-cyrillic": "macukraine",
+  gbk: "gb18030",
+};
+
+export const loadIconv = (): typeof Iconv => createRequire(import.meta.url)("iconv-lite");
+
+/** Reads bytes by their mark, else as UTF-8 if that is what they are, else by their declaration. */
 export function decode(bytes: Buffer): Decoded {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return decodeAs(bytes, "utf-16le");
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeAs(bytes, "utf-16be");
-  if (isUtf8(bytes)) return { text: bytes.toString(), encoding: "utf-8" };
-  const declared = /(?:charset|encoding)\s*=?\s*["']?([\w-]+)/i.exec(bytes.toString("latin1", 0, 1024))?.[1];
-  return decodeAs(
-    bytes,
-    declared && !/^utf/i.test(declared) && loadIconv().encodingExists(declared) ? declared : "latin1",
-  );
+  const head = bytes.toString("latin1", 0, HEAD);
+  const wide = wideEncoding(head);
+  if (wide) return decodeAs(bytes, wide);
+  if (isAscii(bytes)) {
+    // Any encoding reads these alike, but what is inserted must be written in the declared one.
+    const name = declaredIn(head);
+    return { text: bytes.toString("latin1"), encoding: name ? { kind: "named", name, bytes } : UTF_8 };
+  }
+  if (isUtf8(bytes)) return { text: bytes.toString(), encoding: UTF_8 };
+  const name = head.startsWith("\xEF\xBB\xBF") ? undefined : declaredIn(bytes.toString("latin1", 0, LONG_HEAD));
+  if (name) return decodeAs(bytes, name);
+  if (head.includes("\0")) return { text: "", encoding: { kind: "binary" } };
+  return { text: bytes.toString(), encoding: { kind: "unknown", bytes } };
 }
 
-function decodeAs(bytes: Buffer, encoding: string): Decoded {
-  return { text: loadIconv().decode(bytes, encoding, { stripBOM: false }), encoding };
+function decodeAs(bytes: Buffer, name: string): Decoded {
+  return { text: loadIconv().decode(bytes, name, { stripBOM: false }), encoding: { kind: "named", name, bytes } };
 }
 
-export function encode(text: string, encoding: string): Buffer | string {
-  return encoding === "utf-8" ? text : loadIconv().encode(text, encoding);
+/** UTF-16 without a mark gives itself away by its ASCII: a zero beside each character, and always on one side. */
+function wideEncoding(head: string): string | undefined {
+  const marked = MARKS.find(([mark]) => head.startsWith(mark));
+  if (marked || !head.includes("\0")) return marked?.[1];
+  const readsAsText = (name: string): boolean => {
+    const text = new TextDecoder(name).decode(Buffer.from(head, "latin1"));
+    return !/[^\P{Cc}\s]/u.test(text) && text.replace(/[^ -~]/g, "").length > text.length / 10;
+  };
+  return ["utf-16le", "utf-16be"].find(readsAsText);
+}
+
+/** The legacy encoding that `<meta>`, `@charset` or `<?xml` names, read as a browser does: `latin1` is Windows-1252. */
+function declaredIn(head: string): string | undefined {
+  for (const [, label] of head.matchAll(DECLARATION)) {
+    if (label === undefined) continue;
+    // Bytes that spell out "utf-16" one at a time are not UTF-16.
+    if (/^utf/i.test(label)) return undefined;
+    try {
+      const { encoding } = new TextDecoder(label);
+      const name = ICONV_NAMES[encoding] ?? encoding;
+      return !name.startsWith("utf") && loadIconv().encodingExists(name) ? name : undefined;
+    } catch {
+      // A browser passes over a label that it does not know.
+    }
+  }
+  return undefined;
 }

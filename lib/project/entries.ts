@@ -34,7 +34,7 @@ export function resolveEntries(
   files: ProjectFiles,
   report: Report,
 ): Entry[] {
-  const toPath = (path: string): string => projectPath(files.root, path);
+  const toPath = (path: string): string => files.spell(projectPath(files.root, path));
 
   function toEntry({ source, target = "dist", stylesheet = "alchira.css", extensions }: ProxyConfig, index = 0): Entry {
     const name = posix.normalize(stylesheet.replaceAll("\\", "/").replace(/^\/+/, ""));
@@ -98,11 +98,13 @@ export function outputPath(entry: Entry, path: string): string {
   return isWithin(".", path) ? under(entry.target, `${ASSET_FOLDER}/${path}`) : path;
 }
 
+export interface Reading {
+  host: Host;
+  classAttributes: string[];
+}
+
 /** How a file is to be read; nothing for one that is only copied. */
-export function readingOf(
-  entries: readonly Entry[],
-  path: string,
-): { host: Host; classAttributes: string[] } | undefined {
+export function readingOf(entries: readonly Entry[], path: string): Reading | undefined {
   const { extensions } = entries.find((entry) => isMirrored(entry, path)) ?? {};
   const host = hostFor(path);
   // Stylesheets have no attributes to watch, so nobody lists them.

@@ -12,6 +12,8 @@ export interface ProjectFiles {
   /** Nothing if the file is missing or out of bounds. A file that exists but cannot be read is reported. */
   read(path: string, report: Report, options?: ReadOptions): string | undefined;
   kindOf(path: string): "file" | "folder" | undefined;
+  /** A path as the disk spells it, where the two differ only in how accents are composed. */
+  spell(path: string): string;
   /** Every stylesheet below the library folder. */
   libraries(): string[];
 }
@@ -27,5 +29,6 @@ export const NO_FILES: ProjectFiles = {
   root: "/",
   read: () => undefined,
   kindOf: () => undefined,
+  spell: (path) => path,
   libraries: () => [],
 };

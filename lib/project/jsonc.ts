@@ -25,10 +25,13 @@ export interface JsonFile<Value> {
   keys(): [string, Place][];
 }
 
+/** A byte-order mark or a no-break space between values is only a space. */
+const STRING_OR_ODD_SPACE = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,9999}"?|[^\S \t\r\n]/g;
+
 /** The tree of JSON with comments. Nothing for an empty text, or one that was reported. */
 export function parseJsonc(path: string, text: string, report: Report): Node | undefined {
   const errors: ParseError[] = [];
-  const source = text.replace(/^\uFEFF/, " ");
+  const source = text.replace(STRING_OR_ODD_SPACE, (found) => (/^\s/.test(found) ? " " : found));
   try {
     const tree = parseTree(source, errors, { allowTrailingComma: true, allowEmptyContent: true });
     // One slip makes the parser stumble on for a while, so only the first is worth reading.
@@ -109,8 +112,9 @@ function describe(schema: Schema): string {
 }
 
 function describeError({ error, offset, length }: ParseError, source: string): string {
-  const found = source.slice(offset, offset + length);
-  if (/[“”‘’]/.test(found)) return 'curly quotes do not delimit a string; write straight ones (")';
+  // A string that a curly quote should have closed runs on, and the parser stumbles only after it.
+  const found = source.slice(Math.max(source.lastIndexOf("\n", offset), offset - 200, 0), offset + length);
+  if (/[“”„‘’]/.test(found)) return 'curly quotes do not delimit a string; write straight ones (")';
   return printParseErrorCode(error)
     .replace(/(?<=[a-z])(?=[A-Z])/g, " ")
     .toLowerCase();

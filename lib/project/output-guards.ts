@@ -1,11 +1,10 @@
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { LIMITS } from "../limits.ts";
 import { hostFor } from "../scan/hosts.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
-import { decode } from "./encoding.ts";
 import { isWithin, projectPath, SETUP_FOLDER, UsageError } from "./paths.ts";
 import type { Project } from "./project.ts";
+import { readText } from "./read-text.ts";
 
 /** Refuses an output folder that is or holds a source, by any spelling or link. */
 export function guardTargets({ root, setup }: Project, targets = setup.entries.map(({ target }) => target)): void {
@@ -30,7 +29,8 @@ export function guardTargets({ root, setup }: Project, targets = setup.entries.m
 /** Whether a file on disk is somebody's source, which no output may replace. */
 export function holdsDeclarations(file: string): boolean {
   const host = hostFor(file);
-  if (!host || statSync(file).size > LIMITS.fileSize) return false;
-  const { text } = decode(readFileSync(file));
-  return mayHoldSyntax(text) && scan(file, text, host).declarations.length > 0;
+  const found = host && readText(file);
+  if (!found) return false;
+  if ("holdsSyntax" in found) return found.holdsSyntax();
+  return mayHoldSyntax(found.text) && scan(file, found.text, host).declarations.length > 0;
 }

@@ -4,7 +4,8 @@ import { cssSourceMap } from "../emit/source-map.ts";
 import type { Report } from "../style/nodes.ts";
 import { encodePath } from "../style/urls.ts";
 import { staysInside } from "./disk.ts";
-import { encode } from "./encoding.ts";
+import { encodeEdited } from "./encode.ts";
+import type { Encoding } from "./encoding.ts";
 import { type Entry, isMirrored, outputPath, stylesheetPath } from "./entries.ts";
 import { below, isWithin } from "./paths.ts";
 import type { Content } from "./target-folder.ts";
@@ -17,7 +18,7 @@ export interface Output {
   /** While this stays the same object, so does the content. Without one, the content must be made to know. */
   version: object | undefined;
   /** A page saved in another encoding keeps its text, and so its version. */
-  encoding?: string | undefined;
+  encoding?: Encoding | undefined;
   content(): Content;
 }
 
@@ -50,10 +51,10 @@ function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
     if (file?.scan.declaresOnly) return [];
     const linked = file && project.stages.linker.file(file);
     const content = (): Content => {
-      const text = project.transform(source.path, entry);
-      return text === undefined
-        ? { copyOf: resolve(project.root, source.path) }
-        : encode(text, source.encoding ?? "utf-8");
+      const edits = project.edits(source.path, entry);
+      return file && source.encoding && edits.length
+        ? encodeEdited(file.text, edits, source.encoding)
+        : { copyOf: resolve(project.root, source.path) };
     };
     // A placeholder's content depends on every other file.
     const version = linked?.placeholders.length ? undefined : (linked ?? source);
@@ -63,7 +64,8 @@ function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
 
 /** Files that the CSS names, and that the source does not hold: a font beside `#at-rules.css`. */
 function assetOutputs({ project, disk }: Workspace, entry: Entry, report: Report): Output[] {
-  return [...project.bundle(entry).assets()].flatMap(([path, at]) => {
+  return [...project.bundle(entry).assets()].flatMap(([written, at]) => {
+    const path = disk.spell(written);
     if (isMirrored(entry, path) || !isWithin(".", path)) return [];
     if (disk.kindOf(path) !== "file" || /(?:^|\/)\./.test(path) || !staysInside(project.root, path)) {
       report(missingAsset(at, path));

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { Lines } from "../diagnostics/lines.ts";
 import type { Edit } from "../diagnostics/problem.ts";
 import { inlineCss } from "../emit/inline-css.ts";
 import { editsOf, type Linked } from "../emit/linker.ts";
@@ -15,7 +16,14 @@ export function pageEdits(file: SourceFile, bundle: Bundle): Edit[] {
   const linked = bundle.stages.linker.file(file);
   const link = linkEdit(file, linked, bundle);
   const edits = linked.placeholders.length ? fillPlaceholders(file, linked, bundle) : linked.edits;
-  return editsOf(linked, link ? orderEdits([...edits, link]) : edits);
+  const { insertions, placeholders, styleBlocks } = file.scan.markup;
+  const fitted = insertions.length + placeholders.length + styleBlocks.length ? withLineEndsOf(file, edits) : edits;
+  return editsOf(linked, link ? orderEdits([...fitted, link]) : fitted);
+}
+
+function withLineEndsOf({ text }: SourceFile, edits: readonly Edit[]): Edit[] {
+  const lines = new Lines(text);
+  return edits.map((edit) => (edit.text ? { ...edit, text: lines.fit(edit.text, edit.start) } : edit));
 }
 
 /** Whether a file uses the stylesheet and does not hold it. */
@@ -26,7 +34,6 @@ export function needsStylesheet({ loads, needs, placeholders }: Linked): boolean
 function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edit[] {
   const { setup, linker } = bundle.stages;
   const tweaks = setup.config.value.tweaks ?? {};
-  const lineEnd = file.text.includes("\r\n") ? "\r\n" : "\n";
 
   function reachedBy({ pageOnly }: Placeholder): Reached {
     if (!pageOnly) return bundle.reached;
@@ -36,7 +43,7 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
 
   function style(placeholder: Placeholder): string {
     const { css } = bundle.print(reachedBy(placeholder), outputPath(bundle.entry, file.path));
-    const safe = inlineCss(css, file.path).replaceAll("\n", lineEnd);
+    const safe = inlineCss(css, file.path);
     // As children, JSX would read the braces as expressions, and a server would escape the quotes.
     if (placeholder.inJsx) return `<style dangerouslySetInnerHTML={{ __html: ${JSON.stringify(safe)} }} />`;
     return (tweaks["styles-prefix"] ?? "<style>") + safe + (tweaks["styles-suffix"] ?? "</style>");
@@ -46,9 +53,7 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
     const { sketches: attached } = pageOnly ? bundle.reachFrom([linked], true) : bundle.reached;
     const pieces = attached.flatMap((symbol) => linker.template(symbol)?.pieces ?? []);
     const markup = pieces.filter((piece) => typeof piece === "string").join("");
-    return (
-      markup && (tweaks["sketch-prefix"] ?? "") + markup.replace(/\r?\n/g, lineEnd) + (tweaks["sketch-suffix"] ?? "")
-    );
+    return markup && (tweaks["sketch-prefix"] ?? "") + markup + (tweaks["sketch-suffix"] ?? "");
   }
 
   // Attached markup holds ids, so only a page's first place for it is filled.
@@ -80,7 +85,7 @@ function linkEdit({ path, text, scan }: SourceFile, linked: Linked, { entry, sta
     link === true ? relativeUrl(page, stylesheet) : link.replace(/[&"<>]/g, (it) => `&#${it.charCodeAt(0)};`);
   // Where the head's end has a line of its own, so does the link, indented like the line before.
   const before = text.slice(Math.max(headEnd - 500, 0), headEnd);
-  const [, indent = "", gap = "", lineEnd = ""] = /^([ \t]*)\S.*((\r?\n)[ \t]*)$(?![\s\S])/m.exec(before) ?? [];
+  const [, indent = "", gap = "", lineEnd = ""] = /^([ \t]*)\S.*((\r\n?|\n)[ \t]*)$(?![\s\S])/m.exec(before) ?? [];
   const at = headEnd - gap.length;
   return { start: at, end: at, text: `${lineEnd}${indent}<link rel="stylesheet" href="${href}">` };
 }

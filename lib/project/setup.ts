@@ -1,12 +1,15 @@
 import { posix } from "node:path";
 import { flavour as builtInFlavour } from "../../scaffold/flavour/index.ts";
 import type { Flavour, Tokens } from "../../scaffold/flavour/types.ts";
-import { compareText } from "../diagnostics/diagnostic.ts";
+import { curlyQuoteInCss } from "../diagnostics/catalogue/files.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import { withPlainSpaces } from "../scan/decode.ts";
+import { curlyQuoteIn } from "../style/css-text.ts";
 import { Hashrules, type ProjectHashrule } from "../style/hashrules.ts";
 import { readSheet } from "../style/imports.ts";
 import type { Report, StyleNode } from "../style/nodes.ts";
 import { libraryName } from "../symbols/library.ts";
+import { comparePaths } from "../symbols/order.ts";
 import { findTokens, type ProjectToken, type TokenRule } from "../symbols/tokens.ts";
 import type { LibraryName, SheetSymbol } from "../symbols/types.ts";
 import { CONFIG_PATH, CONFIG_SCHEMA, type Config } from "./config.ts";
@@ -55,6 +58,7 @@ export interface Setup {
   /** Those that are emitted only where they are used. */
   tokensOnDemand: Tokens;
   themeRules: TokenRule[];
+  spell: ProjectFiles["spell"];
   /** Each file that was looked for, with its text if it exists. */
   texts: Map<string, string | undefined>;
   /** What was at each path that decided the entries, such as `src`. */
@@ -79,21 +83,22 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
   const entries = resolveEntries(config, options, { ...files, kindOf }, report);
   const flavour = config.value.flavour === false ? undefined : builtInFlavour;
 
+  const { spell } = files;
   const libraryPaths = new Set(files.libraries());
   const standsAlone = (path: string): boolean =>
     libraryPaths.has(path) || GLOBAL_SHEETS.some((name) => posix.basename(path) === `#${name}.css`);
   const sheetAt = (path: string): SheetSymbol => {
-    const nodes = readSheet(path, { read, standsAlone, report });
+    const nodes = readSheet(path, { read, spell, standsAlone, report });
     return { kind: "sheet", name: path, at: { path, start: 0, end: 0 }, nodes };
   };
   const globalSheets = GLOBAL_SHEETS.map((name) => [name, sheetAt(`${SETUP_FOLDER}/#${name}.css`)] as const);
   const appended = new Map(entries.map((entry) => [entry, sheetAt(appendedPath(entry))]));
   const libraries = [...libraryPaths]
     .map(libraryName)
-    .sort((a, b) => a.order - b.order || Number(b.fromFlavour) - Number(a.fromFlavour) || compareText(a.path, b.path))
-    .map((name) => ({ name, nodes: readSheet(name.path, { read, standsAlone, report, lenient: true }) }));
+    .sort((a, b) => a.order - b.order || Number(b.fromFlavour) - Number(a.fromFlavour) || comparePaths(a.path, b.path))
+    .map((name) => ({ name, nodes: readSheet(name.path, { read, spell, standsAlone, report, lenient: true }) }));
 
-  const tokenFile = loadTokenFile(config, files.root, read, report);
+  const tokenFile = loadTokenFile(config, files, read, report);
   const sheetTokens = findTokens(globalSheets.flatMap(([, { nodes }]) => nodes));
   const projectTokens = withFileTokens(tokenFile, sheetTokens);
   const tokens = new Map(flavour?.tokens);
@@ -118,6 +123,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     tokenFile,
     projectTokens,
     ...withThemes(config, { projectTokens, tokens, tokensOnDemand }, report),
+    spell,
     texts,
     kinds,
     problems,
@@ -129,7 +135,9 @@ function readHashrules(text: string | undefined, report: Report): ProjectHashrul
   const file = readJsonc<Record<string, string>>(HASHRULES_PATH, text, schema, report);
   return file.keys().flatMap(([name, at]) => {
     const condition = file.value[name];
-    return typeof condition === "string" ? [{ name: name.normalize("NFC"), text: condition, at }] : [];
+    if (typeof condition !== "string") return [];
+    if (curlyQuoteIn(condition) >= 0) report(curlyQuoteInCss(at));
+    return [{ name: name.normalize("NFC"), text: withPlainSpaces(condition), at }];
   });
 }
 

@@ -42,15 +42,16 @@ export function createStages(setup: Setup): Stages {
   const classLists = new ClassLists(table, loads, cssOnly);
   const styleBlocks = new StyleBlocks(styles, printing, (path) => {
     const entry = setup.options.assetUrl ? undefined : setup.entries.find((it) => isMirrored(it, path));
-    return entry ? urlsFrom(outputPath(entry, path), entry, setup) : (asset) => relativeUrl(path, asset);
+    return entry ? urlsFrom(outputPath(entry, path), entry, setup) : (asset) => relativeUrl(path, setup.spell(asset));
   });
   const linker = new Linker({ table, styles, loads, classLists, styleBlocks });
   return { setup, naming, printing, components, table, styles, loads, classLists, linker };
 }
 
 /** How CSS that stands in this output file reaches the project's files. */
-export function urlsFrom(output: string, entry: Entry, { options }: Setup): UrlFor {
-  return options.assetUrl ?? ((path) => relativeUrl(output, options.cssOnly ? path : outputPath(entry, path)));
+export function urlsFrom(output: string, entry: Entry, { options, spell }: Setup): UrlFor {
+  const urlFor = options.assetUrl ?? ((path) => relativeUrl(output, options.cssOnly ? path : outputPath(entry, path)));
+  return (path) => urlFor(spell(path));
 }
 
 function addLibraries({ libraries }: Setup, table: SymbolTable): void {

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -6,11 +5,12 @@ import type { Problem } from "../diagnostics/problem.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { discoverEntry, matchGlobs } from "./discovery.ts";
 import { diskFiles, tryReading } from "./disk.ts";
-import { decode } from "./encoding.ts";
+import type { Encoding } from "./encoding.ts";
 import { appendedPath, type Entry, isMirrored, readingOf } from "./entries.ts";
 import type { OnAccess, ProjectFiles } from "./files.ts";
 import { isWithin, UsageError } from "./paths.ts";
 import { Project } from "./project.ts";
+import { readSource } from "./read-source.ts";
 import type { SetupOptions } from "./setup.ts";
 
 export interface WorkspaceOptions extends SetupOptions {
@@ -24,7 +24,7 @@ export interface WorkspaceOptions extends SetupOptions {
 export interface Source {
   path: string;
   /** Nothing for a file that is only copied. */
-  encoding: string | undefined;
+  encoding: Encoding | undefined;
   problems: Problem[];
 }
 
@@ -141,15 +141,8 @@ export class Workspace {
   #read(path: string): void {
     const { root, setup } = this.project;
     const problems: Problem[] = [];
-    const file = resolve(root, path);
-    const isCompiled = readingOf(setup.entries, path) !== undefined;
-    const decoded = isCompiled
-      ? tryReading(
-          path,
-          (it) => problems.push(it),
-          () => decode(readFileSync(file)),
-        )
-      : undefined;
+    const reading = readingOf(setup.entries, path);
+    const decoded = reading && readSource(resolve(root, path), path, reading, problems);
     this.#changes++;
     this.#sources.set(path, { path, encoding: decoded?.encoding, problems });
     this.project.updateSource(path, decoded?.text);

@@ -49,8 +49,12 @@ export function decode(source: string, start: number, end: number, { entities, e
       return character;
     });
   }
-  if (body.text.includes("\u00A0")) {
-    body.text = body.text.replace(STRING_OR_NO_BREAK_SPACE, (match) => (match === "\u00A0" ? " " : match));
-  }
+  body.text = withPlainSpaces(body.text);
   return body;
+}
+
+/** Makes each no-break space outside a string a space, as copying code from a web page leaves them. */
+export function withPlainSpaces(css: string): string {
+  if (!css.includes("\u00A0")) return css;
+  return css.replace(STRING_OR_NO_BREAK_SPACE, (match) => (match === "\u00A0" ? " " : match));
 }

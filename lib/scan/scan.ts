@@ -17,7 +17,9 @@ const SAFE_TOKEN_LENGTH = 1_000_000;
 const FRONT_MATTER = /^(\uFEFF?\s*(---|\+\+\+)[ \t]*\r?\n)(?:[\s\S]*?\n)??\2[ \t]*(?=\r?\n|$)/;
 
 /** Finds all Alchira syntax in one file. Whatever is wrong with it ends up in `problems`. */
-export function scan(path: string, text: string, host: Host, options: ScanOptions = {}): Scan {
+export function scan(path: string, saved: string, host: Host, options: ScanOptions = {}): Scan {
+  // A lone CR ends a line as LF does, and takes the same room.
+  const text = saved.includes("\r") ? saved.replace(/\r(?!\n)/g, "\n") : saved;
   const reading = startReading(path, text, host, options);
   try {
     readFile(reading);

@@ -74,6 +74,18 @@ export function isBalanced(text: string): boolean {
   return expected.length === 0;
 }
 
+/** Where a curly quote delimits what was meant as a string; -1 if nowhere. One inside a word is an apostrophe. */
+export function curlyQuoteIn(css: string): number {
+  if (!/[“”„‘’]/.test(css)) return -1;
+  const inUrl = /url\(\s*[“”„‘’]/i.exec(css);
+  return inUrl ? inUrl.index + inUrl[0].length - 1 : maskOpaque(css).search(/[“”„‘]|’(?!\p{L})/u);
+}
+
+/** Composes the accents in token names, since a browser takes the two spellings for two properties. */
+export function composeTokens(css: string): string {
+  return css.includes("---") ? css.replace(/---[\w\u0080-\uFFFF-]+/g, (name) => name.normalize()) : css;
+}
+
 /** Spells any text as a CSS identifier. */
 export function escapeIdentifier(name: string): string {
   return name.replace(/^-?\d|^-$|[^\w\u0080-\uFFFF-]/g, (found) =>

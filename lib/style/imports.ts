@@ -11,6 +11,8 @@ import { isRelativeUrl, resolveUrl } from "./urls.ts";
 export interface SheetReader {
   /** A file's text; nothing if it is missing or outside the project. */
   read(path: string): string | undefined;
+  /** A path as the disk spells it. */
+  spell(path: string): string;
   /** Whether a file is emitted in its own right, which makes an import of it a mere editor hint. */
   standsAlone(path: string): boolean;
   lenient?: boolean;
@@ -37,7 +39,7 @@ export function readSheet(path: string, reader: SheetReader): StyleNode[] {
     // `#constants.css` looks like a fragment, but the setup folder's files are named so.
     const fileUrl = url.replace(/(^|\/)#/, "$1%23");
     if (!isRelativeUrl(fileUrl)) return [statement];
-    const near = resolveUrl(fileUrl, statement.path);
+    const near = reader.spell(resolveUrl(fileUrl, statement.path));
     if (reader.standsAlone(near)) return [];
     const candidates = url.startsWith(".") ? [near] : [near, posix.join("node_modules", url)];
     const file = candidates.find((candidate) => reader.read(candidate) !== undefined);

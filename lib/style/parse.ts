@@ -1,13 +1,15 @@
 import type { ChildNode, CssSyntaxError, Root } from "postcss";
 import parseWithPostcss from "postcss/lib/parse";
+import { curlyQuoteInCss } from "../diagnostics/catalogue/files.ts";
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { cssSyntax, ignoredCss } from "../diagnostics/catalogue/style.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
 import { sourceOffset } from "../scan/body.ts";
+import { withPlainSpaces } from "../scan/decode.ts";
 import { canonicalName } from "../scan/symbol-name.ts";
 import type { Body } from "../scan/types.ts";
-import { maskOpaque, oneLine } from "./css-text.ts";
+import { composeTokens, curlyQuoteIn, maskOpaque, oneLine } from "./css-text.ts";
 import type { Directive, Property, Report, StyleNode } from "./nodes.ts";
 
 export interface StyleSource {
@@ -24,8 +26,10 @@ const DISGUISED_HASHRULE = /#\uFDD0([^\uFDD1]*)\uFDD1/g;
 
 /** Reads a body or a stylesheet. After a syntax error, which is reported, there are no nodes. */
 export function parseStyle(source: StyleSource, report: Report): StyleNode[] {
-  const { text } = source.body;
+  const text = withPlainSpaces(source.body.text);
   if (!text.trim()) return [];
+  const curly = curlyQuoteIn(text);
+  if (curly >= 0) report(curlyQuoteInCss(placeOf(source, curly, curly + 1)));
   let nodes: ChildNode[];
   try {
     nodes = (parseWithPostcss(disguise(text), { map: false }) as Root).nodes;
@@ -73,7 +77,7 @@ function placeOf({ path, body }: StyleSource, start: number, end: number): Place
 function convert(nodes: ChildNode[], source: StyleSource, report: Report, depth: number): StyleNode[] {
   const clean = (written: string): string => {
     const text = written.includes("\uFDD0") ? written.replace(DISGUISED_HASHRULE, "#{$1}") : written;
-    return oneLine(source.withIds ? source.withIds(text) : text);
+    return composeTokens(oneLine(source.withIds ? source.withIds(text) : text));
   };
   const converted: StyleNode[] = [];
   for (const node of nodes) {
@@ -84,7 +88,15 @@ function convert(nodes: ChildNode[], source: StyleSource, report: Report, depth:
 
     if (node.type === "decl") {
       const { prop, value, important = false, raws } = node;
-      const property: Property = { kind: "property", path, start, end, name: prop, value: clean(value), important };
+      const property: Property = {
+        kind: "property",
+        path,
+        start,
+        end,
+        name: composeTokens(prop),
+        value: clean(value),
+        important,
+      };
       // PostCSS moves the `*` of `*zoom` out of the name, which would switch the hack on for every browser.
       const hack = raws.before?.at(-1);
       if (hack !== "*" && hack !== "_") converted.push(property);

@@ -1,7 +1,8 @@
+import { curlyQuoteInCss } from "../diagnostics/catalogue/files.ts";
 import { invalidCondition } from "../diagnostics/catalogue/style.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
-import { isBalanced, maskNested, maskOpaque, oneLine, splitOutside } from "./css-text.ts";
+import { curlyQuoteIn, isBalanced, maskNested, maskOpaque, oneLine, splitOutside } from "./css-text.ts";
 import type { Hashrules } from "./hashrules.ts";
 import type { Report } from "./nodes.ts";
 
@@ -15,6 +16,7 @@ const PART = /^(?:#?\{_*\}|[\w-]+@(?:\{_*\}|\(_*\)))$/;
  *     @media print { &:is([open], [open] *) { .dark & { … } } }
  */
 export function wrapperHeads(text: string, at: Place, hashrules: Hashrules, report: Report): string[] | undefined {
+  if (curlyQuoteIn(text) >= 0) report(curlyQuoteInCss(at));
   const heads: string[] = [];
   const ancestors: string[] = [];
 

@@ -9,8 +9,13 @@ export function kindRank(symbol: StyleSymbol): number {
   return KINDS.indexOf(symbol.kind === "library" && symbol.library.fromFlavour ? "flavour library" : symbol.kind);
 }
 
+/** The same order whether a system saves accents composed or decomposed. */
+export function comparePaths(a: string, b: string): number {
+  return a === b ? 0 : compareText(a.normalize(), b.normalize()) || compareText(a, b);
+}
+
 export function comparePlaces(a: Place, b: Place): number {
-  return compareText(a.path, b.path) || a.start - b.start;
+  return comparePaths(a.path, b.path) || a.start - b.start;
 }
 
 /** A total order that owes nothing to how the symbols were found: kind, order number, path, position. */
@@ -18,7 +23,7 @@ export function compareSymbols(a: StyleSymbol, b: StyleSymbol): number {
   return (
     kindRank(a) - kindRank(b) ||
     orderNumber(a) - orderNumber(b) ||
-    compareText(pathOf(a), pathOf(b)) ||
+    comparePaths(pathOf(a), pathOf(b)) ||
     a.at.start - b.at.start ||
     compareText(a.name, b.name)
   );

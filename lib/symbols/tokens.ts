@@ -23,7 +23,7 @@ const TOKEN = /(?<![\w-])---([\w\u0080-\uFFFF-]+)/g;
 
 /** The names of the tokens that a value refers to. */
 export function tokensIn(value: string): string[] {
-  return value.includes("---") ? [...value.matchAll(TOKEN)].map(([, name = ""]) => name) : [];
+  return value.includes("---") ? [...value.matchAll(TOKEN)].map(([, name = ""]) => name.normalize()) : [];
 }
 
 /** The tokens that global stylesheets define, each with the value that it has at the root. */

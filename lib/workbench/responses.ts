@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { basename, dirname } from "node:path";
 import send from "send";
-import { decode, encode } from "../project/encoding.ts";
+import { encodeMarkup } from "../project/encode.ts";
+import { decode } from "../project/encoding.ts";
 import type { Project } from "../project/project.ts";
 import { findOutput } from "./output-files.ts";
 
@@ -49,8 +50,8 @@ export function serveOutput(
     // Markup that a script fetches goes into a page that already has the client.
     const isFetched = request.headers["sec-fetch-dest"] === "empty";
     const client = `<script src="${PREFIX}client.js" data-version="${version}" data-page="${encodeURI(ownUrl)}"></script>`;
-    const body = isFetched ? bytes : Buffer.concat([bytes, Buffer.from(encode(client, encoding))]);
-    reply(response, { status, type: encoding === "utf-8" ? "text/html; charset=utf-8" : "text/html", body });
+    const body = isFetched ? bytes : Buffer.concat([bytes, encodeMarkup(client, encoding)]);
+    reply(response, { status, type: encoding.kind === "utf-8" ? "text/html; charset=utf-8" : "text/html", body });
   }
 
   const found = findOutput(project, path);

@@ -2,7 +2,7 @@ import { invalidSetting } from "../../diagnostics/catalogue/setup.ts";
 import type { Report } from "../../style/nodes.ts";
 import type { ProjectToken } from "../../symbols/tokens.ts";
 import type { Config } from "../config.ts";
-import type { ReadOptions } from "../files.ts";
+import type { ProjectFiles, ReadOptions } from "../files.ts";
 import type { JsonFile } from "../jsonc.ts";
 import { projectPath } from "../paths.ts";
 import { readTokenFile } from "./read.ts";
@@ -18,14 +18,14 @@ export interface TokenFile {
 /** The file that the config names, else the root's `tokens.json` if it holds tokens. */
 export function loadTokenFile(
   config: JsonFile<Partial<Config>>,
-  root: string,
+  { root, spell }: ProjectFiles,
   read: (path: string, options?: ReadOptions) => string | undefined,
   report: Report,
 ): TokenFile | undefined {
   const named = config.value.tokens;
   if (named === false) return undefined;
   const isConfigured = typeof named === "string";
-  const path = isConfigured ? projectPath(root, named) : DEFAULT_PATH;
+  const path = isConfigured ? spell(projectPath(root, named)) : DEFAULT_PATH;
   const text = read(path, { mayLieOutside: isConfigured });
   const tokens = text === undefined ? undefined : readTokenFile(path, text, isConfigured, report);
   if (isConfigured && !tokens) {

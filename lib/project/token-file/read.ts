@@ -1,4 +1,8 @@
+import type { Node } from "jsonc-parser";
+import { curlyQuoteInCss } from "../../diagnostics/catalogue/files.ts";
 import { aliasCycle, invalidToken } from "../../diagnostics/catalogue/vocabulary.ts";
+import { withPlainSpaces } from "../../scan/decode.ts";
+import { curlyQuoteIn } from "../../style/css-text.ts";
 import type { Report } from "../../style/nodes.ts";
 import { valueFault } from "../../style/value-fault.ts";
 import { type ProjectToken, tokensIn } from "../../symbols/tokens.ts";
@@ -22,13 +26,15 @@ export function readTokenFile(
   const isExpected = isConfigured || SURE_SIGN.test(text);
   const root = parseJsonc(path, text, isExpected ? report : () => {});
   if (!root) return isExpected && text.trim() ? new Map() : undefined;
+  composeStrings(root);
   const isW3c = !isClutter(root);
   if (isW3c && !/"\$value"\s*:/.test(text)) return undefined;
 
   const tokens = new Map<string, FileToken>();
   for (const token of (isW3c ? readW3c : readClutter)(path, root, report)) {
     const { name, label, at } = token;
-    const value = token.value.replace(/\p{Cc}+/gu, " ");
+    const value = withPlainSpaces(token.value.replace(/\p{Cc}+/gu, " "));
+    if (curlyQuoteIn(value) >= 0) report(curlyQuoteInCss(at));
     const rival = tokens.get(name);
     const fault = valueFault(value);
     if (fault) report(invalidToken(at, label, fault));
@@ -41,6 +47,15 @@ export function readTokenFile(
   }
   breakCycles(tokens, report);
   return new Map([...tokens].map(([name, { value, at }]) => [name, { name, value, at, everywhere: true }]));
+}
+
+/** An alias finds its token however either has its accents composed. */
+function composeStrings(root: Node): void {
+  const nodes = [root];
+  for (const node of nodes) {
+    if (node.type === "string") Object.assign(node, { value: String(node.value).normalize() });
+    for (const child of node.children ?? []) nodes.push(child);
+  }
 }
 
 /** Reports each cycle once, at its first token. The walk keeps its own stack, as a chain may be long. */

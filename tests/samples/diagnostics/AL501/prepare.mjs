@@ -1,9 +1,13 @@
-import { truncateSync } from "node:fs";
+import { once } from "node:events";
+import { mkdirSync, renameSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
-import { writeFiles } from "../../../support/project.js";
 
-// Permissions do not stop root, but nobody can read 3 GiB into one buffer. The file is sparse.
-export default function prepare(root) {
-  writeFiles(root, { "alchira/#elements.css": "" });
-  truncateSync(join(root, "alchira/#elements.css"), 3 * 2 ** 30);
+// Permissions do not stop root, but nobody can open a socket as a file. Closing removes only its first name.
+export default async function prepare(root) {
+  const server = createServer().listen(join(root, "socket"));
+  await once(server, "listening");
+  mkdirSync(join(root, "alchira"));
+  renameSync(join(root, "socket"), join(root, "alchira/#elements.css"));
+  server.close();
 }
