@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -27,6 +28,8 @@ export interface Source {
   encoding: Encoding | undefined;
   problems: Problem[];
 }
+
+const isIgnoreFile = (path: string): boolean => posix.basename(path) === ".gitignore";
 
 /** A project and the files on disk that feed it. */
 export class Workspace {
@@ -65,7 +68,7 @@ export class Workspace {
     const changed = [...paths];
     const changesBefore = this.#changes;
     const isEdit = (path: string): boolean =>
-      this.#sources.has(path) && posix.basename(path) !== ".gitignore" && disk.kindOf(path) === "file";
+      this.#sources.has(path) && !isIgnoreFile(path) && disk.kindOf(path) === "file";
     const edited = new Set(changed.filter(isEdit));
     const others = changed.filter((path) => !edited.has(path));
     const moved = new Set(others);
@@ -83,7 +86,7 @@ export class Workspace {
     if (reloads) project.reloadSetup(setupPaths);
 
     for (const path of edited) this.#read(path);
-    if (reloads || others.length) this.rediscover(hasMoved);
+    if (reloads || !others.every((path) => this.#leftNoTrace(path))) this.rediscover(hasMoved);
     return reloads || this.#changes !== changesBefore;
   }
 
@@ -125,6 +128,12 @@ export class Workspace {
 
   diagnostics(more: Iterable<Problem> = []): Diagnostic[] {
     return this.project.diagnostics([...this.problems(), ...more]);
+  }
+
+  /** An editor's temporary file has come and gone by the time it is reported, and is not worth a new listing. */
+  #leftNoTrace(path: string): boolean {
+    if (this.#problems.length || isIgnoreFile(path) || existsSync(resolve(this.project.root, path))) return false;
+    return ![...this.#sources.keys()].some((source) => isWithin(path, source));
   }
 
   #discover(entry: Entry): string[] {

@@ -62,8 +62,12 @@ export class WatchedPaths {
       // Some systems call a folder changed whenever an entry of it is.
       if (name !== undefined && !replaced && this.#stops.has(path)) return;
       if (!this.#listed.has(folder) && !this.#named.has(path) && path !== folder) return;
-      const links = [...this.#links].filter(([, real]) => isWithin(path, real));
-      for (const changed of [path, ...links.map(([link]) => link)]) this.#report(changed);
+      this.#report(path);
+      for (const [link, real] of this.#links) {
+        if (!isWithin(path, real)) continue;
+        this.#report(link);
+        this.#name(real);
+      }
     });
     if (stop) this.#stops.set(folder, stop);
   }
