@@ -1,0 +1,36 @@
+import { hasErrors } from "../../lib/diagnostics/diagnostic.ts";
+import { guardTargets } from "../../lib/project/output-guards.ts";
+import { Workspace } from "../../lib/project/workspace.ts";
+import { init } from "../../lib/scaffolding/init.ts";
+import { type FlagValue, type ProjectFlags, textOf, workspaceOptions } from "../flags.ts";
+import { paintFor, plural, printDiagnostics } from "../terminal.ts";
+
+export function run(flavour: FlagValue | undefined, flags: ProjectFlags): number {
+  const options = workspaceOptions(undefined, flags);
+  const { created, hasStarter, notes } = init({ root: options.root, flavour: textOf(flavour) });
+  const paint = paintFor(process.stdout);
+  // A flavour's file names are someone else's text.
+  const print = (line: string, label: string): void => console.log(`${label} ${line.replace(/\p{Cc}/gu, " ")}`);
+  for (const path of created) print(path, paint("green", "Created"));
+  if (!created.length) console.log("Nothing is missing.");
+  for (const note of notes) print(note, paint("yellow", "Note:"));
+
+  const workspace = new Workspace(options);
+  guardTargets(workspace.project);
+  const diagnostics = workspace.diagnostics();
+  printDiagnostics(diagnostics);
+  console.log(`\n${describeSetup(workspace)}`);
+  if (diagnostics.length) console.log(paint("yellow", `The project has ${plural(diagnostics.length, "problem")}.`));
+  else console.log(paint("green", "The project has no problems."));
+  const where = flags.root === undefined ? "" : ` in ${textOf(flags.root)}`;
+  if (hasStarter) console.log(`\nTo see the starter site, run ${paint("cyan", "alchira serve")}${where}.`);
+  return hasErrors(diagnostics) ? 1 : 0;
+}
+
+function describeSetup(workspace: Workspace): string {
+  const { entries, libraries, projectTokens } = workspace.project.setup;
+  const builds = entries.map(
+    (entry) => `${entry.source} (${plural(workspace.sourcesOf(entry).length, "file")}) to ${entry.target}`,
+  );
+  return `Builds ${builds.join(" and ")}, with ${plural(projectTokens.size, "token")} and ${plural(libraries.length, "library file")}.`;
+}

@@ -1,0 +1,107 @@
+import { mkdirSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { packageRoot } from "../package-root.ts";
+import { CONFIG_PATH, CONFIG_SCHEMA } from "../project/config.ts";
+import { diskFiles } from "../project/disk.ts";
+import type { ProjectFiles } from "../project/files.ts";
+import { SETUP_FOLDER, UsageError } from "../project/paths.ts";
+import { Workspace } from "../project/workspace.ts";
+import { differing, type FileSet, readFileSet, writeMissing } from "./file-set.ts";
+import { findFlavour, readFlavour } from "./flavour-package.ts";
+import { hasSources, starterFor } from "./starter.ts";
+
+const SCHEMA_PATH = `${SETUP_FOLDER}/configure.schema.json`;
+/** Names the flavour, so that a later run can restore its files. */
+const FLAVOUR_RECORD = `${SETUP_FOLDER}/.flavour`;
+
+export interface InitOptions {
+  /** Made if it is missing. By default, the current folder. */
+  root?: string | undefined;
+  /** An installed package, or a folder from the current one. */
+  flavour?: string | undefined;
+}
+
+export interface Initialised {
+  /** From the project root. */
+  created: string[];
+  hasStarter: boolean;
+  /** What was left as it is, and might not be what the user expects. */
+  notes: string[];
+}
+
+/** Writes whatever is missing of the setup folder, and a starter site if there are no sources. */
+export function init({ root: folder = ".", flavour }: InitOptions): Initialised {
+  // Read before anything is made, so that a faulty flavour leaves no trace.
+  const named = flavour === undefined ? undefined : namedFlavour(resolve(folder), flavour);
+  mkdirSync(folder, { recursive: true });
+  const disk = diskFiles(resolve(folder));
+  const { root } = disk;
+  const notes: string[] = [];
+
+  // The flavour comes first: its files win over ours, and its config may say where the sources are.
+  const flavourFiles = named?.files ?? recordedFlavour(disk, notes);
+  const created = writeMissing(root, flavourFiles);
+  if (named) {
+    notes.push(...differing(root, flavourFiles).map((path) => `Kept ${path}, which differs from the flavour's.`));
+    created.push(...record(disk, named.name));
+  }
+
+  const workspace = new Workspace({ root });
+  const { config } = workspace.project.setup;
+  const { source: current, only } = workspace.project.entryFor();
+  const isEmpty = !only && !hasSources(workspace);
+  const source = isEmpty && !config.value.proxymap?.length ? "src" : current;
+  const starter = isEmpty ? starterFor(workspace, source) : undefined;
+  if (isEmpty && !starter) notes.push("There is no starter site, as it would not build with this set-up.");
+
+  const schema: FileSet = new Map([[SCHEMA_PATH, schemaText()]]);
+  const own = new Map([...setupFiles(starter ? source : current), ...schema, ...(starter ?? [])]);
+  created.push(...writeMissing(root, own));
+  if (differing(root, schema).length) notes.push(`${SCHEMA_PATH} is not this version's. Delete it and run init again.`);
+  return { created: created.sort(), hasStarter: starter !== undefined, notes };
+}
+
+function namedFlavour(root: string, name: string): { name: string; files: FileSet } {
+  const found = findFlavour(root, process.cwd(), name);
+  if (!found) {
+    throw new UsageError(
+      `The flavour "${name}" is neither an installed package nor a folder with a package.json. Init downloads nothing: install it first.`,
+    );
+  }
+  const files = readFlavour(found);
+  files.delete(FLAVOUR_RECORD);
+  return { name: found.name, files };
+}
+
+function recordedName(disk: ProjectFiles): string | undefined {
+  return disk.read(FLAVOUR_RECORD, () => {})?.trim() || undefined;
+}
+
+function recordedFlavour(disk: ProjectFiles, notes: string[]): FileSet {
+  const name = recordedName(disk);
+  const found = name === undefined ? undefined : findFlavour(disk.root, disk.root, name);
+  if (name && !found) notes.push(`The flavour ${JSON.stringify(name)} is gone, so its files were not checked.`);
+  return found ? readFlavour(found) : new Map();
+}
+
+function record(disk: ProjectFiles, name: string): string[] {
+  const before = recordedName(disk);
+  if (before !== undefined && before !== name) rmSync(join(disk.root, FLAVOUR_RECORD));
+  return writeMissing(disk.root, new Map([[FLAVOUR_RECORD, `${name}\n`]]));
+}
+
+function setupFiles(source: string): FileSet {
+  const files = readFileSet(packageRoot(), "scaffold/setup", SETUP_FOLDER);
+  const config = String(files.get(CONFIG_PATH)).replace('"src"', () => JSON.stringify(source));
+  return files.set(CONFIG_PATH, config);
+}
+
+function schemaText(): string {
+  // Editors read `allowTrailingCommas`, and would otherwise flag what the compiler accepts.
+  const head = {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "Alchira config",
+    allowTrailingCommas: true,
+  };
+  return `${JSON.stringify({ ...head, ...CONFIG_SCHEMA }, null, 2)}\n`;
+}

@@ -1,0 +1,36 @@
+import { posix } from "node:path";
+import { packageRoot } from "../package-root.ts";
+import { type Entry, readingOf } from "../project/entries.ts";
+import { isWithin, SETUP_FOLDER } from "../project/paths.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { type FileSet, readFileSet } from "./file-set.ts";
+
+/** What a new repository holds before it has a site. */
+const HOUSEKEEPING =
+  /^(?:(?:readme|licen[cs]e|changelog|contributing|security|code_of_conduct)\.md|[^/]+\.config\.[cm]?[jt]s)$/i;
+
+/** In a source folder any file counts. Where the whole project is the source, only one that would be compiled. */
+export function hasSources(workspace: Workspace): boolean {
+  const { entries } = workspace.project.setup;
+  const counts = ({ source }: Entry, path: string): boolean =>
+    source !== "." || (readingOf(entries, path) !== undefined && !HOUSEKEEPING.test(path));
+  return entries.some((entry) => workspace.sourcesOf(entry).some(({ path }) => counts(entry, path)));
+}
+
+/**
+ * The starter's files in a source folder; nothing if the set-up could not build them, as when a flavour has replaced
+ * the built-in utilities. To find that out, its pages are added to the workspace's project.
+ */
+export function starterFor({ project }: Workspace, source: string): FileSet | undefined {
+  // The source may be a flavour's choice.
+  const isPlainFolder = isWithin(".", source) && !/(?:^|\/)(?:\.[^/]|node_modules)/.test(source);
+  if (!isPlainFolder || project.setup.problems.some(({ severity }) => severity === "error")) return undefined;
+  const site = readFileSet(packageRoot(), "scaffold/starter/src", source);
+  const pages = [...site].filter(([path]) => posix.extname(path) === ".html");
+  for (const [path, content] of pages) project.updateSource(path, content.toString());
+  const builds =
+    pages.every(([path]) => project.files.has(path)) && !project.diagnostics().some(({ path }) => site.has(path));
+  return builds
+    ? new Map([...readFileSet(packageRoot(), "scaffold/starter/alchira", SETUP_FOLDER), ...site])
+    : undefined;
+}
