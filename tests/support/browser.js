@@ -1,5 +1,8 @@
-import { existsSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
@@ -12,9 +15,35 @@ export async function findBrowser() {
   const installed = [...onPath, MAC_CHROME].find(existsSync);
   if (installed) return installed;
   if (process.platform !== "linux") throw new Error("No browser found: install Chrome, or set CHROME_PATH.");
-  // Makes the package unpack the system libraries that it carries, which a bare machine lacks.
-  process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs20.x";
-  return (await import("@sparticuz/chromium")).default.executablePath();
+  return unpackedBrowser();
+}
+
+/**
+ * The package unpacks straight into the temporary folder, where a test file that starts a moment later would run half a
+ * binary. So each first use unpacks into a folder of its own, and the one that finishes first is kept.
+ */
+function unpackedBrowser() {
+  const modules = fileURLToPath(new URL("../../node_modules", import.meta.url));
+  const { version } = JSON.parse(readFileSync(join(modules, "@sparticuz/chromium/package.json"), "utf8"));
+  const folder = join(modules, `.cache/chromium-${version}`);
+  if (!existsSync(folder)) {
+    const own = `${folder}-${randomUUID()}`;
+    mkdirSync(own, { recursive: true });
+    // The second variable makes it unpack the system libraries too, which a bare machine lacks.
+    const env = { ...process.env, TMPDIR: own, AWS_EXECUTION_ENV: "AWS_Lambda_nodejs20.x" };
+    const unpack = 'import("@sparticuz/chromium").then((it) => it.default.executablePath())';
+    execFileSync(process.execPath, ["--eval", unpack], { cwd: modules, env });
+    const fonts = `<fontconfig><dir prefix="relative">fonts</dir><cachedir prefix="relative">font-cache</cachedir></fontconfig>`;
+    writeFileSync(join(own, "fonts.conf"), fonts);
+    try {
+      renameSync(own, folder);
+    } catch {
+      rmSync(own, { recursive: true });
+    }
+  }
+  process.env.LD_LIBRARY_PATH = [join(folder, "al2023/lib"), process.env.LD_LIBRARY_PATH].filter(Boolean).join(":");
+  process.env.FONTCONFIG_FILE = join(folder, "fonts.conf");
+  return join(folder, "chromium");
 }
 
 export async function launchBrowser() {
