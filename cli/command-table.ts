@@ -65,5 +65,10 @@ export function registerCommands(cli: CAC): void {
   withIndexFlags(cli.command("fmt [...paths]", "Format style bodies"))
     .option("--check", "List the files that are not formatted, and write nothing")
     .action(async (paths, flags) => (await import("./commands/fmt.ts")).run(paths, flags));
+  cli
+    .command("server", "Run the language server, for an editor")
+    .option("--stdio", "Talk over standard input and output, as it always does")
+    .option("--clientProcessId <id>", "End when this process does")
+    .action(async () => (await import("./commands/server.ts")).run());
   cli.command("void", "Do nothing, and exit with 0").action(() => 0);
 }

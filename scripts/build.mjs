@@ -1,15 +1,16 @@
-// dist/lib is the library as tsc writes it, and dist/cli the bundled command.
+// dist/lib is the library as tsc writes it, dist/cli the bundled command, and dist/editor the language server.
 import { execSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildAndSaveCode, bundleCommand } from "./bundle-command.mjs";
+import { bundleServer } from "./bundle-server.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 execSync("npx --no-install tsc --project tsconfig.build.json", { stdio: "inherit" });
 
-await bundleCommand();
+await Promise.all([bundleCommand(), bundleServer()]);
 
 // The sketchpad's page is written in Alchira, so the command that was just built compiles it.
 const SKETCHPAD = "lib/workbench/sketchpad";

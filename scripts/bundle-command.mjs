@@ -7,13 +7,19 @@ import { build } from "esbuild";
 
 const BIN = "dist/cli/alchira.cjs";
 
-const COMMON = {
+export const COMMON = {
   bundle: true,
   platform: "node",
   target: "node20.19",
   // jsonc-parser's `main` is a UMD file that no bundler can follow.
   mainFields: ["module", "main"],
   logLevel: "warning",
+};
+
+export const MODULES = {
+  splitting: true,
+  format: "esm",
+  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
 };
 
 const onlyTheBuildCommand = {
@@ -27,14 +33,7 @@ const onlyTheBuildCommand = {
 export async function bundleCommand() {
   await Promise.all([
     build({ ...COMMON, entryPoints: ["cli/launcher.ts"], outfile: BIN, format: "cjs" }),
-    build({
-      ...COMMON,
-      entryPoints: ["cli/main.ts"],
-      outdir: "dist/cli",
-      splitting: true,
-      format: "esm",
-      banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
-    }),
+    build({ ...COMMON, ...MODULES, entryPoints: ["cli/main.ts"], outdir: "dist/cli" }),
     build({
       ...COMMON,
       entryPoints: ["cli/main.ts"],

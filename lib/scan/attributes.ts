@@ -7,16 +7,16 @@ import { idIn, readReferences } from "./references.ts";
 import { parseCode } from "./script.ts";
 import type { HostAttribute, Piece, StartTag } from "./syntax.ts";
 
-const CLASS = /^(?:class|classname|class:list|classlist|ngclass|ng-class)$/;
+export const CLASS = /^(?:class|classname|class:list|classlist|ngclass|ng-class)$/;
 /** `:class`, `[attr.class]` and Lit's `.className` all bind `class`. */
-const BINDING = /^(?:(?:v-bind|x-bind)?:|\.|\[(?:attr\.)?)(.+?)\]?$/;
+export const BINDING = /^(?:(?:v-bind|x-bind)?:|\.|\[(?:attr\.)?)(.+?)\]?$/;
 /** Svelte's `class:NAME` and Angular's `[class.NAME]`. */
 const CLASS_TOGGLE = /^(class:|\[class\.)(.*[~+=$].*?)\]?$/;
 /** Handlers, bindings and directives, whose values are JavaScript. */
 const HOLDS_CODE = /^(?:on[a-z]|[:@#[(*]|v-|x-(?!transition)|ng-class|hx-on)/i;
 /** Without one of these a value has no strings or calls, and is read as text whatever its name suggests. */
 const LOOKS_LIKE_CODE = /["'`(;{[]/;
-const HOLDS_IDS = new RegExp(
+export const HOLDS_IDS = new RegExp(
   "^(?:for|htmlfor|form|list|headers|itemref|anchor|popovertarget|commandfor|interestfor|" +
     "aria-(?:activedescendant|actions|controls|describedby|details|errormessage|flowto|labelledby|owns))$",
 );

@@ -1,0 +1,40 @@
+import type { CompletionItem } from "vscode-languageserver";
+
+/** An item before it has a range. It replaces what was typed, or its last `replaces` characters. */
+export interface Choice extends Omit<CompletionItem, "textEdit" | "insertText"> {
+  /** By default, the label. */
+  text?: string;
+  replaces?: number;
+}
+
+/** More than a list shows, and few enough to send at every keystroke. */
+export const MOST_CHOICES = 200;
+
+/** The best of some names for what was typed: those that start with it, hold it, or hold its letters in order. */
+export function bestMatches<Item>(
+  items: Iterable<Item>,
+  typed: string,
+  nameOf: (item: Item) => string,
+  most = MOST_CHOICES,
+): Item[] {
+  const wanted = typed.toLowerCase().normalize("NFC");
+  const [exact, starting, holding, scattered]: [Item[], Item[], Item[], Item[]] = [[], [], [], []];
+  for (const item of items) {
+    const name = nameOf(item).toLowerCase();
+    if (name === wanted) exact.push(item);
+    else if (name.startsWith(wanted)) starting.push(item);
+    else if (starting.length >= most) continue;
+    else if (name.includes(wanted)) holding.push(item);
+    else if (name[0] === wanted[0] && holdsInOrder(name, wanted)) scattered.push(item);
+  }
+  return exact.concat(starting, holding, scattered).slice(0, most);
+}
+
+function holdsInOrder(name: string, wanted: string): boolean {
+  let at = 0;
+  for (const character of wanted) {
+    at = name.indexOf(character, at) + 1;
+    if (at === 0) return false;
+  }
+  return true;
+}

@@ -1,0 +1,45 @@
+import type { Color, ColorInformation, ColorPresentation, Range } from "vscode-languageserver";
+import type { Occurrence } from "../../analysis/occurrence.ts";
+import { spanIn } from "../../analysis/recorder.ts";
+import { bodiesOf } from "../../analysis/source-occurrences.ts";
+import { colourOf, coloursIn, cssService, parseBody, parseCss } from "../css-service.ts";
+import { rangeIn, type View } from "../documents.ts";
+
+/** Colours in bodies, and the tokens and utilities that stand for one. The editor finds those in stylesheets. */
+export function documentColours(view: View): ColorInformation[] {
+  const { project, index, path, document } = view;
+  const declarations = project.files.get(path)?.scan.declarations ?? [];
+  const written = declarations
+    .flatMap((declaration) => bodiesOf(declaration).filter((body) => body !== declaration.snippet))
+    .flatMap((body) =>
+      coloursIn(parseBody(body.text)).map(({ color, start, end }) => ({ color, ...spanIn(body, start, end) })),
+    );
+
+  const known = new Map<string, Color | undefined>();
+  const named = index.occurrencesIn(path).flatMap((occurrence) => {
+    const key = `${occurrence.kind} ${occurrence.name}`;
+    if (occurrence.role === "definition") return [];
+    if (!known.has(key)) known.set(key, colourNamed(view, occurrence));
+    const color = known.get(key);
+    return color ? { ...occurrence, color } : [];
+  });
+  return [...written, ...named]
+    .sort((a, b) => a.start - b.start)
+    .map((it) => ({ color: it.color, range: rangeIn(document, it) }));
+}
+
+function colourNamed({ index, project: { stages, setup } }: View, occurrence: Occurrence): Color | undefined {
+  const target = index.targetOf(occurrence);
+  if (target?.kind === "token") return colourOf(`var(---${target.name})`, setup.tokens);
+  if (target?.kind !== "utility") return undefined;
+  const values = stages.styles.of(target).rules.flatMap(({ properties, isDefault }) => (isDefault ? [] : properties));
+  return values.map(({ value }) => colourOf(value, setup.tokens)).find(Boolean);
+}
+
+/** A name stays as it is: to put a colour in its place would break a class list, or cut a tie to a token. */
+export function colourPresentations({ index, path, document }: View, color: Color, range: Range): ColorPresentation[] {
+  const occurrence = index.occurrenceAt(path, document.offsetAt(range.start));
+  if (occurrence?.end === document.offsetAt(range.end)) return [{ label: document.getText(range) }];
+  const css = parseCss("");
+  return cssService.getColorPresentations(css.document, css.sheet, color, range);
+}

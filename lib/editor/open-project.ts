@@ -1,0 +1,141 @@
+import { join } from "node:path";
+import { ProjectIndex } from "../analysis/project-index.ts";
+import { componentFile } from "../project/components.ts";
+import { isMirrored, readingOf } from "../project/entries.ts";
+import { isWithin, projectPath } from "../project/paths.ts";
+import type { Project } from "../project/project.ts";
+import { Workspace } from "../project/workspace.ts";
+import { WatchedPaths } from "../workbench/watched-paths.ts";
+
+export interface OpenProjectOptions {
+  /** For a file in no project: that file, so that its neighbours are never read. */
+  only?: string | undefined;
+  /** Given this, the project watches its own files. */
+  onDiskChange?: ((file: string) => void) | undefined;
+}
+
+const NEVER_A_SOURCE = /(?:^|\/)(?:node_modules|\.git|\.alchira)(?:\/|$)/;
+
+/** A project on disk, with the editor's buffers laid over it. */
+export class OpenProject {
+  /** As the editor spells it, which may be through a link. */
+  readonly root: string;
+  readonly workspace: Workspace;
+  readonly project: Project;
+  readonly index: ProjectIndex;
+  /** By project path. They reach the project on `settle`. */
+  readonly buffers = new Map<string, string>();
+  readonly #watched: WatchedPaths | undefined;
+  #laidOver = new Set<string>();
+
+  constructor(root: string, { only, onDiskChange }: OpenProjectOptions) {
+    this.root = root;
+    this.#watched = onDiskChange && new WatchedPaths(root, undefined, (path) => onDiskChange(this.fileOf(path)));
+    try {
+      const source = only && this.pathOf(only);
+      this.workspace = new Workspace({ root, source, onAccess: this.#watched?.add });
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+    this.project = this.workspace.project;
+    this.index = new ProjectIndex(this.project);
+  }
+
+  close(): void {
+    this.#watched?.close();
+  }
+
+  pathOf(file: string): string {
+    return projectPath(this.root, file);
+  }
+
+  fileOf(path: string): string {
+    return componentFile(path) ?? join(this.root, path);
+  }
+
+  /** Whether a build reads this file, or will once it is saved. */
+  holds(path: string): boolean {
+    const { project, workspace } = this;
+    if (workspace.sources.has(path) || project.isSetupPath(path)) return true;
+    const isInSource = project.setup.entries.some((entry) => isMirrored(entry, path));
+    return isInSource && !this.#isGenerated(path) && !workspace.disk.kindOf(path);
+  }
+
+  /** Whether Alchira syntax could mean anything in this file. */
+  understands(path: string): boolean {
+    if (this.project.isSetupPath(path)) return true;
+    return readingOf(this.project.setup.entries, path) !== undefined && !this.#isOutput(path);
+  }
+
+  /** Brings the project up to date with the buffers, but for those of the set-up if that is to stand. */
+  settle(keepsSetup = false): void {
+    const { project, workspace } = this;
+    const before = this.#laidOver;
+    const sourcesBefore = this.#sourceSettings();
+    for (const path of before) if (!this.buffers.has(path)) this.#revert(path);
+    for (const [path, text] of keepsSetup ? [] : this.buffers)
+      if (project.isSetupPath(path)) project.update(path, text);
+    if (this.#sourceSettings() !== sourcesBefore) workspace.rediscover();
+
+    this.#laidOver = new Set([...this.buffers.keys()].filter((path) => this.holds(path)));
+    for (const [path, text] of this.buffers) {
+      if (project.isSetupPath(path)) continue;
+      if (this.#laidOver.has(path)) project.updateSource(path, text);
+      else if (before.has(path)) project.updateSource(path, undefined);
+    }
+  }
+
+  /**
+   * Asks a question while a source has this text, and leaves no trace of it. That is how a file that no build reads
+   * sees the project, without the project seeing its globals.
+   */
+  visit<Answer>(path: string, text: string, ask: () => Answer): Answer {
+    const { project } = this;
+    if (project.isSetupPath(path)) return ask();
+    const before = project.textOf(path);
+    project.updateSource(path, text);
+    try {
+      return ask();
+    } finally {
+      project.updateSource(path, before);
+    }
+  }
+
+  /** Takes in changes on disk. Says whether any concerned this project. */
+  refresh(files: readonly string[]): boolean {
+    const { project, workspace } = this;
+    const paths = files
+      .map((file) => this.pathOf(file))
+      .filter((path) => {
+        const isKnown = workspace.sources.has(path) || project.setup.texts.get(path) !== undefined;
+        // A buffer stands whatever happens to its file's content.
+        if (isKnown) return !(this.buffers.has(path) && workspace.disk.kindOf(path));
+        return project.isSetupPath(path) || (isWithin(".", path) && !this.#isGenerated(path));
+      });
+    if (paths.length > 0) workspace.refresh(paths);
+    return paths.length > 0;
+  }
+
+  #revert(path: string): void {
+    if (this.workspace.sources.has(path) || this.project.isSetupPath(path)) this.workspace.refresh([path]);
+    else this.project.updateSource(path, undefined);
+  }
+
+  #sourceSettings(): string {
+    const { proxymap, include, exclude } = this.project.setup.config.value;
+    return JSON.stringify([proxymap, include, exclude]);
+  }
+
+  #isGenerated(path: string): boolean {
+    return NEVER_A_SOURCE.test(path) || this.#isOutput(path);
+  }
+
+  #isOutput(path: string): boolean {
+    const { entries } = this.project.setup;
+    return (
+      !this.workspace.sources.has(path) &&
+      entries.some(({ target, source }) => isWithin(target, path) && !isWithin(target, source))
+    );
+  }
+}

@@ -1,0 +1,123 @@
+import {
+  type Connection,
+  DidChangeWatchedFilesNotification,
+  type InitializeParams,
+  TextDocuments,
+} from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { Diagnostics } from "./diagnostics.ts";
+import { Documents, fileAt, type View } from "./documents.ts";
+import { type Change, Projects } from "./projects.ts";
+import { contains } from "./roots.ts";
+
+/** Milliseconds in which the events of one save, or one checkout, arrive. */
+const DISK_PAUSE = 40;
+
+/** Follows what the editor has open and what happens on disk. */
+export class Session {
+  readonly documents = new Documents();
+  readonly diagnostics: Diagnostics;
+  readonly projects: Projects;
+  readonly #connection: Connection;
+  readonly #changedOnDisk = new Set<string>();
+  #timer: NodeJS.Timeout | undefined;
+  #clientWatches = false;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+    this.diagnostics = new Diagnostics(connection, this.documents);
+    this.projects = new Projects({
+      // A client watches its folders only, and a root may lie above them.
+      watcherFor: (root) =>
+        this.#clientWatches && this.projects.folders.some((folder) => contains(folder, root))
+          ? undefined
+          : (file) => this.#noteOnDisk([file]),
+      onFailure: (error) => connection.console.error(String(error)),
+    });
+    this.#followDocuments();
+    connection.onDidChangeWatchedFiles(({ changes }) =>
+      this.#noteOnDisk(changes.flatMap(({ uri }) => fileAt(uri) ?? [])),
+    );
+  }
+
+  start({ capabilities: { workspace }, workspaceFolders, rootUri }: InitializeParams): void {
+    const connection = this.#connection;
+    const foldersOf = (given: readonly { uri: string }[]): string[] => given.flatMap(({ uri }) => fileAt(uri) ?? []);
+    this.#clientWatches = workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
+    if (this.#clientWatches) {
+      connection.client
+        .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] })
+        .catch((error) => connection.console.error(`The editor does not watch files for us: ${error}`));
+    }
+    if (workspace?.workspaceFolders) {
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        const kept = this.projects.folders.filter((folder) => !foldersOf(removed).includes(folder));
+        this.#apply({ kind: "folders", folders: [...kept, ...foldersOf(added)] });
+      });
+    }
+    this.#apply({ kind: "folders", folders: foldersOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : [])) });
+  }
+
+  /**
+   * Answers a question about an open document; null for one that is none of our business. With `whileTyping`, edits
+   * to a setup file that is the document itself may wait, as taking them in costs a look at every source.
+   */
+  ask<Answer>(uri: string, question: (view: View) => Answer, whileTyping = false): Answer | null {
+    this.catchUp();
+    const file = this.documents.fileOf(uri);
+    const document = file === undefined ? undefined : this.documents.at(file);
+    const open = file !== undefined && document && this.projects.ownerOf(file);
+    if (!open) return null;
+    const { project, index } = open;
+    const path = open.pathOf(file);
+    open.settle(whileTyping && project.isSetupPath(path));
+    if (!open.understands(path)) return null;
+    const text = document.getText();
+    const locate = this.documents.locator(open);
+    return open.visit(path, text, () => question({ open, project, index, path, text, document, locate }));
+  }
+
+  /** Takes in the changes on disk that are waiting. */
+  catchUp(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    const files = [...this.#changedOnDisk];
+    this.#changedOnDisk.clear();
+    if (files.length > 0) this.#apply({ kind: "disk", files });
+  }
+
+  #followDocuments(): void {
+    const synced = new TextDocuments(TextDocument);
+    const withFile = (document: TextDocument, act: (file: string) => void): void => {
+      const file = this.documents.fileOf(document.uri);
+      if (file !== undefined) act(file);
+    };
+    synced.onDidOpen(({ document }) => this.documents.open(document, this.projects.folders));
+    synced.onDidChangeContent(({ document }) =>
+      withFile(document, (file) =>
+        this.#apply({ kind: "text", file, text: document.getText(), version: document.version }),
+      ),
+    );
+    synced.onDidSave(({ document }) => withFile(document, (file) => this.#noteOnDisk([file])));
+    synced.onDidClose(({ document }) => {
+      withFile(document, (file) => this.#apply({ kind: "close", file }));
+      this.documents.close(document.uri);
+    });
+    synced.listen(this.#connection);
+  }
+
+  #noteOnDisk(files: readonly string[]): void {
+    for (const file of files) this.#changedOnDisk.add(file);
+    this.#timer ??= setTimeout(() => this.catchUp(), DISK_PAUSE);
+  }
+
+  /** This thread goes first: it starts the watches, so the other reads nothing that could change unseen. */
+  #apply(change: Change): void {
+    try {
+      this.projects.apply(change);
+    } catch (error) {
+      this.#connection.console.error(String((error as Error).stack ?? error));
+    }
+    this.diagnostics.tell(change);
+  }
+}
