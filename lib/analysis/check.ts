@@ -49,7 +49,7 @@ function setupStyles({ setup, table, styles }: Stages, paths: readonly string[])
   const wanted = new Set(paths.filter((path) => setup.texts.has(path)));
   if (!wanted.size) return [];
   const classes = table.libraries.flatMap(({ symbols, common }) => [...symbols.values(), ...(common ? [common] : [])]);
-  const sheets = [...Object.values(setup.sheets), ...setup.appended.values()];
+  const sheets = [...Object.values(setup.sheets), ...[...setup.appended.values()].flat()];
   return [...sheets, ...classes.filter(({ at }) => wanted.has(at.path))].map((symbol) => styles.of(symbol));
 }
 

@@ -4,7 +4,7 @@ import glob from "fast-glob";
 import ignore, { type Ignore } from "ignore";
 import { compareText } from "../diagnostics/diagnostic.ts";
 import { decode } from "./encoding.ts";
-import { appendedPath, type Entry } from "./entries.ts";
+import { appendedPaths, type Entry, targetsOf } from "./entries.ts";
 import type { OnAccess } from "./files.ts";
 import { below, isWithin, projectPath, SETUP_FOLDER, under } from "./paths.ts";
 import type { Setup } from "./setup.ts";
@@ -64,14 +64,15 @@ export function listFiles(root: string, folder: string, keep: Keep, onAccess?: O
 /** The files that an entry builds or copies. */
 export function discoverEntry(root: string, entry: Entry, setup: Setup, onAccess?: OnAccess): string[] {
   if (entry.only) return [entry.only];
-  const outputs = setup.entries.map(({ target }) => target).filter((target) => !isWithin(target, entry.source));
+  const outputs = targetsOf(setup.entries).filter((target) => !isWithin(target, entry.source));
+  const appended = appendedPaths(entry);
   const isIgnored = gitIgnores(root, entry.source, onAccess);
   const keep: Keep = (path, isFolder) => {
     const name = posix.basename(path);
     if (name === "node_modules" || (name.startsWith(".") && !PUBLISHED_DOT_FILES.includes(name))) return false;
     if (isWithin(SETUP_FOLDER, path) || outputs.some((output) => isWithin(output, path))) return false;
     if (path === setup.tokenFile?.path && entry.source === ".") return false;
-    if (path === appendedPath(entry) || (name === path && MANIFEST.test(name))) return false;
+    if (appended.includes(path) || (name === path && MANIFEST.test(name))) return false;
     return !isIgnored(path, isFolder);
   };
   return listFiles(root, entry.source, keep, onAccess);
@@ -93,7 +94,9 @@ export function matchGlobs(
   });
   if (!expanded.length) return [];
   const ignored = [...skip.map((folder) => `${glob.escapePath(folder)}/**`), "**/.git/**"];
-  const wantsPackages = patterns.some((pattern) => pattern.includes("node_modules"));
+  const depthOf = (path: string): number => path.split(/\bnode_modules(?=[\\/]|$)/).length - 1;
+  // Naming a package does not name the packages that it depends on.
+  const packageDepth = Math.max(...patterns.map(depthOf));
   const announcing = <Call>(call: (path: string, ...rest: never[]) => unknown, how: "list" | "look"): Call =>
     ((path: string, ...rest: never[]) => {
       onAccess?.(projectPath(root, path), how);
@@ -106,9 +109,10 @@ export function matchGlobs(
   const options = { cwd: root, dot: true, followSymbolicLinks: false, suppressErrors: true, fs };
   const found = glob.sync(expanded, {
     ...options,
-    ignore: wantsPackages ? ignored : [...ignored, "**/node_modules/**"],
+    ignore: [...ignored, `**${"/node_modules/**".repeat(packageDepth + 1)}`],
   });
-  return found.map((path) => projectPath(root, path));
+  // What is ignored is matched from the root down, and so misses paths that start above it.
+  return found.map((path) => projectPath(root, path)).filter((path) => depthOf(path) <= packageDepth);
 }
 
 /** Applies each `.gitignore` from the root down, the deepest last, to what lies below the source. */

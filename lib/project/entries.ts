@@ -5,7 +5,7 @@ import type { Report } from "../style/nodes.ts";
 import type { Config, ProxyConfig } from "./config.ts";
 import type { ProjectFiles } from "./files.ts";
 import type { JsonFile } from "./jsonc.ts";
-import { below, isWithin, projectPath, SETUP_FOLDER, UsageError, under } from "./paths.ts";
+import { below, isWithin, projectPath, SETUP_FOLDER, STATE_FOLDER, UsageError, under } from "./paths.ts";
 
 /** One source folder, and where it is built to. Paths are from the project root. */
 export interface Entry {
@@ -17,6 +17,8 @@ export interface Entry {
   stylesheet: string;
   /** The extensions to compile, with their dot, each with its class attributes. By default, every host's. */
   extensions?: Map<string, string[]>;
+  /** Set where a bundler reads the whole root in place: the entries that this one stands for, and what is written. */
+  bundled?: { parts: Entry[]; outputs: string[] };
 }
 
 export interface EntryOptions {
@@ -25,7 +27,7 @@ export interface EntryOptions {
 }
 
 /** Where files from outside the source go, if the CSS refers to them. */
-const ASSET_FOLDER = "alchira-assets";
+export const ASSET_FOLDER = "alchira-assets";
 
 /** The command line's source and output over the config's, and the defaults below both. */
 export function resolveEntries(
@@ -78,13 +80,24 @@ export function resolveEntries(
   }));
 }
 
+/** A bundler has one stylesheet, and may import any file, so a project's entries become one. */
+export function bundledEntry(parts: Entry[], outputs: readonly string[]): Entry {
+  const bundled = { parts, outputs: [...parts.map(({ target }) => target), ...outputs].filter((it) => it !== ".") };
+  return { source: ".", target: STATE_FOLDER, stylesheet: "alchira.css", bundled };
+}
+
+/** What builds write, and so must not read. */
+export function targetsOf(entries: readonly Entry[]): string[] {
+  return entries.flatMap(({ target, bundled }) => bundled?.outputs ?? target);
+}
+
 export function stylesheetPath({ target, stylesheet }: Entry): string {
   return under(target, stylesheet);
 }
 
-/** The file in the source that is appended to the stylesheet. */
-export function appendedPath({ source, stylesheet }: Entry): string {
-  return under(source, stylesheet);
+/** The files in the source that are appended to the stylesheet. */
+export function appendedPaths({ source, stylesheet, bundled }: Entry): string[] {
+  return bundled ? [...new Set(bundled.parts.flatMap(appendedPaths))] : [under(source, stylesheet)];
 }
 
 /** Whether a file has a place in the entry's mirror of its source. */
@@ -94,6 +107,7 @@ export function isMirrored({ source }: Entry, path: string): boolean {
 
 /** Where a project file ends up. One from outside the project stays where it is. */
 export function outputPath(entry: Entry, path: string): string {
+  if (entry.bundled) return path;
   if (isMirrored(entry, path)) return under(entry.target, below(entry.source, path));
   return isWithin(".", path) ? under(entry.target, `${ASSET_FOLDER}/${path}`) : path;
 }
@@ -105,7 +119,7 @@ export interface Reading {
 
 /** How a file is to be read; nothing for one that is only copied. */
 export function readingOf(entries: readonly Entry[], path: string): Reading | undefined {
-  const { extensions } = entries.find((entry) => isMirrored(entry, path)) ?? {};
+  const { extensions } = (entries[0]?.bundled?.parts ?? entries).find((entry) => isMirrored(entry, path)) ?? {};
   const host = hostFor(path);
   // Stylesheets have no attributes to watch, so nobody lists them.
   if (!extensions || /\.css$/i.test(path)) return host && { host, classAttributes: [] };

@@ -1,8 +1,7 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { isWithin } from "./paths.ts";
+import { isWithin, STATE_FOLDER } from "./paths.ts";
 
-const STATE_FOLDER = ".alchira";
 const FILE = "outputs.json";
 
 /** For each target, the files that builds wrote there, from the target. Only these are ever removed. */
@@ -29,6 +28,11 @@ export function readManifest(root: string): Manifest {
 }
 
 export function writeManifest(root: string, manifest: Manifest): void {
+  writeState(root, FILE, JSON.stringify({ version: 1, targets: Object.fromEntries(manifest) }));
+}
+
+/** Replaces one file in the state folder, atomically. */
+export function writeState(root: string, file: string, content: string): void {
   const folder = join(root, STATE_FOLDER);
   // A link in the folder's place would send the writes elsewhere.
   if (lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) rmSync(folder);
@@ -42,5 +46,5 @@ export function writeManifest(root: string, manifest: Manifest): void {
     renameSync(temporary, join(folder, name));
   };
   replace(".gitignore", "*\n");
-  replace(FILE, JSON.stringify({ version: 1, targets: Object.fromEntries(manifest) }));
+  replace(file, content);
 }

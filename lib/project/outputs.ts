@@ -7,6 +7,7 @@ import { staysInside } from "./disk.ts";
 import { encodeEdited } from "./encode.ts";
 import type { Encoding } from "./encoding.ts";
 import { type Entry, isMirrored, outputPath, stylesheetPath } from "./entries.ts";
+import type { ProjectFiles } from "./files.ts";
 import { below, isWithin } from "./paths.ts";
 import type { Content } from "./target-folder.ts";
 import type { Workspace } from "./workspace.ts";
@@ -62,12 +63,17 @@ function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
   });
 }
 
+/** Whether a `url()` may bring a file into the output: it must be a visible file in the project. */
+export function isPublishable(disk: ProjectFiles, path: string): boolean {
+  return disk.kindOf(path) === "file" && !/(?:^|\/)\./.test(path) && staysInside(disk.root, path);
+}
+
 /** Files that the CSS names, and that the source does not hold: a font beside `#at-rules.css`. */
 function assetOutputs({ project, disk }: Workspace, entry: Entry, report: Report): Output[] {
   return [...project.bundle(entry).assets()].flatMap(([written, at]) => {
     const path = disk.spell(written);
     if (isMirrored(entry, path) || !isWithin(".", path)) return [];
-    if (disk.kindOf(path) !== "file" || /(?:^|\/)\./.test(path) || !staysInside(project.root, path)) {
+    if (!isPublishable(disk, path)) {
       report(missingAsset(at, path));
       return [];
     }

@@ -46,7 +46,9 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
     const safe = inlineCss(css, file.path);
     // As children, JSX would read the braces as expressions, and a server would escape the quotes.
     if (placeholder.inJsx) return `<style dangerouslySetInnerHTML={{ __html: ${JSON.stringify(safe)} }} />`;
-    return (tweaks["styles-prefix"] ?? "<style>") + safe + (tweaks["styles-suffix"] ?? "</style>");
+    // Astro would confine the rules to this one component.
+    const opener = /\.astro$/i.test(file.path) ? "<style is:global>" : "<style>";
+    return (tweaks["styles-prefix"] ?? opener) + safe + (tweaks["styles-suffix"] ?? "</style>");
   }
 
   function sketches({ pageOnly }: Placeholder): string {
@@ -69,7 +71,7 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
 
 function linkEdit({ path, text, scan }: SourceFile, linked: Linked, { entry, stages }: Bundle): Edit | undefined {
   const { link = true } = stages.setup.config.value;
-  if (!scan.document || link === false || !needsStylesheet(linked)) return undefined;
+  if (!scan.document || link === false || entry.bundled || !needsStylesheet(linked)) return undefined;
   const { headEnd, stylesheetLinks } = scan.document;
   const page = outputPath(entry, path);
   const stylesheet = stylesheetPath(entry);
@@ -81,11 +83,14 @@ function linkEdit({ path, text, scan }: SourceFile, linked: Linked, { entry, sta
       : posix.basename(resolveUrl(href, "")) === posix.basename(stylesheet));
   if (stylesheetLinks.some(isOurs)) return undefined;
 
-  const href =
-    link === true ? relativeUrl(page, stylesheet) : link.replace(/[&"<>]/g, (it) => `&#${it.charCodeAt(0)};`);
+  const tag = linkTag(link === true ? relativeUrl(page, stylesheet) : link);
   // Where the head's end has a line of its own, so does the link, indented like the line before.
   const before = text.slice(Math.max(headEnd - 500, 0), headEnd);
   const [, indent = "", gap = "", lineEnd = ""] = /^([ \t]*)\S.*((\r\n?|\n)[ \t]*)$(?![\s\S])/m.exec(before) ?? [];
   const at = headEnd - gap.length;
-  return { start: at, end: at, text: `${lineEnd}${indent}<link rel="stylesheet" href="${href}">` };
+  return { start: at, end: at, text: lineEnd + indent + tag };
+}
+
+export function linkTag(url: string): string {
+  return `<link rel="stylesheet" href="${url.replace(/[&"<>]/g, (it) => `&#${it.charCodeAt(0)};`)}">`;
 }

@@ -4,6 +4,8 @@ import { posix, relative, resolve } from "node:path";
 export class UsageError extends Error {}
 
 export const SETUP_FOLDER = "alchira";
+/** What Alchira keeps for itself. The folder ignores itself in Git. */
+export const STATE_FOLDER = ".alchira";
 
 /** The one spelling of a path inside the compiler: from the root, `/`-separated, and `.` for the root itself. */
 export function projectPath(root: string, path: string): string {

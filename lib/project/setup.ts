@@ -13,10 +13,10 @@ import { comparePaths } from "../symbols/order.ts";
 import { findTokens, type ProjectToken, type TokenRule } from "../symbols/tokens.ts";
 import type { LibraryName, SheetSymbol } from "../symbols/types.ts";
 import { CONFIG_PATH, CONFIG_SCHEMA, type Config } from "./config.ts";
-import { appendedPath, type Entry, type EntryOptions, resolveEntries } from "./entries.ts";
+import { appendedPaths, bundledEntry, type Entry, type EntryOptions, resolveEntries } from "./entries.ts";
 import type { ProjectFiles, ReadOptions } from "./files.ts";
 import { type JsonFile, readJsonc } from "./jsonc.ts";
-import { SETUP_FOLDER } from "./paths.ts";
+import { isWithin, SETUP_FOLDER } from "./paths.ts";
 import { withThemes } from "./themes.ts";
 import { loadTokenFile, type TokenFile, withFileTokens } from "./token-file/load.ts";
 import { resolveVendors, type Vendors } from "./vendors.ts";
@@ -30,9 +30,11 @@ export interface SetupOptions extends EntryOptions {
   cssOnly?: boolean | undefined;
   /** Settings that win over the config file's. */
   config?: Partial<Config>;
+  /** A bundler reads the sources in place. It writes `outputs`, and its plugin adds to the config's globs. */
+  bundler?: Record<"outputs" | "include" | "exclude", readonly string[]>;
   /** A bundler's own minifier will read the stylesheet. */
   secondPass?: boolean;
-  /** The URL for a file that CSS refers to, where a bundler resolves it and nothing is mirrored. */
+  /** The URL for a file that CSS refers to, where a server has its own routes for them. */
   assetUrl?: (path: string) => string;
 }
 
@@ -46,8 +48,8 @@ export interface Setup {
   flavour: Flavour | undefined;
   hashrules: Hashrules;
   sheets: Record<(typeof GLOBAL_SHEETS)[number], SheetSymbol>;
-  /** Each entry's configured stylesheet. */
-  appended: Map<Entry, SheetSymbol>;
+  /** Each entry's configured stylesheets. */
+  appended: Map<Entry, SheetSymbol[]>;
   /** Lowest order first, as each may apply the ones before. */
   libraries: { name: LibraryName; nodes: StyleNode[] }[];
   tokenFile: TokenFile | undefined;
@@ -80,7 +82,14 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
   const written = readJsonc<Config>(CONFIG_PATH, read(CONFIG_PATH), CONFIG_SCHEMA, report);
   const config = { ...written, value: { ...written.value, ...options.config } };
   const manifest = readManifest(read("package.json"));
-  const entries = resolveEntries(config, options, { ...files, kindOf }, report);
+  let entries = resolveEntries(config, options, { ...files, kindOf }, report);
+  if (options.bundler) {
+    const { outputs, include, exclude } = options.bundler;
+    const outside = entries.map(({ only, source }) => only ?? source).filter((source) => !isWithin(".", source));
+    config.value.include = [...(config.value.include ?? []), ...include, ...outside];
+    config.value.exclude = [...(config.value.exclude ?? []), ...exclude];
+    entries = [bundledEntry(entries, outputs)];
+  }
   const flavour = config.value.flavour === false ? undefined : builtInFlavour;
 
   const { spell } = files;
@@ -92,7 +101,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     return { kind: "sheet", name: path, at: { path, start: 0, end: 0 }, nodes };
   };
   const globalSheets = GLOBAL_SHEETS.map((name) => [name, sheetAt(`${SETUP_FOLDER}/#${name}.css`)] as const);
-  const appended = new Map(entries.map((entry) => [entry, sheetAt(appendedPath(entry))]));
+  const appended = new Map(entries.map((entry) => [entry, appendedPaths(entry).map(sheetAt)]));
   const libraries = [...libraryPaths]
     .map(libraryName)
     .sort((a, b) => a.order - b.order || Number(b.fromFlavour) - Number(a.fromFlavour) || comparePaths(a.path, b.path))

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -7,9 +7,9 @@ import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { discoverEntry, matchGlobs } from "./discovery.ts";
 import { diskFiles, tryReading } from "./disk.ts";
 import type { Encoding } from "./encoding.ts";
-import { appendedPath, type Entry, isMirrored, readingOf } from "./entries.ts";
+import { appendedPaths, type Entry, isMirrored, readingOf, targetsOf } from "./entries.ts";
 import type { OnAccess, ProjectFiles } from "./files.ts";
-import { isWithin, UsageError } from "./paths.ts";
+import { isWithin, projectPath, UsageError } from "./paths.ts";
 import { Project } from "./project.ts";
 import { readSource } from "./read-source.ts";
 import type { SetupOptions } from "./setup.ts";
@@ -38,6 +38,7 @@ export class Workspace {
   readonly disk: ProjectFiles;
   readonly #sources = new Map<string, Source>();
   #mirrored = new Map<Entry, string[]>();
+  #linked = new Map<string, string>();
   #problems: Problem[] = [];
   /** How many times a source was read or forgotten. */
   #changes = 0;
@@ -52,6 +53,11 @@ export class Workspace {
   /** Every file that is built, copied or included. */
   get sources(): ReadonlyMap<string, Source> {
     return this.#sources;
+  }
+
+  /** The included files that are reached through a link, by their real paths. */
+  get linked(): ReadonlyMap<string, string> {
+    return this.#linked;
   }
 
   /** The sources that have a place in an entry's output. */
@@ -94,8 +100,8 @@ export class Workspace {
   rediscover(isStale: (path: string) => boolean = () => false): void {
     const { root, setup } = this.project;
     const { include, exclude } = setup.config.value;
-    const targets = setup.entries.map(({ target }) => target);
-    const excluded = new Set([...matchGlobs(root, exclude, targets), ...setup.entries.map(appendedPath)]);
+    const targets = targetsOf(setup.entries);
+    const excluded = new Set([...matchGlobs(root, exclude, targets), ...setup.entries.flatMap(appendedPaths)]);
     const included = matchGlobs(root, include, targets, this.options.onAccess).filter((path) => !excluded.has(path));
     this.#problems = [];
     this.#mirrored = new Map(
@@ -105,7 +111,20 @@ export class Workspace {
       }),
     );
 
-    const wanted = new Set([...[...this.#mirrored.values()].flat(), ...included]);
+    const wanted = new Set([...this.#mirrored.values()].flat());
+    this.#linked = new Map();
+    for (const path of included.filter((it) => !wanted.has(it))) {
+      const real =
+        tryReading(
+          path,
+          () => {},
+          () => projectPath(root, realpathSync.native(resolve(root, path))),
+        ) ?? path;
+      // A workspace's package may be in the source already, and would declare its globals twice.
+      if (wanted.has(real) || this.#linked.has(real)) continue;
+      wanted.add(path);
+      if (real !== path) this.#linked.set(real, path);
+    }
     for (const path of this.#sources.keys()) {
       if (wanted.has(path)) continue;
       this.#sources.delete(path);

@@ -8,6 +8,11 @@ export class Trace {
   readonly problems: Problem[] = [];
   #globals: Set<string> | undefined;
 
+  /** The names that were looked for. `*` stands for all. */
+  get globals(): Iterable<string> {
+    return this.#globals ?? [];
+  }
+
   readonly report = (problem: Problem): void => {
     this.problems.push(problem);
     // A suggestion or a cycle can turn on any global.

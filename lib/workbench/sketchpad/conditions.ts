@@ -14,7 +14,7 @@ const ROOT_FONT_SIZE = 16;
 
 /** The widths, themes and dark mode that a project's set-up offers to look at a preview under. */
 export function conditionsOf({ setup, styles }: Stages): Omit<Catalogue, "title" | "sections"> {
-  const sheets = [...Object.values(setup.sheets), ...setup.appended.values()];
+  const sheets = [...Object.values(setup.sheets), ...[...setup.appended.values()].flat()];
   const rules = sheets.flatMap((sheet) => styles.of(sheet).topLevel).filter((part) => part.kind === "rule");
   const dark = textOf("dark", setup.hashrules);
   const darkAttribute = dark.startsWith("@") ? undefined : attributeIn(dark, CLASS_OR_ATTRIBUTE);
