@@ -95,9 +95,14 @@ export function stylesheetPath({ target, stylesheet }: Entry): string {
   return under(target, stylesheet);
 }
 
-/** The files in the source that are appended to the stylesheet. */
-export function appendedPaths({ source, stylesheet, bundled }: Entry): string[] {
-  return bundled ? [...new Set(bundled.parts.flatMap(appendedPaths))] : [under(source, stylesheet)];
+/** The file in the source that is appended to the stylesheet. */
+export function appendedPath({ source, stylesheet }: Entry): string {
+  return under(source, stylesheet);
+}
+
+/** The same for an entry that may stand for several. */
+export function appendedPaths(entry: Entry): string[] {
+  return [...new Set((entry.bundled?.parts ?? [entry]).map(appendedPath))];
 }
 
 /** Whether a file has a place in the entry's mirror of its source. */

@@ -1,0 +1,90 @@
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { hash } from "../emit/names.ts";
+import type { Options } from "./options.ts";
+import { BuildFailure } from "./shared/report.ts";
+import { Session, STYLESHEET_ID } from "./shared/session.ts";
+import { settingsFor } from "./shared/settings.ts";
+import { vitePlugins } from "./vite/plugins.ts";
+
+export type { Options };
+
+interface ConfigSetup {
+  config: Record<"root" | "outDir" | "publicDir" | "cacheDir", URL>;
+  updateConfig(config: object): void;
+  injectScript(stage: "page-ssr", code: string): void;
+}
+
+interface ServerSetup {
+  server: { watcher: { on(event: "all", listener: (event: string, file: string) => void): void } };
+  refreshContent?(options: object): Promise<void>;
+}
+
+interface Document {
+  path?: string;
+  value: unknown;
+}
+
+interface Processor {
+  parser?: (text: string, document: Document) => unknown;
+}
+
+const MARKDOWN = /\.(?:md|markdown)$/i;
+
+/** The Astro integration. Every page gets the stylesheet, and no script. */
+export default function alchira(options: Options = {}): { name: string; hooks: Record<never, never> } {
+  let session: Session;
+  const hooks = {
+    "astro:config:setup"({ config, updateConfig, injectScript }: ConfigSetup): void {
+      const outputs = [config.outDir, config.publicDir, config.cacheDir].map((url) => fileURLToPath(url));
+      session = new Session(settingsFor(options, fileURLToPath(config.root), outputs));
+      // Astro keeps rendered collections for as long as their text and its config stay the same.
+      const cacheKey = { toJSON: () => markdownInputs(session) };
+      updateConfig({
+        vite: { plugins: vitePlugins(() => session) },
+        markdown: { remarkPlugins: [[remarkPlugin(session), cacheKey]] },
+      });
+      injectScript("page-ssr", `import ${JSON.stringify(STYLESHEET_ID)};`);
+    },
+
+    "astro:server:setup"({ server, refreshContent }: ServerSetup): void {
+      let rendered = markdownInputs(session);
+      server.watcher.on("all", (_event, file) => {
+        session.refresh(file);
+        const before = rendered;
+        rendered = markdownInputs(session);
+        // Astro reports a collection's faults itself.
+        if (rendered !== before) refreshContent?.({}).catch(() => {});
+      });
+    },
+  };
+  return { name: "alchira", hooks };
+}
+
+/** Astro reads Markdown from disk and renders it before any Vite plugin runs, so it is compiled as it is parsed. */
+function remarkPlugin(session: Session): (this: Processor) => void {
+  function compiled(text: string, { path }: Document): string {
+    try {
+      return (path && MARKDOWN.test(path) && session.transform(resolve(path), text)?.code) || text;
+    } catch (error) {
+      // Astro would log it and go on. The stylesheet fails on the same fault.
+      if (error instanceof BuildFailure) return text;
+      throw error;
+    }
+  }
+
+  return function () {
+    const { parser } = this;
+    this.parser = (text, document) => {
+      const code = compiled(text, document);
+      document.value = code;
+      return parser?.(code, document);
+    };
+  };
+}
+
+/** A digest of all that compiling writes into the Markdown files. */
+function markdownInputs({ project }: Session): string {
+  const paths = [...project.files.keys()].filter((path) => MARKDOWN.test(path)).sort();
+  return hash(JSON.stringify(paths.flatMap((path) => project.edits(path).map(({ text }) => text))));
+}

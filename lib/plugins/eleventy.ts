@@ -1,0 +1,99 @@
+import { posix, resolve } from "node:path";
+import { ASSET_FOLDER } from "../project/entries.ts";
+import { linkTag } from "../project/page.ts";
+import { SETUP_FOLDER } from "../project/paths.ts";
+import { TargetFolder } from "../project/target-folder.ts";
+import { HTML_HOST } from "../scan/hosts.ts";
+import { scan } from "../scan/scan.ts";
+import { encodePath } from "../style/urls.ts";
+import { compileInEngines, type EngineManager } from "./eleventy/engines.ts";
+import type { Options } from "./options.ts";
+import { findAssets } from "./shared/assets.ts";
+import { failOnErrors, newWarnings } from "./shared/report.ts";
+import { forRequire } from "./shared/require.ts";
+import { Session } from "./shared/session.ts";
+import { settingsFor } from "./shared/settings.ts";
+
+export type { Options };
+
+interface Events {
+  "eleventy.extensionmap": { engineManager: EngineManager };
+  "eleventy.before": unknown;
+  "eleventy.after": { outputMode: string };
+}
+
+interface EleventyConfig {
+  pathPrefix?: string;
+  directories: { output: string };
+  on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): void;
+  addTransform(name: string, transform: (this: { page: { outputPath: unknown } }, content: string) => string): void;
+  addWatchTarget(path: string): void;
+}
+
+const STYLESHEET = "alchira.css";
+
+/** The Eleventy plugin: `eleventyConfig.addPlugin(alchira)`. It writes `alchira.css`, and links each page to it. */
+export default function alchira(eleventyConfig: object, options: Options = {}): void {
+  const config = eleventyConfig as EleventyConfig;
+  const urlOf = (path: string): string => posix.join("/", config.pathPrefix ?? "", encodePath(path));
+  const settings = settingsFor(options, ".", [config.directories.output]);
+  const session = new Session(settings, { assetUrl: (path) => urlOf(`${ASSET_FOLDER}/${path}`) });
+  const unseen = newWarnings();
+  let link: string | undefined;
+
+  for (const path of [SETUP_FOLDER, ...session.project.files.keys()]) config.addWatchTarget(session.fileOf(path));
+
+  config.on("eleventy.extensionmap", ({ engineManager }) =>
+    compileInEngines(engineManager, (text, file) => session.transform(resolve(file), text)?.code ?? text),
+  );
+
+  config.on("eleventy.before", () => {
+    session.sync();
+    const { diagnostics } = findAssets(session);
+    for (const warning of unseen(diagnostics)) console.warn(warning);
+    failOnErrors(diagnostics, session.project.root);
+    link = linkFor(session, urlOf(STYLESHEET));
+  });
+
+  config.addTransform("alchira", function (content) {
+    const isPage = typeof this.page.outputPath === "string" && /\.html?$/i.test(this.page.outputPath);
+    return isPage && link ? withLink(content, link) : content;
+  });
+
+  config.on("eleventy.after", ({ outputMode }) => {
+    if (outputMode === "fs") write(session, resolve(config.directories.output));
+  });
+}
+
+/** Nothing where there is no CSS, the config says so, or a layout inlines the stylesheet. */
+function linkFor(session: Session, url: string): string | undefined {
+  const { files, setup, stages } = session.project;
+  const { link = true } = setup.config.value;
+  const placeholders = [...files.values()].flatMap((file) => stages.linker.file(file).placeholders);
+  if (!link || !session.stylesheet() || placeholders.some(({ kind }) => kind === "style")) return undefined;
+  return link === true ? url : link;
+}
+
+function withLink(page: string, url: string): string {
+  // The body may show template tags, or be long, and has no say in this.
+  const head = /^.*?<\/head\s*>/is.exec(page)?.[0] ?? page;
+  const { document } = scan("page.html", head, HTML_HOST);
+  if (!document || document.stylesheetLinks.some((href) => href === url || href.includes(STYLESHEET))) return page;
+  return page.slice(0, document.headEnd) + linkTag(url) + page.slice(document.headEnd);
+}
+
+function write(session: Session, output: string): void {
+  const folder = new TargetFolder(output);
+  try {
+    folder.stage(STYLESHEET, session.stylesheet());
+    for (const path of findAssets(session).found)
+      folder.stage(`${ASSET_FOLDER}/${path}`, { copyOf: session.fileOf(path) });
+    folder.commit();
+  } finally {
+    folder.discard();
+  }
+}
+
+const forCommonJs = forRequire(alchira);
+
+export { forCommonJs as "module.exports" };

@@ -1,0 +1,111 @@
+import { readFile } from "node:fs/promises";
+import { dirname, extname } from "node:path";
+import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, OnStartResult, PartialMessage, Plugin } from "esbuild";
+import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
+import type { Options } from "./options.ts";
+import { sourceFolders, watchedFiles } from "./shared/dependencies.ts";
+import { BuildFailure } from "./shared/report.ts";
+import { forRequire } from "./shared/require.ts";
+import type { Rewritten } from "./shared/rewrite.ts";
+import { languageOf, SCRIPT } from "./shared/scripts.ts";
+import { Session, STYLESHEET_ID } from "./shared/session.ts";
+import { settingsFor } from "./shared/settings.ts";
+
+export type { Options };
+
+const NAMESPACE = "virtual";
+
+/** The esbuild plugin. Import `virtual:alchira.css` once for the stylesheet. */
+export default function alchira(options: Options = {}): Plugin {
+  return {
+    name: "alchira",
+    setup(build) {
+      const { absWorkingDir = ".", outdir, outfile } = build.initialOptions;
+      const outputs = [outdir, outfile, outfile?.replace(/\.\w+$/, ".css")];
+      const session = new Session(settingsFor(options, absWorkingDir, outputs));
+      let hasWatchList = false;
+
+      build.onStart(() => {
+        session.sync();
+        hasWatchList = false;
+        return messagesOf(session);
+      });
+
+      /** Once a build is enough, and only a load can give it. */
+      function watchList(): OnLoadResult {
+        if (hasWatchList) return {};
+        hasWatchList = true;
+        return { watchFiles: watchedFiles(session), watchDirs: sourceFolders(session).map((it) => session.fileOf(it)) };
+      }
+
+      build.onResolve({ filter: new RegExp(`^${STYLESHEET_ID}$`) }, () => ({
+        path: "alchira.css",
+        namespace: NAMESPACE,
+      }));
+      build.onLoad({ filter: /^alchira\.css$/, namespace: NAMESPACE }, () => ({
+        contents: session.stylesheet(),
+        loader: "css",
+        resolveDir: dirname(session.stylesheetFile),
+        ...watchList(),
+      }));
+      build.onLoad({ filter: /\./, namespace: "file" }, async (args) => ({
+        ...(await load(session, args, build.initialOptions)),
+        ...watchList(),
+      }));
+    },
+  };
+}
+
+/** Only one plugin can load a file, so those that need another compiler are left to its plugin. */
+async function load(session: Session, { path, suffix }: OnLoadArgs, build: BuildOptions): Promise<OnLoadResult> {
+  const configured = build.loader?.[extname(path)];
+  const isCode = SCRIPT.test(path) || path.endsWith(".css");
+  const isMarkup = configured === "text" && !suffix;
+  if (!(isMarkup || (isCode && !suffix)) || !session.project.files.has(session.pathOf(path))) return {};
+  try {
+    const compiled = session.transform(path, await readFile(path, "utf8"));
+    if (!compiled) return {};
+    const language = path.endsWith(".module.css") ? "default" : (configured ?? (languageOf(path) as Loader));
+    return {
+      contents: compiled.code + (build.sourcemap && !isMarkup ? mapComment(compiled, path) : ""),
+      loader: language,
+    };
+  } catch (error) {
+    if (!(error instanceof BuildFailure)) throw error;
+    // The build has failed on this at its start.
+    return { contents: "", loader: "empty" };
+  }
+}
+
+function mapComment({ map }: Rewritten, file: string): string {
+  const comment = `# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`;
+  return file.endsWith(".css") ? `\n/*${comment} */` : `\n//${comment}`;
+}
+
+function messagesOf(session: Session): OnStartResult {
+  const lines = session.project.lines();
+  function locationOf({ path, line, column, endLine, endColumn }: Location): PartialMessage["location"] {
+    const { text } = lines(path);
+    const lineText = text.slice(lines(path).start(line), lines(path).start(line + 1)).trimEnd();
+    const bytesBefore = (index: number): number => Buffer.byteLength(lineText.slice(0, index - 1));
+    const length = bytesBefore(endLine === line ? endColumn : Number.POSITIVE_INFINITY) - bytesBefore(column);
+    return { file: session.fileOf(path), line, column: bytesBefore(column), length, lineText };
+  }
+
+  const messageOf = (diagnostic: Diagnostic): PartialMessage => ({
+    text: `${diagnostic.code}: ${diagnostic.message}`,
+    location: locationOf(diagnostic),
+    notes: [
+      ...diagnostic.notes.map((note) => ({ text: note.message, location: locationOf(note) })),
+      ...(diagnostic.help ? [{ text: diagnostic.help }] : []),
+    ],
+  });
+  const diagnostics = session.diagnostics();
+  const having = (severity: string): PartialMessage[] =>
+    diagnostics.filter((it) => it.severity === severity).map(messageOf);
+  return { errors: having("error"), warnings: having("warning") };
+}
+
+const forCommonJs = forRequire(alchira);
+
+export { forCommonJs as "module.exports" };

@@ -1,0 +1,83 @@
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { stylesheetPath } from "../project/entries.ts";
+import { rebaseUrls, relativeUrl } from "../style/urls.ts";
+import type { Options } from "./options.ts";
+import { findAssets } from "./shared/assets.ts";
+import { watchedFiles } from "./shared/dependencies.ts";
+import { failOnErrors, renderAll } from "./shared/report.ts";
+import { forRequire } from "./shared/require.ts";
+import { Session, STYLESHEET_ID } from "./shared/session.ts";
+import { settingsFor } from "./shared/settings.ts";
+
+export type { Options };
+
+interface Context {
+  warn(message: string): void;
+  addWatchFile(file: string): void;
+  emitFile(asset: { type: "asset"; name: string; source: string | Uint8Array }): string;
+  getFileName(reference: string): string;
+}
+
+interface Outputs {
+  output?: { dir?: string; file?: string } | { dir?: string; file?: string }[];
+}
+
+/** It does not end in `.css`, so that no CSS plugin claims it. */
+const EMPTY_MODULE = "\0alchira:stylesheet";
+
+/** The Rollup plugin. Rollup has no CSS of its own, so the stylesheet is emitted as the asset `alchira.css`. */
+export default function alchira(options: Options = {}): { name: string } {
+  let session: Session;
+  const plugin = {
+    name: "alchira",
+
+    options({ output = [] }: Outputs): void {
+      const outputs = [output].flat().flatMap(({ dir, file }) => [dir, file]);
+      session ??= new Session(settingsFor(options, ".", outputs), {});
+    },
+
+    buildStart(this: Context): void {
+      session.sync();
+      for (const file of watchedFiles(session)) this.addWatchFile(file);
+      const { found, diagnostics } = findAssets(session);
+      for (const path of found) this.addWatchFile(session.fileOf(path));
+      for (const warning of renderAll(diagnostics, "warning")) this.warn(warning);
+      failOnErrors(diagnostics, session.project.root);
+    },
+
+    resolveId: { order: "pre", handler: (id: string) => (id === STYLESHEET_ID ? EMPTY_MODULE : null) },
+    load: (id: string) => (id === EMPTY_MODULE ? "export {};" : null),
+    transform: {
+      order: "pre",
+      handler: (text: string, id: string) => (id.startsWith("\0") ? null : session.transform(id, text)),
+    },
+    shouldTransformCachedModule: ({ id }: { id: string }) => session.mayBeStale(id) || null,
+
+    generateBundle: {
+      order: "pre",
+      handler(this: Context, _output: unknown, bundle: Record<string, unknown>): void {
+        emitStylesheet(this, session, bundle);
+      },
+    },
+  };
+  return plugin;
+}
+
+function emitStylesheet(context: Context, session: Session, bundle: Record<string, unknown>): void {
+  const { found } = findAssets(session);
+  const emit = (name: string, source: string | Uint8Array): string =>
+    context.getFileName(context.emitFile({ type: "asset", name, source }));
+
+  // The URLs depend on the stylesheet's folder, and its hashed name on the URLs, so a draft finds the folder.
+  const draft = found.size ? emit("alchira.css", "/* draft */") : "";
+  const css = rebaseUrls(session.stylesheet(), stylesheetPath(session.project.entryFor()), (path) => {
+    return relativeUrl(draft, found.has(path) ? emit(posix.basename(path), readFileSync(session.fileOf(path))) : path);
+  });
+  delete bundle[draft];
+  emit("alchira.css", css);
+}
+
+const forCommonJs = forRequire(alchira);
+
+export { forCommonJs as "module.exports" };

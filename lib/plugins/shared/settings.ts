@@ -1,0 +1,59 @@
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { projectPath, SETUP_FOLDER } from "../../project/paths.ts";
+import type { Options } from "../options.ts";
+
+/** A plugin's options with the host's facts filled in. It is JSON, so that another process can open the same project. */
+export interface Settings {
+  /** Absolute, with links followed. Other paths start from it. */
+  root: string;
+  outputs: string[];
+  include: string[];
+  exclude: string[];
+  debug: boolean;
+  strict: boolean;
+}
+
+const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*/;
+
+/** `outputs` are what the host writes or copies as it is, absolute or from its root. */
+export function settingsFor(
+  options: Options,
+  hostRoot: string,
+  outputs: (string | false | undefined)[] = [],
+): Settings {
+  const root = followLinks(options.root === undefined ? findRoot(resolve(hostRoot)) : resolve(hostRoot, options.root));
+  return {
+    root,
+    outputs: outputs.flatMap((path) => (path ? projectPath(root, followLinks(resolve(hostRoot, path))) : [])),
+    include: [options.include ?? []].flat().map((pattern) => inPackage(root, pattern) ?? pattern),
+    exclude: [options.exclude ?? []].flat(),
+    debug: options.debug ?? false,
+    strict: options.strict ?? false,
+  };
+}
+
+/** A bundler's root may be a folder such as `src`, below the package that has the setup folder. */
+function findRoot(hostRoot: string): string {
+  const has = (name: string) => (folder: string) => existsSync(join(folder, name));
+  const packageFolder = foldersUp(hostRoot).find(has("package.json"));
+  return packageFolder && !has(SETUP_FOLDER)(hostRoot) && has(SETUP_FOLDER)(packageFolder) ? packageFolder : hostRoot;
+}
+
+/** `ui-kit/src` as `node_modules/ui-kit/src`, wherever Node would find the package. */
+function inPackage(root: string, pattern: string): string | undefined {
+  const [name] = PACKAGE_NAME.exec(pattern) ?? [];
+  if (!name || existsSync(join(root, name))) return undefined;
+  const folder = foldersUp(root).find((it) => existsSync(join(it, "node_modules", name)));
+  return folder && `${projectPath(root, join(folder, "node_modules"))}/${pattern}`;
+}
+
+function foldersUp(folder: string): string[] {
+  return folder === dirname(folder) ? [folder] : [folder, ...foldersUp(dirname(folder))];
+}
+
+/** The real path of something that need not exist yet. */
+export function followLinks(path: string): string {
+  const existing = foldersUp(path).find(existsSync);
+  return existing ? join(realpathSync(existing), relative(existing, path)) : path;
+}

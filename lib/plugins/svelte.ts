@@ -1,0 +1,42 @@
+import { resolve } from "node:path";
+import type { Options } from "./options.ts";
+import { watchedFiles } from "./shared/dependencies.ts";
+import { failOnErrors } from "./shared/report.ts";
+import { Session } from "./shared/session.ts";
+import { settingsFor } from "./shared/settings.ts";
+
+export type { Options };
+
+export interface Preprocessor {
+  name: string;
+  markup(component: {
+    content: string;
+    filename?: string;
+  }): { code: string; map: object; dependencies: string[] } | undefined;
+}
+
+/** A Svelte preprocessor, for the tools that run no bundler plugin first. The stylesheet comes from the bundler's. */
+export default function alchira(options: Options = {}): Preprocessor {
+  let session: Session | undefined;
+  return {
+    name: "alchira",
+    markup({ content, filename }) {
+      if (filename === undefined) return undefined;
+      session ??= new Session(settingsFor(options, "."));
+      const file = resolve(filename);
+      if (!session.mayCompile(file)) return undefined;
+      const path = session.pathOf(file);
+      session.syncFor(path);
+      const compiled = session.transform(file, content);
+      if (!compiled) return undefined;
+      // What is wrong with the file on disk may be mended in an editor's text.
+      if (content === session.project.textOf(path))
+        failOnErrors(
+          session.diagnostics().filter((it) => it.path === path),
+          session.project.root,
+        );
+      const others = (session.sourcesBehind(path) ?? [...session.project.files.keys()]).filter((it) => it !== path);
+      return { code: compiled.code, map: compiled.map, dependencies: watchedFiles(session, others) };
+    },
+  };
+}

@@ -1,0 +1,43 @@
+/// <reference path="./stylesheet.d.ts" />
+
+/** Any attribute with a `$` in its name may be a declaration. Hosts have such props too, so the value is not narrowed. */
+interface Declarations {
+  [name: `${string}$${string}`]: unknown;
+}
+
+interface Sketch extends Declarations {
+  /** The sketches to insert here, such as `~$$icon`. */
+  use?: string;
+  children?: unknown;
+}
+
+declare module "react" {
+  interface Attributes extends Declarations {}
+  namespace JSX {
+    interface IntrinsicElements {
+      sketch: Sketch;
+    }
+  }
+}
+
+declare module "preact" {
+  interface Attributes extends Declarations {}
+  namespace JSX {
+    interface IntrinsicAttributes extends Declarations {}
+    interface IntrinsicElements {
+      sketch: Sketch;
+    }
+  }
+}
+
+declare module "solid-js" {
+  namespace JSX {
+    interface IntrinsicAttributes extends Declarations {}
+    interface CustomAttributes<T> extends Declarations {}
+    interface IntrinsicElements {
+      sketch: Sketch;
+    }
+  }
+}
+
+export {};

@@ -1,0 +1,15 @@
+import type { Plugin } from "vite";
+import type { Options } from "./options.ts";
+import { Session } from "./shared/session.ts";
+import { settingsFor } from "./shared/settings.ts";
+import { vitePlugins } from "./vite/plugins.ts";
+
+export type { Options };
+
+/** The Vite plugin. Import `virtual:alchira.css` once for the stylesheet. */
+export default function alchira(options: Options = {}): Plugin[] {
+  return vitePlugins(({ root = ".", build, publicDir = "public", cacheDir, environments = {} }) => {
+    const outDirs = Object.values(environments).map((environment) => environment.build?.outDir);
+    return new Session(settingsFor(options, root, [build?.outDir, ...outDirs, publicDir, cacheDir]));
+  });
+}

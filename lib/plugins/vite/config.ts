@@ -1,0 +1,43 @@
+import type { EnvironmentOptions, UserConfig } from "vite";
+import { loadLightning } from "../../emit/lightning.ts";
+import { languageOf, SCRIPT } from "../shared/scripts.ts";
+import type { Session } from "../shared/session.ts";
+
+interface EsbuildHooks {
+  onLoad(options: { filter: RegExp }, load: (args: { path: string }) => object | undefined): void;
+}
+
+export function sharedConfig({ css }: UserConfig, session: Session, hasRolldown: boolean): UserConfig {
+  const { Features } = loadLightning();
+  const { include = 0, exclude = 0 } = css?.lightningcss ?? {};
+  const harmful = Features.LightDark | Features.LogicalProperties | Features.DirSelector;
+  return {
+    css: { lightningcss: { exclude: exclude | (harmful & ~include) } },
+    optimizeDeps: scannerConfig(session, hasRolldown),
+  };
+}
+
+export function environmentConfig(session: Session): EnvironmentOptions {
+  const packages = session.includedPackages();
+  return packages.length ? { optimizeDeps: { exclude: packages }, resolve: { noExternal: packages } } : {};
+}
+
+/** The scan for dependencies runs no ordinary plugin, and would stop at the first attribute that is not JSX. */
+function scannerConfig(session: Session, hasRolldown: boolean): UserConfig["optimizeDeps"] {
+  function compiled(file: string): string | undefined {
+    const declares = SCRIPT.test(file) && session.project.files.get(session.pathOf(file))?.scan.markup.edits.length;
+    return declares ? session.project.transform(session.pathOf(file)) : undefined;
+  }
+
+  const name = "alchira:scan";
+  if (hasRolldown)
+    return {
+      rolldownOptions: { plugins: [{ name, transform: { order: "pre", handler: (_text, id) => compiled(id) } }] },
+    };
+  const setup = (build: EsbuildHooks): void =>
+    build.onLoad({ filter: SCRIPT }, ({ path }) => {
+      const contents = compiled(path);
+      return contents === undefined ? undefined : { contents, loader: languageOf(path) };
+    });
+  return { esbuildOptions: { plugins: [{ name, setup }] } } as UserConfig["optimizeDeps"];
+}

@@ -1,0 +1,128 @@
+import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, Plugin } from "vite";
+import { BuildFailure } from "../shared/report.ts";
+import { type Session, STYLESHEET_ID } from "../shared/session.ts";
+import { type Served, stylesheetId } from "./served.ts";
+
+export interface HotContext {
+  session: Session;
+  served: Served;
+  /** Logs new warnings, and throws the errors. */
+  check(): void;
+}
+
+/** What one edit means, in every environment. */
+interface Update {
+  /** The edited file needs no update of its own: only its styles changed, or it cannot be compiled. */
+  holdsFile: boolean;
+  changesStylesheet: boolean;
+  failure: BuildFailure | undefined;
+}
+
+/** Frameworks narrow the modules of an update down to their own, so the stylesheet is added after they have run. */
+export function hotPlugins(context: () => HotContext): Plugin[] {
+  /** By timestamp, as the hooks of two edits may interleave. */
+  const updates = new Map<number, Update>();
+
+  const early: Plugin = {
+    name: "alchira:edits",
+    enforce: "pre",
+    hotUpdate: {
+      order: "pre",
+      async handler(edit) {
+        if (this.environment.name !== "client") return;
+        // Waits for an editor that has emptied the file and not yet written it.
+        if (edit.type === "update" && context().session.mayCompile(edit.file))
+          await Promise.resolve(edit.read()).catch(() => {});
+        updates.set(edit.timestamp, takeIn(context(), edit));
+        for (const timestamp of [...updates.keys()].slice(0, -1000)) updates.delete(timestamp);
+      },
+    },
+  };
+
+  // Vue and Astro compare what they compiled with what they read here.
+  const reading: Plugin = {
+    name: "alchira:read",
+    enforce: "pre",
+    handleHotUpdate: {
+      order: "pre",
+      handler(edit) {
+        const { session } = context();
+        const { read, file, timestamp } = edit;
+        if (!updates.get(timestamp)?.failure)
+          edit.read = async () => {
+            const text = await read();
+            return session.transform(file, text)?.code ?? text;
+          };
+      },
+    },
+  };
+
+  const late: Plugin = {
+    name: "alchira:hot",
+    enforce: "post",
+    async hotUpdate(edit) {
+      const update = updates.get(edit.timestamp);
+      return update && (await modulesFor(update, edit, this.environment, context().session));
+    },
+  };
+  return [early, reading, late];
+}
+
+function takeIn({ session, served, check }: HotContext, { file, type, server }: HotUpdateOptions): Update {
+  const path = session.pathOf(file);
+  session.refresh(file);
+  const changesStylesheet = !served.renewStylesheet();
+  try {
+    check();
+  } catch (failure) {
+    if (!(failure instanceof BuildFailure)) throw failure;
+    const holdsFile = session.diagnostics().some((it) => it.path === path && it.severity === "error");
+    return { holdsFile, changesStylesheet, failure };
+  }
+
+  const isSame = session.mayCompile(file) && served.renew(file);
+  // Svelte's plugin compares outputs itself, and announces changes to files that only it knows to be stale.
+  const holdsFile = isSame && type === "update" && !file.endsWith(".svelte");
+  // As edits of their own, so that each framework updates them in its own way.
+  for (const stale of served.staleFiles()) setImmediate(() => server.watcher.emit("change", stale));
+  return { holdsFile, changesStylesheet, failure: undefined };
+}
+
+async function modulesFor(
+  { holdsFile, changesStylesheet, failure }: Update,
+  { file, modules }: HotUpdateOptions,
+  environment: DevEnvironment,
+  session: Session,
+): Promise<EnvironmentModuleNode[]> {
+  const { moduleGraph } = environment;
+  const stylesheets = [...(moduleGraph.getModulesByFile(stylesheetId(session)) ?? [])];
+  const isClient = environment.config.consumer === "client";
+  // Otherwise the overlay comes from the browser's request for the stylesheet.
+  if (failure && isClient && !stylesheets.some(({ importers, type }) => importers.size || type === "css"))
+    throw failure;
+
+  const kept = holdsFile ? modules.filter(({ id }) => /[?&]raw\b/.test(id ?? "")) : modules;
+  if (!holdsFile && !failure) await recompileVue(file, environment);
+  if (!changesStylesheet && !holdsFile) return kept;
+  if (!isClient) {
+    // The next render needs the new rules. The page that is open gets them from the client's update.
+    for (const module of stylesheets) moduleGraph.invalidateModule(module);
+    return kept;
+  }
+  if (!file.endsWith(".html")) return [...kept, ...stylesheets];
+
+  // Vite reloads the page for an HTML file unless a script is among the modules, and for a page's markup it must.
+  if (!holdsFile && session.project.files.get(session.pathOf(file))?.scan.document) {
+    for (const module of stylesheets) moduleGraph.invalidateModule(module);
+    return kept;
+  }
+  const script = await moduleGraph.ensureEntryFromUrl(`/${STYLESHEET_ID}`);
+  script.isSelfAccepting = true;
+  return [...new Set([...kept, ...stylesheets, script])];
+}
+
+/** After an edit to a `<style>` alone, Vue's plugin would read the component from disk, uncompiled. */
+async function recompileVue(file: string, environment: DevEnvironment): Promise<void> {
+  const component = file.endsWith(".vue") ? environment.moduleGraph.getModuleById(file) : undefined;
+  if (component) await environment.warmupRequest(component.url);
+}

@@ -1,0 +1,105 @@
+import type { Plugin, UserConfig } from "vite";
+import { watchedFiles } from "../shared/dependencies.ts";
+import { failOnErrors, newWarnings } from "../shared/report.ts";
+import { type Session, STYLESHEET_ID } from "../shared/session.ts";
+import { environmentConfig, sharedConfig } from "./config.ts";
+import { hotPlugins } from "./hot.ts";
+import { Served, stylesheetId } from "./served.ts";
+
+/** The file is wanted as data, or this is a block of a component that was compiled whole. */
+const NOT_SOURCE = /[?&](?:raw|url|worker|sharedworker|html-proxy|(?:vue|svelte|astro)&type=(?!.*&src\b))(?:\b|$)/;
+const BARE_LINK = /(?<=<link\b[^<>]*\bhref=["']?)virtual:alchira\.css/gi;
+
+export function vitePlugins(open: (config: UserConfig) => Session): Plugin[] {
+  let session: Session;
+  let served: Served;
+  const unseen = newWarnings();
+
+  function check(warn: (message: string) => void): void {
+    const diagnostics = session.diagnostics();
+    for (const warning of unseen(diagnostics)) warn(warning);
+    failOnErrors(diagnostics, session.project.root);
+  }
+
+  let log: (message: string) => void;
+  const main: Plugin = {
+    name: "alchira",
+    enforce: "pre",
+
+    // Last, as frameworks set the root and the output folders from plugins of their own.
+    config: {
+      order: "post",
+      handler(config) {
+        session = open(config);
+        served = new Served(session);
+        return sharedConfig(config, session, Boolean(this?.meta?.rolldownVersion));
+      },
+    },
+
+    configEnvironment: () => environmentConfig(session),
+
+    configResolved({ logger }) {
+      log = (message) => logger.warn(message);
+    },
+
+    configureServer({ watcher }) {
+      watcher.add(watchedFiles(session));
+    },
+
+    buildStart() {
+      if (this.environment.mode !== "build") return;
+      session.sync();
+      for (const file of watchedFiles(session)) this.addWatchFile(file);
+      check(log);
+    },
+
+    resolveId: {
+      filter: { id: /alchira\.css/ },
+      handler(id) {
+        const [name = "", query = ""] = id.split(/(?=\?)/);
+        const isOurs = name.replace(/^\//, "") === STYLESHEET_ID || name.endsWith("/.alchira/alchira.css");
+        return isOurs ? stylesheetId(session) + query : undefined;
+      },
+    },
+
+    load: {
+      filter: { id: /alchira\.css/ },
+      handler(id) {
+        if (id.split("?")[0] !== stylesheetId(session) || NOT_SOURCE.test(id)) return undefined;
+        check(log);
+        return session.stylesheet();
+      },
+    },
+
+    transform: {
+      order: "pre",
+      handler(text, id) {
+        const [file = ""] = id.split("?");
+        if (id.startsWith("\0") || NOT_SOURCE.test(id) || !session.mayCompile(file)) return undefined;
+        try {
+          return session.transform(file, text);
+        } finally {
+          if (this.environment.mode === "dev") served.add(file);
+        }
+      },
+    },
+
+    transformIndexHtml: {
+      order: "pre",
+      handler(html, { filename, server }) {
+        try {
+          const compiled = session.transform(filename, html)?.code ?? html;
+          if (server) check(log);
+          // To a browser and to Vite, the bare name is a URL with a scheme of its own.
+          return compiled.replace(BARE_LINK, "/$&");
+        } finally {
+          if (server) served.add(filename);
+        }
+      },
+    },
+  };
+
+  // Rollup's watch mode would keep a module whose text is the same, though a sketch that it inserts is not.
+  const cache = { shouldTransformCachedModule: ({ id }: { id: string }) => session.mayBeStale(id) || null };
+  return [{ ...main, ...cache }, ...hotPlugins(() => ({ session, served, check: () => check(log) }))];
+}

@@ -1,0 +1,63 @@
+import { hasErrors } from "../../diagnostics/diagnostic.ts";
+import type { Edit } from "../../diagnostics/problem.ts";
+import { splice } from "../../emit/splice.ts";
+import type { Session } from "../shared/session.ts";
+
+interface Output {
+  /** As the host names it. */
+  file: string;
+  edits: Edit[];
+  /** Nothing for a file without Alchira syntax. */
+  text: string | undefined;
+}
+
+/** The stylesheet's module. Vite's ids have forward slashes on every system. */
+export function stylesheetId(session: Session): string {
+  return session.stylesheetFile.replaceAll("\\", "/");
+}
+
+/** What a dev server was last given, to tell what an edit has made stale. */
+export class Served {
+  readonly #session: Session;
+  readonly #outputs = new Map<string, Output>();
+  /** Nothing before the first update, and while errors stand in its place. */
+  #stylesheet: string | undefined;
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  /** Only an update moves a record on: a later request says nothing of what an open page still shows. */
+  add(file: string): void {
+    if (!this.#outputs.has(this.#session.pathOf(file))) this.renew(file);
+  }
+
+  /** Records a file's output. Says whether it is the same as before. */
+  renew(file: string): boolean {
+    const { project } = this.#session;
+    const path = this.#session.pathOf(file);
+    const before = this.#outputs.get(path);
+    const edits = project.edits(path);
+    if (before?.edits === edits) return true;
+    const source = project.textOf(path);
+    const text = source === undefined ? undefined : splice(source, edits);
+    this.#outputs.set(path, { file, edits, text });
+    return text !== undefined && before?.text === text;
+  }
+
+  /** Records the stylesheet. Says whether it is the same as before. */
+  renewStylesheet(): boolean {
+    const before = this.#stylesheet;
+    this.#stylesheet = hasErrors(this.#session.diagnostics()) ? undefined : this.#session.stylesheet();
+    return before !== undefined && before === this.#stylesheet;
+  }
+
+  /** The files whose output is no longer what was served, as when a sketch that they insert was edited. */
+  staleFiles(): string[] {
+    const { project } = this.#session;
+    return [...this.#outputs].flatMap(([path, { file, edits, text }]) => {
+      if (text === undefined || !project.files.has(path) || project.edits(path) === edits) return [];
+      return (project.transform(path) ?? project.textOf(path)) === text ? [] : file;
+    });
+  }
+}

@@ -1,0 +1,22 @@
+import type { Options } from "./options.ts";
+import { forRequire } from "./shared/require.ts";
+import { settingsFor } from "./shared/settings.ts";
+import { applyPlugin, type Compiler } from "./webpack/plugin.ts";
+import { sessionFor, writeStandIn } from "./webpack/sessions.ts";
+
+export type { Options };
+
+/** The plugin for webpack and Rspack. Import `virtual:alchira.css` once, and it goes through your rule for CSS. */
+export default function alchira(options: Options = {}): { apply(compiler: object): void } {
+  return {
+    apply(compiler: Compiler) {
+      const session = sessionFor(settingsFor(options, compiler.context, [compiler.options.output.path]));
+      writeStandIn(session);
+      applyPlugin(compiler, session);
+    },
+  };
+}
+
+const forCommonJs = forRequire(alchira);
+
+export { forCommonJs as "module.exports" };

@@ -1,0 +1,90 @@
+import { isUtf8 } from "node:buffer";
+import { existsSync } from "node:fs";
+import { SETUP_FOLDER } from "../../project/paths.ts";
+import { mayHoldSyntax } from "../../scan/scan.ts";
+import { sourceTrees, watchedFiles } from "../shared/dependencies.ts";
+import { BuildFailure, failOnErrors, renderAll } from "../shared/report.ts";
+import type { SourceMap } from "../shared/rewrite.ts";
+import type { Session } from "../shared/session.ts";
+import type { Settings } from "../shared/settings.ts";
+import { sessionFor } from "./sessions.ts";
+
+export interface LoaderOptions {
+  settings: Settings;
+  /** Turbopack runs loaders and nothing else. Elsewhere the plugin reads the disk and reports, once for each build. */
+  standsAlone: boolean;
+}
+
+interface Context {
+  resourcePath: string;
+  sourceMap?: boolean;
+  loaders: { path: string; options?: unknown }[];
+  getOptions(): LoaderOptions;
+  cacheable(flag: boolean): void;
+  addDependency(file: string): void;
+  addContextDependency(folder: string): void;
+  addMissingDependency(path: string): void;
+  emitWarning(warning: Error): void;
+  callback(error: null, content: string | Buffer, map?: SourceMap): void;
+}
+
+/** Bytes in, so that whatever is not changed goes out as it came. */
+export const raw = true;
+
+/** The loader for webpack, Rspack and Turbopack. Any number of processes give the same results. */
+export default function loader(this: Context, content: Buffer): void {
+  const session = sessionFor(this.getOptions().settings);
+  keepTemplateLoader(this);
+  if (session.pathOf(this.resourcePath) === session.pathOf(session.stylesheetFile)) {
+    this.callback(null, stylesheet(this, session));
+    return;
+  }
+  const text = isUtf8(content) && session.mayCompile(this.resourcePath) ? content.toString() : "";
+  const compiled = mayHoldSyntax(text) ? source(this, session, text) : undefined;
+  this.callback(null, compiled?.code ?? content, this.sourceMap === false ? undefined : compiled?.map);
+}
+
+function stylesheet(context: Context, session: Session): string {
+  const { standsAlone } = context.getOptions();
+  if (standsAlone) session.sync();
+  dependOn(context, session, undefined);
+  if (standsAlone) {
+    const diagnostics = session.diagnostics();
+    for (const warning of renderAll(diagnostics, "warning")) context.emitWarning(new BuildFailure(warning));
+    failOnErrors(diagnostics, session.project.root);
+  }
+  return session.stylesheet();
+}
+
+function source(context: Context, session: Session, text: string): ReturnType<Session["transform"]> {
+  const path = session.pathOf(context.resourcePath);
+  if (context.getOptions().standsAlone) session.syncFor(path);
+  try {
+    return session.transform(context.resourcePath, text);
+  } finally {
+    dependOn(context, session, session.sourcesBehind(path));
+  }
+}
+
+/** Tells the host's cache and watcher what a result was made from: these sources, or else all. */
+function dependOn(context: Context, session: Session, paths: string[] | undefined): void {
+  const { standsAlone } = context.getOptions();
+  for (const file of watchedFiles(session, paths)) context.addDependency(file);
+
+  const setupFolder = session.fileOf(SETUP_FOLDER);
+  if (existsSync(setupFolder)) context.addContextDependency(setupFolder);
+  else if (standsAlone) for (const path of session.setupPaths()) context.addDependency(session.fileOf(path));
+  else context.addMissingDependency(setupFolder);
+
+  if (paths) return;
+  // A file that is yet to be made counts too.
+  for (const folder of sourceTrees(session)) context.addContextDependency(session.fileOf(folder));
+  if (!standsAlone) context.cacheable(false);
+}
+
+/** html-webpack-plugin's loader steps aside for any other, taking that one to make a module of the template. */
+function keepTemplateLoader({ loaders }: Context): void {
+  const [first] = loaders;
+  if (loaders.length === 2 && first && /html-webpack-plugin[\\/]lib[\\/]loader\.js$/.test(first.path))
+    first.options = { force: true };
+}

@@ -1,0 +1,50 @@
+import { isAbsolute } from "node:path";
+import { watchedFiles } from "../shared/dependencies.ts";
+import { BuildFailure, renderAll } from "../shared/report.ts";
+import { type Session, STYLESHEET_ID } from "../shared/session.ts";
+import type { LoaderOptions } from "./loader.ts";
+import { LOADER } from "./sessions.ts";
+
+interface Hook<Argument> {
+  tap(name: string, run: (argument: Argument) => void): void;
+}
+
+/** What webpack's compiler and Rspack's have in common, as far as it is used here. */
+export interface Compiler {
+  context: string;
+  options: { output: { path?: string }; module: { rules: unknown[] } };
+  webpack: {
+    NormalModuleReplacementPlugin: new (request: RegExp, file: string) => { apply(compiler: Compiler): void };
+  };
+  hooks: { thisCompilation: Hook<Compilation>; afterCompile: Hook<Compilation> };
+}
+
+interface Compilation {
+  compiler: Compiler;
+  errors: Error[];
+  warnings: Error[];
+  fileDependencies: { add(file: string): void };
+}
+
+export function applyPlugin(compiler: Compiler, session: Session): void {
+  const { settings, stylesheetFile } = session;
+  new compiler.webpack.NormalModuleReplacementPlugin(new RegExp(`^${STYLESHEET_ID}$`), stylesheetFile).apply(compiler);
+  compiler.options.module.rules.push({
+    enforce: "pre",
+    test: (file: string) => file === stylesheetFile || (isAbsolute(file) && session.mayCompile(file)),
+    resourceQuery: { not: [/[?&](?:raw|url)\b/] },
+    use: [{ loader: LOADER, options: { settings, standsAlone: false } satisfies LoaderOptions }],
+  });
+
+  compiler.hooks.thisCompilation.tap("alchira", () => session.sync());
+  compiler.hooks.afterCompile.tap("alchira", (compilation) => {
+    // Child compilers share this hook.
+    if (compilation.compiler !== compiler) return;
+    for (const file of watchedFiles(session)) compilation.fileDependencies.add(file);
+    const diagnostics = session.diagnostics();
+    const reported = compilation.errors.map(({ message }) => message).join("\n");
+    const errors = renderAll(diagnostics, "error").filter((error) => !reported.includes(error.split("\n")[0] ?? ""));
+    compilation.errors.push(...errors.map((error) => new BuildFailure(error)));
+    compilation.warnings.push(...renderAll(diagnostics, "warning").map((warning) => new BuildFailure(warning)));
+  });
+}

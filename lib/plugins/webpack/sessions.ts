@@ -1,0 +1,26 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { writeState } from "../../project/manifest.ts";
+import { STATE_FOLDER } from "../../project/paths.ts";
+import { Session } from "../shared/session.ts";
+import type { Settings } from "../shared/settings.ts";
+
+export const LOADER = fileURLToPath(new URL("loader.js", import.meta.url));
+
+/** A loader gets nothing but JSON, so this is the only place to keep a scan. Its results never depend on it. */
+const sessions = new Map<string, Session>();
+
+export function sessionFor(settings: Settings): Session {
+  const key = JSON.stringify(settings, Object.keys(settings).sort());
+  const session = sessions.get(key) ?? new Session(settings);
+  sessions.set(key, session);
+  return session;
+}
+
+/** These hosts resolve only real files. The loader puts the stylesheet in place of this one's text. */
+export function writeStandIn({ project }: Session, note = ""): void {
+  const file = join(project.root, STATE_FOLDER, "alchira.css");
+  const text = `/* Stands in for the stylesheet, which Alchira's loader makes. ${note} */\n`;
+  if (!existsSync(file) || readFileSync(file, "utf8") !== text) writeState(project.root, "alchira.css", text);
+}
