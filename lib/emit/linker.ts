@@ -17,6 +17,7 @@ import { mendLookalikes } from "./lookalikes.ts";
 import { FINAL_STEP } from "./names.ts";
 import { mergeEdits, orderEdits, splice } from "./splice.ts";
 import type { StyleBlocks } from "./style-blocks.ts";
+import type { VariantCheck } from "./variant-check.ts";
 
 /** An edit, or a hole that is filled once the whole stylesheet is known. */
 export interface LinkedEdit extends Edit {
@@ -51,6 +52,7 @@ export interface LinkerParts {
   loads: Loads;
   classLists: ClassLists;
   styleBlocks: StyleBlocks;
+  variants: VariantCheck;
 }
 
 /** Against the limit on insertion, a placeholder counts as this many characters. */
@@ -97,9 +99,9 @@ export class Linker {
 
   /** Links any markup of a file, without caching it. */
   link(file: SourceFile, markup: Markup): Linked {
-    const { loads, classLists, styleBlocks } = this.#parts;
+    const { loads, classLists, styleBlocks, variants } = this.#parts;
     const trace = new Trace();
-    const renames = classLists.read(file, markup.classTexts, trace);
+    const renames = classLists.read(file, markup.classTexts, trace, variants.checkerFor(file, trace.report));
     const used = new Set(renames.loads);
     const edits: LinkedEdit[] = [];
     const tokens = markup.tokenUses.flatMap(({ start, end }) => tokensIn(file.text.slice(start, end)));

@@ -5,6 +5,8 @@ import type { NamingOptions } from "../emit/names.ts";
 import { Optimiser } from "../emit/optimiser.ts";
 import type { PrintOptions, UrlFor } from "../emit/printer.ts";
 import { StyleBlocks } from "../emit/style-blocks.ts";
+import { VariantCheck } from "../emit/variant-check.ts";
+import { scan } from "../scan/scan.ts";
 import { SHEET_ROOT } from "../style/context.ts";
 import { relativeUrl } from "../style/urls.ts";
 import { indexLibrary } from "../symbols/library.ts";
@@ -12,7 +14,7 @@ import { Styles } from "../symbols/styles.ts";
 import { SymbolTable } from "../symbols/table.ts";
 import { Trace } from "../symbols/trace.ts";
 import { BuiltInComponents } from "./components.ts";
-import { type Entry, isMirrored, outputPath } from "./entries.ts";
+import { type Entry, isMirrored, outputPath, readingOf } from "./entries.ts";
 import type { Setup } from "./setup.ts";
 
 /** The compiler's stages and their caches, wired for one set-up. */
@@ -44,7 +46,11 @@ export function createStages(setup: Setup): Stages {
     const entry = setup.options.assetUrl ? undefined : setup.entries.find((it) => isMirrored(it, path));
     return entry ? urlsFrom(outputPath(entry, path), entry, setup) : (asset) => relativeUrl(path, setup.spell(asset));
   });
-  const linker = new Linker({ table, styles, loads, classLists, styleBlocks });
+  const variants = new VariantCheck(({ path, text }) => {
+    const reading = readingOf(setup.entries, path);
+    return reading ? scan(path, text, reading.host, { keepTags: true }).tags : [];
+  }, setup.texts);
+  const linker = new Linker({ table, styles, loads, classLists, styleBlocks, variants });
   return { setup, naming, printing, components, table, styles, loads, classLists, linker };
 }
 

@@ -104,8 +104,21 @@ export function readThemes(config: JsonFile<Partial<ThemeConfig>>, report: Repor
   return { page, dark, all: [...themes.values()].filter(({ name }) => IDENTIFIER.test(name)) };
 }
 
+/** Slips that a browser would pass over in silence, as a custom property takes any value. */
+function typeFault(name: string, value: string): string | undefined {
+  if (name.startsWith("color-") && /^(?:#|[\da-f]+$)/i.test(value)) {
+    return /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(value) ? undefined : "is not a colour";
+  }
+  const isLength = /^(?:spacing|radius|font-size|border-width)(?:-|$)/.test(name) && !name.includes("--");
+  // A radius is never computed with. Elsewhere even a zero may end up in `calc()`, which takes no bare number.
+  const isFine = !isLength || !/^-?[\d.]+$/.test(value) || (value === "0" && name.startsWith("radius"));
+  return isFine ? undefined : `needs a unit, as in ${value}px`;
+}
+
 function addToken(theme: Theme, name: string, value: string, at: Place, report: Report): void {
-  const fault = IDENTIFIER.test(name) ? valueFault(value) : "needs a name of letters, digits, `-` and `_`";
+  const fault = IDENTIFIER.test(name)
+    ? (valueFault(value) ?? typeFault(name, value.trim()))
+    : "needs a name of letters, digits, `-` and `_`";
   if (fault) report(faultyThemeToken(at, name, fault));
   else theme.own.set(name, { value: oneLine(value), at });
 

@@ -22,7 +22,7 @@ export const faultyThemeToken = define(
     severity: "error",
     title: "Faulty theme token",
     about:
-      "A theme's token has a name such as `color-primary`, and one CSS value: no `;`, braces, `!important` or comment, with every bracket and string closed, and no reference back to itself.",
+      "A theme's token has a name such as `color-primary`, and one CSS value: no `;`, braces, `!important` or comment, with every bracket and string closed, a unit on a length, and no reference back to itself.",
   },
   (name: string, reason: string) => ({ message: `The theme token \`${name}\` ${reason}` }),
 );
@@ -38,5 +38,22 @@ export const misspeltThemeToken = define(
   (name: string, suggestion: string) => ({
     message: `No theme has a token \`${name}\``,
     help: didYouMean(suggestion),
+  }),
+);
+
+export const unknownVariant = define(
+  {
+    code: "AL753",
+    severity: "warning",
+    title: "Unknown variant",
+    about:
+      "The [component](components.md) on this tag has no such `data-variant` or `data-size`, and no style of yours asks for it, so the value changes nothing.",
+  },
+  (component: string, attribute: string, value: string, valid: readonly string[], suggestion: string | undefined) => ({
+    message: valid.length
+      ? `\`${component}\` has no ${attribute} \`${value}\`; it takes ${valid.join(", ")}`
+      : `\`${component}\` takes no ${attribute}`,
+    help: didYouMean(suggestion),
+    replacement: suggestion,
   }),
 );

@@ -1,0 +1,87 @@
+import { unknownVariant } from "../diagnostics/catalogue/components.ts";
+import { placeIn, type Span } from "../diagnostics/problem.ts";
+import { nearest } from "../diagnostics/suggest.ts";
+import type { Attribute, Tag } from "../scan/types.ts";
+import type { Report } from "../style/nodes.ts";
+import type { SourceFile } from "../symbols/types.ts";
+import type { LoadedToken } from "./class-lists.ts";
+
+const ATTRIBUTE = /data-(?:variant|size)/i;
+const SELECTED = /\[\s*(data-(?:variant|size))\s*=\s*["']?([^\s"'\]]+)/gi;
+const SIZES = ["xs", "sm", "md", "lg", "xl", "full"];
+
+/** Finds each `data-variant` and `data-size` that means nothing to the component on its tag. */
+export class VariantCheck {
+  readonly #readTags: (file: SourceFile) => Tag[];
+  readonly #setupTexts: ReadonlyMap<string, string | undefined>;
+  readonly #tags = new WeakMap<SourceFile, Map<number, Tag>>();
+
+  /** A plain scan keeps no tags, so `readTags` scans again. Only a file with a component and a variant pays for that. */
+  constructor(readTags: (file: SourceFile) => Tag[], setupTexts: ReadonlyMap<string, string | undefined>) {
+    this.#readTags = readTags;
+    this.#setupTexts = setupTexts;
+  }
+
+  /** Checks what one tag loads. A file that cannot have such a fault gets no checker. */
+  checkerFor(file: SourceFile, report: Report): ((list: LoadedToken[]) => void) | undefined {
+    if (!file.text.includes("$$") || !ATTRIBUTE.test(file.text)) return undefined;
+    return (list) => this.#check(list, file, report);
+  }
+
+  #check(list: readonly LoadedToken[], file: SourceFile, report: Report): void {
+    const component = list.find(isComponent);
+    const tag = component && this.#tagsOf(file).get(component.source.owner);
+    if (!tag) return;
+    for (const attribute of tag.attributes) {
+      const name = attribute.name.toLowerCase();
+      const span = (name === "data-variant" || name === "data-size") && staticValue(attribute, file.text);
+      if (!span) continue;
+      const value = file.text.slice(span.start, span.end);
+      const selectors = list.flatMap(({ load }) => load.rules.flatMap((rule) => rule.selectors));
+      const valid = valuesSelected(selectors.join(), name);
+      if (valid.includes(value) || this.#isStyledElsewhere(file, name, value)) continue;
+      const suggestion = nearest(value, valid);
+      // The stylesheet behind a plain class is out of sight, so there only a slip counts.
+      if (!suggestion && hasPlainClass(tag, list, file.text)) continue;
+      valid.sort((a, b) => SIZES.indexOf(a) - SIZES.indexOf(b));
+      report(unknownVariant(placeIn(file.path, span), component.load.symbol.name, name, value, valid, suggestion));
+    }
+  }
+
+  #tagsOf(file: SourceFile): Map<number, Tag> {
+    let tags = this.#tags.get(file);
+    if (!tags) {
+      tags = new Map(this.#readTags(file).map((tag) => [tag.start, tag]));
+      this.#tags.set(file, tags);
+    }
+    return tags;
+  }
+
+  /** By a symbol or a `<style>` block in the same file, or by the setup folder's CSS. */
+  #isStyledElsewhere({ text }: SourceFile, name: string, value: string): boolean {
+    return [text, ...this.#setupTexts.values()].some((css = "") => valuesSelected(css, name).includes(value));
+  }
+}
+
+function isComponent({ load, source }: LoadedToken): boolean {
+  return load.symbol.kind === "component" && source.attribute === "class";
+}
+
+/** Nothing for an empty value, an expression, or a quoted value that a script has yet to finish. */
+function staticValue({ value, dynamic, end }: Attribute, text: string): Span | undefined {
+  if (!value || dynamic || value.start === value.end) return undefined;
+  return value.end === end && /["']/.test(text.charAt(value.start - 1)) ? undefined : value;
+}
+
+function valuesSelected(css: string, attribute: string): string[] {
+  const found = [...css.matchAll(SELECTED)].filter(([, name]) => name?.toLowerCase() === attribute);
+  return [...new Set(found.map(([, , value = ""]) => value))];
+}
+
+function hasPlainClass({ attributes }: Tag, list: readonly LoadedToken[], text: string): boolean {
+  return attributes.some(({ name, value, dynamic }) => {
+    if (!value || dynamic || !/^class(?:name)?$/i.test(name)) return false;
+    const words = [...text.slice(value.start, value.end).matchAll(/\S+/g)];
+    return words.some(({ index }) => !list.some(({ start }) => start === value.start + index));
+  });
+}
