@@ -70,5 +70,15 @@ export function registerCommands(cli: CAC): void {
     .option("--stdio", "Talk over standard input and output, as it always does")
     .option("--clientProcessId <id>", "End when this process does")
     .action(async () => (await import("./commands/server.ts")).run());
+  cli
+    .command("theme [action] [name]", "List the themes (list), or choose one (set NAME)")
+    .option("--root <dir>", "The project root (default: the current folder)")
+    .option("--format <format>", "text or json")
+    .action(async (action, name, flags) => (await import("./commands/theme.ts")).run(action, name, flags));
+  cli
+    .command("generate <kind> <name>", "Write a starting page or component")
+    .option("--root <dir>", "The project root (default: the current folder)")
+    .option("--from <component>", "Copy this built-in component, such as card")
+    .action(async (kind, name, flags) => (await import("./commands/generate.ts")).run(kind, name, flags));
   cli.command("void", "Do nothing, and exit with 0").action(() => 0);
 }
