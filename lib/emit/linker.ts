@@ -89,6 +89,11 @@ export class Linker {
     return this.#templates.get(symbol);
   }
 
+  /** Whether a chain of insertions was cut since this was last asked. */
+  takeRefused(): boolean {
+    return this.#inserting.takeRefused();
+  }
+
   invalidate(before: SourceFile | undefined, changed: ReadonlySet<string>): void {
     if (before) this.#files.delete(before);
     for (const symbol of before?.symbols.values() ?? []) this.#templates.delete(symbol);

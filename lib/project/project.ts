@@ -7,6 +7,7 @@ import { mayHoldSyntax, scan } from "../scan/scan.ts";
 import type { Tag } from "../scan/types.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { createSourceFile } from "../symbols/source-file.ts";
+import { ANY_GLOBAL } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { Bundle } from "./bundle.ts";
 import { type Entry, isMirrored, readingOf } from "./entries.ts";
@@ -186,6 +187,8 @@ export class Project {
     } else this.#files.delete(path);
 
     const changed = table.replaceFile(before, after);
+    // Where a cycle is cut depends on where it is entered, which an edit to any file can change.
+    for (const stage of [styles, linker]) if (stage.takeRefused()) changed.add(ANY_GLOBAL);
     styles.invalidate(before, changed);
     linker.invalidate(before, changed);
     for (const known of this.#bundles.values()) known.isCurrent = false;

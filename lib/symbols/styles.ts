@@ -33,6 +33,11 @@ export class Styles {
     return style;
   }
 
+  /** Whether a chain of applies was cut since this was last asked. */
+  takeRefused(): boolean {
+    return this.#applying.takeRefused();
+  }
+
   /** Drops what a file's earlier version declared, and what looked at the globals that changed with it. */
   invalidate(before: SourceFile | undefined, changed: ReadonlySet<string>): void {
     for (const symbol of before?.symbols.values() ?? []) this.#compiled.delete(symbol);

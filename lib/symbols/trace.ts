@@ -1,5 +1,8 @@
 import type { Problem } from "../diagnostics/problem.ts";
 
+/** Stands for every global. Among changed names, it makes stale whatever has a problem. */
+export const ANY_GLOBAL = "*";
+
 /**
  * What one cached result found wrong, and which globals it looked for. Globals are the only way that one file
  * affects another, so these names say when the result is stale.
@@ -25,7 +28,7 @@ export class Trace {
   }
 
   readAll(): void {
-    this.read("*");
+    this.read(ANY_GLOBAL);
   }
 
   /** Makes this result stale whenever the other is. */
@@ -34,7 +37,7 @@ export class Trace {
   }
 
   isStale(changed: ReadonlySet<string>): boolean {
-    for (const name of this.#globals ?? []) if (name === "*" || changed.has(name)) return true;
+    for (const name of this.#globals ?? []) if (name === ANY_GLOBAL || changed.has(name)) return true;
     return false;
   }
 }

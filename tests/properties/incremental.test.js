@@ -74,6 +74,23 @@ async function compare(numRuns, follow) {
   expect(seen.failed).toBeGreaterThan(0);
 }
 
+/** Histories that other seeds have failed on. */
+const FOUND = [
+  // The second edit touches no global, but enters the cycle at another member.
+  [
+    { path: "b.html", content: '<b _$bar="+ $$hero; top: 0" class="~$bar" $$hero="+ $bar; left: 0"></b>' },
+    { path: "a.html", content: '<p class="~$$hero"></p>' },
+  ],
+  [
+    {
+      path: "b.html",
+      content: '<sketch $$a>a<sketch use="~$$b" /></sketch><sketch $$b>b<sketch use="~$$a" /></sketch>',
+    },
+    { path: "c.html", content: '<sketch use="~$$a" />' },
+    { path: "a.html", content: '<sketch use="~$$b" />' },
+  ],
+];
+
 test("after any edits, a kept project gives what a new one does, errors or not", { timeout: TIMEOUT }, () => {
   const resultOf = (project) => ({
     diagnostics: project.diagnostics(),
@@ -91,7 +108,7 @@ test("after any edits, a kept project gives what a new one does, errors or not",
       expect(resultOf(kept)).toEqual(resultOf(fresh));
     }
   });
-  fc.assert(property, { seed, numRuns: runs * 3 });
+  fc.assert(property, { seed, numRuns: runs, examples: FOUND.map((edits) => [edits]) });
 });
 
 test("after any edits, a refreshed workspace publishes what a cold build does", { timeout: TIMEOUT }, () =>

@@ -14,7 +14,18 @@ const text = (strings, ...holes) => fc.tuple(...holes).map((values) => String.ra
 
 const GLOBAL = pick("$$card", "$$cart", "$$hero", "ui$$note", "svg$$--icon");
 const LOCAL = pick("$box", "$bar");
-const SHARED = pick("flex", "p-4", "bg-brand", "md:grid", "wide:p-2", "btn", "tx$bold", "animate-spin");
+const SHARED = pick(
+  "flex",
+  "p-4",
+  "bg-brand",
+  "md:grid",
+  "wide:p-2",
+  "btn",
+  "tx$bold",
+  "animate-spin",
+  "ui$$button",
+  "bg-primary",
+);
 const NAME = fc.oneof(GLOBAL, GLOBAL, LOCAL, SHARED, text`wide:${GLOBAL}`);
 const COLOUR = pick("red", "blue", "var(---color-brand)", "var(---color-sky-500)");
 const ASSET = pick("logo.svg", "../logo.svg", "../art/mark.svg");
@@ -85,6 +96,7 @@ const CONFIG = fc.record(
     safelist: pick(["~$$hero"], ["~md:flex"]),
     include: pick(["extra/**/*.html"], ["extra"], ["extra/part.html"]),
     exclude: pick(["src/blog"], ["**/about.html"]),
+    theme: pick("minimal", "dark"),
     vendors: pick("none", ["-webkit-"]),
   },
   { requiredKeys: [] },
@@ -106,6 +118,7 @@ const WRITE_OTHER = fc.oneof(
     ["alchira/configure.jsonc"],
     CONFIG.map((config) => JSON.stringify(config)),
   ),
+  file(["tokens.json"], text`{ "color": { "brand": { "$type": "color", "$value": "${pick("#123", "#456")}" } } }`),
   file(["package.json"], pick('{ "name": "one" }', '{ "name": "two" }')),
   file([".gitignore", "src/.gitignore"], pick("", "blog/\n", "about.html\n")),
 );
