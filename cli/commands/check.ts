@@ -1,5 +1,7 @@
 import { checkProject } from "../../lib/analysis/check.ts";
+import { locate } from "../../lib/diagnostics/diagnostic.ts";
 import type { Problem } from "../../lib/diagnostics/problem.ts";
+import { unsafePlaces } from "../../lib/project/closed-vocabulary.ts";
 import { outputsOf } from "../../lib/project/outputs.ts";
 import type { Workspace } from "../../lib/project/workspace.ts";
 import { annotation } from "../annotations.ts";
@@ -19,12 +21,24 @@ export function run(paths: string[], flags: IndexFlags): number {
   const files = [...new Set([...read, ...index.paths()])].filter(
     (path) => isPicked(path) && path !== "package.json",
   ).length;
+  const lines = workspace.project.lines();
+  const unsafe = unsafePlaces(workspace.project)
+    .filter(({ at }) => isPicked(at.path))
+    .map(({ at, reason }) => {
+      const { path, line, column } = locate(at, lines);
+      return { path, line, column, reason };
+    });
 
-  if (format === "json") console.log(JSON.stringify({ diagnostics, summary: { files, errors, warnings } }));
+  if (format === "json") console.log(JSON.stringify({ diagnostics, unsafe, summary: { files, errors, warnings } }));
   else {
     if (format === "github") for (const it of diagnostics) console.log(annotation(it, workspace.project.root));
     else printDiagnostics(diagnostics);
     const paint = paintFor(process.stdout);
+    if (unsafe.length) console.log(`${plural(unsafe.length, "unsafe place")}:`);
+    for (const { path, line, column, reason } of unsafe) {
+      // Control characters would act on the terminal.
+      console.log(`  ${path}:${line}:${column} ${reason}`.replace(/\p{Cc}/gu, " "));
+    }
     const counts = [
       errors && paint("red", plural(errors, "error")),
       warnings && paint("yellow", plural(warnings, "warning")),

@@ -13,6 +13,7 @@ export function rewritingNeeded({ path, scan }: SourceFile, linked: Linked): Pro
     spans.map((span) => needsRewriting(placeIn(path, span), what, instead));
   const declarations = scan.declarations.map(({ at }) => at);
   const previews = scan.previews.map(({ tag }) => tag);
+  const unsafeTags = scan.unsafe.map(({ at }) => at);
   const escapes = markup.escapedLoads.filter(({ start, evaluatesToToken }) => !evaluatesToToken && edited.has(start));
   return [
     ...each(
@@ -25,6 +26,7 @@ export function rewritingNeeded({ path, scan }: SourceFile, linked: Linked): Pro
     ...each(markup.insertions, "An insertion", "use the host's own includes"),
     ...each(markup.placeholders, "A placeholder", "link the stylesheet"),
     ...each(markup.styleBlocks, "`@--apply` or `@--attach`", "move the rule to alchira/#extends.css"),
+    ...each(unsafeTags, "An <unsafe> tag", "put /* unsafe: reason */ before the declaration"),
     ...each(escapes, "An escaped load", 'write a marked list, as in /* al */ "~flex"'),
   ];
 }

@@ -20,6 +20,7 @@ export interface Config extends ThemeConfig {
   link: string | boolean;
   flavour: boolean;
   tokens: string | boolean;
+  vocabulary: "open" | "closed";
   safelist: string[];
   include: string[];
   exclude: string[];
@@ -71,6 +72,11 @@ export const CONFIG_SCHEMA: Schema = {
     tokens: {
       anyOf: [{ type: "string" }, { type: "boolean" }],
       description: "The design-token file, from the project root, or false for none. By default, tokens.json.",
+    },
+    vocabulary: {
+      type: "string",
+      enum: ["open", "closed"],
+      description: "closed: colours, spacing, font sizes and weights, radii and shadows must be tokens.",
     },
     safelist: { ...TEXTS, description: "Loads to emit though no source has them, such as ~md:flex." },
     include: { ...TEXTS, description: "Globs of more files to read, from the project root." },

@@ -10,6 +10,7 @@ import { createSourceFile } from "../symbols/source-file.ts";
 import { ANY_GLOBAL } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { Bundle } from "./bundle.ts";
+import { withRefusals } from "./closed-vocabulary.ts";
 import { type Entry, isMirrored, readingOf } from "./entries.ts";
 import type { ProjectFiles } from "./files.ts";
 import { pageEdits } from "./page.ts";
@@ -29,6 +30,8 @@ export class Project {
   readonly #overlay = new Map<string, string | undefined>();
   /** The sources that may hold Alchira syntax. */
   readonly #texts = new Map<string, string>();
+  /** The other sources. Their `style` attributes count once the vocabulary is closed. */
+  readonly #plainTexts = new Map<string, string>();
   readonly #files = new Map<string, SourceFile>();
   readonly #bundles = new Map<Entry, { bundle: Bundle; isCurrent: boolean }>();
   #stages: Stages;
@@ -56,6 +59,11 @@ export class Project {
     return this.#files;
   }
 
+  /** Every source that the project was given, scanned or not. */
+  sourcePaths(): string[] {
+    return [...this.#texts.keys(), ...this.#plainTexts.keys()];
+  }
+
   /** Whether a file is, or would be, part of the set-up. */
   isSetupPath(path: string): boolean {
     return this.setup.texts.has(path) || isLibraryPath(path);
@@ -74,7 +82,10 @@ export class Project {
 
   updateSource(path: string, text: string | undefined): void {
     if (this.#texts.get(path) === text) return;
-    if (text !== undefined && mayHoldSyntax(text)) this.#texts.set(path, text);
+    const holdsSyntax = text !== undefined && mayHoldSyntax(text);
+    if (holdsSyntax || text === undefined) this.#plainTexts.delete(path);
+    else this.#plainTexts.set(path, text);
+    if (holdsSyntax) this.#texts.set(path, text);
     else if (!this.#texts.delete(path)) return;
     this.#rescan(path);
   }
@@ -119,7 +130,12 @@ export class Project {
     return edits.length ? splice(this.textOf(path) ?? "", edits) : undefined;
   }
 
-  *problems(): Generator<Problem> {
+  problems(): Iterable<Problem> {
+    const { vocabulary } = this.#stages;
+    return vocabulary ? withRefusals([...this.#ownProblems()], this, vocabulary) : this.#ownProblems();
+  }
+
+  *#ownProblems(): Generator<Problem> {
     yield* this.setup.problems;
     for (const library of this.#stages.table.libraries) yield* library.problems;
     for (const file of this.#files.values()) yield* file.scan.problems;
@@ -142,7 +158,8 @@ export class Project {
   }
 
   textOf(path: string): string | undefined {
-    return this.#texts.get(path) ?? this.setup.texts.get(path) ?? this.#stages.components?.textOf(path);
+    const text = this.#texts.get(path) ?? this.setup.texts.get(path) ?? this.#plainTexts.get(path);
+    return text ?? this.#stages.components?.textOf(path);
   }
 
   /** Line tables, made on demand. They hold until the next edit. */

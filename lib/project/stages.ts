@@ -13,6 +13,8 @@ import { indexLibrary } from "../symbols/library.ts";
 import { Styles } from "../symbols/styles.ts";
 import { SymbolTable } from "../symbols/table.ts";
 import { Trace } from "../symbols/trace.ts";
+import type { Vocabulary } from "../vocabulary/vocabulary.ts";
+import { vocabularyFor } from "./closed-vocabulary.ts";
 import { BuiltInComponents } from "./components.ts";
 import { type Entry, isMirrored, outputPath, readingOf } from "./entries.ts";
 import type { Setup } from "./setup.ts";
@@ -28,6 +30,8 @@ export interface Stages {
   loads: Loads;
   classLists: ClassLists;
   linker: Linker;
+  /** Only a closed one. */
+  vocabulary: Vocabulary | undefined;
 }
 
 export function createStages(setup: Setup): Stages {
@@ -51,7 +55,8 @@ export function createStages(setup: Setup): Stages {
     return reading ? scan(path, text, reading.host, { keepTags: true }).tags : [];
   }, setup.texts);
   const linker = new Linker({ table, styles, loads, classLists, styleBlocks, variants });
-  return { setup, naming, printing, components, table, styles, loads, classLists, linker };
+  const vocabulary = vocabularyFor(setup, table);
+  return { setup, naming, printing, components, table, styles, loads, classLists, linker, vocabulary };
 }
 
 /** How CSS that stands in this output file reaches the project's files. */

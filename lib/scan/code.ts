@@ -7,6 +7,7 @@ import { readReferences } from "./references.ts";
 import { parseCode } from "./script.ts";
 import { closeRegion } from "./sketches.ts";
 import type { JsxTree, Literal, Piece } from "./syntax.ts";
+import { reportOpenUnsafe } from "./unsafe.ts";
 
 const AFTER_MARKER = /(?<=\/\*\s{0,9}al\s{0,9}\*\/\s{0,200})/y;
 const AFTER_REGEXP_CALL = /(?<=\bRegExp\(\s{0,200}(?:String\.raw)?)/y;
@@ -63,5 +64,6 @@ function readJsx(reading: Reading, { region, nodes, start, end }: JsxTree): void
     }
   }
   closeRegion(tree);
+  reportOpenUnsafe(tree);
   reading.svgDepth = svgDepth;
 }

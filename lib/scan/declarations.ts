@@ -5,7 +5,7 @@ import { canonicalName } from "./symbol-name.ts";
 import type { OwnAttribute, StartTag } from "./syntax.ts";
 import type { Attribute, Declaration, Tag, Wrapper } from "./types.ts";
 
-const OPENING_COMMENT = /^\s*\/\*+(?![\s*]*alchira-ignore)([\s\S]*?)\*\//;
+const OPENING_COMMENT = /^\s*\/\*+(?![\s*]*(?:alchira-ignore|unsafe\s*:))([\s\S]*?)\*\//;
 
 export function publicTag({ start, end, name, attributes }: StartTag): Tag {
   const kept: Attribute[] = [];

@@ -1,10 +1,12 @@
 import { findAttribute, readHostAttributes } from "./attributes.ts";
 import { publicTag, readDeclarations, removeOwnAttributes } from "./declarations.ts";
+import { readHostStyles } from "./host-styles.ts";
 import type { Region } from "./reading.ts";
 import { readDirectives, readReferences } from "./references.ts";
 import { closeSketch, contentOf, openEscapedSketch, readSketch, readStyleHolder } from "./sketches.ts";
 import type { EndTag, RawAttribute, StartTag } from "./syntax.ts";
 import { loadUnnamedStyle } from "./unnamed-style.ts";
+import { closeUnsafe, keepUnsafe, readUnsafe } from "./unsafe.ts";
 
 const CLASS_OR_ID = /class|^id$/i;
 const SYNTAX_IN_LIST = /(?:^|[\s"'`])(?:[~+=][\p{L}\p{N}_$-]|#[\p{L}\p{N}_]|[\p{L}\p{N}_-]*\$+[\p{L}\p{N}_])/u;
@@ -21,7 +23,7 @@ export function isEscaped({ text, reading }: Region, tag: StartTag): boolean {
     return (isList && SYNTAX_IN_LIST.test(value)) || ESCAPE.test(value);
   };
   const isPlaceholder = tag.key === "style" && tag.ending === "self-closing" && tag.attributes.length === 0;
-  return tag.key === "sketch" || isPlaceholder || tag.attributes.some(holdsSyntax);
+  return tag.key === "sketch" || tag.key === "unsafe" || isPlaceholder || tag.attributes.some(holdsSyntax);
 }
 
 /** Records all that a start tag holds. Returns whether its element stays in the output. */
@@ -36,6 +38,8 @@ export function readStartTag(region: Region, tag: StartTag, escaped: boolean): b
   if (reading.keepTags) reading.scan.tags.push(publicTag(tag));
   if (key === "sketch" && readSketch(region, tag)) return false;
   if (key === "style" && readStyleHolder(region, tag)) return false;
+  if (key === "unsafe" && readUnsafe(region, tag)) return false;
+  if (reading.keepStyles) readHostStyles(region, tag);
 
   if (tag.attributes.some(isOwn)) {
     const [first] = readDeclarations(region, tag);
@@ -50,6 +54,7 @@ export function readStartTag(region: Region, tag: StartTag, escaped: boolean): b
 
 export function readEndTag(region: Region, tag: EndTag): void {
   if (tag.key === "sketch") closeSketch(region, tag);
+  else if (tag.key === "unsafe") closeUnsafe(region, tag);
   else if (tag.key === "svg" && region.reading.svgDepth > 0) region.reading.svgDepth--;
 }
 
@@ -63,6 +68,7 @@ function dropEscape(region: Region, tag: StartTag): void {
   scan.markup.edits.push({ start: tag.start - (isDoubled ? 2 : 1), end: tag.start, text: "" });
   scan.escapedTags++;
   if (tag.key === "sketch" && tag.ending === "open") openEscapedSketch(region, tag);
+  if (tag.key === "unsafe") keepUnsafe(region, tag);
 }
 
 function readLink({ reading, text, literal }: Region, tag: StartTag): void {

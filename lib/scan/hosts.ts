@@ -23,6 +23,7 @@ export interface Host {
 }
 
 export const HTML_HOST: Host = { name: "html", kind: "markup", templates: COMMON, page: true };
+export const CSS_HOST: Host = { name: "css", kind: "css", templates: [] };
 
 const markup = (name: string, traits: Partial<Host> = {}): Host => ({
   name,
@@ -49,7 +50,7 @@ const HOSTS: [extensions: string, host: Host][] = [
   ["mdx", component("mdx", { braces: { tag: true, text: true }, ...JSX, ...MARKDOWN })],
   ["js mjs cjs jsx tsx", { name: "jsx", kind: "script", templates: INTERPOLATION, ...JSX }],
   ["ts mts cts", { name: "typescript", kind: "script", templates: INTERPOLATION }],
-  ["css", { name: "css", kind: "css", templates: [] }],
+  ["css", CSS_HOST],
 ];
 
 const BY_EXTENSION: ReadonlyMap<string, Host> = new Map(

@@ -9,6 +9,7 @@ import { closeRegion, readPlaceholderComment } from "./sketches.ts";
 import { canSkim, skim } from "./skim.ts";
 import type { StartTag } from "./syntax.ts";
 import { parseEndTag, parseRawText, parseStartTag } from "./tag.ts";
+import { reportOpenUnsafe } from "./unsafe.ts";
 
 const RAW_TEXT = new Set(["script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes"]);
 /** Beside a letter: HEEx's `<.button>` and `<:slot>`, and a name that a template tag prints. */
@@ -46,6 +47,7 @@ export function readMarkup(region: Region, start: number, head?: Head): void {
     else at = stop + 1;
   }
   closeRegion(region);
+  reportOpenUnsafe(region);
   reading.svgDepth = svgDepth;
 }
 

@@ -11,7 +11,7 @@ const SIGNS = new RegExp(
     String.raw`&(?:\s*=|(?<=\}&))`,
     // A private id, which a link to an anchor is not.
     String.raw`#(?<=${TOKEN_START}#)(?<!href=\\?["']?#)${NAME}+(?:[\s"'\\{<>@$/]|$)`,
-    String.raw`<(?:sketch|style\s*\/>|!--\s*s(?:tyle|ketch)\s*[:-])`,
+    String.raw`<(?:sketch|unsafe|style\s*\/>|!--\s*s(?:tyle|ketch)\s*[:-])`,
     String.raw`\\<`,
     "@--a",
     // A token that is read or set.

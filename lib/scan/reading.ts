@@ -2,7 +2,7 @@ import { type ProblemKind, placeIn, type Span } from "../diagnostics/problem.ts"
 import { LIMITS } from "../limits.ts";
 import type { Host } from "./hosts.ts";
 import type { OpenSketch } from "./sketches.ts";
-import type { Island, Literal } from "./syntax.ts";
+import type { Island, Literal, StartTag } from "./syntax.ts";
 import type { HtmlTokenizer } from "./tokenizer.ts";
 import type { IdUse, Markup, Scan } from "./types.ts";
 
@@ -14,6 +14,7 @@ export interface Reading {
   /** The config's, in lower case. */
   classAttributes: readonly string[];
   keepTags: boolean;
+  keepStyles: boolean;
   scan: Scan;
   tokenizer: HtmlTokenizer;
   /** False spares most files the search for escapes and tokens. */
@@ -46,6 +47,7 @@ export interface Region {
   /** Where an island may start next, or infinity. */
   nextOpener: (from: number) => number;
   openSketches: OpenSketch[];
+  openUnsafe: { tag: StartTag; isKept: boolean }[];
 }
 
 export function createRegion(reading: Reading, end: number, host: Host, literal?: Literal): Region {
@@ -53,7 +55,17 @@ export function createRegion(reading: Reading, end: number, host: Host, literal?
   const holes = literal?.holes.length ? new Map(literal.holes.map((hole) => [hole.start, hole])) : undefined;
   // Only the first characters of an opener: a short pattern is searched for much faster.
   const opener = host.braces ? /\$?\{|<%/g : host.templates.some(opensWithAt) ? /\$?\{|<[?%]|@/g : /\$?\{|<[?%]/g;
-  return { reading, text, host, literal, holes, jsx: false, nextOpener: cursor(text, opener), openSketches: [] };
+  return {
+    reading,
+    text,
+    host,
+    literal,
+    holes,
+    jsx: false,
+    nextOpener: cursor(text, opener),
+    openSketches: [],
+    openUnsafe: [],
+  };
 }
 
 function opensWithAt({ open }: Host["templates"][number]): boolean {

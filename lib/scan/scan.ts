@@ -47,6 +47,7 @@ function startReading(path: string, text: string, host: Host, options: ScanOptio
     host,
     classAttributes: options.classAttributes?.map((name) => name.toLowerCase()) ?? [],
     keepTags: options.keepTags ?? false,
+    keepStyles: options.keepStyles ?? false,
     scan: {
       declarations: [],
       previews: [],
@@ -55,6 +56,8 @@ function startReading(path: string, text: string, host: Host, options: ScanOptio
       declaresOnly: false,
       escapedTags: 0,
       tags: [],
+      unsafe: [],
+      hostStyles: [],
       problems: [],
     },
     tokenizer: new HtmlTokenizer(),

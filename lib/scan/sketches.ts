@@ -136,7 +136,7 @@ function replaceElement(region: Region, { start, end }: Span, items: Insertion["
 const REST_OF_LINE = /[ \t]*(?:\r?\n|$)/y;
 
 /** Widens a span to whole lines, if nothing else stands on them. */
-function withOwnLines(text: string, start: number, end: number): Span {
+export function withOwnLines(text: string, start: number, end: number): Span {
   let lineStart = start;
   while (text[lineStart - 1] === " " || text[lineStart - 1] === "\t") lineStart--;
   const startsLine = lineStart === 0 || text[lineStart - 1] === "\n" || (lineStart === 1 && text[0] === "\uFEFF");
@@ -144,6 +144,6 @@ function withOwnLines(text: string, start: number, end: number): Span {
   return startsLine && REST_OF_LINE.test(text) ? { start: lineStart, end: REST_OF_LINE.lastIndex } : { start, end };
 }
 
-function nameOf({ start, name }: StartTag): Span {
+export function nameOf({ start, name }: StartTag): Span {
   return { start, end: start + 1 + name.length };
 }

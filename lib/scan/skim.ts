@@ -6,20 +6,21 @@ import { type Region, skip } from "./reading.ts";
 const SPACE = "[ \\t\\r\\n]";
 const NAME = "[a-z][a-z0-9-]*";
 const TEXT = String.raw`[^<{$@\\]+`;
-const SPECIAL_TAG = "sketch|svg|link|script|style|textarea|title|xmp|iframe|noembed|noframes";
+const SPECIAL_TAG = "sketch|unsafe|svg|link|script|style|textarea|title|xmp|iframe|noembed|noframes";
 const OPEN = `<(?!${SPECIAL_TAG})${NAME}`;
 const OTHER_ATTRIBUTE = String.raw`(?![a-z-]*class)${NAME}(?:="[^"<{@\\#(*]*")?`;
 const FOREIGN_CLASSES = String.raw`class="[^"<{@\\#~+=$]*"`;
 const ATTRIBUTES = `(?:${SPACE}+(?:${OTHER_ATTRIBUTE}|${FOREIGN_CLASSES})){0,50}`;
 const CLOSE = `${SPACE}*/?>`;
 
-const INERT = new RegExp(`(?:${TEXT}|</(?!sketch|svg)${NAME}>|${OPEN}${ATTRIBUTES}${CLOSE}){0,200}`, "iy");
+const INERT = new RegExp(`(?:${TEXT}|</(?!sketch|unsafe|svg)${NAME}>|${OPEN}${ATTRIBUTES}${CLOSE}){0,200}`, "iy");
 const UP_TO_CLASSES = new RegExp(`${OPEN}${ATTRIBUTES}${SPACE}+class="`, "iy");
 const CLASSES = /(?! )(?=[\w :./%-]*[~+=$])[\w ~+=$:./%-]+(?<! )/y;
 const REST_OF_TAG = new RegExp(`"${ATTRIBUTES}${CLOSE}`, "iy");
 
 export function canSkim({ reading, literal, host }: Region): boolean {
-  return !literal && !host.markdown && !reading.keepTags && reading.classAttributes.every((name) => name === "class");
+  const keepsMore = reading.keepTags || reading.keepStyles;
+  return !literal && !host.markdown && !keepsMore && reading.classAttributes.every((name) => name === "class");
 }
 
 /** Records the class lists of plain tags from `from` on, and returns where the full reader must take over. */

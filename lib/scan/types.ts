@@ -18,13 +18,37 @@ export interface Scan {
   escapedTags: number;
   /** Every start tag outside comments and raw text. Filled only under `keepTags`. */
   tags: Tag[];
+  /** Each `<unsafe>` element. */
+  unsafe: Unsafe[];
+  /** The host's own `style` attributes and `<style>` blocks. Filled only under `keepStyles`. */
+  hostStyles: HostStyle[];
   problems: Problem[];
+}
+
+/** A stretch in which a closed vocabulary lets any value through. */
+export interface Unsafe extends Span {
+  /** The tag's name, or the comment. */
+  at: Span;
+  /** Empty where it is missing. */
+  reason: string;
+}
+
+export interface HostStyle {
+  language: "css" | "script";
+  /** In CSS, what the host prints is blotted out, and its other template tags are blanked. */
+  body: Body;
+  /** Where the attribute sets one property: `style:color`, `[style.padding.px]`. */
+  property?: string | undefined;
+  unit?: string | undefined;
+  /** The quote that a string in the script can have. */
+  quote?: string;
 }
 
 export interface ScanOptions {
   /** Class attributes beyond the built-in ones. */
   classAttributes?: readonly string[];
   keepTags?: boolean;
+  keepStyles?: boolean;
 }
 
 /** A stretch of output: a whole file, or a sketch's content. It holds nothing of the sketches inside it. */
