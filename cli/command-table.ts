@@ -58,6 +58,12 @@ export function registerCommands(cli: CAC): void {
   withIndexFlags(cli.command("check [...paths]", "Report every problem, and write nothing"), "text, json or github")
     .option("--strict", "Make every warning an error")
     .action(async (paths, flags) => (await import("./commands/check.ts")).run(paths, flags));
+  withIndexFlags(cli.command("explain <what>", "Show why the tag at FILE:LINE looks as it does, or what a name is"))
+    .option("--file <path>", "The file that declares a local")
+    .action(async (what, flags) => (await import("./commands/explain.ts")).run(what, flags));
+  withIndexFlags(
+    cli.command("diff [git-ref]", "Show which styles changed since a commit, and all that they reach"),
+  ).action(async (ref, flags) => (await import("./commands/diff.ts")).run(ref, flags));
   withIndexFlags(cli.command("rename <old> <new>", "Rename a symbol, token or hashrule everywhere"))
     .option("--file <path>", "The file that declares a local")
     .option("--dry-run", "List the edits, and write nothing")

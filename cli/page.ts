@@ -11,7 +11,7 @@ const textIn = (cell: Cell): string => inert(typeof cell === "string" ? cell : c
 /** A cell beyond this pushes its own neighbours aside, not the whole column. */
 const WIDEST_COLUMN = 48;
 
-export function where(spot: Spot | undefined): string {
+export function where(spot: Spot | null): string {
   return spot ? `${spot.path}:${spot.line}:${spot.column}` : "built in";
 }
 

@@ -49,7 +49,11 @@ export function targetNamed(argument: string, flags: TargetFlags, { index, works
   if (hashrule !== written) throw unknown("hashrule", hashrule, hashrules.suggest(hashrule));
 
   const { table } = index.project.stages;
-  const declared = [...table.names({}), ...files.flatMap(({ locals }) => [...locals.keys()])];
+  const declared = [
+    ...table.names({}),
+    ...table.componentNames(),
+    ...files.flatMap(({ locals }) => [...locals.keys()]),
+  ];
   const eatenByShell = declared.find((it) => it.endsWith(`$${name.replace(/^\d+/, "")}`));
   throw unknown("symbol", name, eatenByShell ?? nearest(name, [...declared, ...table.utilityNames()]));
 }

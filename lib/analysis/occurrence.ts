@@ -68,3 +68,10 @@ export function isForeign(path: string): boolean {
 export function isInstalled(path: string): boolean {
   return /(?:^|\/)node_modules\//.test(path);
 }
+
+/** What to call a symbol in a report. An unnamed style goes by its first wrapper. */
+export function labelOf(symbol: StyleSymbol): string {
+  const isUnnamed = "declaration" in symbol && symbol.declaration.kind === "unnamed";
+  if (isUnnamed) return symbol.declaration.wrappers[0]?.head.text ?? symbol.name;
+  return symbol.name || symbol.at.path;
+}

@@ -1,8 +1,11 @@
 import { mentionResolver } from "../emit/stylesheet.ts";
+import { replaceMentions } from "../style/classes.ts";
+import type { Hashrules } from "../style/hashrules.ts";
 import type { Definition, Property, Rule, StyleNode } from "../style/nodes.ts";
 import { SELF } from "../style/selectors.ts";
+import { BUILT_IN } from "../symbols/table.ts";
 
-export function propertyText({ name, value, important }: Property): string {
+export function propertyText({ name, value, important }: Pick<Property, "name" | "value" | "important">): string {
   return `${name}: ${value}${important ? " !important" : ""}`;
 }
 
@@ -39,4 +42,10 @@ export function readableCss(parts: readonly (Rule | Definition)[], self: string)
   }
   within([]);
   return lines.join("\n");
+}
+
+/** A hashrule's text with the hashrules in it replaced; nothing for an unknown or faulty one. */
+export function conditionOf(hashrules: Hashrules, name: string): string | undefined {
+  const text = hashrules.get(name) && hashrules.expand(`#{${name}}`, BUILT_IN, () => {});
+  return text && replaceMentions(text, (it) => `.${it}`);
 }

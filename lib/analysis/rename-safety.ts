@@ -43,7 +43,7 @@ export function compareStyles(before: Project, after: Project, renameIn = (css: 
     for (const [position, list] of [...loadsByTag(file, before.stages).values()].entries()) {
       for (const [rank, { load, start, end }] of list.entries()) {
         const next = lists[position]?.length === list.length ? lists[position]?.[rank]?.load : undefined;
-        if (!next || (!renamed.has(load) && renameIn(cssOf(load)) !== renameIn(cssOf(next)))) {
+        if (!next || (!renamed.has(load) && renameIn(cssOf(load)) !== cssOf(next))) {
           throw new Refusal("This would no longer give the same CSS.", { path, start, end });
         }
         renamed.set(load, next);

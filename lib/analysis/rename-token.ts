@@ -2,15 +2,14 @@ import { tokensIn } from "../symbols/tokens.ts";
 import type { ProjectIndex } from "./project-index.ts";
 import { Refusal, refuseCapture } from "./refusal.ts";
 import type { Respelling } from "./rename-edits.ts";
-import { plainNames, utilitiesShapedBy, utilityText } from "./token-utilities.ts";
+import { isBuiltInToken, plainNames, utilitiesShapedBy, utilityText } from "./token-utilities.ts";
 
 export function respellToken(index: ProjectIndex, old: string, name: string): Respelling {
   const { setup } = index.project;
   const definitionOf = (token: string) =>
     index.occurrencesNamed("token", token).find(({ role }) => role === "definition");
-  const isFlavours = (token: string): boolean => setup.tokensOnDemand.has(token);
-  if (isFlavours(old)) throw new Refusal(`\`---${old}\` takes its value from the flavour.`);
-  if (!definitionOf(old)) throw new Refusal(`The project does not define \`---${old}\`.`);
+  if (isBuiltInToken(setup, old)) throw new Refusal(`\`---${old}\` is the flavour's, which reads it by that name.`);
+  if (!setup.tokens.has(old) && !definitionOf(old)) throw new Refusal(`The project does not define \`---${old}\`.`);
   if (!/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*$/u.test(name))
     throw new Refusal(`\`---${name}\` is not a name for a token: use letters, digits, - and _.`);
 
@@ -21,9 +20,15 @@ export function respellToken(index: ProjectIndex, old: string, name: string): Re
     if (setup.tokens.has(to) || definitionOf(to))
       throw new Refusal(`The token \`---${to}\` already exists.`, definitionOf(to));
     refuseCapture(`---${to}`, index.occurrencesNamed("token", to)[0]);
-    const reader = [...setup.tokensOnDemand].find(([, value]) => tokensIn(value).includes(from));
-    if (reader) throw new Refusal(`The flavour's \`---${reader[0]}\` reads \`---${from}\`.`);
-    return index.occurrencesNamed("token", from).map((at) => ({ at, text: `---${to}` }));
+    const exported = [...(setup.tokenFile?.tokens.values() ?? [])].find(
+      (it) => it.name === from || tokensIn(it.value).includes(from),
+    );
+    if (exported)
+      throw new Refusal(`\`---${from}\` is in the token file, which a design tool may write anew.`, exported.at);
+    // A theme's key may leave the dashes out.
+    return index
+      .occurrencesNamed("token", from)
+      .map((at) => ({ at, text: "-".repeat(at.end - at.start - from.length) + to }));
   });
   const renameIn = (css: string): string =>
     css.replace(/(?<=(?<![\w-])---)[\w\u0080-\uFFFF-]+/g, (token) => renamed.get(token) ?? token);
@@ -38,11 +43,9 @@ function respellUtilities(
   renameIn: (css: string) => string,
 ): Respelling["changes"] {
   const { setup } = index.project;
-  const kept = [...setup.tokens].map(([token, value]): [string, string] => [
-    renameIn(`---${token}`).slice(3),
-    renameIn(value),
-  ]);
-  const tokens = new Map([...(setup.flavour?.tokens ?? []), ...kept]);
+  const tokens = new Map(
+    [...setup.tokens].map(([token, value]) => [renameIn(`---${token}`).slice(3), renameIn(value)]),
+  );
   const shaped = new Set(utilitiesShapedBy(old, index));
   return plainNames(index).flatMap((written) => {
     const uses = index.occurrencesNamed("symbol", written).filter((it) => index.targetOf(it)?.kind !== "library");

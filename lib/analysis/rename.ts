@@ -66,17 +66,12 @@ function refuseNewErrors(project: Project, copy: Project): void {
 }
 
 function editedCopy(project: Project, edits: ReadonlyMap<string, Edit[]>): Project {
-  const { texts, entries, libraries, options, spell } = project.setup;
+  const { texts, kinds, libraries, options, spell } = project.setup;
   const edited = (path: string, text: string | undefined) => text && splice(text, edits.get(path) ?? []);
   const files: ProjectFiles = {
     root: project.root,
     read: (path) => edited(path, texts.get(path)),
-    kindOf: (path) =>
-      entries.some(({ only }) => only === path)
-        ? "file"
-        : entries.some(({ source }) => source === path)
-          ? "folder"
-          : undefined,
+    kindOf: (path) => kinds.get(path),
     spell,
     libraries: () => libraries.map(({ name }) => name.path),
   };

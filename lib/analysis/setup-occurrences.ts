@@ -1,6 +1,6 @@
 import { CONFIG_PATH } from "../project/config.ts";
 import { type JsonFile, readJsonc } from "../project/jsonc.ts";
-import { HASHRULES_PATH } from "../project/setup.ts";
+import { HASHRULES_PATH, type Setup } from "../project/setup.ts";
 import type { Stages } from "../project/stages.ts";
 import { plainBody } from "../scan/body.ts";
 import { decode } from "../scan/decode.ts";
@@ -12,7 +12,7 @@ import type { Piece } from "./css-pieces.ts";
 import type { Occurrence } from "./occurrence.ts";
 import { Recorder, spanIn } from "./recorder.ts";
 
-/** The occurrences in each setup file: stylesheets, libraries, what they import, hashrules and the safelist. */
+/** The occurrences in each setup file: stylesheets, libraries, what they import, hashrules and the config. */
 export function setupOccurrences(
   { setup, table }: Stages,
   hostSheets: ReadonlyMap<string, string>,
@@ -37,7 +37,7 @@ export function setupOccurrences(
     const recorder = new Recorder(path, library ? { library: { name: library, reachesOwnOrder: true } } : {}, table);
     const body = plainBody(text.replace(/^\uFEFF/, " "));
     if (path === HASHRULES_PATH) readHashrules(text, recorder);
-    else if (path === CONFIG_PATH) readSafelist(text, setup.config, recorder);
+    else if (path === CONFIG_PATH) readConfig(text, setup.config, recorder);
     else if (library) recorder.css(body, (piece) => readLibraryHead(piece, text, library, recorder));
     else if (!/\.jsonc?$/.test(path)) recorder.css(body);
     found.set(path, recorder.occurrences);
@@ -66,7 +66,17 @@ function readHashrules(text: string, recorder: Recorder): void {
   }
 }
 
-function readSafelist(text: string, config: Stages["setup"]["config"], recorder: Recorder): void {
+function readConfig(text: string, config: Setup["config"], recorder: Recorder): void {
+  const { theme, themes = [] } = config.value;
+  for (const [position, entry] of [theme, ...themes].entries()) {
+    for (const key of Object.keys((typeof entry === "object" && entry.tokens) || {})) {
+      const keys = [...(position ? ["themes", position - 1] : ["theme"]), "tokens", key];
+      const start = text.lastIndexOf(`"${key}"`, config.placeOf(...keys).start - 1) + 1;
+      if (start) recorder.add("token", key.replace(/^-{2,3}/, ""), "definition", { start, end: start + key.length });
+      const value = stringAt(text, config, ...keys);
+      if (value) recorder.tokens(value, value.text);
+    }
+  }
   for (const position of config.value.safelist?.keys() ?? []) {
     const item = stringAt(text, config, "safelist", position) ?? plainBody("");
     for (const { index, 0: token } of item.text.matchAll(/\S+/g)) {

@@ -1,6 +1,12 @@
 import type { Tokens } from "../../scaffold/flavour/types.ts";
+import { defaultTheme } from "../../scaffold/themes/index.ts";
 import type { Setup } from "../project/setup.ts";
 import type { ProjectIndex } from "./project-index.ts";
+
+/** Whether the flavour has a token of this name, which makes the project's a setting rather than a name of its own. */
+export function isBuiltInToken({ flavour }: Setup, name: string): boolean {
+  return flavour !== undefined && (flavour.tokens.has(name) || Object.hasOwn(defaultTheme.tokens, name));
+}
 
 /** All the CSS of a built-in utility under these tokens; nothing if there is no such utility. */
 export function utilityText({ flavour }: Setup, name: string, tokens: Tokens): string | undefined {

@@ -4,7 +4,7 @@ import { tokensIn } from "../symbols/tokens.ts";
 import type { DeclaredSymbol, StyleSymbol } from "../symbols/types.ts";
 import type { Occurrence } from "./occurrence.ts";
 import type { ProjectIndex } from "./project-index.ts";
-import { plainNames, utilitiesShapedBy, utilityText } from "./token-utilities.ts";
+import { isBuiltInToken, plainNames, utilitiesShapedBy, utilityText } from "./token-utilities.ts";
 import { isComputedName } from "./unknown-names.ts";
 
 const isUse = ({ role }: Occurrence): boolean => role !== "definition";
@@ -69,7 +69,7 @@ function unusedTokens(definitions: readonly Occurrence[], index: ProjectIndex): 
   const { setup } = index.project;
   const unread = definitions.filter(({ kind, name, path, start }) => {
     const at = kind === "token" ? setup.projectTokens.get(name)?.at : undefined;
-    if (at?.path !== path || at.start !== start || setup.flavour?.tokens.has(name)) return false;
+    if (at?.path !== path || at.start !== start || isBuiltInToken(setup, name)) return false;
     return !index.occurrencesNamed("token", name).some(isUse);
   });
   if (!unread.length) return [];

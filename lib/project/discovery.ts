@@ -63,11 +63,15 @@ export function listFiles(root: string, folder: string, keep: Keep, onAccess?: O
 
 /** The files that an entry builds or copies. */
 export function discoverEntry(root: string, entry: Entry, setup: Setup, onAccess?: OnAccess): string[] {
-  if (entry.only) return [entry.only];
+  return entry.only ? [entry.only] : listFiles(root, entry.source, keepFor(root, entry, setup, onAccess), onAccess);
+}
+
+/** Whether an entry takes a file below its source, or enters a folder. */
+export function keepFor(root: string, entry: Entry, setup: Setup, onAccess?: OnAccess): Keep {
   const outputs = targetsOf(setup.entries).filter((target) => !isWithin(target, entry.source));
   const appended = appendedPaths(entry);
   const isIgnored = gitIgnores(root, entry.source, onAccess);
-  const keep: Keep = (path, isFolder) => {
+  return (path, isFolder) => {
     const name = posix.basename(path);
     if (name === "node_modules" || (name.startsWith(".") && !PUBLISHED_DOT_FILES.includes(name))) return false;
     if (isWithin(SETUP_FOLDER, path) || outputs.some((output) => isWithin(output, path))) return false;
@@ -75,7 +79,13 @@ export function discoverEntry(root: string, entry: Entry, setup: Setup, onAccess
     if (appended.includes(path) || (name === path && MANIFEST.test(name))) return false;
     return !isIgnored(path, isFolder);
   };
-  return listFiles(root, entry.source, keep, onAccess);
+}
+
+/** The file system that globs are matched in. */
+export interface GlobFiles {
+  existsSync(path: string): boolean;
+  lstatSync(path: string): unknown;
+  readdirSync(path: string): unknown;
 }
 
 /** The files that globs from the config name. A folder's name stands for all that is in it. */
@@ -84,12 +94,13 @@ export function matchGlobs(
   patterns: readonly string[] = [],
   skip: readonly string[] = [],
   onAccess?: OnAccess,
+  files: GlobFiles = { existsSync, lstatSync, readdirSync },
 ): string[] {
   // A name with accents may be saved composed or decomposed.
   const spellings = new Set(patterns.flatMap((it) => [it, it.normalize("NFC"), it.normalize("NFD")]));
   const expanded = [...spellings].flatMap((written) => {
     const pattern = posix.normalize(written.replaceAll("\\", "/"));
-    const literal = existsSync(resolve(root, pattern)) ? glob.escapePath(pattern.replace(/\/$/, "")) : pattern;
+    const literal = files.existsSync(resolve(root, pattern)) ? glob.escapePath(pattern.replace(/\/$/, "")) : pattern;
     return [literal, `${literal}/**`];
   });
   if (!expanded.length) return [];
@@ -103,8 +114,8 @@ export function matchGlobs(
       return call(path, ...rest);
     }) as Call;
   const fs = {
-    readdirSync: announcing<typeof readdirSync>(readdirSync, "list"),
-    lstatSync: announcing<typeof lstatSync>(lstatSync, "look"),
+    readdirSync: announcing<typeof readdirSync>(files.readdirSync, "list"),
+    lstatSync: announcing<typeof lstatSync>(files.lstatSync, "look"),
   };
   const options = { cwd: root, dot: true, followSymbolicLinks: false, suppressErrors: true, fs };
   const found = glob.sync(expanded, {

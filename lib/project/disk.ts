@@ -7,7 +7,7 @@ import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { badBytesInSetup } from "./bad-bytes.ts";
 import { listFiles } from "./discovery.ts";
 import type { OnAccess, ProjectFiles } from "./files.ts";
-import { isWithin, projectPath, UsageError, under } from "./paths.ts";
+import { isLibraryFile, isWithin, projectPath, UsageError, under } from "./paths.ts";
 import { readText } from "./read-text.ts";
 
 /** The error's code, where the system gave one. */
@@ -72,9 +72,7 @@ export function diskFiles(folder: string, onAccess?: OnAccess): ProjectFiles {
     spell: (path) => spellOnDisk(root, path),
     libraries() {
       const exists = kindOf(LIBRARY_FOLDER) === "folder" && staysInside(root, LIBRARY_FOLDER);
-      return exists
-        ? listFiles(root, LIBRARY_FOLDER, () => true, onAccess).filter((path) => /(?:^|\/)[^./][^/]*\.css$/i.test(path))
-        : [];
+      return exists ? listFiles(root, LIBRARY_FOLDER, () => true, onAccess).filter(isLibraryFile) : [];
     },
   };
 }

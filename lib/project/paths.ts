@@ -26,3 +26,8 @@ export function below(folder: string, path: string): string {
 export function under(folder: string, path: string): string {
   return folder === "." ? path : `${folder}/${path}`;
 }
+
+/** Whether a file in the library folder is a library: a stylesheet, and no dot file. */
+export function isLibraryFile(path: string): boolean {
+  return /(?:^|\/)[^./][^/]*\.css$/i.test(path);
+}

@@ -1,0 +1,50 @@
+import { explainName, explainSymbol } from "../../lib/analysis/explain-name.ts";
+import { explainTags } from "../../lib/analysis/explain-tag.ts";
+import { isNamedTarget } from "../../lib/analysis/occurrence.ts";
+import { UsageError } from "../../lib/project/paths.ts";
+import { showName, showSymbol, showTag } from "../explanations.ts";
+import { formatOf } from "../flags.ts";
+import { openIndex, pathFor } from "../open-index.ts";
+import { Page } from "../page.ts";
+import { type TargetFlags, targetNamed } from "../targets.ts";
+import { printDiagnostics } from "../terminal.ts";
+
+export function run(what: string, flags: TargetFlags): number {
+  const format = formatOf(flags, "json");
+  const opened = openIndex(flags);
+  const { index, workspace } = opened;
+  const page = new Page();
+  const [, file, line, column] = /^(.+?\.\w+):(\d+)(?::(\d+))?$/.exec(what) ?? [];
+  let result: object;
+  if (file) {
+    const path = pathFor(file, workspace);
+    if (!workspace.sources.has(path))
+      throw new UsageError(`${path} is not among the sources. Name its folder with --source.`);
+    const tags = explainTags(index.project, path, Number(line), column ? Number(column) : undefined);
+    if (!tags.length)
+      throw new UsageError(
+        index.project.files.has(path) ? `No start tag stands at ${what}.` : `${path} holds no Alchira syntax.`,
+      );
+    for (const tag of tags) showTag(page, tag);
+    result = { tags };
+  } else {
+    if (/\.[a-z]+$/.test(what) && workspace.sources.has(what))
+      throw new UsageError(`Add the line of a tag: ${what}:12`);
+    const { target, prefixes } = targetNamed(what, flags, opened);
+    const explanation = isNamedTarget(target)
+      ? explainName(index, target)
+      : explainSymbol(index, { symbol: target, prefixes });
+    if ("css" in explanation) showSymbol(page, explanation);
+    else showName(page, explanation);
+    result = explanation;
+  }
+
+  // What has an error is missing from the answer.
+  const diagnostics = workspace.diagnostics().filter(({ severity }) => severity === "error");
+  if (format === "json") console.log(JSON.stringify({ ...result, diagnostics }));
+  else {
+    printDiagnostics(diagnostics);
+    page.print();
+  }
+  return diagnostics.length ? 1 : 0;
+}

@@ -1,0 +1,122 @@
+import type { NameExplanation, SymbolExplanation, User } from "../lib/analysis/explain-name.ts";
+import type { Declared, Outcome, TagExplanation, Winner } from "../lib/analysis/explain-tag.ts";
+import { physicalLonghands } from "../lib/analysis/longhands.ts";
+import { propertyText } from "../lib/analysis/readable-css.ts";
+import { type Cell, type Page, where } from "./page.ts";
+
+const MOST_USERS = 40;
+
+export function showTag(page: Page, explanation: TagExplanation): void {
+  const { tag, loads, properties } = explanation;
+  page.heading(`<${tag}> ${loads.join(" ")}`.trim(), where(explanation));
+  if (!properties.length) page.line("  Nothing styles this tag.");
+  for (const target of new Set(properties.map((it) => it.target))) {
+    if (target !== "&") page.heading(target.replace("&", () => `<${tag}>`));
+    // Longhands that fare alike are told as one.
+    const groups = new Map<string, Outcome[]>();
+    for (const outcome of properties.filter((it) => it.target === target)) {
+      const key = JSON.stringify(outcome.winners);
+      groups.set(key, [...(groups.get(key) ?? []), outcome]);
+    }
+    page.table([...groups.values()].flatMap((group) => groupRows(group, explanation)));
+  }
+}
+
+function groupRows(group: readonly Outcome[], { direction }: TagExplanation): Cell[][] {
+  const longhands = group.map(({ property }) => property);
+  const winners = group[0]?.winners ?? [];
+  const whole = winners.find(
+    ({ property }) => longhands.length > 1 && physicalLonghands(property, direction).length === longhands.length,
+  );
+  const title = whole?.property ?? titleOf(longhands, winners[0]?.property ?? "");
+  const told = new Set(winners.map(identity));
+  const text = (it: Declared): string =>
+    propertyText({ ...it, name: it.property }).slice(it.property === title ? title.length + 2 : 0);
+  const rows = winners.flatMap((winner): Cell[][] => {
+    const lost = winner.overrides.filter((it) => !told.has(identity(it)));
+    for (const it of lost) told.add(identity(it));
+    return [
+      [
+        ["green", text(winner)],
+        ["cyan", conditionText(winner, winners)],
+        sourceText(winner),
+        ["dim", where(winner.at)],
+      ],
+      ...lost.map((it): Cell[] => [
+        ["dim", `✕ ${text(it)}`],
+        ["dim", it.when.join(" and ")],
+        ["dim", sourceText(it)],
+        ["dim", `${where(it.at)}, loses on ${it.by}`],
+      ]),
+    ];
+  });
+  return rows.map((row, position) => [["bold", position ? "" : title], ...row]);
+}
+
+/** `padding-{left,right}`; for many longhands, the rest of their shorthand. */
+function titleOf(longhands: readonly string[], shorthand: string): string {
+  if (longhands.length > 4) return `${shorthand} (the rest)`;
+  const [first = "", ...others] = longhands;
+  const stem = /^[a-z]+-/.exec(first)?.[0] ?? "";
+  const isShared = stem && others.length && others.every((it) => it.startsWith(stem));
+  return isShared ? `${stem}{${longhands.map((it) => it.slice(stem.length))}}` : longhands.join(", ");
+}
+
+function identity({ property, value, source, at, when }: Declared): string {
+  return JSON.stringify([property, value, source, at, when]);
+}
+
+function conditionText({ when, asWritten }: Winner, all: readonly Winner[]): string {
+  if (!when.length) return all.length > 1 ? "by default" : "always";
+  return when.join(" and ") + (asWritten ? " (as written)" : "");
+}
+
+function sourceText({ source, via }: Declared): string {
+  return [source, ...via].join(" → ");
+}
+
+export function showSymbol(page: Page, symbol: SymbolExplanation): void {
+  const { name, kind, at, description, css, variants, variables, tokens, dependencies, users } = symbol;
+  page.heading(name, `${kind}, ${where(at)}`);
+  if (description) page.line(description);
+  page.section("CSS", css ? css.split("\n").map((line) => [line]) : []);
+  page.section(
+    "Variants",
+    variants.map(({ attribute, values, flag }) => [
+      ["cyan", attribute],
+      [...(flag ? ["(present)"] : []), ...values].join(" | "),
+    ]),
+  );
+  page.section(
+    "Variables",
+    variables.map((it) => [["cyan", it.name], it.default ?? ["dim", "no default"]]),
+  );
+  page.section(
+    "Tokens",
+    tokens.map((it) => [["cyan", `---${it.name}`], it.value ?? ["dim", "not set at the root"]]),
+  );
+  page.section(
+    "Dependencies",
+    dependencies.map((it) => [it.how, ["cyan", it.name], ["dim", where(it.at)]]),
+  );
+  showUsers(page, users);
+}
+
+export function showName(page: Page, { name, kind, value, definitions, users }: NameExplanation): void {
+  page.heading(name, definitions.length || value === null ? kind : `${kind}, built in`);
+  if (value !== null) page.line(value);
+  page.section(
+    "Defined",
+    definitions.map((it) => [where(it)]),
+  );
+  showUsers(page, users);
+}
+
+function showUsers(page: Page, users: readonly User[]): void {
+  page.heading("Users", String(users.length));
+  const told = (user: User): string =>
+    [user.how, user.through && `of ${user.through}`, user.in && `in ${user.in}`].filter(Boolean).join(" ");
+  page.table(users.slice(0, MOST_USERS).map((user) => [where(user), ["dim", told(user)]]));
+  if (users.length > MOST_USERS)
+    page.line(["dim", `  and ${users.length - MOST_USERS} more, which --format json lists`]);
+}
