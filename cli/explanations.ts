@@ -1,5 +1,5 @@
 import type { NameExplanation, SymbolExplanation, User } from "../lib/analysis/explain-name.ts";
-import type { Declared, Outcome, TagExplanation, Winner } from "../lib/analysis/explain-tag.ts";
+import type { Declared, Outcome, TagExplanation } from "../lib/analysis/explain-tag.ts";
 import { physicalLonghands } from "../lib/analysis/longhands.ts";
 import { propertyText } from "../lib/analysis/readable-css.ts";
 import { type Cell, type Page, where } from "./page.ts";
@@ -30,27 +30,35 @@ function groupRows(group: readonly Outcome[], { direction }: TagExplanation): Ce
   );
   const title = whole?.property ?? titleOf(longhands, winners[0]?.property ?? "");
   const told = new Set(winners.map(identity));
-  const text = (it: Declared): string =>
-    propertyText({ ...it, name: it.property }).slice(it.property === title ? title.length + 2 : 0);
+  const row = (lead: string, it: Declared, colour: "green" | "dim", remark = ""): Cell[] => {
+    const text = propertyText({ ...it, name: it.property }).slice(it.property === title ? title.length + 2 : 0);
+    const source = it.via.length ? `${it.source} → ${it.via.at(-1)}` : it.source;
+    const place = it.at ? `${it.at.path}:${it.at.line}` : "";
+    return [[colour, lead + text], source, ["dim", [place, remark].filter(Boolean).join("  ")]];
+  };
+  const [first] = winners;
+  const isPlain = first && !first.when.length && first.property === title;
   const rows = winners.flatMap((winner): Cell[][] => {
     const lost = winner.overrides.filter((it) => !told.has(identity(it)));
     for (const it of lost) told.add(identity(it));
+    const when = winner.when.join(" and ");
+    const indent = when ? "    " : "  ";
+    const condition: Cell[][] = when ? [[["cyan", `  when ${when}${winner.asWritten ? ", as it is now" : ""}`]]] : [];
     return [
-      [
-        ["green", text(winner)],
-        ["cyan", conditionText(winner, winners)],
-        sourceText(winner),
-        ["dim", where(winner.at)],
-      ],
-      ...lost.map((it): Cell[] => [
-        ["dim", `✕ ${text(it)}`],
-        ["dim", it.when.join(" and ")],
-        ["dim", sourceText(it)],
-        ["dim", `${where(it.at)}, loses on ${it.by}`],
-      ]),
+      ...condition,
+      row(isPlain && winner === first ? `${title}: ` : indent, winner, "green"),
+      ...lost.map((it) => {
+        const own = it.when.filter((test) => !winner.when.includes(test));
+        return row(
+          `${indent}✕ `,
+          it,
+          "dim",
+          `loses on ${it.by}${own.length ? `, even when ${own.join(" and ")}` : ""}`,
+        );
+      }),
     ];
   });
-  return rows.map((row, position) => [["bold", position ? "" : title], ...row]);
+  return isPlain ? rows : [[["green", title]], ...rows];
 }
 
 /** `padding-{left,right}`; for many longhands, the rest of their shorthand. */
@@ -64,15 +72,6 @@ function titleOf(longhands: readonly string[], shorthand: string): string {
 
 function identity({ property, value, source, at, when }: Declared): string {
   return JSON.stringify([property, value, source, at, when]);
-}
-
-function conditionText({ when, asWritten }: Winner, all: readonly Winner[]): string {
-  if (!when.length) return all.length > 1 ? "by default" : "always";
-  return when.join(" and ") + (asWritten ? " (as written)" : "");
-}
-
-function sourceText({ source, via }: Declared): string {
-  return [source, ...via].join(" → ");
 }
 
 export function showSymbol(page: Page, symbol: SymbolExplanation): void {

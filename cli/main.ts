@@ -8,12 +8,13 @@ async function main(): Promise<number> {
   const cli = cac("alchira");
   registerCommands(cli);
   cli.help().option("-v, --version", "Show the version");
-  const { args, options } = cli.parse(process.argv.map(asOperand), { run: false });
+  const { args, options } = cli.parse(process.argv.map(respelled), { run: false });
   if (options.help) return 0;
   if (options.version) {
     console.log(packageVersion());
     return 0;
   }
+  cli.args = [...args, ...options["--"]];
   if (cli.matchedCommand) return (await cli.runMatchedCommand()) ?? 0;
   if (args[0] === undefined) {
     cli.globalCommand.checkUnknownOptions();
@@ -25,8 +26,13 @@ async function main(): Promise<number> {
   throw new UsageError(`Unknown command "${args[0]}": ${didYouMean(nearest(args[0], names)) ?? "see alchira --help"}`);
 }
 
-/** Respells the names that would read as options: `---gap` as `var(---gap)`, and `-$card` as `_$card`. */
-function asOperand(argument: string): string {
+/**
+ * Works round what cac misreads. `---gap` and `-$card` are names, not options, and become `var(---gap)` and `_$card`.
+ * A flag such as `--dry-run` would take the next word for its value, which `--dryRun` does not.
+ */
+function respelled(argument: string): string {
+  if (/^--(?:dry-run|css-only)$/.test(argument))
+    return argument.replace(/(?<=\w)-(\w)/, (_dash, it) => it.toUpperCase());
   return argument.replace(/^---\S+$/, "var($&)").replace(/^-(?=\$)/, "_");
 }
 

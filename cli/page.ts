@@ -44,11 +44,15 @@ export class Page {
         widths[column] = Math.max(widths[column] ?? 0, length > WIDEST_COLUMN ? 0 : length);
       }
     }
-    const padded = (cell: Cell, column: number): Cell[] => [
-      cell,
-      " ".repeat(Math.max((widths[column] ?? 0) - textIn(cell).length, 0) + 2),
-    ];
-    for (const row of rows) this.line("  ", ...row.flatMap(padded));
+    for (const row of rows) {
+      let excess = 0;
+      const cells = row.flatMap((cell, column) => {
+        const room = (widths[column] ?? 0) - textIn(cell).length - excess;
+        excess = Math.max(-room, 0);
+        return [cell, " ".repeat(Math.max(room, 0) + 2)];
+      });
+      this.line("  ", ...cells);
+    }
   }
 
   /** A heading and its table, unless that is empty. */

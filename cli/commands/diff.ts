@@ -41,7 +41,7 @@ export function run(given: string | undefined, flags: IndexFlags): number {
 function show(page: Page, { symbols, tokens, hashrules, reached }: ProjectDiff, ref: string): void {
   for (const { name, status, changes } of tokens) {
     page.heading(name, `token, ${status}`);
-    page.table(changes.map(changeRow).map(([mark = "", context = "", , ...values]) => [mark, context, ...values]));
+    page.table(changes.map((change) => changeRow(change).toSpliced(1, 1)));
   }
   for (const { name, status, before, after } of hashrules) {
     page.heading(name, `hashrule, ${status}`);
@@ -78,7 +78,7 @@ function show(page: Page, { symbols, tokens, hashrules, reached }: ProjectDiff, 
 type Values = Pick<CssChange, "before" | "after">;
 
 function changeRow(change: CssChange): Cell[] {
-  return [markOf(change), ["dim", change.context], change.property, valueText(change)];
+  return [markOf(change), change.property, valueText(change), ["dim", change.context === "&" ? "" : change.context]];
 }
 
 function markOf({ before, after }: Values): Cell {

@@ -21,8 +21,8 @@ export function run(paths: string[], flags: IndexFlags & { check?: boolean }): n
   const edits = new Map(
     sources.map(({ path }) => [path, formatFile(project, path)] as const).filter(([, list]) => list.length),
   );
-  const unread = [...workspace.problems().filter(({ at }) => isPicked(at.path)), ...sources.flatMap(syntaxErrors)];
-  const diagnostics = toDiagnostics(unread, project.lines(), false);
+  const unread = [...workspace.problems().filter(({ at }) => isPicked(at.path)), ...sources.flatMap(syntaxProblems)];
+  const diagnostics = toDiagnostics(unread, project.lines(), false).filter(({ severity }) => severity === "error");
   try {
     if (!flags.check) rewriteFiles(index, edits);
   } catch (error) {
@@ -50,9 +50,9 @@ export function run(paths: string[], flags: IndexFlags & { check?: boolean }): n
   return diagnostics.length || (flags.check && files.length) ? 1 : 0;
 }
 
-function syntaxErrors({ path, scan }: SourceFile): Problem[] {
+function syntaxProblems({ path, scan }: SourceFile): Problem[] {
   const problems = [...scan.problems];
   for (const body of scan.declarations.flatMap(bodiesOf))
     parseStyle({ path, body }, (problem) => problems.push(problem));
-  return problems.filter(({ severity }) => severity === "error");
+  return problems;
 }

@@ -31,7 +31,7 @@ export function run(old: string, name: string, flags: TargetFlags & { dryRun?: b
   if (prefixes.length) throw new UsageError(`Name the symbol or the hashrule alone, not \`${old}\`.`);
   const from = spell(target);
   try {
-    const [unread] = workspace.problems();
+    const unread = workspace.problems().find(({ severity }) => severity === "error");
     if (unread) throw new Refusal(`A use may be hidden: ${unread.message}`, unread.at);
     const plan = planRename(index, target, nameIn(name));
     if (plan.kind === "refusal") throw new Refusal(plan.reason, plan.at);

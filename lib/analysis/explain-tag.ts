@@ -129,11 +129,16 @@ function outcomesOf(
 function winnersOf(sorted: readonly Contender[], describe: (it: Contender) => Declared): Winner[] {
   const brings = (one: Contender, other: Contender): boolean =>
     other.tests.every((test) => one.tests.some((given) => implies(given, test)));
-  const live = sorted.filter((it, position) => !sorted.slice(position + 1).some((stronger) => brings(it, stronger)));
-  const atRest = sorted.findLast(({ holdsAsWritten }) => holdsAsWritten);
+  const canWin = sorted.filter((it, position) => !sorted.slice(position + 1).some((stronger) => brings(it, stronger)));
+  // `&, &[size=m] { … }` is told once, unless a rival lies between the two.
+  const live = canWin.filter((it, position) => {
+    const before = canWin[position - 1];
+    return !(before?.property === it.property && brings(it, before));
+  });
+  const atRest = live.findLast(({ holdsAsWritten }) => holdsAsWritten);
   return live.map((winner) => {
     const weaker = sorted.slice(0, sorted.indexOf(winner)).filter(({ property }) => property !== winner.property);
-    const beaten = weaker.filter((it) => brings(winner, it) || (!live.includes(it) && brings(it, winner))).reverse();
+    const beaten = weaker.filter((it) => brings(winner, it) || (!canWin.includes(it) && brings(it, winner))).reverse();
     const overrides = beaten.map((it) => ({ ...describe(it), by: CRITERIA[decidingCriterion(winner, it)] ?? "order" }));
     return { ...describe(winner), asWritten: winner === atRest, overrides };
   });

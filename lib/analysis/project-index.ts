@@ -62,7 +62,16 @@ export class ProjectIndex {
   occurrencesOf(target: Target): Occurrence[] {
     const files = target.kind === "local" ? [this.#source(target.file)] : this.#files();
     const named = this.#named(nameKindOf(target), target.name, files);
-    return flatten(isNamedTarget(target) ? named : named.map((list) => this.#meaning(target, list)));
+    if (isNamedTarget(target)) return flatten(named);
+    const isShared = this.find(target.name, {}) === target;
+    return flatten(
+      named.map((list) => {
+        const file = list[0]?.scope.file;
+        if (!file) return list.filter((occurrence) => this.targetOf(occurrence) === target);
+        // Within a source, a name means one thing.
+        return (file.locals.has(target.name) ? file.locals.get(target.name) === target : isShared) ? list : [];
+      }),
+    );
   }
 
   /** All that is spelled so, whatever it means where it stands. */
@@ -87,13 +96,6 @@ export class ProjectIndex {
       .filter(({ byName }) => byName[kind].has(name))
       .sort((a, b) => compareText(a.path, b.path))
       .map(({ byName }) => byName[kind].get(name) ?? []);
-  }
-
-  #meaning(symbol: StyleSymbol, list: Occurrence[]): Occurrence[] {
-    const [first] = list;
-    // Within a source, a name means one thing.
-    if (first?.scope.file) return this.targetOf(first) === symbol ? list : [];
-    return list.filter((occurrence) => this.targetOf(occurrence) === symbol);
   }
 
   #files(): FileIndex[] {

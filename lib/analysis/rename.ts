@@ -2,7 +2,7 @@ import type { Edit, Place, Problem } from "../diagnostics/problem.ts";
 import { orderEdits, splice } from "../emit/splice.ts";
 import type { ProjectFiles } from "../project/files.ts";
 import { Project } from "../project/project.ts";
-import { isInstalled, spell, type Target } from "./occurrence.ts";
+import { isInstalled, isNamedTarget, spell, type Target } from "./occurrence.ts";
 import type { ProjectIndex } from "./project-index.ts";
 import { Refusal } from "./refusal.ts";
 import { respell } from "./rename-edits.ts";
@@ -38,9 +38,14 @@ export function planRename(index: ProjectIndex, target: Target, newName: string)
       edits.get(at.path)?.push(edit) ?? edits.set(at.path, [edit]);
     }
     for (const [path, list] of edits) edits.set(path, orderEdits(list));
-    const copy = editedCopy(project, edits);
-    const cautions = compareStyles(project, copy, renameIn);
-    refuseNewErrors(project, copy);
+    // A symbol that keeps its scope keeps its rank, and then the files that name it are all that can differ.
+    const keepsRank =
+      !isNamedTarget(target) && (target.kind === "library" || name.includes("$$") === (target.kind === "global"));
+    const paths = [...(keepsRank ? edits : project.files).keys()];
+    const before = keepsRank ? editedCopy(project, paths, new Map()) : project;
+    const after = editedCopy(project, paths, edits);
+    const cautions = compareStyles(before, after, renameIn);
+    refuseNewErrors(before, after);
     return { kind: "edits", name, edits, cautions };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -65,7 +70,7 @@ function refuseNewErrors(project: Project, copy: Project): void {
   throw new Refusal(`The project would no longer build: ${added?.message}`);
 }
 
-function editedCopy(project: Project, edits: ReadonlyMap<string, Edit[]>): Project {
+function editedCopy(project: Project, sources: readonly string[], edits: ReadonlyMap<string, Edit[]>): Project {
   const { texts, kinds, libraries, options, spell } = project.setup;
   const edited = (path: string, text: string | undefined) => text && splice(text, edits.get(path) ?? []);
   const files: ProjectFiles = {
@@ -76,6 +81,6 @@ function editedCopy(project: Project, edits: ReadonlyMap<string, Edit[]>): Proje
     libraries: () => libraries.map(({ name }) => name.path),
   };
   const copy = new Project(files, options);
-  for (const { path, text } of project.files.values()) copy.updateSource(path, edited(path, text));
+  for (const path of sources) copy.updateSource(path, edited(path, project.files.get(path)?.text));
   return copy;
 }

@@ -1,4 +1,5 @@
 import { all as knownProperties } from "known-css-properties";
+import { NEWER_PROPERTIES } from "../../vendor/newer-properties.ts";
 import { undefinedToken, unknownProperty } from "../diagnostics/catalogue/check.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { nearest } from "../diagnostics/suggest.ts";
@@ -7,7 +8,10 @@ import type { Style } from "../symbols/types.ts";
 import { isForeign } from "./occurrence.ts";
 import type { ProjectIndex } from "./project-index.ts";
 
-const KNOWN: ReadonlySet<string> = new Set(knownProperties.filter((name) => !name.startsWith("-")));
+const KNOWN: ReadonlySet<string> = new Set([
+  ...knownProperties.filter((name) => !name.startsWith("-")),
+  ...NEWER_PROPERTIES,
+]);
 
 /** Whether a browser may know a property. Vendors name theirs as they please. */
 export function isKnownProperty(name: string): boolean {

@@ -73,7 +73,7 @@ describe("unknown names", () => {
 
   test("properties, with a fix, but no descriptors", () => {
     const index = indexOf({
-      "src/a.html": `<p class="~$a" _$a="colr : red; fontSize: 1px; -x-y: 1; --z: 1; @keyframes k { to { opacty: 0 } } @font-face { novel: 1 }">`,
+      "src/a.html": `<p class="~$a" _$a="colr : red; fontSize: 1px; -x-y: 1; corner-top-shape: bevel; --z: 1; @keyframes k { to { opacty: 0 } } @font-face { novel: 1 }">`,
     });
     const fixes = index.project.diagnostics(checkProject(index)).map((it) => [underlined(it), it.replacement]);
     expect(fixes).toEqual([

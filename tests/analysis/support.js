@@ -1,6 +1,8 @@
+import { execFileSync } from "node:child_process";
 import { ProjectIndex } from "../../lib/analysis/project-index.ts";
 import { NO_FILES } from "../../lib/project/files.ts";
 import { Project } from "../../lib/project/project.ts";
+import { scratch } from "../support/project.js";
 
 /** The index of a project that lives in memory. Sources go in `src/`. */
 export function indexOf(files, options = {}) {
@@ -23,4 +25,19 @@ export function textAt({ project }, { path, start, end }) {
 /** What the first `written` in a file means. */
 export function targetAt(index, path, written) {
   return index.targetOf(index.occurrenceAt(path, index.project.textOf(path).indexOf(written) + written.length));
+}
+
+/** A real repository with these files in its one commit. */
+export function repository(files) {
+  const root = scratch(files);
+  const git = (...args) =>
+    execFileSync(
+      "git",
+      ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false", ...args],
+      { cwd: root, stdio: "pipe" },
+    );
+  git("init");
+  git("add", ".");
+  git("commit", "-m", "first");
+  return { root, git };
 }
