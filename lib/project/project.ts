@@ -1,10 +1,11 @@
+import { isDeepStrictEqual } from "node:util";
 import { compareText, type Diagnostic, type LinesOf, toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { Lines } from "../diagnostics/lines.ts";
 import type { Edit, Problem } from "../diagnostics/problem.ts";
 import { idName } from "../emit/names.ts";
 import { splice } from "../emit/splice.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
-import type { Tag } from "../scan/types.ts";
+import type { Scan, Tag } from "../scan/types.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { createSourceFile } from "../symbols/source-file.ts";
 import { ANY_GLOBAL } from "../symbols/trace.ts";
@@ -93,10 +94,14 @@ export class Project {
   /** Reads the set-up again, as after a change on disk. These paths lose the text that a client gave them. */
   reloadSetup(paths: readonly string[] = []): void {
     for (const path of paths) this.#overlay.delete(path);
+    const { entries } = this.setup;
+    const files = new Map(this.#files);
     this.#stages = this.#createStages();
     this.#files.clear();
     this.#bundles.clear();
-    for (const source of this.#texts.keys()) this.#rescan(source);
+    // A scan depends on nothing in the set-up but how its entry reads files.
+    const readsAlike = isDeepStrictEqual(entries, this.setup.entries);
+    for (const source of this.#texts.keys()) this.#rescan(source, readsAlike ? files.get(source)?.scan : undefined);
   }
 
   /** The entry that a file is built by; for a file that no entry mirrors, the first. */
@@ -191,14 +196,14 @@ export class Project {
     return createStages(loadSetup(files, this.#options));
   }
 
-  #rescan(path: string): void {
+  #rescan(path: string, known?: Scan): void {
     const { setup, naming, table, styles, linker } = this.#stages;
     const text = this.#texts.get(path);
     const reading = text !== undefined && readingOf(setup.entries, path);
     const before = this.#files.get(path);
     let after: SourceFile | undefined;
     if (reading) {
-      const scanned = scan(path, text, reading.host, { classAttributes: reading.classAttributes });
+      const scanned = known ?? scan(path, text, reading.host, { classAttributes: reading.classAttributes });
       after = createSourceFile(path, text, scanned, (name) => idName(path, name, naming));
       this.#files.set(path, after);
     } else this.#files.delete(path);
