@@ -25,32 +25,37 @@ export interface ThemedTokens {
 
 /** Lays the page's theme over the flavour's tokens and under the project's, and makes the others switchable. */
 export function withThemes(config: JsonFile<Partial<Config>>, given: UnthemedTokens, report: Report): ThemedTokens {
+  const settings = Object.keys(THEME_SETTINGS).filter((key) => key in config.value);
   if (config.value.flavour === false) {
-    for (const key of Object.keys(THEME_SETTINGS).filter((it) => it in config.value)) {
+    for (const key of settings) {
       report(invalidSetting(config.placeOf(key), key, 'needs the flavour, which `"flavour": false` turns off'));
     }
     return { tokens: given.tokens, tokensOnDemand: given.tokensOnDemand, themeRules: [] };
   }
   const chosen = readThemes(config, report);
-  const values = new Map(chosen.all.map((theme) => [theme, valuesOf(theme, given)]));
-  for (const [theme, its] of values) reportCycles(theme, its, report);
-
-  const onPage = values.get(chosen.page) ?? given.tokensOnDemand;
   const inStylesheet = new Map(
     [...given.projectTokens].filter(([name, { everywhere }]) => everywhere && !given.tokensOnDemand.has(name)),
   );
   const tokens = new Map(given.tokens);
-  // A token that only another theme has still makes its utilities.
-  for (const its of [...values.values(), onPage]) for (const [name, value] of its) tokens.set(name, value);
-  const tokensOnDemand = new Map(onPage);
-  for (const name of inStylesheet.keys()) tokensOnDemand.delete(name);
+  const tokensOnDemand = new Map(given.tokensOnDemand);
+  for (const [name, value] of layerOf(chosen.page, given)) {
+    tokens.set(name, value);
+    if (!inStylesheet.has(name)) tokensOnDemand.set(name, value);
+  }
+  if (!settings.length) return { tokens, tokensOnDemand, themeRules: [] };
+
+  const values = new Map(chosen.all.map((it) => [it, new Map([...given.tokensOnDemand, ...layerOf(it, given)])]));
+  for (const [theme, its] of values) {
+    reportCycles(theme, its, report);
+    // A token that only another theme has still makes its utilities.
+    for (const [name, { value }] of theme.own) if (!tokens.has(name)) tokens.set(name, value);
+  }
   return { tokens, tokensOnDemand, themeRules: themeRules(chosen, values, inStylesheet) };
 }
 
-/** From weakest to strongest: the flavour, the built-in theme, the project's tokens, the config's for this theme. */
-function valuesOf({ base, own }: Theme, { projectTokens, tokensOnDemand }: UnthemedTokens): Tokens {
-  const values = new Map(tokensOnDemand);
-  for (const [name, value] of Object.entries({ ...defaultTheme.tokens, ...base.tokens })) values.set(name, value);
+/** What lies over the flavour, weakest first: the built-in theme, the project's tokens, the config's for this theme. */
+function layerOf({ base, own }: Theme, { projectTokens }: UnthemedTokens): Tokens {
+  const values = new Map(Object.entries({ ...defaultTheme.tokens, ...base.tokens }));
   const chosen = new Map([...[...projectTokens].filter(([, { everywhere }]) => everywhere), ...own]);
   for (const [name, { value }] of chosen) {
     values.set(name, value);
