@@ -2,7 +2,6 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { hash } from "../emit/names.ts";
 import type { Options } from "./options.ts";
-import { BuildFailure } from "./shared/report.ts";
 import { Session, STYLESHEET_ID } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 import { vitePlugins } from "./vite/plugins.ts";
@@ -41,7 +40,7 @@ export default function alchira(options: Options = {}): { name: string; hooks: R
       // Astro keeps rendered collections for as long as their text and its config stay the same.
       const cacheKey = { toJSON: () => markdownInputs(session) };
       updateConfig({
-        vite: { plugins: vitePlugins(() => session) },
+        vite: { plugins: vitePlugins(() => session, MARKDOWN) },
         markdown: { remarkPlugins: [[remarkPlugin(session), cacheKey]] },
       });
       injectScript("page-ssr", `import ${JSON.stringify(STYLESHEET_ID)};`);
@@ -63,20 +62,11 @@ export default function alchira(options: Options = {}): { name: string; hooks: R
 
 /** Astro reads Markdown from disk and renders it before any Vite plugin runs, so it is compiled as it is parsed. */
 function remarkPlugin(session: Session): (this: Processor) => void {
-  function compiled(text: string, { path }: Document): string {
-    try {
-      return (path && MARKDOWN.test(path) && session.transform(resolve(path), text)?.code) || text;
-    } catch (error) {
-      // Astro would log it and go on. The stylesheet fails on the same fault.
-      if (error instanceof BuildFailure) return text;
-      throw error;
-    }
-  }
-
   return function () {
     const { parser } = this;
     this.parser = (text, document) => {
-      const code = compiled(text, document);
+      const { path = "" } = document;
+      const code = MARKDOWN.test(path) ? session.compiledOr(resolve(path), text) : text;
       document.value = code;
       return parser?.(code, document);
     };

@@ -1,8 +1,9 @@
 import { readFile } from "node:fs/promises";
-import { dirname, extname } from "node:path";
+import { extname } from "node:path";
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, OnStartResult, PartialMessage, Plugin } from "esbuild";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
 import type { Options } from "./options.ts";
+import { undecodedUrl } from "./shared/assets.ts";
 import { sourceFolders, watchedFiles } from "./shared/dependencies.ts";
 import { BuildFailure } from "./shared/report.ts";
 import { forRequire } from "./shared/require.ts";
@@ -43,9 +44,9 @@ export default function alchira(options: Options = {}): Plugin {
         namespace: NAMESPACE,
       }));
       build.onLoad({ filter: /^alchira\.css$/, namespace: NAMESPACE }, () => ({
-        contents: session.stylesheet(),
+        contents: session.stylesheet((path) => undecodedUrl(`./${path}`)),
         loader: "css",
-        resolveDir: dirname(session.stylesheetFile),
+        resolveDir: session.project.root,
         ...watchList(),
       }));
       build.onLoad({ filter: /\./, namespace: "file" }, async (args) => ({

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
-import { stylesheetPath } from "../project/entries.ts";
-import { rebaseUrls, relativeUrl } from "../style/urls.ts";
+import { relativeUrl } from "../style/urls.ts";
 import type { Options } from "./options.ts";
 import { findAssets } from "./shared/assets.ts";
 import { watchedFiles } from "./shared/dependencies.ts";
@@ -71,7 +70,7 @@ function emitStylesheet(context: Context, session: Session, bundle: Record<strin
 
   // The URLs depend on the stylesheet's folder, and its hashed name on the URLs, so a draft finds the folder.
   const draft = found.size ? emit("alchira.css", "/* draft */") : "";
-  const css = rebaseUrls(session.stylesheet(), stylesheetPath(session.project.entryFor()), (path) => {
+  const css = session.stylesheet((path) => {
     return relativeUrl(draft, found.has(path) ? emit(posix.basename(path), readFileSync(session.fileOf(path))) : path);
   });
   delete bundle[draft];

@@ -10,3 +10,8 @@ export function findAssets({ project, workspace }: Session): { found: Set<string
   const missing = assets.flatMap(([path, at]) => (found.has(path) ? [] : missingAsset(at, path)));
   return { found, diagnostics: workspace.diagnostics(missing) };
 }
+
+/** esbuild and Turbopack take a URL for a path as it is, and would look for a file with `%20` in its name. */
+export function undecodedUrl(path: string): string {
+  return path.replace(/["\\]/g, "\\$&");
+}

@@ -6,10 +6,12 @@ import type { Project } from "../../project/project.ts";
 import type { SetupOptions } from "../../project/setup.ts";
 import { Workspace } from "../../project/workspace.ts";
 import { mayHoldSyntax } from "../../scan/scan.ts";
+import { rebaseUrls } from "../../style/urls.ts";
 import { Trace } from "../../symbols/trace.ts";
+import { BuildFailure } from "./report.ts";
 import { type Rewritten, rewrite } from "./rewrite.ts";
 import { followLinks, type Settings } from "./settings.ts";
-import { Stamps } from "./stamps.ts";
+import { changedSince, Stamps } from "./stamps.ts";
 
 /** What users import. */
 export const STYLESHEET_ID = "virtual:alchira.css";
@@ -23,8 +25,8 @@ export class Session {
   readonly workspace: Workspace;
   readonly project: Project;
   readonly #stamps = new Stamps();
-  /** Files that the host has read, and that a fresh listing did not make sources. */
-  readonly #strangers = new Set<string>();
+  /** A little early, as file systems round their times down. */
+  readonly #openedAt = Date.now() - 2000;
 
   /** Most hosts have a CSS minifier of their own, and resolve URLs themselves. */
   constructor(settings: Settings, printing: Pick<SetupOptions, "secondPass" | "assetUrl"> = { secondPass: true }) {
@@ -39,8 +41,10 @@ export class Session {
     return this.fileOf(stylesheetPath(this.project.entryFor()));
   }
 
-  stylesheet(): string {
-    return this.project.bundle().stylesheet().css;
+  /** `urlFor` respells the URLs of the project's files. */
+  stylesheet(urlFor?: (path: string) => string): string {
+    const { css } = this.project.bundle().stylesheet();
+    return urlFor ? rebaseUrls(css, stylesheetPath(this.project.entryFor()), urlFor) : css;
   }
 
   fileOf(path: string): string {
@@ -85,10 +89,19 @@ export class Session {
     if (!this.mayCompile(file) || !mayHoldSyntax(text)) return undefined;
     const path = this.pathOf(file);
     // The host may have read the file before its watcher told anyone.
-    if (this.project.textOf(path) !== text && !this.#strangers.has(path)) this.workspace.refresh([path]);
-    if (this.workspace.sources.has(path)) return rewrite(this.project, path, file, text);
-    this.#strangers.add(path);
-    return undefined;
+    if (this.workspace.sources.has(path) ? this.project.textOf(path) !== text : this.#mayBeNew(file))
+      this.workspace.refresh([path]);
+    return this.workspace.sources.has(path) ? rewrite(this.project, path, file, text) : undefined;
+  }
+
+  /** The compiled text, for a hook that cannot fail a build: after a fault it gives the text, and the stylesheet reports. */
+  compiledOr(file: string, text: string): string {
+    try {
+      return this.transform(file, text)?.code ?? text;
+    } catch (error) {
+      if (error instanceof BuildFailure) return text;
+      throw error;
+    }
   }
 
   /** Takes in a watcher's event. */
@@ -133,5 +146,10 @@ export class Session {
 
   diagnostics(): Diagnostic[] {
     return this.workspace.diagnostics();
+  }
+
+  /** Listing the project again for each file that it leaves out would take too long. */
+  #mayBeNew(file: string): boolean {
+    return changedSince(file, this.#openedAt) && this.#stamps.renew(file);
   }
 }

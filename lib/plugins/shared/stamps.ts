@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { type Stats, statSync } from "node:fs";
 
 /** Tells which files changed, without reading them. */
 export class Stamps {
@@ -16,11 +16,20 @@ export class Stamps {
   }
 }
 
+export function changedSince(file: string, time: number): boolean {
+  return (statsOf(file)?.ctimeMs ?? 0) >= time;
+}
+
 function stampOf(file: string): string {
+  const stats = statsOf(file);
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
+}
+
+/** Whoever reads the file reports why it cannot be read. */
+function statsOf(file: string): Stats | undefined {
   try {
-    const stats = statSync(file, { throwIfNoEntry: false });
-    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
+    return statSync(file, { throwIfNoEntry: false });
   } catch {
-    return "unreadable";
+    return undefined;
   }
 }

@@ -47,12 +47,8 @@ export function hotPlugins(context: () => HotContext): Plugin[] {
       order: "pre",
       handler(edit) {
         const { session } = context();
-        const { read, file, timestamp } = edit;
-        if (!updates.get(timestamp)?.failure)
-          edit.read = async () => {
-            const text = await read();
-            return session.transform(file, text)?.code ?? text;
-          };
+        const { read, file } = edit;
+        edit.read = async () => session.compiledOr(file, await read());
       },
     },
   };

@@ -1,4 +1,5 @@
 import type { Plugin, UserConfig } from "vite";
+import { isWithin, projectPath, SETUP_FOLDER } from "../../project/paths.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
 import { failOnErrors, newWarnings } from "../shared/report.ts";
 import { type Session, STYLESHEET_ID } from "../shared/session.ts";
@@ -10,7 +11,8 @@ import { Served, stylesheetId } from "./served.ts";
 const NOT_SOURCE = /[?&](?:raw|url|worker|sharedworker|html-proxy|(?:vue|svelte|astro)&type=(?!.*&src\b))(?:\b|$)/;
 const BARE_LINK = /(?<=<link\b[^<>]*\bhref=["']?)virtual:alchira\.css/gi;
 
-export function vitePlugins(open: (config: UserConfig) => Session): Plugin[] {
+/** `compiledElsewhere` matches the files that a framework has made into scripts by the time that Vite has them. */
+export function vitePlugins(open: (config: UserConfig) => Session, compiledElsewhere?: RegExp): Plugin[] {
   let session: Session;
   let served: Served;
   const unseen = newWarnings();
@@ -42,8 +44,9 @@ export function vitePlugins(open: (config: UserConfig) => Session): Plugin[] {
       log = (message) => logger.warn(message);
     },
 
-    configureServer({ watcher }) {
-      watcher.add(watchedFiles(session));
+    configureServer({ watcher, config }) {
+      const files = [...watchedFiles(session), session.fileOf(SETUP_FOLDER)];
+      watcher.add(files.filter((file) => !isWithin(".", projectPath(config.root, file))));
     },
 
     buildStart() {
@@ -77,7 +80,7 @@ export function vitePlugins(open: (config: UserConfig) => Session): Plugin[] {
         const [file = ""] = id.split("?");
         if (id.startsWith("\0") || NOT_SOURCE.test(id) || !session.mayCompile(file)) return undefined;
         try {
-          return session.transform(file, text);
+          return compiledElsewhere?.test(file) ? undefined : session.transform(file, text);
         } finally {
           if (this.environment.mode === "dev") served.add(file);
         }

@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { SETUP_FOLDER } from "../../project/paths.ts";
 import { mayHoldSyntax } from "../../scan/scan.ts";
+import { undecodedUrl } from "../shared/assets.ts";
 import { sourceTrees, watchedFiles } from "../shared/dependencies.ts";
 import { BuildFailure, failOnErrors, renderAll } from "../shared/report.ts";
 import type { SourceMap } from "../shared/rewrite.ts";
@@ -19,6 +20,7 @@ interface Context {
   resourcePath: string;
   sourceMap?: boolean;
   loaders: { path: string; options?: unknown }[];
+  _module?: { loaders?: { options?: unknown }[] };
   getOptions(): LoaderOptions;
   cacheable(flag: boolean): void;
   addDependency(file: string): void;
@@ -32,7 +34,7 @@ interface Context {
 export const raw = true;
 
 /** The loader for webpack, Rspack and Turbopack. Any number of processes give the same results. */
-export default function loader(this: Context, content: Buffer): void {
+export default function loader(this: Context, content: Buffer, map?: SourceMap): void {
   const session = sessionFor(this.getOptions().settings);
   keepTemplateLoader(this);
   if (session.pathOf(this.resourcePath) === session.pathOf(session.stylesheetFile)) {
@@ -41,19 +43,19 @@ export default function loader(this: Context, content: Buffer): void {
   }
   const text = isUtf8(content) && session.mayCompile(this.resourcePath) ? content.toString() : "";
   const compiled = mayHoldSyntax(text) ? source(this, session, text) : undefined;
-  this.callback(null, compiled?.code ?? content, this.sourceMap === false ? undefined : compiled?.map);
+  if (compiled) this.callback(null, compiled.code, this.sourceMap === false ? undefined : compiled.map);
+  else this.callback(null, content, map);
 }
 
 function stylesheet(context: Context, session: Session): string {
   const { standsAlone } = context.getOptions();
   if (standsAlone) session.sync();
   dependOn(context, session, undefined);
-  if (standsAlone) {
-    const diagnostics = session.diagnostics();
-    for (const warning of renderAll(diagnostics, "warning")) context.emitWarning(new BuildFailure(warning));
-    failOnErrors(diagnostics, session.project.root);
-  }
-  return session.stylesheet();
+  if (!standsAlone) return session.stylesheet();
+  const diagnostics = session.diagnostics();
+  for (const warning of renderAll(diagnostics, "warning")) context.emitWarning(new BuildFailure(warning));
+  failOnErrors(diagnostics, session.project.root);
+  return session.stylesheet((path) => undecodedUrl(`../${path}`));
 }
 
 function source(context: Context, session: Session, text: string): ReturnType<Session["transform"]> {
@@ -83,8 +85,9 @@ function dependOn(context: Context, session: Session, paths: string[] | undefine
 }
 
 /** html-webpack-plugin's loader steps aside for any other, taking that one to make a module of the template. */
-function keepTemplateLoader({ loaders }: Context): void {
+function keepTemplateLoader({ loaders, _module }: Context): void {
   const [first] = loaders;
-  if (loaders.length === 2 && first && /html-webpack-plugin[\\/]lib[\\/]loader\.js$/.test(first.path))
-    first.options = { force: true };
+  if (loaders.length !== 2 || !first || !/html-webpack-plugin[\\/]lib[\\/]loader\.js$/.test(first.path)) return;
+  // Rspack reads a loader's options from the first list, and webpack from the second.
+  for (const item of [first, _module?.loaders?.[0]]) if (item) item.options = { force: true };
 }

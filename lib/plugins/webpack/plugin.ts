@@ -1,25 +1,28 @@
 import { isAbsolute } from "node:path";
+import { hash } from "../../emit/names.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
 import { BuildFailure, renderAll } from "../shared/report.ts";
 import { type Session, STYLESHEET_ID } from "../shared/session.ts";
 import type { LoaderOptions } from "./loader.ts";
+import { adaptBuiltIns, type BuiltIns } from "./rspack.ts";
 import { LOADER } from "./sessions.ts";
 
-interface Hook<Argument> {
+export interface Hook<Argument> {
   tap(name: string, run: (argument: Argument) => void): void;
 }
 
 /** What webpack's compiler and Rspack's have in common, as far as it is used here. */
 export interface Compiler {
   context: string;
-  options: { output: { path?: string }; module: { rules: unknown[] } };
+  options: { output: { path?: string }; module: { rules: unknown[] }; optimization: { minimizer?: unknown[] } };
+  rspack?: BuiltIns;
   webpack: {
     NormalModuleReplacementPlugin: new (request: RegExp, file: string) => { apply(compiler: Compiler): void };
   };
-  hooks: { thisCompilation: Hook<Compilation>; afterCompile: Hook<Compilation> };
+  hooks: { afterEnvironment: Hook<void>; thisCompilation: Hook<Compilation>; afterCompile: Hook<Compilation> };
 }
 
-interface Compilation {
+export interface Compilation {
   compiler: Compiler;
   errors: Error[];
   warnings: Error[];
@@ -33,9 +36,17 @@ export function applyPlugin(compiler: Compiler, session: Session): void {
     enforce: "pre",
     test: (file: string) => file === stylesheetFile || (isAbsolute(file) && session.mayCompile(file)),
     resourceQuery: { not: [/[?&](?:raw|url)\b/] },
-    use: [{ loader: LOADER, options: { settings, standsAlone: false } satisfies LoaderOptions }],
+    // The ident is all that a cache knows of the options.
+    use: [
+      {
+        loader: LOADER,
+        ident: `alchira-${hash(JSON.stringify(settings))}`,
+        options: { settings, standsAlone: false } satisfies LoaderOptions,
+      },
+    ],
   });
 
+  if (compiler.rspack) adaptBuiltIns(compiler, compiler.rspack, session);
   compiler.hooks.thisCompilation.tap("alchira", () => session.sync());
   compiler.hooks.afterCompile.tap("alchira", (compilation) => {
     // Child compilers share this hook.

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { errorCode } from "../../project/disk.ts";
 import { writeState } from "../../project/manifest.ts";
 import { STATE_FOLDER } from "../../project/paths.ts";
 import { Session } from "../shared/session.ts";
@@ -22,5 +23,10 @@ export function sessionFor(settings: Settings): Session {
 export function writeStandIn({ project }: Session, note = ""): void {
   const file = join(project.root, STATE_FOLDER, "alchira.css");
   const text = `/* Stands in for the stylesheet, which Alchira's loader makes. ${note} */\n`;
-  if (!existsSync(file) || readFileSync(file, "utf8") !== text) writeState(project.root, "alchira.css", text);
+  try {
+    if (!existsSync(file) || readFileSync(file, "utf8") !== text) writeState(project.root, "alchira.css", text);
+  } catch (error) {
+    // `next start` reads the config too, often where nothing may be written. A build then fails to find the file.
+    if (!["EROFS", "EACCES", "EPERM"].includes(errorCode(error) ?? "")) throw error;
+  }
 }
