@@ -1,0 +1,3 @@
+import alchira from "alchira/svelte";
+
+export default { preprocess: [alchira()] };

@@ -1,0 +1,4 @@
+import { svelte } from "@sveltejs/vite-plugin-svelte";
+import alchira from "alchira/vite";
+
+export default { plugins: [svelte(), alchira()] };

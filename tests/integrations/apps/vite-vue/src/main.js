@@ -1,0 +1,5 @@
+import "virtual:alchira.css";
+import { createApp } from "vue";
+import Counter from "./Counter.vue";
+
+createApp(Counter).mount("#app");

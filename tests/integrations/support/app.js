@@ -1,0 +1,95 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { stripVTControlCharacters } from "node:util";
+import { expect, onTestFailed, onTestFinished } from "vitest";
+import { writeFiles } from "../../support/project.js";
+
+const HOME = realpathSync(fileURLToPath(new URL("..", import.meta.url)));
+
+/** The tools behave differently when they see that a test runner started them. */
+const ENVIRONMENT = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(?:VITEST.*|NODE_ENV|TEST|MODE|DEV|PROD|SSR|BASE_URL)$/.test(name),
+    ),
+  ),
+  PATH: `${join(HOME, "node_modules/.bin")}:${process.env.PATH}`,
+  NO_COLOR: "1",
+  ASTRO_TELEMETRY_DISABLED: "1",
+  ASTRO_DISABLE_UPDATE_CHECK: "true",
+  NEXT_TELEMETRY_DISABLED: "1",
+};
+
+/** A copy of `apps/common` and these apps, in a folder from which the installed tools resolve. */
+export function createApp(...names) {
+  mkdirSync(join(HOME, ".work"), { recursive: true });
+  const root = mkdtempSync(join(HOME, ".work", `${names.at(-1)}-`));
+  onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 10 }));
+  for (const name of ["common", ...names]) cpSync(join(HOME, "apps", name), root, { recursive: true });
+  const read = (path) => readFileSync(join(root, path), "utf8");
+
+  /** Starts a tool, which is ended with the test. */
+  function start(command) {
+    const [program, ...args] = command.split(" ");
+    const child = spawn(program, args, { cwd: root, env: ENVIRONMENT, detached: true });
+    let log = "";
+    for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (log += data));
+    const closed = once(child, "close");
+    const output = () => stripVTControlCharacters(log);
+    onTestFailed(() => console.log(`$ ${command}\n${output()}`));
+    onTestFinished(async () => {
+      // The whole group, as tools start workers.
+      if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, "SIGKILL");
+      await closed;
+    });
+    return { output, closed };
+  }
+
+  async function run(command) {
+    const { output, closed } = start(command);
+    const [status] = await closed;
+    return { status, output: output() };
+  }
+
+  return {
+    root,
+    read,
+    run,
+    start,
+    write: (files) => writeFiles(root, files),
+    edit(path, from, to) {
+      expect(read(path)).toContain(from);
+      writeFileSync(
+        join(root, path),
+        read(path).replace(from, () => to),
+      );
+    },
+    /** Runs a tool that must succeed, and that Alchira must have nothing to say in. */
+    async build(command) {
+      const { status, output } = await run(command);
+      expect(status).toBe(0);
+      expect(output).not.toMatch(/AL\d{3}/);
+      return output;
+    },
+    /** Starts a server on the port that replaces `PORT`, and gives its address once it answers. */
+    async serve(command) {
+      const port = await freePort();
+      const { output } = start(command.replace("PORT", port));
+      const url = `http://127.0.0.1:${port}/`;
+      await expect.poll(() => fetch(url), { timeout: 300_000 }).toBeDefined();
+      return { url, output };
+    },
+  };
+}
+
+async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
