@@ -8,10 +8,12 @@ import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 
 const BUILD_COMMANDS = ["build", "preview", "debug"];
+/** `build --watch` is another command, which the script does not hold. */
+const isWatching = process.argv.some((argument) => /^--(?:watch|poll)\b/.test(argument));
 
 /** V8 refuses code that another version saved, and then compiles as usual. */
 export const codeCachePath = join(__dirname, `build.${process.platform}-${process.arch}.cache`);
-export const buildScript = BUILD_COMMANDS.includes(process.argv[2] ?? "") ? runBuild() : undefined;
+export const buildScript = BUILD_COMMANDS.includes(process.argv[2] ?? "") && !isWatching ? runBuild() : undefined;
 if (!buildScript) void import(pathToFileURL(join(__dirname, "main.js")).href);
 
 function runBuild(): Script {
