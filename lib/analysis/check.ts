@@ -10,6 +10,7 @@ import { Trace } from "../symbols/trace.ts";
 import type { SourceFile, Style } from "../symbols/types.ts";
 import { isForeign } from "./occurrence.ts";
 import type { ProjectIndex } from "./project-index.ts";
+import { setupSymbols } from "./setup-occurrences.ts";
 import { undefinedTokens, unknownProperties } from "./unknown-names.ts";
 import { unusedDefinitions } from "./unused.ts";
 
@@ -45,12 +46,13 @@ function checkFiles(index: ProjectIndex, all: readonly string[], more: readonly 
   return [...problems, ...idleSilencers(paths, index, [...problems, ...more])];
 }
 
-function setupStyles({ setup, table, styles }: Stages, paths: readonly string[]): Style[] {
-  const wanted = new Set(paths.filter((path) => setup.texts.has(path)));
-  if (!wanted.size) return [];
-  const classes = table.libraries.flatMap(({ symbols, common }) => [...symbols.values(), ...(common ? [common] : [])]);
-  const sheets = [...Object.values(setup.sheets), ...[...setup.appended.values()].flat()];
-  return [...sheets, ...classes.filter(({ at }) => wanted.has(at.path))].map((symbol) => styles.of(symbol));
+function setupStyles(stages: Stages, paths: readonly string[]): Style[] {
+  const wanted = new Set(paths.filter((path) => stages.setup.texts.has(path)));
+  // A global stylesheet holds what it imports.
+  const symbols = wanted.size
+    ? setupSymbols(stages).filter(({ kind, at }) => kind === "sheet" || wanted.has(at.path))
+    : [];
+  return symbols.map((symbol) => stages.styles.of(symbol));
 }
 
 /** Lightning CSS sees a style only when it is printed. */

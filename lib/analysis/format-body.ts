@@ -22,23 +22,36 @@ const WORD = /\uFDD2+|[;{}:()[\]]|[^\uFDD2 \t\r\n\f;{}:()[\]]+/g;
 
 /**
  * The edits that format CSS, at indexes into the text. They replace only whitespace, and add a missing `;`. Without a
- * layout, the text stays on one line.
+ * layout, the text stays on one line, as does any block that is written so.
  */
 export function formatCss(text: string, layout: Layout | undefined): Edit[] {
   const words = wordsOf(text);
   const edits: Edit[] = [];
-  let depth = 0;
+  const inline = inlineBlocks(words, text);
+  const open: Word[] = [];
   for (let position = 0; position <= words.length; position++) {
     const [before, word] = [words[position - 1], words[position]];
-    if (word?.kind === "}") depth = Math.max(depth - 1, 0);
+    const block = word?.kind === "}" ? open.pop() : open.at(-1);
     const gap = { start: before?.end ?? 0, end: word?.start ?? text.length };
     const written = text.slice(gap.start, gap.end);
     const ending = lacksSemicolon(words, position, layout !== undefined) ? ";" : "";
-    const space = spaceBetween(before, word, written, depth, layout);
+    const space = spaceBetween(before, word, written, open.length, block && inline.has(block) ? undefined : layout);
     if (ending + space !== written) edits.push({ ...gap, text: ending + space });
-    if (word?.kind === "{") depth++;
+    if (word?.kind === "{") open.push(word);
   }
   return edits;
+}
+
+/** The `{` of each block that has no line break. */
+function inlineBlocks(words: readonly Word[], text: string): Set<Word> {
+  const inline = new Set<Word>();
+  const open: Word[] = [];
+  for (const word of words) {
+    if (word.kind === "{") open.push(word);
+    const opener = word.kind === "}" ? open.pop() : undefined;
+    if (opener && !text.slice(opener.end, word.start).includes("\n")) inline.add(opener);
+  }
+  return inline;
 }
 
 function wordsOf(text: string): Word[] {

@@ -7,7 +7,7 @@ import { decode } from "../scan/decode.ts";
 import { canonicalName, isLoader } from "../scan/symbol-name.ts";
 import type { Body } from "../scan/types.ts";
 import type { StyleNode } from "../style/nodes.ts";
-import type { Library } from "../symbols/types.ts";
+import type { Library, StyleSymbol } from "../symbols/types.ts";
 import type { Piece } from "./css-pieces.ts";
 import type { Occurrence } from "./occurrence.ts";
 import { Recorder, spanIn } from "./recorder.ts";
@@ -43,6 +43,15 @@ export function setupOccurrences(
     found.set(path, recorder.occurrences);
   }
   return found;
+}
+
+/** The global stylesheets, and all that the libraries hold. */
+export function setupSymbols({ setup, table }: Stages): StyleSymbol[] {
+  return [
+    ...Object.values(setup.sheets),
+    ...[...setup.appended.values()].flat(),
+    ...table.libraries.flatMap(({ symbols, common }) => [...symbols.values(), ...(common ? [common] : [])]),
+  ];
 }
 
 function pathsIn(node: StyleNode): string[] {

@@ -3,6 +3,7 @@ import { tokensIn } from "../symbols/tokens.ts";
 import type { StyleSymbol } from "../symbols/types.ts";
 import { type Line, linesOf } from "./css-changes.ts";
 import { conditionOf } from "./readable-css.ts";
+import { setupSymbols } from "./setup-occurrences.ts";
 
 /** What a project compiles to, under keys that mean the same in another version of it. */
 export interface Snapshot {
@@ -19,11 +20,9 @@ export function keyOf(symbol: StyleSymbol): string {
 
 /** `builtIn` are the flavour's symbols to take in, as it has no end of them. */
 export function snapshotOf(project: Project, builtIn: readonly StyleSymbol[]): Snapshot {
-  const { setup, table, styles, linker } = project.stages;
-  const sheets: StyleSymbol[] = [...Object.values(setup.sheets), ...[...setup.appended.values()].flat()];
+  const { setup, styles, linker } = project.stages;
   const all = new Set([
-    ...sheets,
-    ...table.libraries.flatMap(({ symbols, common }) => [...symbols.values(), ...(common ? [common] : [])]),
+    ...setupSymbols(project.stages),
     ...[...project.files.values()].flatMap(({ symbols }) => [...symbols.values()]),
     ...builtIn,
   ]);

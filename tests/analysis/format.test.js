@@ -31,6 +31,11 @@ test.each([
     `<div>\n  <p _$a="/* Card. */\ncolor:red;top:0 /* why */;\n\n\n\n&:hover,\n&:focus{grid-template-areas:\n'a'\n'b' /* last */}" _$b="a:b;\nc:d">`,
     `<div>\n  <p _$a="\n    /* Card. */\n    color: red;\n    top: 0 /* why */;\n\n    &:hover,\n    &:focus {\n      grid-template-areas:\n        'a'\n        'b'; /* last */\n    }\n  " _$b="\n    a: b;\n    c: d;\n  ">`,
   ],
+  [
+    "a block on one line",
+    '<p _$a="a:b;\nc{d:e}f{g:h\n}">',
+    '<p _$a="\n  a: b;\n  c { d: e; }\n  f {\n    g: h;\n  }\n">',
+  ],
   ["CRLF and tabs", '<div>\r\n\t<p _$a="a:b;\r\nc:d">', '<div>\r\n\t<p _$a="\r\n\t\ta: b;\r\n\t\tc: d;\r\n\t">'],
   [
     "a script's escapes",
