@@ -70,7 +70,7 @@ test("custom properties and tokens have fields and colour pickers", async () => 
   expect(await tab.getByLabel("Pick a colour for --pad").isVisible()).toBe(false);
   await picker.fill("#ff0000");
   await tab.getByRole("textbox", { name: "--pad" }).fill("9px");
-  await tab.getByRole("textbox", { name: "---color-paper" }).fill("black");
+  await tab.getByRole("textbox", { name: "---color-paper", exact: true }).fill("black");
   const read = () => Promise.all(["color", "padding-top", "background-color"].map((it) => styleOf("button", it)));
   expect(await read()).toEqual(["rgb(255, 0, 0)", "9px", "rgb(0, 0, 0)"]);
   await tab.getByRole("button", { name: "Reset the custom properties" }).click();

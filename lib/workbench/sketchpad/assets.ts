@@ -47,7 +47,7 @@ export class Assets {
     const suffix = /[?#].*/s.exec(url)?.[0] ?? "";
     if (isRelativeUrl(url)) return this.urlFor(resolveUrl(url, file)) + suffix;
     if (!/^\/(?!\/)/.test(url)) return url;
-    const inSite = resolveUrl(url, "").slice(1);
+    const inSite = resolveUrl(url, "/").slice(1);
     const candidates = [this.#project.entryFor(file).source, "public", "static"].map((it) => under(it, inSite));
     const found = candidates.find((path) => this.#read(path, () => true));
     return found ? this.urlFor(found) + suffix : url;

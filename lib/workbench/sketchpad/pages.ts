@@ -1,7 +1,7 @@
 import { describeSymbol, type SymbolDescription } from "../../analysis/describe.ts";
 import type { Occurrence, Role } from "../../analysis/occurrence.ts";
 import { ProjectIndex } from "../../analysis/project-index.ts";
-import { type LinesOf, toDiagnostics } from "../../diagnostics/diagnostic.ts";
+import { compareText, type LinesOf, toDiagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Place, Problem } from "../../diagnostics/problem.ts";
 import type { Project } from "../../project/project.ts";
 import type { Tag } from "../../scan/types.ts";
@@ -119,11 +119,14 @@ function variantsOf({ variants }: SymbolDescription): Variant[] {
     .sort((a, b) => b.values.length - a.values.length);
 }
 
-/** The symbol's own custom properties, then the tokens that it reads. `--al-` ones are the utilities' plumbing. */
+/** The symbol's own custom properties, then the tokens that it reads, colours first. `--al-` ones are the utilities' plumbing. */
 function propertiesOf({ variables, tokens }: SymbolDescription): CustomProperty[] {
+  const rank = (token: string): number => (token.startsWith("color-") ? 0 : token.includes("--") ? 2 : 1);
   return [
     ...variables.map(({ name, default: fallback = "" }) => ({ name, fallback })),
-    ...tokens.map(({ name, value = "" }) => ({ name: `---${name}`, fallback: value })),
+    ...tokens
+      .toSorted((a, b) => rank(a.name) - rank(b.name) || compareText(a.name, b.name))
+      .map(({ name, value = "" }) => ({ name: `---${name}`, fallback: value })),
   ].filter(({ name }) => !name.startsWith("--al-"));
 }
 

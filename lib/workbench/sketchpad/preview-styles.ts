@@ -10,8 +10,8 @@ import type { Assets } from "./assets.ts";
 import type { Preview } from "./protocol.ts";
 import { printPieces, staticPieces } from "./static-html.ts";
 
-/** The frame paints its page with these while a theme is picked. */
-const PAGE_TOKENS: Usage = { loads: [], needs: [], tokens: ["color-background", "color-text"] };
+/** The frame sets its page in these, where the project's CSS does not. */
+const PAGE_TOKENS: Usage = { loads: [], needs: [], tokens: ["font-sans", "color-background", "color-text"] };
 
 /** Prints CSS for markup that no page need have, as a build of the entry that holds this file would. */
 export class PreviewStyles {
@@ -35,7 +35,7 @@ export class PreviewStyles {
 
   forUsages(usages: Usage[]): Pick<Preview, "css" | "bareCss" | "attached"> & { problems: Problem[] } {
     const reached = this.#themed.reachFrom([...usages, PAGE_TOKENS], true);
-    const bare = this.#bare.reachFrom(usages, true);
+    const bare = this.#bare.reachFrom([...usages, PAGE_TOKENS], true);
     const { css, problems } = this.#print(this.#bare, bare);
     // Faults in the global CSS are the build's to report, not every symbol's.
     const traced = [...bare.loads, ...bare.styles, ...bare.templates].flatMap(({ trace }) => trace.problems);

@@ -17,7 +17,7 @@ export const COMPONENT = `[${COMPONENT_MARK}]`;
 const PADDING = 32;
 /** In the first layer, so that any of the project's CSS wins. */
 const BASE = `@layer sketchpad {
-  html { font-family: system-ui, sans-serif }
+  html { font-family: var(---font-sans, sans-serif) }
   html[data-theme] { background: var(---color-background); color: var(---color-text) }
   body { margin: 0 }
 }`;
