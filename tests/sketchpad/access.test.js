@@ -4,7 +4,15 @@ import { eventually } from "../workbench/support.js";
 import { hrefOf, SHOP, useBrowser } from "./support.js";
 
 const { open } = useBrowser();
-const FAULTY = { ...SHOP, "src/faulty.html": '<sketch $$faulty="+ nope; &-x { top: 0 }" />' };
+/** One of each thing that a page can show. The flavour's hundreds of tokens would only make axe-core slow. */
+const ONE_OF_EACH = {
+  ...SHOP,
+  "alchira/configure.jsonc": '{ "flavour": false }',
+  "alchira/hashrules.jsonc": '{ "md": "@media (width >= 48rem)", "dark": "@media (prefers-color-scheme: dark)" }',
+  "alchira/#extends.css": `:root { ---red: red; ---red-1: pink; ---red-2: maroon; ---radius: 4px; ---shadow: 0 1px red;
+    ---font-size: 2rem; ---leading: 2; ---ease: linear }`,
+  "src/faulty.html": '<sketch $$faulty="+ nope; &-x { top: 0 }" />',
+};
 
 async function violationsIn(tab) {
   await tab.evaluate(axe.source);
@@ -20,7 +28,7 @@ test.each([
   ["dark", 1400],
   ["light", 420],
 ])("every page passes axe-core, %s at %i px", async (colorScheme, width) => {
-  const { tab } = await open(FAULTY, hrefOf("shop$$button"), { colorScheme, viewport: { width, height: 900 } });
+  const { tab } = await open(ONE_OF_EACH, hrefOf("shop$$button"), { colorScheme, viewport: { width, height: 900 } });
   for (const name of ["Markup", "Source", "Used in"]) {
     await tab.getByRole("tab", { name }).click();
     expect(await violationsIn(tab)).toEqual([]);
@@ -46,7 +54,7 @@ test("the keyboard alone finds a symbol, switches a variant and reads the source
     for (let stop = 0; stop < 30 && !(await tab.locator(`${selector}:focus`).count()); stop++) await press("Tab");
   };
   await press("/");
-  await tab.keyboard.type("one BUTTON");
+  await tab.keyboard.type("shop BUTT");
   expect(await tab.textContent("#matches")).toBe("1 result");
   await press("ArrowDown", "Enter");
   await eventually(() => tab.textContent("h1")).toBe("shop$$button");

@@ -31,6 +31,7 @@ export class App {
     this.#readFrame();
   });
   #catalogue: Catalogue | undefined;
+  #latest: Promise<Catalogue | undefined> | undefined;
   #page: Page | undefined;
   #href = "";
   /** Counts the loads, so that a slow answer never replaces a later one. */
@@ -38,10 +39,19 @@ export class App {
   #buildErrors: readonly Fault[] = [];
 
   /** Loads everything again, as after a rebuild. What has not changed is left as it is. */
-  async refresh(buildErrors = this.#buildErrors): Promise<void> {
+  refresh(buildErrors: readonly Fault[]): Promise<void> {
     this.#buildErrors = buildErrors;
+    // Without a server, the list stays and the page says what is wrong.
+    this.#latest = loadCatalogue().catch(() => undefined);
+    return this.navigate();
+  }
+
+  async navigate(): Promise<void> {
     const turn = ++this.#turn;
-    const href = await this.#refreshCatalogue(turn).catch(() => location.hash);
+    const catalogue = await this.#latest;
+    if (turn !== this.#turn) return;
+    if (catalogue && catalogue !== this.#catalogue) this.#offer(catalogue);
+    const href = this.#wantedHref();
     const page = await this.#load(href).catch(
       (error: Error): Page => ({ kind: "notice", title: "This page could not be loaded", description: error.message }),
     );
@@ -55,17 +65,19 @@ export class App {
     if (isNew) this.#open(page);
   }
 
-  /** Gives the page to show, in the spelling that the catalogue has. */
-  async #refreshCatalogue(turn: number): Promise<string> {
-    const catalogue = await loadCatalogue();
-    if (catalogue && turn === this.#turn && !isSame(catalogue, this.#catalogue)) {
-      if (!isSame(catalogue.breakpoints, this.#catalogue?.breakpoints)) this.#viewport.offer(catalogue.breakpoints);
-      this.#catalogue = catalogue;
-      this.#page = undefined;
-      element("project").textContent = catalogue.title;
-      this.#toolbar.offer(catalogue);
-      this.#sidebar.show(catalogue.sections);
-    }
+  #offer(catalogue: Catalogue): void {
+    const before = this.#catalogue;
+    this.#catalogue = catalogue;
+    if (isSame(catalogue, before)) return;
+    if (!isSame(catalogue.breakpoints, before?.breakpoints)) this.#viewport.offer(catalogue.breakpoints);
+    element("project").textContent = catalogue.title;
+    this.#toolbar.offer(catalogue);
+    this.#sidebar.show(catalogue.sections);
+    this.#draw();
+  }
+
+  /** The page to show, in the spelling that the catalogue has. */
+  #wantedHref(): string {
     const address = addressOf(location.hash);
     if (address) return hrefOf(address);
     if (/^#\/./.test(location.hash)) return location.hash;

@@ -26,7 +26,7 @@ function followBuilds(app: App): void {
 // Only now do the frames have their documents.
 addEventListener("load", () => {
   const app = new App();
-  addEventListener("hashchange", () => app.refresh());
-  app.refresh();
+  addEventListener("hashchange", () => app.navigate());
+  app.refresh([]);
   if (IS_LIVE) followBuilds(app);
 });
