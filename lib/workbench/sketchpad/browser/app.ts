@@ -61,7 +61,7 @@ export class App {
     this.#href = href;
     this.#page = page;
     this.#sidebar.mark(href);
-    showFaults([...(page.kind === "symbol" ? page.detail.faults : []), ...buildErrors]);
+    showFaults([...(page.kind === "symbol" ? page.detail.faults : []), ...this.#buildErrors]);
     if (isNew) this.#open(page);
   }
 

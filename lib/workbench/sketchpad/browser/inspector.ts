@@ -39,6 +39,7 @@ export class Inspector {
   forget(): void {
     this.#choices.clear();
     this.#values.clear();
+    element("inspector").scrollTop = 0;
   }
 
   /** After an edit that leaves the controls as they are, they are kept, and the focus with them. */

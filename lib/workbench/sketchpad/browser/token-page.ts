@@ -39,6 +39,8 @@ const SCALES: readonly Scale[] = [
 const SAMPLE_TEXT = "Sphinx of black quartz, judge my vow, and mind the five boxing wizards.";
 const SHADE = /^(.+)-(\d+)$/;
 const FEWEST_SHADES = 3;
+/** In pixels. A scale with a longer bar is drawn in proportion, not at its true size. */
+const LONGEST_BAR = 300;
 
 /** Every token, by kind. A frame that nobody sees works out their values, as only a browser can. */
 export class TokenPage {
@@ -75,8 +77,17 @@ function scaleOf({ name, value }: Token): Scale {
   return SCALES.find(({ names, shows }) => names.test(subject) && (!shows || CSS.supports(shows, value))) ?? OTHERS;
 }
 
+/** Not a number unless the value is a plain length or number. */
+function pixelsOf({ value }: Token): number {
+  const [, size, unit] = /^(-?[\d.]+)(?:px|(r?em))?$/.exec(value) ?? [];
+  return Number(size) * (unit ? 16 : 1);
+}
+
 function drawScale(scale: Scale, tokens: readonly Token[], { scheme }: Look): HTMLElement {
   const group = stamp("token-group", { title: scale.title });
+  const sizes = tokens.map(pixelsOf);
+  const largest = Math.max(...sizes.filter(Number.isFinite));
+  const ordered = sizes.some(Number.isNaN) ? tokens : tokens.toSorted((a, b) => pixelsOf(a) - pixelsOf(b));
   const draw = (template: string, token: Token, texts: Record<string, string>): HTMLElement => {
     const drawn = stamp(template, texts);
     const sample = part(drawn, "sample");
@@ -87,11 +98,12 @@ function drawScale(scale: Scale, tokens: readonly Token[], { scheme }: Look): HT
     sample.dataset.shows = scale.shows;
     sample.style.colorScheme = scheme;
     if (scale.shows) sample.style.setProperty(scale.shows, token.value);
+    if (scale.shows === "width" && largest > LONGEST_BAR) sample.style.width = `${(100 * pixelsOf(token)) / largest}%`;
     if (!scale.isTile && scale.shows !== "width") sample.textContent = SAMPLE_TEXT;
     return drawn;
   };
 
-  const families = groupBy(tokens, ({ name }) => (scale === COLOURS && SHADE.exec(name)?.[1]) || name);
+  const families = groupBy(ordered, ({ name }) => (scale === COLOURS && SHADE.exec(name)?.[1]) || name);
   for (const [name, members] of families) {
     if (members.length < FEWEST_SHADES) {
       const [template, list] = scale.isTile ? ["token-tile", "tiles"] : ["token-row", "rows"];
