@@ -25,7 +25,7 @@ export function run(kind: FlagValue, given: FlagValue, flags: ProjectFlags & { f
     return 1;
   }
   const path = destination(project, kind === "page" ? parts : ["components", ...parts]);
-  const text = kind === "page" ? pageStarter(name, !!project.setup.flavour) : component(name, from, project);
+  const text = kind === "page" ? pageStarter(name, !!project.setup.flavour) : component(name, from, path, project);
   const file = resolve(project.root, path);
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, text, { flag: "wx" });
@@ -33,11 +33,17 @@ export function run(kind: FlagValue, given: FlagValue, flags: ProjectFlags & { f
   return 0;
 }
 
-function component(name: string, from: string | undefined, { stages }: Project): string {
-  const { table, components } = stages;
+function component(name: string, from: string | undefined, path: string, project: Project): string {
+  const { table, components } = project.stages;
   const taken = [...table.globals(), ...table.librarySymbols()].find((symbol) => symbol.name === `$$${name}`);
   if (taken) throw new UsageError(`${taken.name} is declared already, in ${taken.at.path}.`);
   if (from === undefined) return componentStarter(name, components !== undefined);
   if (!components) throw new UsageError('The built-in components need the flavour, but "flavour" is false.');
-  return componentCopy(name, from, components);
+  const copy = componentCopy(name, from, components);
+  // A closed vocabulary with scales of its own allows the theme's tokens to the built-in components alone.
+  project.updateSource(path, copy);
+  const isOffScale = [...project.problems()].some(({ at }) => at.path === path);
+  return isOffScale
+    ? `<unsafe reason="A copy of a built-in component, on the theme's tokens">\n${copy}</unsafe>\n`
+    : copy;
 }

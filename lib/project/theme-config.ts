@@ -1,3 +1,4 @@
+import namedColors from "color-name";
 import { BUILT_IN_THEMES, defaultTheme } from "../../scaffold/themes/index.ts";
 import type { BuiltInTheme } from "../../scaffold/themes/types.ts";
 import { faultyThemeToken, misspeltThemeToken, unknownTheme } from "../diagnostics/catalogue/components.ts";
@@ -108,6 +109,10 @@ export function readThemes(config: JsonFile<Partial<ThemeConfig>>, report: Repor
 function typeFault(name: string, value: string): string | undefined {
   if (name.startsWith("color-") && /^(?:#|[\da-f]+$)/i.test(value)) {
     return /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(value) ? undefined : "is not a colour";
+  }
+  if (name.startsWith("color-") && !Object.hasOwn(namedColors, value.toLowerCase())) {
+    const meant = /^[a-z]+$/i.test(value) && nearest(value, Object.keys(namedColors), 1);
+    return meant ? `is not a colour; did you mean \`${meant}\`?` : undefined;
   }
   const isLength = /^(?:spacing|radius|font-size|border-width)(?:-|$)/.test(name) && !name.includes("--");
   // A radius is never computed with. Elsewhere even a zero may end up in `calc()`, which takes no bare number.

@@ -19,7 +19,7 @@ export const minimal: BuiltInTheme = {
     "color-border": "#e4e4e4",
     "color-border-strong": "#8f8f8f",
     "color-overlay": "#17171759",
-    "heading-font-weight": "500",
+    "font-weight-ui-heading": "500",
     "heading-tracking": "-0.03em",
     "radius-sm": "0.125rem",
     "radius-md": "0.125rem",

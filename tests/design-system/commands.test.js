@@ -93,6 +93,28 @@ describe("generate", () => {
     expect(readFiles(root)["src/components/tile.html"]).not.toMatch(/ui\$\$(?:card|-)/);
   });
 
+  test("the components pass the closed vocabulary as an author's own would", () => {
+    const components = new BuiltInComponents({ salt: "", debug: false });
+    const copies = COMPONENTS.map(({ name, short }) => [`src/${short}.html`, componentCopy(short, name, components)]);
+    const root = scratch({ ...Object.fromEntries(copies), [CONFIG]: '{ "vocabulary": "closed" }' });
+    expect(alchira(root, "build", "--strict")).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test("under a project's own closed scales, only a copy needs an exception", () => {
+    const root = scratch({
+      [CONFIG]: '{ "vocabulary": "closed" }',
+      "alchira/#constants.css": ":root { ---spacing-own: 3px; ---color-own: red }",
+      "src/index.html": '<sketch use="~$$note ~$$tile" />',
+    });
+    for (const words of ["page about", "component note", "component tile --from card"]) {
+      alchira(root, "generate", ...words.split(" "));
+    }
+    expect(alchira(root, "build", "--strict")).toMatchObject({ status: 0, stderr: "" });
+    const files = readFiles(root);
+    expect(Object.keys(files).filter((path) => files[path].includes("<unsafe"))).toEqual(["src/components/tile.html"]);
+    expect(files).not.toHaveProperty(["dist/components/tile.html"]);
+  });
+
   test.each(COMPONENTS)("a copy of $name has the CSS of the original, and a clean template", ({ name }) => {
     const copy = componentCopy("own", name, new BuiltInComponents({ salt: "", debug: false }));
     const cssOf = (source) => compile(source).css.replace(/\._\w{8}\b|al-(?:ui|own-own)-/g, "");

@@ -162,6 +162,7 @@ describe("a faulty config", () => {
     " ",
     "#12345",
     "ff0000",
+    "blu",
     "var(---color-primary)",
   ])("the value %j is refused where it stands", async (value) => {
     const project = await open({ theme: { tokens: { "color-primary": value } } });
