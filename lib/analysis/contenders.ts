@@ -25,7 +25,7 @@ export interface Contender {
   source: string;
   /** What it styles: `&` for the tag, `&::before`, or a relative such as `& > li`. */
   target: string;
-  /** Must all pass: `@media print`, `&:hover`, `.dark &`, `if ~$hot`. */
+  /** Must all pass: `@media print`, `&:hover`, `.dark &`, `~$hot is loaded`. */
   tests: string[];
   /** They all do for the tag as it is written, at rest. */
   holdsAsWritten: boolean;
@@ -80,7 +80,7 @@ function classEntrants(loads: readonly TagLoad[], text: string): (Entrant & { lo
   return [...once.values()]
     .flatMap(({ load, start, end, conditional }) => {
       const source = text.slice(start, end);
-      return load.rules.map((rule) => ({ rule, load, source, tests: conditional ? [`if ${source}`] : [] }));
+      return load.rules.map((rule) => ({ rule, load, source, tests: conditional ? [`${source} is loaded`] : [] }));
     })
     .sort((a, b) => compareRules(a.load, a.rule, b.load, b.rule));
 }

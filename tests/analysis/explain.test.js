@@ -40,7 +40,7 @@ test("maps logical properties by the direction, and knows `all`", () => {
 
 test("marks the variant that the tag has, and a class that may be absent", () => {
   const jsx = `<p size="s" className={cx("~$a", on && "+$b")} _$a="top: 0" _$b="top: 1px" />`;
-  expect(winners(jsx, "top", { name: "a.jsx" })).toEqual(["if ~$a: 0", "if +$b: 1px"]);
+  expect(winners(jsx, "top", { name: "a.jsx" })).toEqual(["~$a is loaded: 0", "+$b is loaded: 1px"]);
   const html = `<p size="s" class="~$a" _$a="top: 0; &[size=s] { top: 1px } &[size=m] { top: 2px }">`;
   expect(winners(html, "top")).toEqual([
     ": 0",
