@@ -14,7 +14,6 @@ export interface Choice {
 }
 
 const MOST_LISTED = { own: 100, builtIn: 24 };
-const LONGEST_SHOWN = 40;
 
 /** Where a name that is on no scale most likely points. */
 const HINTS: [RegExp, Measure][] = [
@@ -56,10 +55,9 @@ export class Adviser {
   /** Words the advice. `written` is the choice as it would stand in the problem's place. */
   advice(scales: readonly ScaleName[], choice: Choice | undefined, written: string | undefined, fits = true): Advice {
     const value = inlineTokens(choice?.css ?? "", this.#scales.tokens);
-    const shown = value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}…` : value;
     return {
       scales: scales.map((scale) => ({ title: SCALE_TITLES[scale], values: this.#list(scale) })),
-      nearest: choice && written ? { token: choice.token, value: shown, written } : undefined,
+      nearest: choice && written ? { token: choice.token, value, written } : undefined,
       fits,
     };
   }

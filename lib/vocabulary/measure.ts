@@ -25,7 +25,7 @@ const UNITS = new Map(
     vh: 8,
   }),
 );
-const NUMBER = /(?<![\w#.-])-?(\d*\.?\d+)([a-z%]*)/gi;
+const NUMBER = /(?<![\w#.-])-?((?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?)([a-z%]*)/gi;
 
 export const SIZE_KEYWORDS = new Map(
   Object.entries({
@@ -61,6 +61,7 @@ export function isNamedColor(word: string): boolean {
 
 /** Nothing if the value cannot be told from its text. */
 export function measure(scale: ScaleName, value: string): Measure | undefined {
+  if (value.length > LONGEST_VALUE) return undefined;
   const text = value.trim().toLowerCase();
   if (scale === "color") return measureColor(text);
   if (scale === "shadow") return measureShadow(text);
@@ -110,7 +111,7 @@ function measureColor(text: string): Measure | undefined {
 }
 
 export function isTransparent(color: string): boolean {
-  return toRgba(color.toLowerCase())?.[3] === 0;
+  return measure("color", color)?.[3] === 0;
 }
 
 /** Each from 0 to 1. */

@@ -1,4 +1,5 @@
 import type { Tokens } from "../../scaffold/flavour/types.ts";
+import { defaultTheme } from "../../scaffold/themes/index.ts";
 
 /** Each closed scale, with how messages call it. */
 export const SCALE_TITLES = {
@@ -25,7 +26,7 @@ export class Scales {
   /** `themed` are those that the config's themes set. They restyle a theme, so they join a scale but define none. */
   constructor(tokens: Tokens, own: readonly string[], themed: readonly string[]) {
     this.tokens = tokens;
-    this.#own = new Set([...own, ...themed]);
+    this.#own = new Set([...own, ...themed, ...Object.keys(defaultTheme.tokens)]);
     for (const name of own) if (!isCompanion(name)) this.#defined.add(this.scaleOf(name));
     // A palette's hundreds of shades would bury the theme's tokens, so they come last.
     const isShade = (name: string): number => Number(/^color-.*\d$/.test(name) || tokens.has(`${name}-500`));
@@ -58,6 +59,7 @@ export class Scales {
     return this.#defined.has(scale);
   }
 
+  /** Whether the project or its theme has a token, as opposed to the utilities alone. */
   isOwn(name: string): boolean {
     return this.#own.has(name);
   }

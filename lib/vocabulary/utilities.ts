@@ -36,9 +36,14 @@ export class UtilityJudge {
     return utilityOffScale({ ...at, start: Math.max(at.end - name.length, at.start) }, name, advice);
   }
 
+  /** The first token of a utility's that is off its scale. */
+  refusedToken(name: string): string | undefined {
+    return this.#tokensOf(name).find((it) => this.#scales.refusing(it));
+  }
+
   #verdict(name: string): Advice | undefined {
     if (!this.#table.find(name, {}, new Trace())) return this.#unknown(name);
-    const token = this.#tokensOf(name).find((it) => this.#scales.refusing(it));
+    const token = this.refusedToken(name);
     const scale = token && this.#scales.refusing(token);
     if (!scale) return undefined;
     const [, steps] = (token === "spacing" && /[-/]([\d.]+)$/.exec(name)) || [];

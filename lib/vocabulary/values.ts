@@ -38,7 +38,7 @@ const HEX = /^#(?:[\da-f]{3,4}){1,2}$/;
 const COLOR_FUNCTION = /^(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color|device-cmyk)$/;
 const MATH = /^(?:|(?:-\w+-)?calc|round|mod|rem|abs|sign|pow|hypot)$/;
 const OPAQUE_FUNCTION = /^(?:url|v-bind|anchor|anchor-size|theme)$/;
-const DIMENSION = /(?<![^*/+(])[-+]?(\d*\.?\d+(?:e[-+]?\d+)?)([a-z%]*)(?![^*/])/g;
+const DIMENSION = /(?<![^*/+(])[-+]?((?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?)([a-z%]*)(?![^*/])/g;
 
 export function isScale(slot: Slot): slot is ScaleName {
   return Object.hasOwn(SCALE_TITLES, slot);
@@ -48,6 +48,7 @@ export function isScale(slot: Slot): slot is ScaleName {
 export function judgeValue(value: string, outermost: Context, scales: Scales): Verdict {
   const faults: Fault[] = [];
   const reads: Read[] = [];
+  const textOf = ({ sourceIndex, sourceEndIndex }: Node): string => value.slice(sourceIndex, sourceEndIndex);
   let depth = 0;
 
   function list(nodes: Node[], context: Context): void {
@@ -55,7 +56,7 @@ export function judgeValue(value: string, outermost: Context, scales: Scales): V
       if (context.slot === "shadow") shadows(nodes);
       else if (context.slot === "font") font(nodes);
       else for (const node of nodes) one(node, context);
-    }
+    } else if (nodes[0] && isScale(context.slot)) faults.push({ ...spanOf(nodes[0]), scale: context.slot });
     depth--;
   }
 
@@ -92,10 +93,10 @@ export function judgeValue(value: string, outermost: Context, scales: Scales): V
   /** A colour may be derived from a valid one, as long as some channel of that is kept. */
   function colorFunction(node: FunctionNode): void {
     const [first, origin, ...channels] = significant(node.nodes);
-    const keepsChannel = /(?<![\w-])[a-z](?![\w(-])/i.test(parseValue.stringify(channels.flatMap((it) => [it, SPACE])));
-    const text = parseValue.stringify(node);
+    const keepsChannel = channels.some((it) => /(?<![\w-])[a-z](?![\w(-])/i.test(textOf(it)));
+    const text = textOf(node);
     if (first?.value.toLowerCase() === "from" && origin && keepsChannel) one(origin, { slot: "color" });
-    else if (first && /^var\(\s*---/i.test(parseValue.stringify(first))) one(first, { slot: "color" });
+    else if (first && /^var\(\s*---/i.test(textOf(first))) one(first, { slot: "color" });
     else if (!text.includes(PRINTED) && !isTransparent(text)) faults.push({ ...spanOf(node), scale: "color" });
   }
 
@@ -172,8 +173,6 @@ export function judgeValue(value: string, outermost: Context, scales: Scales): V
   list(parseValue(value).nodes, outermost);
   return { faults, reads };
 }
-
-const SPACE: Node = { type: "space", value: " ", sourceIndex: 0, sourceEndIndex: 0 };
 
 function spanOf({ sourceIndex, sourceEndIndex }: Node): Span {
   return { start: sourceIndex, end: sourceEndIndex };

@@ -16,19 +16,8 @@ export interface Use {
  * definition of its name in the project, unless the two each keep a variable of that name to themselves.
  */
 export function followVariables(units: readonly Unit[], direct: readonly Use[], judge: SettingJudge): Problem[] {
-  const definitions = new Map<string, { unit: Unit; setting: Setting }[]>();
-  const isOwn = new Map<Unit, { sets: Set<string>; reads: Set<string> }>();
-  for (const unit of units) {
-    const variables = unit.settings.filter(({ property }) => property.startsWith("--"));
-    const reads = unit.settings.flatMap(({ value }) => value.match(/--[\w\u0080-\uFFFF-]+/g) ?? []);
-    isOwn.set(unit, { sets: new Set(variables.map(({ property }) => property)), reads: new Set(reads) });
-    for (const setting of variables) {
-      const known = definitions.get(setting.property) ?? [];
-      definitions.set(setting.property, known);
-      known.push({ unit, setting });
-    }
-  }
-
+  const definitions = definitionsIn(units);
+  const own = new Map(units.map((unit) => [unit, { sets: definitionsIn([unit]), reads: namesReadBy(unit) }]));
   const problems: Problem[] = [];
   const done = new Map<Setting | string, Set<string>>();
   const isFirst = (what: Setting | string, how: string): boolean => {
@@ -44,12 +33,9 @@ export function followVariables(units: readonly Unit[], direct: readonly Use[], 
       problems.push(judge.unsetVariable(use, context.slot));
     }
     const way = `${context.slot} ${context.inMath ?? false} ${byAuthor}`;
-    const setsItself = isOwn.get(use.unit)?.sets.has(name) ?? false;
-    const others = isFirst(name, `${way} ${setsItself}`) ? all : [];
-    const met = [
-      ...use.unit.settings.filter(({ property }) => property === name).map((setting) => ({ unit: use.unit, setting })),
-      ...others.filter(({ unit }) => !setsItself || !isOwn.get(unit)?.reads.has(name)),
-    ];
+    const its = own.get(use.unit)?.sets.get(name);
+    const others = isFirst(name, `${way} ${Boolean(its)}`) ? all : [];
+    const met = [...(its ?? []), ...others.filter(({ unit }) => !its || !own.get(unit)?.reads.has(name))];
     for (const { unit, setting } of met.filter((it) => isFirst(it.setting, way))) {
       const found = judge.judge(unit, setting, context);
       const isJudged = unit.origin === "author" || (byAuthor && unit.origin === "stylesheet");
@@ -59,6 +45,22 @@ export function followVariables(units: readonly Unit[], direct: readonly Use[], 
     }
   }
   return problems;
+}
+
+function definitionsIn(units: readonly Unit[]): Map<string, { unit: Unit; setting: Setting }[]> {
+  const definitions: ReturnType<typeof definitionsIn> = new Map();
+  for (const unit of units) {
+    for (const setting of unit.settings.filter(({ property }) => property.startsWith("--"))) {
+      const known = definitions.get(setting.property) ?? [];
+      definitions.set(setting.property, known);
+      known.push({ unit, setting });
+    }
+  }
+  return definitions;
+}
+
+function namesReadBy({ settings }: Unit): Set<string> {
+  return new Set(settings.flatMap(({ value }) => value.match(/--[\w\u0080-\uFFFF-]+/g) ?? []));
 }
 
 function notesOn({ unit, setting, read }: Use, definition: Setting): NonNullable<Problem["notes"]> {

@@ -31,14 +31,24 @@ export interface Judging {
 
 /** Enforces a closed vocabulary for one set-up. A file is judged again only when its text changes. */
 export class Vocabulary {
+  readonly #scales: Scales;
   readonly #utilities: UtilityJudge;
   readonly #settings: SettingJudge;
   #judged = new Map<string, Judged>();
 
   constructor(scales: Scales, table: SymbolTable) {
     const adviser = new Adviser(scales);
+    this.#scales = scales;
     this.#utilities = new UtilityJudge(table, scales, adviser);
     this.#settings = new SettingJudge(scales, adviser);
+  }
+
+  allowsToken(name: string): boolean {
+    return !this.#scales.refusing(name);
+  }
+
+  allowsUtility(name: string): boolean {
+    return !this.#utilities.refusedToken(name);
   }
 
   problems({ sources, sheets, styles, safelist }: Judging): Problem[] {

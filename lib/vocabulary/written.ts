@@ -42,7 +42,7 @@ export function reasonIn(comment: string): string | undefined {
 export function readCss(body: Body, into: Written): void {
   const { text } = body;
   const place = locator(body, 0);
-  const open: { head: string; unsafe: Unsafe | undefined }[] = [];
+  const open: { head: string; describes: boolean; unsafe: Unsafe | undefined }[] = [];
   let previousEnd = 0;
   for (const { start, masked, closer } of cssPieces(text)) {
     const end = start + masked.length;
@@ -55,15 +55,16 @@ export function readCss(body: Body, into: Written): void {
     if (unsafe) into.unsafe.push(unsafe);
     previousEnd = end;
 
+    const { head = "", describes = false } = open.at(-1) ?? {};
     const directive = DIRECTIVE.exec(masked)?.[0];
     const [lead, name] = PROPERTY.exec(masked) ?? [];
-    if (closer === "{") open.push({ head: masked, unsafe });
+    if (closer === "{") open.push({ head: masked, describes: describes || DESCRIBES.test(masked), unsafe });
     else if (directive) {
       for (const { index, 0: word } of masked.slice(directive.length).matchAll(/[^\s,~][^\s,]*/g)) {
         into.references.push(locator(body, start + directive.length)({ start: index, end: index + word.length }));
       }
-    } else if (lead && name && !open.some(({ head }) => DESCRIBES.test(head))) {
-      const registered = name === "initial-value" && /^@property\s+(\S+)/i.exec(open.at(-1)?.head ?? "")?.[1];
+    } else if (lead && name && !describes) {
+      const registered = name === "initial-value" && /^@property\s+(\S+)/i.exec(head)?.[1];
       const value = text.slice(start + lead.length, start + masked.replace(/!\s*important$/i, "").length);
       into.settings.push({ property: registered || name, value, locate: locator(body, start + lead.length) });
     }

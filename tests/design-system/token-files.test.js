@@ -90,6 +90,12 @@ describe("W3C files", () => {
     });
   });
 
+  test("a group may be empty, or hold a token called value", () => {
+    expect(valuesOf({ colors: { $type: "color" }, space: { value: { $value: "1px" } } })).toEqual({
+      "spacing-value": "1px",
+    });
+  });
+
   test("a group extends another", () => {
     const button = { $type: "color", fill: { $value: "red" }, ink: { $value: "white" } };
     expect(valuesOf({ button, quiet: { $extends: "{button}", fill: { $value: "gray" } } })).toMatchObject({
@@ -141,6 +147,9 @@ describe("faults", () => {
   test.each([
     ["a listed name without a value", { colors: ["a"], variables: {} }, "AL701", "a"],
     ["a token without $value", { ...color("red"), d: { $type: "color", value: "red" } }, "AL701", "d"],
+    ["the only token, without a value", { brand: { $type: "color" } }, "AL701", "brand"],
+    ["a token without a value, beside its alias", { ...color("{g.d}"), g: { d: { $description: "…" } } }, "AL701", "d"],
+    ["a bare value", { colors: { $type: "color", note: "Ours", d: "#f00" } }, "AL701", "d"],
     ["a null value", color(null), "AL701", "c"],
     ["an unknown alias", color("{nope}"), "AL702", "{nope}"],
     ["an alias of itself", color("{c}"), "AL703", "c"],
@@ -196,6 +205,13 @@ describe("in a project", () => {
     expect(["color-a", "color-blue"].map((name) => projectTokens.get(name).at.path)).toEqual([
       "alchira/#constants.css",
       "tokens.json",
+    ]);
+  });
+
+  test("the file wins over the theme", () => {
+    const files = { "alchira/configure.jsonc": '{ "theme": "dark" }', "src/index.html": '<p class="~bg-primary">' };
+    expect(cssOf(open({ color: { primary: { $value: "#123" } } }, files)).match(/---color-primary: [^;]*/g)).toEqual([
+      "---color-primary: #123",
     ]);
   });
 

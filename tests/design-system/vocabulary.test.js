@@ -57,6 +57,12 @@ describe("values", () => {
     expect(refusalsIn(body(css))).toEqual(expected);
   });
 
+  test.each(["color: rgb(", "gap: calc("])("nesting without end does not get past: %s", (start) => {
+    const call = start.split(" ")[1];
+    const found = open({ "src/a.html": `<p style="${start}${call.repeat(20_000)}1px${")".repeat(20_001)}">` });
+    expect(found.diagnostics().map(({ code }) => code)).toEqual(["AL720"]);
+  });
+
   test("the error lists the scale as it was written, and names the nearest token", () => {
     expect(open({ "src/index.html": body("gap: 13px") }).diagnostics()).toMatchObject([
       {
@@ -123,6 +129,12 @@ describe("scales", () => {
       "bg-surface → bg-brand",
       "13px → calc(var(---spacing) * 1)",
     ]);
+  });
+
+  test("the theme's other tokens pass until the project defines the scale", () => {
+    const files = { "src/index.html": body("font-weight: var(---label-font-weight)") };
+    expect(refusals(open({ ...files, "tokens.json": "{}" }))).toEqual([]);
+    expect(refusals(open(files))).toEqual(["var(---label-font-weight) → var(---font-weight-regular)"]);
   });
 
   test("a token of no scale passes only as an alias into it", () => {

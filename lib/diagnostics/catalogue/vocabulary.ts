@@ -80,11 +80,17 @@ export interface Advice {
   keyword?: string;
 }
 
+const LONGEST_SHOWN = 60;
+
+function shortened(value: string): string {
+  return value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}…` : value;
+}
+
 function advise(subject: string, { scales, nearest, fits, keyword }: Advice): Wording {
   const lists = scales.map(({ title, values }) => `valid ${scales.length > 1 ? `${title} ` : ""}values: ${values}`);
-  const token = nearest && `the nearest token is ${nearest.token} (${nearest.value}): write \`${nearest.written}\``;
+  const token = nearest && `the nearest token is ${nearest.token} (${shortened(nearest.value)}): write \`${nearest.written}\``;
   return {
-    message: `\`${subject}\` is not on the ${scales.map(({ title }) => title).join(" or ")} scale`,
+    message: `\`${shortened(subject)}\` is not on the ${scales.map(({ title }) => title).join(" or ")} scale`,
     help: [keyword ? `write \`${keyword}\`` : token, ...lists].filter(Boolean).join("; "),
     replacement: keyword ?? (fits ? nearest?.written : undefined),
   };

@@ -122,12 +122,15 @@ function hashruleChoices({ project }: View, closer: string): Choice[] {
 }
 
 /** The project's own come first. */
-function tokenChoices({ project: { setup } }: View): Choice[] {
-  return [...new Set([...setup.projectTokens.keys(), ...setup.tokens.keys()])].map((name) => ({
-    label: `---${name}`,
-    detail: setup.tokens.get(name),
-    kind: CompletionItemKind.Constant,
-  }));
+function tokenChoices({ project: { setup, stages } }: View): Choice[] {
+  const names = [...new Set([...setup.projectTokens.keys(), ...setup.tokens.keys()])];
+  return names
+    .filter((name) => stages.vocabulary?.allowsToken(name) ?? true)
+    .map((name) => ({
+      label: `---${name}`,
+      detail: setup.tokens.get(name),
+      kind: CompletionItemKind.Constant,
+    }));
 }
 
 /** The custom properties that this file sets, saved or not. */

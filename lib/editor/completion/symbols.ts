@@ -25,7 +25,7 @@ export function namesIn({ project: { stages } }: View, scope: Scope): string[] {
 
 /** The project's symbols by group, nearest scope first, then the prefixes, then the utilities. */
 export function symbolChoices(view: View, { typed, role, needsLoader }: SymbolCursor): Choice[] {
-  const { table } = view.project.stages;
+  const { table, vocabulary } = view.project.stages;
   const scope = scopeOf(view, role);
   const find = (name: string): StyleSymbol | undefined => table.find(name, scope, new Trace());
   const prefixes = typed.split(":").slice(0, -1);
@@ -53,7 +53,9 @@ export function symbolChoices(view: View, { typed, role, needsLoader }: SymbolCu
   // Where there are too many to list, a group is the way to the rest.
   const groups = own.length < MOST_CHOICES ? [] : bestMatches(new Set(names.map(groupOf)), query, String);
   const rules = bestMatches(table.hashrules.offered(), query, ({ name }) => name, MOST_PREFIXES);
-  const utilities = new Set([query, ...(query.includes("$") ? [] : bestMatches(table.utilityNames(), query, String))]);
+  const isAllowed = (name: string): boolean => vocabulary?.allowsUtility(name) ?? true;
+  const offered = query.includes("$") ? [] : bestMatches(table.utilityNames().filter(isAllowed), query, String);
+  const utilities = new Set([query, ...offered].filter(isAllowed));
   const all = [
     ...groups
       .filter((group) => /[^$]/.test(group) && group !== query)

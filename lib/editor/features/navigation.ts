@@ -14,7 +14,10 @@ export function definitions(view: View, offset: number): Location[] {
   const { index, locate } = view;
   const target = targetAt(view, offset);
   if (!target) return [];
-  if (isNamedTarget(target)) return index.occurrencesOf(target).filter(isDefinition).map(locate);
+  if (isNamedTarget(target)) {
+    const inFile = target.kind === "token" ? view.project.setup.tokenFile?.tokens.get(target.name)?.at : undefined;
+    return [...(inFile ? [inFile] : []), ...index.occurrencesOf(target).filter(isDefinition)].map(locate);
+  }
   // A symbol's own file is enough, and spares a look at all the others.
   const own = index.occurrencesIn(target.at.path).filter((it) => isDefinition(it) && index.targetOf(it) === target);
   return (own.length > 0 || !target.at.path ? own : [target.at]).map(locate);

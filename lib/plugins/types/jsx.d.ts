@@ -11,11 +11,18 @@ interface Sketch extends Declarations {
   children?: unknown;
 }
 
+interface Unsafe {
+  /** Why the values inside may leave a closed vocabulary. */
+  reason: string;
+  children?: unknown;
+}
+
 declare module "react" {
   interface Attributes extends Declarations {}
   namespace JSX {
     interface IntrinsicElements {
       sketch: Sketch;
+      unsafe: Unsafe;
     }
   }
 }
@@ -26,6 +33,7 @@ declare module "preact" {
     interface IntrinsicAttributes extends Declarations {}
     interface IntrinsicElements {
       sketch: Sketch;
+      unsafe: Unsafe;
     }
   }
 }
@@ -36,6 +44,7 @@ declare module "solid-js" {
     interface CustomAttributes<T> extends Declarations {}
     interface IntrinsicElements {
       sketch: Sketch;
+      unsafe: Unsafe;
     }
   }
 }

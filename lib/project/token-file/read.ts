@@ -11,7 +11,9 @@ import { isClutter, readClutter } from "./clutter.ts";
 import { type FileToken, NO_VALUE } from "./json.ts";
 import { readW3c } from "./w3c.ts";
 
-const SURE_SIGN = /"\$value"\s*:|"variables"\s*:\s*\{\s*"--/;
+/** Serialisers write `$type` too, but with the names of classes. */
+const W3C_SIGN = /"\$value"\s*:|"\$type"\s*:\s*"(?:color|dimension|font[A-Z]\w+|shadow|typography)"/;
+const CLUTTER_SIGN = /"variables"\s*:\s*\{\s*"--/;
 
 /**
  * The tokens of a W3C or Clutter file, in written order. Nothing if the text shows no sign of being one, and then
@@ -23,12 +25,12 @@ export function readTokenFile(
   isConfigured: boolean,
   report: Report,
 ): Map<string, ProjectToken> | undefined {
-  const isExpected = isConfigured || SURE_SIGN.test(text);
+  const isExpected = isConfigured || W3C_SIGN.test(text) || CLUTTER_SIGN.test(text);
   const root = parseJsonc(path, text, isExpected ? report : () => {});
   if (!root) return isExpected && text.trim() ? new Map() : undefined;
   composeStrings(root);
   const isW3c = !isClutter(root);
-  if (isW3c && !/"\$value"\s*:/.test(text)) return undefined;
+  if (isW3c && !W3C_SIGN.test(text)) return undefined;
 
   const tokens = new Map<string, FileToken>();
   for (const token of (isW3c ? readW3c : readClutter)(path, root, report)) {

@@ -95,6 +95,10 @@ export function nameToken(path: readonly string[], written: string | undefined):
   };
 }
 
+export function isNamespace(name: string): boolean {
+  return name === "font-family" || GROUPS.some(([namespace]) => namespace === name);
+}
+
 function wordsOf(key: string): string[] {
   const spaced = key.normalize("NFC").replace(/(?<=\d)[.,](?=\d)/g, "_");
   return (

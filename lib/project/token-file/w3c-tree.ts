@@ -3,7 +3,8 @@ import { aliasCycle, invalidToken, missingTokenValue, unknownAlias } from "../..
 import { LIMITS } from "../../limits.ts";
 import type { Report } from "../../style/nodes.ts";
 import { membersOf } from "../jsonc.ts";
-import { member, placeOf, textOf } from "./json.ts";
+import { member, NO_VALUE, placeOf, textOf } from "./json.ts";
+import { isNamespace, nameToken } from "./w3c-names.ts";
 
 export interface W3cToken {
   path: string[];
@@ -12,6 +13,9 @@ export interface W3cToken {
   ownType: string | undefined;
   groupType: string | undefined;
 }
+
+/** A colour, a length or an alias, as opposed to a note that someone left in a group. */
+const LIKE_VALUE = /^(?:#[\da-f]{3,8}|-?[\d.]+(?:px|r?em)|\{[^{}]+\})$/i;
 
 /** The keys that a `{group.token}` or a `{ "$ref": "#/group/token" }` leads through. */
 export function referenceIn(node: Node | undefined): { keys: string[]; written: string } | undefined {
@@ -71,11 +75,18 @@ export function collectTokens(file: string, root: Node, report: Report): Map<str
       const inherited = base && visit(key, base, path, ownType ?? groupType, [...open, node]);
       const type = ownType ?? inherited ?? groupType;
       const children = membersOf(node).filter(([{ value: name }]) => name === "$root" || !name.startsWith("$"));
-      if (!value && !base && (ownType || member(node, "$description") || groupType) && isLeaf(node, children)) {
+      if (!value && !base && path.length && isLeaf(node, children, path, type)) {
         report(missingTokenValue(at, label, "a `$value`"));
+        tokens.set(label, { path, key, value: { ...key, value: NO_VALUE }, ownType, groupType });
+        return type;
       }
       for (const [name, child] of children) {
         if (child.type === "object") visit(name, child, [...path, name.value], type, [...open, node]);
+        else if (!value && LIKE_VALUE.test(textOf(child) ?? "")) {
+          report(
+            missingTokenValue(placeOf(file, name), [...path, name.value].join("."), 'a `{ "$value": … }` around it'),
+          );
+        }
       }
       return type;
     }
@@ -86,8 +97,8 @@ export function collectTokens(file: string, root: Node, report: Report): Map<str
   return tokens;
 }
 
-/** Whether a node without a value was meant as a token. A top-level one may be a group that is still empty. */
-function isLeaf(node: Node, children: [Node, Node][]): boolean {
-  if (children.length) return children.every(([, child]) => child.type !== "object") && node.parent !== undefined;
-  return node.parent?.parent?.parent !== undefined && membersOf(node).length > 0;
+/** Whether a node without a value was meant as a token, and is not a group that is still empty. */
+function isLeaf(node: Node, children: [Node, Node][], path: string[], type: string | undefined): boolean {
+  if (children.length) return children.some(([key, child]) => key.value === "value" && !member(child, "$value"));
+  return membersOf(node).length > 0 && !isNamespace(nameToken(path, type).name);
 }
