@@ -41,7 +41,7 @@ export function planRename(index: ProjectIndex, target: Target, newName: string)
     // A symbol that keeps its scope keeps its rank, and then the files that name it are all that can differ.
     const keepsRank =
       !isNamedTarget(target) && (target.kind === "library" || name.includes("$$") === (target.kind === "global"));
-    const paths = [...(keepsRank ? edits : project.files).keys()];
+    const paths = keepsRank ? [...edits.keys()] : project.sourcePaths();
     const before = keepsRank ? editedCopy(project, paths, new Map()) : project;
     const after = editedCopy(project, paths, edits);
     const cautions = compareStyles(before, after, renameIn);
@@ -81,6 +81,6 @@ function editedCopy(project: Project, sources: readonly string[], edits: Readonl
     libraries: () => libraries.map(({ name }) => name.path),
   };
   const copy = new Project(files, options);
-  for (const path of sources) copy.updateSource(path, edited(path, project.files.get(path)?.text));
+  for (const path of sources) copy.updateSource(path, edited(path, texts.has(path) ? undefined : project.textOf(path)));
   return copy;
 }

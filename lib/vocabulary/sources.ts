@@ -37,7 +37,7 @@ export interface Source {
   file: SourceFile | undefined;
 }
 
-const MAY_HOLD_STYLE = /<style|style[\w.:|%\]-]*\s*=/i;
+const MAY_HOLD_STYLE = /<style|style[\w.:|%\]-]{0,100}\s*=/i;
 
 export function readSource(source: Source): Styled {
   const { path, text, host, file } = source;

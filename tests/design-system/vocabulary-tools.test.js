@@ -46,7 +46,7 @@ test("rename leaves the token file alone, and sees a variable that a plain style
     "src/site.css": ":root { --inset: 0 }",
     [PAGE]: '<p class="~$a ~p-md" _$a="margin: var(--inset)">',
   });
-  expect(alchira(root, "rename", "---spacing-md", "---spacing-mid").stderr).toContain("is in the token file");
-  expect(alchira(root, "rename", `${PAGE}:$a`, "$b").status).toBe(0);
-  expect(readFiles(root)[PAGE]).toContain("_$b=");
+  expect(alchira(root, "rename", "---color-calm", "---color-cool").stderr).toContain("is in the token file");
+  expect(alchira(root, "rename", `${PAGE}:$a`, "$$b").status).toBe(0);
+  expect(readFiles(root)[PAGE]).toContain("$$b=");
 });

@@ -88,7 +88,8 @@ function shortened(value: string): string {
 
 function advise(subject: string, { scales, nearest, fits, keyword }: Advice): Wording {
   const lists = scales.map(({ title, values }) => `valid ${scales.length > 1 ? `${title} ` : ""}values: ${values}`);
-  const token = nearest && `the nearest token is ${nearest.token} (${shortened(nearest.value)}): write \`${nearest.written}\``;
+  const token =
+    nearest && `the nearest token is ${nearest.token} (${shortened(nearest.value)}): write \`${nearest.written}\``;
   return {
     message: `\`${shortened(subject)}\` is not on the ${scales.map(({ title }) => title).join(" or ")} scale`,
     help: [keyword ? `write \`${keyword}\`` : token, ...lists].filter(Boolean).join("; "),
