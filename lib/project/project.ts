@@ -149,9 +149,14 @@ export class Project {
 
   /** The project's problems and any of a client's own, sorted and located. */
   diagnostics(more: Iterable<Problem> = []): Diagnostic[] {
+    return this.locate([...this.problems(), ...more]);
+  }
+
+  /** These problems alone, sorted and located, without those that a comment silences. */
+  locate(all: Problem[]): Diagnostic[] {
     const strict = this.#options.strict || (this.setup.config.value.strict ?? false);
     const lines = this.lines();
-    const problems = withoutSilenced([...this.problems(), ...more], { lines, tagsOf: (path) => this.tagsOf(path) });
+    const problems = withoutSilenced(all, { lines, tagsOf: (path) => this.tagsOf(path) });
     return toDiagnostics(problems, lines, strict);
   }
 
