@@ -1,88 +1,96 @@
 // The thread that works out diagnostics. It keeps projects of its own, so that a check of a thousand pages never
 // holds up a completion.
-import { parentPort } from "node:worker_threads";
-import { checkFile, checkProject } from "../analysis/check.ts";
-import { isForeign } from "../analysis/occurrence.ts";
+import { type MessagePort, parentPort } from "node:worker_threads";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { checkAll, checkBuffers, type Findings } from "./findings.ts";
 import type { OpenProject } from "./open-project.ts";
 import { type Change, Projects } from "./projects.ts";
 
-/** A diagnostic whose notes' paths are absolute. */
-export type Finding = Diagnostic;
-
 export type Report =
-  | { kind: "findings"; file: string; version: number | undefined; findings: Finding[] }
+  | { kind: "findings"; file: string; version: number | undefined; findings: Diagnostic[] }
   | { kind: "failure"; message: string };
 
 /** Milliseconds of quiet before a check. */
 const PAUSE = 120;
+/** With more sources than this, the open ones are checked first, and the rest after a longer quiet. */
+const LARGE_PROJECT = 150;
+const LONG_PAUSE = 1000;
 
-function serve(port: NonNullable<typeof parentPort>): void {
-  const send = (report: Report): void => port.postMessage(report);
-  const fail = (error: unknown): void => send({ kind: "failure", message: String((error as Error).stack ?? error) });
-  const projects = new Projects({ onFailure: fail });
-  const versions = new Map<string, number>();
-  const checked = new WeakMap<OpenProject, Map<string, Finding[]>>();
-  let sent = new Map<string, string>();
-  let timer: NodeJS.Timeout | undefined;
+class Checker {
+  readonly #port: MessagePort;
+  readonly #projects = new Projects({ onFailure: (error) => this.#fail(error) });
+  readonly #versions = new Map<string, number>();
+  readonly #findings = new WeakMap<OpenProject, Findings>();
+  readonly #stale = new WeakSet<OpenProject>();
+  /** What each file was last told, as text to compare. */
+  #sent = new Map<string, string>();
+  #timer: NodeJS.Timeout | undefined;
 
-  function report(): void {
-    const all = new Map<string, Finding[]>([...versions.keys()].map((file) => [file, []]));
-    for (const open of projects.all()) {
-      try {
-        if (!checked.has(open)) checked.set(open, check(open));
-      } catch (error) {
-        fail(error);
+  constructor(port: MessagePort) {
+    this.#port = port;
+  }
+
+  take(change: Change): void {
+    if (change.kind === "text") this.#versions.set(change.file, change.version);
+    if (change.kind === "close") this.#versions.delete(change.file);
+    this.#attempt(() => {
+      for (const open of this.#projects.apply(change)) this.#stale.add(open);
+    });
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#check(false), PAUSE);
+  }
+
+  #check(isThorough: boolean): void {
+    const all = this.#projects.all();
+    for (const open of all.filter((it) => this.#stale.has(it) || !this.#findings.has(it))) {
+      this.#attempt(() => {
+        if (isThorough || open.project.files.size <= LARGE_PROJECT) {
+          this.#stale.delete(open);
+          this.#findings.set(open, checkAll(open));
+        } else {
+          this.#stale.add(open);
+          this.#findings.set(open, new Map([...(this.#findings.get(open) ?? []), ...checkBuffers(open)]));
+        }
+      });
+    }
+    if (all.some((it) => this.#stale.has(it))) this.#timer = setTimeout(() => this.#check(true), LONG_PAUSE);
+    this.#report();
+  }
+
+  /** An open file hears after each of its edits, as a client may drop what came for an older version. */
+  #report(): void {
+    const all: Findings = new Map([...this.#versions.keys()].map((file) => [file, []]));
+    for (const open of this.#projects.all()) {
+      for (const [file, findings] of this.#findings.get(open) ?? []) {
+        if (this.#projects.speaksFor(open, file)) all.set(file, findings);
       }
-      for (const [file, findings] of checked.get(open) ?? [])
-        if (projects.speaksFor(open, file)) all.set(file, findings);
     }
-    const before = sent;
-    sent = new Map([...all].map(([file, findings]) => [file, JSON.stringify([versions.get(file), findings])]));
-    for (const file of new Set([...sent.keys(), ...before.keys()])) {
-      if (sent.get(file) === before.get(file)) continue;
-      send({ kind: "findings", file, version: versions.get(file), findings: all.get(file) ?? [] });
+    const before = this.#sent;
+    this.#sent = new Map([...all].map(([file, found]) => [file, JSON.stringify([this.#versions.get(file), found])]));
+    for (const file of new Set([...this.#sent.keys(), ...before.keys()])) {
+      if (this.#sent.get(file) === before.get(file)) continue;
+      this.#send({ kind: "findings", file, version: this.#versions.get(file), findings: all.get(file) ?? [] });
     }
   }
 
-  port.on("message", (change: Change) => {
-    if (change.kind === "text") versions.set(change.file, change.version);
-    if (change.kind === "close") versions.delete(change.file);
+  #attempt(work: () => void): void {
     try {
-      for (const open of projects.apply(change)) checked.delete(open);
+      work();
     } catch (error) {
-      fail(error);
+      this.#fail(error);
     }
-    clearTimeout(timer);
-    timer = setTimeout(report, PAUSE);
-  });
-}
-
-/** By file: what `alchira check` finds, and the same for the open files that no build reads. */
-function check(open: OpenProject): Map<string, Finding[]> {
-  const { workspace, project, index } = open;
-  open.settle();
-  const outsiders = [...open.buffers].filter(
-    ([path]) => !open.holds(path) && open.understands(path) && !isForeign(path),
-  );
-  const diagnostics = [
-    ...workspace.diagnostics(checkProject(index, workspace.problems())),
-    ...outsiders.flatMap(([path, text]) =>
-      open
-        .visit(path, text, () => (project.files.has(path) ? project.diagnostics(checkFile(index, path)) : []))
-        .filter((it) => it.path === path),
-    ),
-  ];
-  const byFile = new Map<string, Finding[]>();
-  for (const diagnostic of diagnostics) {
-    const file = open.fileOf(diagnostic.path);
-    const finding = {
-      ...diagnostic,
-      notes: diagnostic.notes.map((note) => ({ ...note, path: open.fileOf(note.path) })),
-    };
-    byFile.get(file)?.push(finding) ?? byFile.set(file, [finding]);
   }
-  return byFile;
+
+  #fail(error: unknown): void {
+    this.#send({ kind: "failure", message: String((error as Error).stack ?? error) });
+  }
+
+  #send(report: Report): void {
+    this.#port.postMessage(report);
+  }
 }
 
-if (parentPort) serve(parentPort);
+if (parentPort) {
+  const checker = new Checker(parentPort);
+  parentPort.on("message", (change: Change) => checker.take(change));
+}

@@ -10,8 +10,8 @@ import {
   type Range,
 } from "vscode-languageserver";
 import { unusedHashrule, unusedSymbol, unusedToken } from "../diagnostics/catalogue/check.ts";
-import type { Location } from "../diagnostics/diagnostic.ts";
-import type { Finding, Report } from "./checker.ts";
+import type { Diagnostic as Finding, Location } from "../diagnostics/diagnostic.ts";
+import type { Report } from "./checker.ts";
 import type { Documents } from "./documents.ts";
 import type { Change } from "./projects.ts";
 

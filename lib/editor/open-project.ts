@@ -20,6 +20,7 @@ const NEVER_A_SOURCE = /(?:^|\/)(?:node_modules|\.git|\.alchira)(?:\/|$)/;
 export class OpenProject {
   /** As the editor spells it, which may be through a link. */
   readonly root: string;
+  readonly only: string | undefined;
   readonly workspace: Workspace;
   readonly project: Project;
   readonly index: ProjectIndex;
@@ -30,10 +31,11 @@ export class OpenProject {
 
   constructor(root: string, { only, onDiskChange }: OpenProjectOptions) {
     this.root = root;
+    this.only = only;
     this.#watched = onDiskChange && new WatchedPaths(root, undefined, (path) => onDiskChange(this.fileOf(path)));
     try {
-      const source = only && this.pathOf(only);
-      this.workspace = new Workspace({ root, source, onAccess: this.#watched?.add });
+      const config = only ? { proxymap: [{ source: this.pathOf(only) }] } : {};
+      this.workspace = new Workspace({ root, config, onAccess: this.#watched?.add });
     } catch (error) {
       this.close();
       throw error;

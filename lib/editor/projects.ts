@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { SETUP_FOLDER } from "../project/paths.ts";
+import { hostFor } from "../scan/hosts.ts";
 import { OpenProject } from "./open-project.ts";
-import { contains, type RootsAbove, rootsAbove, rootsIn } from "./roots.ts";
+import { contains, existingFolderAbove, type RootsAbove, rootsAbove, rootsIn } from "./roots.ts";
 
 /** All that the editor tells us. The same changes give the same projects, in either thread. Paths are absolute. */
 export type Change =
@@ -63,13 +64,15 @@ export class Projects {
     const { configured, plain } = this.#rootsOf(file);
     const outer = configured === undefined ? undefined : this.#load(configured);
     if (outer && (!plain || outer.holds(outer.pathOf(file)))) return outer;
-    return plain ? this.#load(plain) : this.#load(dirname(file), file);
+    // Only a config can make a source of another kind of file.
+    if (!hostFor(file) && !/\.jsonc?$/.test(file)) return undefined;
+    return (plain === undefined ? undefined : this.#load(plain)) ?? this.#load(existingFolderAbove(file), file);
   }
 
   /** Whether this project speaks for a file. Its sources may include those of a project inside it. */
   speaksFor(project: OpenProject, file: string): boolean {
     const owner = this.#buffers.get(file)?.owner;
-    if (owner) return owner === project;
+    if (owner || project.only) return owner === project;
     const { configured, plain } = this.#rootsOf(file);
     const root = configured ?? plain;
     return root === undefined || plain === project.root || root === project.root || !contains(project.root, root);
@@ -106,7 +109,7 @@ export class Projects {
     // A file that two projects read is the same file to both.
     const readers = this.all().filter((it) => it === owner || it.workspace.sources.has(it.pathOf(file)));
     for (const reader of readers) reader.buffers.set(reader.pathOf(file), text);
-    return readers;
+    return readers.filter((it) => it.understands(it.pathOf(file)));
   }
 
   #closeBuffer(file: string): OpenProject[] {

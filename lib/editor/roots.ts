@@ -3,12 +3,17 @@ import { basename, dirname, join } from "node:path";
 import glob from "fast-glob";
 import { isWithin, projectPath, SETUP_FOLDER } from "../project/paths.ts";
 
-const SETUP_ENTRY = /^(?:libraries|#.*\.css|(?:configure|hashrules|vendors)\.jsonc|.*tokens\.json)$/;
+const SETUP_ENTRY = /^(?:libraries|#.*\.css|(?:configure|hashrules|vendors)\.jsonc)$/;
 /** How far below a workspace folder a project is found before any of its files is opened. */
 const SEARCH_DEPTH = 4;
 
 export function contains(folder: string, file: string): boolean {
   return isWithin(".", projectPath(folder, file));
+}
+
+export function existingFolderAbove(file: string): string {
+  const folder = dirname(file);
+  return existsSync(folder) || folder === file ? folder : existingFolderAbove(folder);
 }
 
 /** A checkout of Alchira itself has the same name, so the content decides. */

@@ -1,6 +1,6 @@
 // How long the language server takes to answer on a large site, as its client sees it.
 // Usage: node tests/bench/editor.mjs [PROJECT…]    By default, two generated sites of 1,000 pages.
-import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -8,7 +8,7 @@ import { CARET, connect } from "../editor/client.js";
 import { pagesIn } from "./measure.mjs";
 import { writeSite } from "./site.mjs";
 
-const ROUNDS = 60;
+const ROUNDS = 40;
 /** Milliseconds between keystrokes. After the long ones a check has started, and is still running. */
 const PAUSES = [30, 60, 130, 150, 200];
 const LIBRARY = "alchira/libraries/mine.css";
@@ -23,6 +23,15 @@ const CASES = {
   "hover a global": ["hover", (n) => `<p class="~$$${CARET}g" $$g="top: ${n}px">`],
   "hover in a library": ["hover", (n) => `.a${n} { @--apply p${CARET}-4 }`, LIBRARY],
 };
+
+/** Milliseconds that a process's main thread has run, which a busy machine does not inflate. Linux only. */
+function cpuTime(pid) {
+  const file = `/proc/${pid}/schedstat`;
+  return existsSync(file) ? Number.parseInt(readFileSync(file, "utf8"), 10) / 1e6 : Number.NaN;
+}
+
+const quantile = (values, share) =>
+  Number(values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1].toFixed(1));
 
 async function measure(name, root) {
   const path = `src/${pagesIn(join(root, "src"))[0]}`;
@@ -41,16 +50,23 @@ async function measure(name, root) {
   const rows = {};
   for (const [title, [feature, write, file = path]] of Object.entries(CASES)) {
     const times = [];
+    const work = [];
     for (let round = 0; round < ROUNDS; round++) {
       const text = file === path ? page.replace("</body>", (end) => write(round) + end) : write(round);
+      const worked = cpuTime(client.child.pid);
       const asked = performance.now();
       const answer = await client.ask(feature, file, text);
       times.push(since(asked));
       if (!(answer?.items?.length || answer?.contents)) throw new Error(`No answer to "${title}": ${write(round)}`);
       await sleep(PAUSES[round % PAUSES.length]);
+      work.push(cpuTime(client.child.pid) - worked);
     }
-    const at = (share) => Number(times.toSorted((a, b) => a - b)[Math.ceil(share * ROUNDS) - 1].toFixed(1));
-    rows[title] = { "median ms": at(0.5), "95% ms": at(0.95), "worst ms": at(1) };
+    rows[title] = {
+      median: quantile(times, 0.5),
+      "95%": quantile(times, 0.95),
+      "CPU median": quantile(work, 0.5),
+      "CPU 95%": quantile(work, 0.95),
+    };
   }
   client.edit(path, page);
   await untilChecked(0);

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { writeFiles } from "../support/project.js";
 import { CAPABLE, CARET } from "./client.js";
-import { codesOf, SHOP, serverFor } from "./support.js";
+import { codesOf, eventually, SHOP, serverFor } from "./support.js";
 
 const USES = '<p class="~$$card">';
 const DECLARES = '<p $$card="top: 0">';
@@ -106,10 +106,10 @@ test.each([
   expect(await cssOf(client, "app/src/deep/a.html")).toContain("in src/b.html");
 });
 
-test("a file in no project stands alone", async () => {
+test.each(["a.html", "not/on/disk.html", "untitled:1"])("%s, in no project, stands alone", async (path) => {
   const client = await serverFor({ "a.html": "", "b.html": DECLARES }, { folders: [] });
-  expect(await cssOf(client, "a.html", '<p class="~fl‸ex ~$$card">')).toContain("display: flex");
-  await codesOf(client, "a.html").toEqual(UNKNOWN);
+  expect(await cssOf(client, path, '<p class="~fl‸ex ~$$card">')).toContain("display: flex");
+  await codesOf(client, path).toEqual(UNKNOWN);
 });
 
 test.each(["notes/draft.html", "untitled:Untitled-1"])("%s sees the project, which does not see it", async (path) => {
@@ -175,4 +175,33 @@ test("no request fails on a document that is cut anywhere", async () => {
     ]);
     expect(answers.filter(({ status }) => status === "rejected")).toEqual([]);
   }
+});
+
+test("in a large project, the open file and then the others are checked", async () => {
+  const pages = Array.from({ length: 200 }, (_, index) => [`src/${index}.html`, '<p class="~flex">']);
+  const client = await serverFor({ ...Object.fromEntries(pages), "src/a.html": USES });
+  await codesOf(client, "src/a.html").toEqual(UNKNOWN);
+  client.edit("src/0.html", `${DECLARES}<p class="~flx" _$idle="colr: red">`);
+  await eventually(() => client.diagnostics("src/0.html")).toBeDefined();
+  expect(client.diagnostics("src/0.html").map(({ code }) => code)).toEqual(["AL301", "AL601", "AL605"]);
+  client.edit("alchira/hashrules.jsonc", "{ broken");
+  await eventually(() => client.diagnostics("alchira/hashrules.jsonc")).toBeDefined();
+  expect(client.diagnostics("alchira/hashrules.jsonc")).toHaveLength(1);
+  await codesOf(client, "src/a.html").toEqual([]);
+});
+
+test("tokens from a design-token file complete, hover and lead to their place, saved or not", async () => {
+  const tokens = (name) => JSON.stringify({ color: { $type: "color", [name]: { $value: "#112233" } } });
+  const client = await serverFor({ "tokens.json": tokens("ink"), "src/a.html": "" });
+  const use = '<p class="~$a" _$a="color: var(---color-in‸k)">';
+  expect(await cssOf(client, "src/a.html", use)).toContain("---color-ink: #112233");
+  expect((await client.ask("definition", "src/a.html", use)).map(client.describe)).toEqual([
+    expect.stringMatching(/^tokens.json:1 .*ink/),
+  ]);
+  client.edit("tokens.json", tokens("soot"));
+  const first = async (source) => (await client.ask("completion", "src/a.html", source)).items[0].label;
+  expect([await first('<p class="~bg-soo‸">'), await first('<p _$a="color: var(---color-soo‸)">')]).toEqual([
+    "bg-soot",
+    "---color-soot",
+  ]);
 });

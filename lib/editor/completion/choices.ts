@@ -20,10 +20,10 @@ export function bestMatches<Item>(
   const wanted = typed.toLowerCase().normalize("NFC");
   const [exact, starting, holding, scattered]: [Item[], Item[], Item[], Item[]] = [[], [], [], []];
   for (const item of items) {
+    if (starting.length >= most && nameOf(item).length !== wanted.length) continue;
     const name = nameOf(item).toLowerCase();
     if (name === wanted) exact.push(item);
     else if (name.startsWith(wanted)) starting.push(item);
-    else if (starting.length >= most) continue;
     else if (name.includes(wanted)) holding.push(item);
     else if (name[0] === wanted[0] && holdsInOrder(name, wanted)) scattered.push(item);
   }

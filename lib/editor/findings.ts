@@ -1,0 +1,49 @@
+import { checkFile, checkProject } from "../analysis/check.ts";
+import { isForeign } from "../analysis/occurrence.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import type { Project } from "../project/project.ts";
+import type { OpenProject } from "./open-project.ts";
+
+/** Diagnostics by file. The paths in their notes are absolute too. */
+export type Findings = Map<string, Diagnostic[]>;
+
+/** What `alchira check` finds, and the same for the open files that no build reads. */
+export function checkAll(open: OpenProject): Findings {
+  const { workspace, index } = open;
+  open.settle();
+  const findings = byFile(open, workspace.diagnostics(checkProject(index, workspace.problems())));
+  return new Map([...findings, ...checkBuffers(open, (path) => !open.holds(path))]);
+}
+
+/** All that open files show by themselves, which is all but what only the finished stylesheet reveals. */
+export function checkBuffers(open: OpenProject, isWanted: (path: string) => boolean = () => true): Findings {
+  const { project, index } = open;
+  open.settle();
+  const findings: Findings = new Map();
+  for (const [path, text] of open.buffers) {
+    if (!isWanted(path) || !open.understands(path) || isForeign(path)) continue;
+    const diagnostics = open.visit(path, text, () =>
+      project.locate([...buildProblems(project, path), ...checkFile(index, path)]),
+    );
+    findings.set(open.fileOf(path), byFile(open, diagnostics).get(open.fileOf(path)) ?? []);
+  }
+  return findings;
+}
+
+function buildProblems({ files, setup, stages }: Project, path: string): Problem[] {
+  const file = files.get(path);
+  if (!file) return [setup, ...stages.table.libraries].flatMap(({ problems }) => problems);
+  const { trace, loads } = stages.linker.file(file);
+  return [file.scan, trace, ...loads.map((load) => load.trace)].flatMap(({ problems }) => problems);
+}
+
+function byFile(open: OpenProject, diagnostics: Diagnostic[]): Findings {
+  const findings: Findings = new Map();
+  for (const diagnostic of diagnostics) {
+    const file = open.fileOf(diagnostic.path);
+    const finding = { ...diagnostic, notes: diagnostic.notes.map((it) => ({ ...it, path: open.fileOf(it.path) })) };
+    findings.get(file)?.push(finding) ?? findings.set(file, [finding]);
+  }
+  return findings;
+}
