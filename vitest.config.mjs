@@ -2,6 +2,10 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
+    // These exist only inside VS Code.
+    alias: [
+      { find: /^vscode(?:-languageclient\/node)?$/, replacement: `${import.meta.dirname}/tests/editor/fake-vscode.js` },
+    ],
     include: ["tests/**/*.test.{js,ts}"],
     exclude: ["**/node_modules/**", "tests/integrations/**"],
     testTimeout: 60_000,
