@@ -1,5 +1,7 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { writeFiles } from "../support/project.js";
+import { scratch, writeFiles } from "../support/project.js";
 import { eventually } from "../workbench/support.js";
 import { BUTTON, hrefOf, SHOP, useBrowser } from "./support.js";
 
@@ -191,4 +193,29 @@ test("the tokens' page has swatches and scales, under the chosen scheme", async 
   expect(await tab.getByRole("button", { name: /^---color-teal-\d+$/ }).count()).toBe(11);
   await radio(tab, "Dark").check();
   expect(await sample("---color-page", "backgroundColor")).toBe("rgb(20, 20, 20)");
+});
+
+test("light-dark() follows the scheme, and a configured dark theme comes with it", async () => {
+  const { tab, styleOf } = await open({
+    "alchira/configure.jsonc":
+      '{ "themes": [{ "name": "dark", "tokens": { "color-primary": "lime" } }], "darkTheme": "dark" }',
+    "src/a.html": '<p $$a="color: light-dark(red, blue); background: var(---color-primary)">x</p>',
+  });
+  expect(await styleOf("p", "color")).toBe("rgb(255, 0, 0)");
+  await radio(tab, "Dark").check();
+  expect([await styleOf("p", "color"), await styleOf("p", "background-color")]).toEqual([
+    "rgb(0, 0, 255)",
+    "rgb(0, 255, 0)",
+  ]);
+});
+
+test("it works in a sandboxed frame of another origin, as an editor shows it", async () => {
+  const { tab } = await openButton();
+  const frame = `<iframe sandbox="allow-scripts allow-same-origin" width="1300" height="760" src="${tab.url()}"></iframe>`;
+  await tab.goto(pathToFileURL(join(scratch({ "editor.html": frame }), "editor.html")).href);
+  const embedded = tab.frameLocator("iframe");
+  await radio(embedded, "l").check();
+  expect(await embedded.frameLocator("#frame").locator("button").getAttribute("data-size")).toBe("l");
+  await embedded.getByRole("button", { name: "Copy" }).click();
+  await eventually(() => embedded.locator("#announcer").textContent()).toBe("Copied");
 });
