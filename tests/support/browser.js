@@ -33,7 +33,7 @@ function unpackedBrowser() {
     const env = { ...process.env, TMPDIR: own, AWS_EXECUTION_ENV: "AWS_Lambda_nodejs20.x" };
     const unpack = 'import("@sparticuz/chromium").then((it) => it.default.executablePath())';
     execFileSync(process.execPath, ["--eval", unpack], { cwd: modules, env });
-    const fonts = `<fontconfig><dir prefix="relative">fonts</dir><cachedir prefix="relative">font-cache</cachedir></fontconfig>`;
+    const fonts = `<fontconfig><dir>${folder}/fonts</dir><cachedir>${folder}/font-cache</cachedir></fontconfig>`;
     writeFileSync(join(own, "fonts.conf"), fonts);
     try {
       renameSync(own, folder);
