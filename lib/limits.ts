@@ -6,12 +6,24 @@ export const LIMITS = {
   depth: 100,
   /** Files inlined into one stylesheet. */
   imports: 1000,
+  /** Rules and declarations written in one body, or in one stylesheet with its imports. */
+  statements: 500_000,
   /** Characters in one rule's selector list once nesting is expanded. */
   selectorLength: 100_000,
   /** Declarations in one symbol once its applies are expanded. */
   declarations: 50_000,
+  /** Characters of CSS that a project's bodies, applies and loads expand to, as `weightOf` counts them. */
+  expandedLength: 100_000_000,
+  /** Characters in a load, with its prefixes. */
+  nameLength: 1000,
+  /** `+` loads on one tag. Each adds an id to a selector, and browsers count only so many. */
+  steps: 100,
   /** Tokens and groups in a token file, once groups have extended each other. */
   tokens: 100_000,
-  /** Characters that insertions add to one file or sketch. */
+  /** Characters that insertions, or placeholders, add to one file or sketch. */
   insertedLength: 16 * 1024 * 1024,
+  /** Links to folders that are followed in one source. */
+  links: 10_000,
+  /** Diagnostics for one file's markup, or for one style. */
+  problems: 100_000,
 } as const;

@@ -2,7 +2,7 @@ import { all as knownProperties } from "known-css-properties";
 import { NEWER_PROPERTIES } from "../../vendor/newer-properties.ts";
 import { undefinedToken, unknownProperty } from "../diagnostics/catalogue/check.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { nearest } from "../diagnostics/suggest.ts";
+import { Dictionary } from "../diagnostics/suggest.ts";
 import { atRuleName, type Definition, propertiesOf, type Rule } from "../style/nodes.ts";
 import type { Style } from "../symbols/types.ts";
 import { isForeign } from "./occurrence.ts";
@@ -23,10 +23,11 @@ export function unknownProperties(styles: readonly Style[], index: ProjectIndex)
   const unknown = parts
     .flatMap(propertiesOf)
     .filter(({ name, path }) => !isKnownProperty(name) && path && !isForeign(path));
+  const dictionary = new Dictionary(KNOWN);
   return [...new Set(unknown)].map(({ name, path, start, end }) => {
     const written = /^[^\s:/]*/.exec(index.textOf(path).slice(start, end))?.[0] ?? name;
     const dashed = name.replace(/(?<=[a-z])[A-Z]/g, "-$&").toLowerCase();
-    const suggestion = KNOWN.has(dashed) ? dashed : nearest(name, KNOWN);
+    const suggestion = KNOWN.has(dashed) ? dashed : dictionary.nearest(name);
     return unknownProperty({ path, start, end: start + written.length }, name, suggestion);
   });
 }
@@ -38,10 +39,11 @@ function holdsProperties(part: Rule | Definition): boolean {
 
 export function undefinedTokens(paths: readonly string[], index: ProjectIndex): Problem[] {
   const { tokens } = index.project.setup;
+  const dictionary = new Dictionary(tokens.keys());
   const verdicts = new Map<string, { isSet: boolean; suggestion: string | undefined }>();
   const judge = (name: string) => {
     const isSet = index.occurrencesNamed("token", name).some(({ role }) => role === "definition");
-    return { isSet, suggestion: isSet ? undefined : nearest(name, tokens.keys()) };
+    return { isSet, suggestion: isSet ? undefined : dictionary.nearest(name) };
   };
   const reads = paths.flatMap((path) =>
     index.occurrencesIn(path).filter((it) => it.kind === "token" && !it.tentative && !tokens.has(it.name)),

@@ -1,35 +1,86 @@
-/** The candidate that the fewest edits turn `name` into, if `allowed` edits are enough. Ties go to the first by code unit. */
-export function nearest(
-  name: string,
-  candidates: Iterable<string>,
-  allowed = Math.min(Math.max(Math.floor(name.length / 3), 1), 3),
-): string | undefined {
-  const wanted = name.toLowerCase();
-  let best: string | undefined;
-  let least = allowed;
-  for (const candidate of candidates) {
-    if (Math.abs(candidate.length - name.length) > least || candidate === name) continue;
-    const edits = editDistance(wanted, candidate.toLowerCase(), least);
-    if (edits < least || (edits === least && (best === undefined || candidate < best))) {
-      best = candidate;
-      least = edits;
+import { compareText } from "./diagnostic.ts";
+
+/** Nobody types a longer name by hand. */
+const LONGEST = 200;
+
+/** Names to suggest from, for when many look-ups share them. */
+export class Dictionary {
+  /** In lower case and sorted, so that names with one start lie together. */
+  readonly #keys: string[];
+  readonly #names = new Map<string, string[]>();
+
+  constructor(names: Iterable<string>) {
+    for (const name of names) {
+      const key = name.toLowerCase();
+      if (key.length <= LONGEST) this.#names.get(key)?.push(name) ?? this.#names.set(key, [name]);
     }
+    this.#keys = [...this.#names.keys()].sort(compareText);
   }
-  return best;
+
+  /** The name that the fewest edits turn `name` into, if `allowed` edits are enough. Ties go to the first by code unit. */
+  nearest(name: string, allowed = Math.min(Math.max(Math.floor(name.length / 3), 1), 3)): string | undefined {
+    for (let edits = 0; edits <= allowed && name.length <= LONGEST; edits++) {
+      const found = this.#within(name.toLowerCase(), edits).flatMap((key) => this.#names.get(key) ?? []);
+      const [first] = found.filter((other) => other !== name).sort(compareText);
+      if (first !== undefined) return first;
+    }
+    return undefined;
+  }
+
+  /** Keys with one start share the rows for it, and a start that is already too far off is passed over whole. */
+  #within(wanted: string, bound: number): string[] {
+    const found: string[] = [];
+    const rows = [Array.from({ length: wanted.length + 1 }, (_, column) => column)];
+    let previous = "";
+    for (let index = 0; index < this.#keys.length; ) {
+      const key = this.#keys[index] as string;
+      let depth = 0;
+      while (depth < rows.length - 1 && key[depth] === previous[depth]) depth++;
+      rows.length = depth + 1;
+      previous = key;
+      let isNear = true;
+      while (isNear && depth < key.length) isNear = addRow(rows, wanted, key, depth++) <= bound;
+      if (isNear && (rows[depth]?.[wanted.length] ?? 0) <= bound) found.push(key);
+      index = isNear ? index + 1 : this.#after(key.slice(0, depth), index);
+    }
+    return found;
+  }
+
+  /** The first key past `from` that does not have this start. */
+  #after(start: string, from: number): number {
+    let [low, high] = [from + 1, this.#keys.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.#keys[middle]?.startsWith(start)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
 }
 
-/** Counts insertions, deletions, changes and swaps of neighbours, and gives up past `bound`. */
-function editDistance(a: string, b: string, bound: number): number {
-  let start = 0;
-  while (start < a.length && a[start] === b[start]) start++;
-  const restA = a.slice(start);
-  const restB = b.slice(start);
-  if (!restA || !restB) return restA.length + restB.length;
-  if (bound <= 0 || Math.abs(restA.length - restB.length) > bound) return bound + 1;
-  const after = (skipA: number, skipB: number): number =>
-    1 + editDistance(restA.slice(skipA), restB.slice(skipB), bound - 1);
-  const swapped = restA[0] === restB[1] && restA[1] === restB[0];
-  return Math.min(after(1, 1), after(1, 0), after(0, 1), swapped ? after(2, 2) : bound + 1);
+/**
+ * Adds the edits from each start of `wanted` to the key up to `depth`, and gives the least of them. Insertions,
+ * deletions, changes and swaps of neighbours count.
+ */
+function addRow(rows: number[][], wanted: string, key: string, depth: number): number {
+  const above = rows[depth] as number[];
+  const row = [depth + 1];
+  let least = depth + 1;
+  for (let at = 0; at < wanted.length; at++) {
+    const changed = (above[at] as number) + (wanted[at] === key[depth] ? 0 : 1);
+    let edits = Math.min(changed, (above[at + 1] as number) + 1, (row[at] as number) + 1);
+    const isSwap = at > 0 && depth > 0 && wanted[at] === key[depth - 1] && wanted[at - 1] === key[depth];
+    if (isSwap) edits = Math.min(edits, (rows[depth - 1]?.[at - 1] as number) + 1);
+    row.push(edits);
+    least = Math.min(least, edits);
+  }
+  rows.push(row);
+  return least;
+}
+
+/** One look-up among some candidates. */
+export function nearest(name: string, candidates: Iterable<string>, allowed?: number): string | undefined {
+  return new Dictionary(candidates).nearest(name, allowed);
 }
 
 export function didYouMean(suggestion: string | undefined): string | undefined {

@@ -43,6 +43,9 @@ export function resolveCascade(items: readonly SteppedItem[], mode: CascadeMode)
   return { layers, items: [...normal, ...important] };
 }
 
+/** No browser counts more in one selector. */
+const MOST_IDS = 1023;
+
 /** How many ids each step adds: one more than any selector on the step below can count. */
 function boostsOf(items: readonly SteppedItem[]): Map<number, number> {
   const mostIds = new Map<number, number>();
@@ -53,7 +56,7 @@ function boostsOf(items: readonly SteppedItem[]): Map<number, number> {
   const boosts = new Map<number, number>();
   let next = mostIds.has(0) ? 0 : 1;
   for (const [step, ids] of [...mostIds].sort(([a], [b]) => a - b)) {
-    boosts.set(step, next);
+    boosts.set(step, Math.min(next, MOST_IDS));
     next += ids + 1;
   }
   return boosts;

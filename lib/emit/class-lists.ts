@@ -1,5 +1,7 @@
+import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { needsRewriting } from "../diagnostics/catalogue/symbols.ts";
 import type { Edit } from "../diagnostics/problem.ts";
+import { LIMITS } from "../limits.ts";
 import { isLoader } from "../scan/symbol-name.ts";
 import type { ClassText } from "../scan/types.ts";
 import type { SymbolTable } from "../symbols/table.ts";
@@ -60,9 +62,10 @@ export class ClassLists {
     const loads: Load[] = [];
     const offsets: number[] = [];
     let list: LoadedToken[] = [];
+    let pluses = 0;
     for (let index = 0; index < texts.length; index++) {
       const source = texts[index] as ClassText;
-      this.#readText(file, source, list, trace);
+      pluses = this.#readText(file, source, list, pluses, trace);
       if (texts[index + 1]?.owner === source.owner) continue;
       for (const { load, start, end } of list) {
         loads.push(load);
@@ -75,11 +78,14 @@ export class ClassLists {
       this.#deadClasses.check(list, file, trace);
       onList?.(list);
       list = [];
+      pluses = 0;
     }
     return { loads: loads.slice(), offsets: new Int32Array(offsets) };
   }
 
-  #readText(file: SourceFile, source: ClassText, list: LoadedToken[], trace: Trace): void {
+  /** Takes and gives the number of `+` loads so far on the tag. */
+  #readText(file: SourceFile, source: ClassText, list: LoadedToken[], before: number, trace: Trace): number {
+    let pluses = before;
     const { text } = file;
     for (let start = source.start, end = start; start < source.end; start = ++end) {
       let checksum = 0;
@@ -90,7 +96,7 @@ export class ClassLists {
       }
       if (end === start) continue;
       const loader = text[start];
-      const step = loader === "+" ? lastPlus(list) + 1 : loader === "=" ? FINAL_STEP : 0;
+      const step = loader === "+" ? Math.min(pluses + 1, LIMITS.steps) : loader === "=" ? FINAL_STEP : 0;
       const slot = checksum % RECENT_SLOTS;
       const recent = this.#recent[slot];
       const isRecent =
@@ -98,8 +104,13 @@ export class ClassLists {
       const load = isRecent
         ? recent.load
         : this.#lookUp(text.slice(start, end), step, slot, start, source, file, trace);
-      if (load) list.push({ load, start, end, source });
+      if (!load) continue;
+      list.push({ load, start, end, source });
+      if (loader === "+" && pluses++ === LIMITS.steps) {
+        trace.report(limitExceeded({ path: file.path, start, end }, "The number of `+` on this tag", LIMITS.steps));
+      }
     }
+    return pluses;
   }
 
   #lookUp(
@@ -146,9 +157,4 @@ export class ClassLists {
     trace.dependOn(load.trace);
     return load;
   }
-}
-
-/** The step of the last `+` so far on a tag. */
-function lastPlus(list: readonly LoadedToken[]): number {
-  return list.findLast(({ load }) => load.step > 0 && load.step !== FINAL_STEP)?.load.step ?? 0;
 }

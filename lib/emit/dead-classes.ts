@@ -7,7 +7,7 @@ import { compareRules, type Load, tokenFor } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
 import { alwaysOverrides } from "./overrides.ts";
 
-/** Comparing every pair on a tag is quadratic, so a list beyond any real one goes unchecked. */
+/** Comparing every pair on a tag is quadratic, so a list or a style beyond any real one goes unchecked. */
 const MOST_COMPARED = 200;
 
 /** Finds the classes that can never have an effect, because another on their tag always overrides them. */
@@ -42,6 +42,7 @@ export class DeadClasses {
       const bringsMore = topLevel.length > 0 || needs.some((need) => need.how === "attach" && need.symbol.name !== "");
       beats =
         !bringsMore &&
+        sizeOf(winner) * sizeOf(loser) <= MOST_COMPARED ** 2 &&
         !this.#table.isMentioned(symbol.name) &&
         alwaysOverrides(winner.rules, loser.rules, {
           stepLead: Math.sign(winner.step - loser.step),
@@ -51,6 +52,10 @@ export class DeadClasses {
     }
     return beats;
   }
+}
+
+function sizeOf({ rules }: Load): number {
+  return rules.reduce((sum, { selectors, properties }) => sum + selectors.length * properties.length, 0);
 }
 
 function report(loser: LoadedToken, winner: LoadedToken, { path, text }: SourceFile, trace: Trace): void {

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type * as LightningCss from "lightningcss";
 import type { Targets } from "../../vendor/types.ts";
+import { maskOpaque } from "../style/css-text.ts";
 
 export type Lightning = typeof LightningCss;
 
@@ -14,6 +15,8 @@ export interface Transformed {
 }
 
 const MARKER = "_al-item-";
+/** Lightning CSS takes exponential time over nested functions, and far deeper it overflows its stack and crashes. */
+const MOST_NESTED = 12;
 
 export function loadLightning(): Lightning {
   try {
@@ -32,7 +35,9 @@ export function loadLightning(): Lightning {
  */
 export function transformEach(rules: readonly string[], targets: Targets | undefined): Transformed[] {
   const { transform, Features } = loadLightning();
-  const lines = rules.map((rule, index) => (rule.includes(MARKER) ? "" : `@layer ${MARKER}${index}{${rule}}`));
+  const lines = rules.map((rule, index) =>
+    rule.includes(MARKER) || nestsDeeply(rule) ? "" : `@layer ${MARKER}${index}{${rule}}`,
+  );
   let result: LightningCss.TransformResult;
   try {
     result = transform({
@@ -61,4 +66,14 @@ export function transformEach(rules: readonly string[], targets: Targets | undef
     if (item) item.warning = message;
   }
   return transformed;
+}
+
+function nestsDeeply(rule: string): boolean {
+  if (rule.length < 4 * MOST_NESTED) return false;
+  let depth = 0;
+  for (const [bracket] of maskOpaque(rule).matchAll(/[()[\]{}]/g)) {
+    depth = "([{".includes(bracket) ? depth + 1 : Math.max(depth - 1, 0);
+    if (depth > MOST_NESTED) return true;
+  }
+  return false;
 }

@@ -44,6 +44,8 @@ export interface Linked extends Usage {
 export interface Template extends Linked {
   /** The compiled markup, cut at its placeholders. */
   pieces: (string | Placeholder)[];
+  /** What one copy counts against the limit on insertion. */
+  size: number;
 }
 
 export interface LinkerParts {
@@ -63,7 +65,7 @@ export class Linker {
   readonly #parts: LinkerParts;
   readonly #files = new Map<SourceFile, Linked>();
   readonly #templates = new Map<DeclaredSymbol, Template>();
-  readonly #inserting = new Chain("inserts");
+  readonly #inserting = new Chain<DeclaredSymbol>("inserts", (symbol) => this.#linkTemplate(symbol));
 
   constructor(parts: LinkerParts) {
     this.#parts = parts;
@@ -80,18 +82,22 @@ export class Linker {
   }
 
   template(symbol: DeclaredSymbol): Template | undefined {
-    const { file, declaration } = symbol;
-    const markup = declaration.template;
-    if (markup && !this.#templates.has(symbol)) {
-      const linked = this.#inserting.within(symbol, () => this.link(file, markup));
-      this.#templates.set(symbol, { ...linked, pieces: piecesOf(file.text, markup, editsOf(linked)) });
-    }
+    if (symbol.declaration.template && !this.#templates.has(symbol)) this.#inserting.expand(symbol);
     return this.#templates.get(symbol);
   }
 
   /** Whether a chain of insertions was cut since this was last asked. */
   takeRefused(): boolean {
     return this.#inserting.takeRefused();
+  }
+
+  #linkTemplate(symbol: DeclaredSymbol): void {
+    const { file, declaration } = symbol;
+    const markup = declaration.template as Markup;
+    const linked = this.link(file, markup);
+    const pieces = piecesOf(file.text, markup, editsOf(linked));
+    const size = pieces.reduce<number>((sum, it) => sum + (typeof it === "string" ? it.length : PLACEHOLDER_WEIGHT), 1);
+    this.#templates.set(symbol, { ...linked, pieces, size });
   }
 
   invalidate(before: SourceFile | undefined, changed: ReadonlySet<string>): void {
@@ -132,8 +138,7 @@ export class Linker {
     for (const placeholder of markup.placeholders)
       edits.push({ start: placeholder.start, end: placeholder.end, text: "", placeholder });
     for (const block of markup.styleBlocks) styleBlocks.link(file, block, linked);
-    const room = { left: LIMITS.insertedLength };
-    for (const insertion of markup.insertions) this.#insert(insertion, file, linked, used, room);
+    if (markup.insertions.length) this.#insertAll(markup.insertions, file, linked, used);
 
     linked.loads = [...used];
     linked.edits = orderEdits(edits);
@@ -160,42 +165,40 @@ export class Linker {
     return undefined;
   }
 
-  #insert(insertion: Insertion, file: SourceFile, into: Linked, used: Set<Load>, room: { left: number }): void {
-    const { start, end } = insertion;
-    into.edits.push({ start, end, text: "" });
-    for (const item of insertion.items) {
-      const template = this.#templateFor(item, file, into);
-      if (!template || item.count === 0) continue;
-      const size = template.pieces.reduce<number>(
-        (sum, it) => sum + (typeof it === "string" ? it.length : PLACEHOLDER_WEIGHT),
-        1,
-      );
-      if (size * item.count > room.left) {
-        into.trace.report(limitExceeded(placeIn(file.path, item), "The inserted markup", LIMITS.insertedLength));
-        // Whatever inserts this in turn must not fail again.
-        into.edits.length = 0;
-        return;
-      }
-      room.left -= size * item.count;
-      for (const load of template.loads) used.add(load);
-      into.needs = [...new Set([...into.needs, ...template.needs])];
-      into.tokens = [...new Set([...into.tokens, ...template.tokens])];
-      const [only] = template.pieces;
-      const isText = template.pieces.length === 1 && typeof only === "string";
-      const pieces = isText
-        ? [only.repeat(item.count)]
-        : Array.from({ length: item.count }, () => template.pieces).flat();
-      for (const piece of pieces) {
-        into.edits.push(
-          typeof piece === "string"
-            ? { start, end: start, text: piece }
-            : { start, end: start, text: "", placeholder: piece },
-        );
+  #insertAll(insertions: readonly Insertion[], file: SourceFile, into: Linked, used: Set<Load>): void {
+    const inserted = new Map<DeclaredSymbol, Template>();
+    let room: number = LIMITS.insertedLength;
+    for (const { start, end, items } of insertions) {
+      into.edits.push({ start, end, text: "" });
+      for (const item of items) {
+        const [symbol, template] = this.#templateFor(item, file, into.trace) ?? [];
+        if (!symbol || !template) continue;
+        into.trace.dependOn(template.trace);
+        if (item.count === 0) continue;
+        inserted.set(symbol, template);
+        room -= template.size * item.count;
+        if (room < 0) {
+          into.trace.report(limitExceeded(placeIn(file.path, item), "The inserted markup", LIMITS.insertedLength));
+          // Whatever inserts this in turn must not fail again.
+          into.edits.length = 0;
+          return;
+        }
+        for (const edit of copiesOf(template, item.count, start)) into.edits.push(edit);
       }
     }
+    const templates = [...inserted.values()];
+    const own = [...inserted.keys()].map((symbol): Need => ({ how: "apply", symbol, prefixes: [] }));
+    for (const { loads } of templates) for (const load of loads) used.add(load);
+    into.needs = [...new Set([...into.needs, ...own, ...templates.flatMap(({ needs }) => needs)])];
+    into.tokens = [...new Set([...into.tokens, ...templates.flatMap(({ tokens }) => tokens)])];
+    for (const problem of new Set(templates.flatMap(({ trace }) => trace.problems))) into.trace.report(problem);
   }
 
-  #templateFor(item: Insertion["items"][number], file: SourceFile, { needs, trace }: Linked): Template | undefined {
+  #templateFor(
+    item: Insertion["items"][number],
+    file: SourceFile,
+    trace: Trace,
+  ): [DeclaredSymbol, Template] | undefined {
     const { table } = this.#parts;
     const reference = { ...placeIn(file.path, item), name: canonicalName(item.name) };
     const symbol = table.find(reference.name, { file }, trace);
@@ -203,19 +206,23 @@ export class Linker {
       trace.report(explainUnknown(reference, { file }, table) ?? unknownSymbol(reference, item.name, undefined));
       return undefined;
     }
-    const refusal = this.#inserting.refusal(symbol);
-    const template = !refusal && "declaration" in symbol ? this.template(symbol) : undefined;
-    if (!template) {
-      trace.report(refusal ?? nothingToInsert(reference, item.name));
-      return undefined;
-    }
-    if (!needs.some((need) => need.symbol === symbol)) {
-      needs.push({ how: "apply", symbol, prefixes: [] });
-      trace.dependOn(template.trace);
-      for (const problem of template.trace.problems) if (!trace.problems.includes(problem)) trace.report(problem);
-    }
-    return template;
+    const declared = "declaration" in symbol ? symbol : undefined;
+    const refusal = declared && this.#inserting.refusal(declared, (it) => this.template(it));
+    const template = declared && !refusal && this.template(declared);
+    if (template) return [declared, template];
+    trace.report(refusal ?? nothingToInsert(reference, item.name));
+    return undefined;
   }
+}
+
+function copiesOf({ pieces }: Template, count: number, start: number): LinkedEdit[] {
+  const [only] = pieces;
+  const isText = pieces.length === 1 && typeof only === "string";
+  return (isText ? [only.repeat(count)] : Array.from({ length: count }, () => pieces).flat()).map((piece) =>
+    typeof piece === "string"
+      ? { start, end: start, text: piece }
+      : { start, end: start, text: "", placeholder: piece },
+  );
 }
 
 /** Every edit of some markup, in order. `edits` stands in for its own where placeholders have been filled. */

@@ -51,7 +51,10 @@ export class Loads {
     if (known) return known;
 
     const trace = prefixes.length ? new Trace() : style.trace;
-    const rules = this.#styles.rulesOf(resolved, symbol.at, trace);
+    const given = this.#styles.rulesOf(resolved, symbol.at, trace);
+    // Rules are paid for as they are made, which covers their first load. Each other one prints them again.
+    const rules =
+      loads.size && !prefixes.length ? given.filter((it) => this.#styles.budget.spend(it, symbol.at)) : given;
     const load: Load = {
       symbol,
       prefixes,

@@ -34,10 +34,10 @@ export function arrange(rules: readonly PrintedRule[], secondPass: boolean): Arr
     const last = merged.at(-1);
     const isNeighbour = last && sameList(last.conditions, rule.conditions);
     if (isNeighbour && sameList(last.selectors, rule.selectors)) {
-      last.declarations.push(...rule.declarations);
+      for (const declaration of rule.declarations) last.declarations.push(declaration);
       extended = true;
     } else if (isNeighbour && !extended && isOneList(last, rule)) {
-      last.selectors.push(...rule.selectors);
+      for (const selector of rule.selectors) last.selectors.push(selector);
     } else {
       merged.push({ ...rule, selectors: [...rule.selectors], declarations: [...rule.declarations] });
       extended = false;
@@ -80,7 +80,7 @@ function split({ conditions, selectors, declarations, origin }: PrintedRule, sec
     seen.add(key ?? declaration.property);
     texts.push(...declaration.texts);
     for (const { condition, texts: better } of declaration.guarded ?? []) {
-      guarded.set(condition, [...(guarded.get(condition) ?? []), ...better]);
+      guarded.get(condition)?.push(...better) ?? guarded.set(condition, [...better]);
     }
   }
   close();

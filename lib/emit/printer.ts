@@ -115,7 +115,7 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
   for (const { part, self = "", origin } of items) {
     const conditions = part.conditions.map((condition) => conditionText(condition, self));
     if (part.kind === "rule") {
-      run.push(...printedRules(part, conditions, self, origin ?? part.at));
+      for (const rule of printedRules(part, conditions, self, origin ?? part.at)) run.push(rule);
       continue;
     }
     flush();

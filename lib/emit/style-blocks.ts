@@ -31,9 +31,10 @@ export class StyleBlocks {
     const nodes = parseStyle({ ...styleSource(file, body), lenient: true }, trace.report);
     for (const node of nodes.flatMap(outermostWithDirective)) {
       const parts = this.#styles.flatten([node], SHEET_ROOT, node, { file }, trace);
-      into.needs.push(...this.#styles.needsOf(parts, { file }, trace));
+      for (const need of this.#styles.needsOf(parts, { file }, trace)) into.needs.push(need);
       const printable = parts.filter((part) => part.kind !== "dependency").map(mentionResolver([]));
-      into.tokens.push(...printable.flatMap(propertiesOf).flatMap(({ value }) => tokensIn(value)));
+      for (const name of printable.flatMap(propertiesOf).flatMap(({ value }) => tokensIn(value)))
+        into.tokens.push(name);
       const items = printable.map((part) => ({ part: withoutSpecificity(part) }));
       const { css, problems } = printCss(items, this.#urlsFrom(file.path), this.#options);
       problems.forEach(trace.report);

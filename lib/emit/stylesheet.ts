@@ -88,7 +88,7 @@ export function mentionResolver(loads: readonly Load[]): (part: Rule | Definitio
   const forms = new Map<string, string[]>();
   for (const { symbol, prefixes, className } of loads) {
     if (prefixes.length || "declaration" in symbol) continue;
-    forms.set(symbol.name, [...(forms.get(symbol.name) ?? []), className]);
+    forms.get(symbol.name)?.push(className) ?? forms.set(symbol.name, [className]);
   }
   const spell = (name: string): string => {
     const classes = [name.replace(/^[^$]*\$+/, ""), ...(forms.get(name) ?? [])].map((it) => `.${escapeIdentifier(it)}`);

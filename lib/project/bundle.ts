@@ -1,3 +1,4 @@
+import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { unplacedSketch } from "../diagnostics/catalogue/symbols.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
 import { findCollisions } from "../emit/collisions.ts";
@@ -6,6 +7,7 @@ import type { Linked, Usage } from "../emit/linker.ts";
 import { type Item, type Printed, printCss } from "../emit/printer.ts";
 import { isSameReach, type Reached, reach } from "../emit/reach.ts";
 import { assemble, type GlobalStyles } from "../emit/stylesheet.ts";
+import { LIMITS } from "../limits.ts";
 import { propertiesOf } from "../style/nodes.ts";
 import { rebaseUrls } from "../style/urls.ts";
 import { Trace } from "../symbols/trace.ts";
@@ -67,7 +69,8 @@ export class Bundle {
 
   /** The CSS for what was reached, as it reads from this output file. */
   print(reached: Reached, output: string): Printed {
-    const { setup, printing } = this.stages;
+    const { setup, printing, styles } = this.stages;
+    if (styles.budget.overrun) return { css: "", origins: [], problems: [] };
     const { config, tokensOnDemand, themeRules } = setup;
     const options = { cascade: config.value.cascade ?? "specificity", tokensOnDemand, themeRules };
     if (reached === this.reached) this.#items ??= assemble(reached, this.#global, options);
@@ -89,6 +92,13 @@ export class Bundle {
     return this.#stylesheet;
   }
 
+  /** Whether filling a file's placeholders stays within the limit. One copy of the stylesheet always does. */
+  hasRoomFor(linked: Linked): boolean {
+    const copies = linked.placeholders.filter(({ kind }) => kind === "style").length - 1;
+    const markup = placesSketches(linked) ? this.reached.templates.reduce((sum, { size }) => sum + size, 0) : 0;
+    return markup + (copies > 0 ? copies * this.stylesheet().css.length : 0) <= LIMITS.insertedLength;
+  }
+
   /** The files that the CSS refers to, each with a place that names it. */
   assets(): Map<string, Place> {
     const assets = new Map<string, Place>();
@@ -105,9 +115,15 @@ export class Bundle {
 
   *problems(): Generator<Problem> {
     const { loads, styles, templates } = this.reached;
+    const { overrun } = this.stages.styles.budget;
+    if (overrun) return yield overrun;
     yield* this.#trace.problems;
     for (const [file, linked] of this.#files) {
       yield* linked.trace.problems;
+      if (linked.placeholders.length && !this.hasRoomFor(linked)) {
+        const at = { path: file.path, start: 0, end: 0, ...linked.edits.find(({ placeholder }) => placeholder) };
+        yield limitExceeded(at, "What this file's placeholders add", LIMITS.insertedLength);
+      }
       if (this.stages.setup.options.cssOnly) yield* rewritingNeeded(file, linked);
     }
     for (const { trace } of [...loads, ...styles, ...templates]) yield* trace.problems;

@@ -15,7 +15,8 @@ import { outputPath, stylesheetPath } from "./entries.ts";
 export function pageEdits(file: SourceFile, bundle: Bundle): Edit[] {
   const linked = bundle.stages.linker.file(file);
   const link = linkEdit(file, linked, bundle);
-  const edits = linked.placeholders.length ? fillPlaceholders(file, linked, bundle) : linked.edits;
+  const edits =
+    linked.placeholders.length && bundle.hasRoomFor(linked) ? fillPlaceholders(file, linked, bundle) : linked.edits;
   const { insertions, placeholders, styleBlocks } = file.scan.markup;
   const fitted = insertions.length + placeholders.length + styleBlocks.length ? withLineEndsOf(file, edits) : edits;
   return editsOf(linked, link ? orderEdits([...fitted, link]) : fitted);
@@ -34,6 +35,7 @@ export function needsStylesheet({ loads, needs, placeholders }: Linked): boolean
 function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edit[] {
   const { setup, linker } = bundle.stages;
   const tweaks = setup.config.value.tweaks ?? {};
+  const printed = new Map<boolean, string>();
 
   function reachedBy({ pageOnly }: Placeholder): Reached {
     if (!pageOnly) return bundle.reached;
@@ -42,8 +44,9 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
   }
 
   function style(placeholder: Placeholder): string {
-    const { css } = bundle.print(reachedBy(placeholder), outputPath(bundle.entry, file.path));
-    const safe = inlineCss(css, file.path);
+    const print = () => bundle.print(reachedBy(placeholder), outputPath(bundle.entry, file.path));
+    const safe = printed.get(placeholder.pageOnly) ?? inlineCss(print().css, file.path);
+    printed.set(placeholder.pageOnly, safe);
     // As children, JSX would read the braces as expressions, and a server would escape the quotes.
     if (placeholder.inJsx) return `<style dangerouslySetInnerHTML={{ __html: ${JSON.stringify(safe)} }} />`;
     // Astro would confine the rules to this one component.

@@ -88,20 +88,14 @@ export class Project {
     else this.#plainTexts.set(path, text);
     if (holdsSyntax) this.#texts.set(path, text);
     else if (!this.#texts.delete(path)) return;
+    if (this.#stages.styles.budget.isWorn) this.#restart(createStages(this.setup));
     this.#rescan(path);
   }
 
   /** Reads the set-up again, as after a change on disk. These paths lose the text that a client gave them. */
   reloadSetup(paths: readonly string[] = []): void {
     for (const path of paths) this.#overlay.delete(path);
-    const { entries } = this.setup;
-    const files = new Map(this.#files);
-    this.#stages = this.#createStages();
-    this.#files.clear();
-    this.#bundles.clear();
-    // A scan depends on nothing in the set-up but how its entry reads files.
-    const readsAlike = isDeepStrictEqual(entries, this.setup.entries);
-    for (const source of this.#texts.keys()) this.#rescan(source, readsAlike ? files.get(source)?.scan : undefined);
+    this.#restart(this.#createStages());
   }
 
   /** The entry that a file is built by; for a file that no entry mirrors, the first. */
@@ -185,6 +179,20 @@ export class Project {
   #updateSetup(path: string, text: string | undefined): void {
     this.#overlay.set(path, text);
     if (this.setup.texts.get(path) !== text) this.reloadSetup();
+  }
+
+  #restart(stages: Stages): void {
+    const { entries } = this.setup;
+    const files = new Map(this.#files);
+    this.#stages = stages;
+    this.#files.clear();
+    this.#bundles.clear();
+    // A scan depends on nothing in the set-up but how its entry reads files.
+    const readsAlike = isDeepStrictEqual(entries, this.setup.entries);
+    for (const [source, text] of this.#texts) {
+      const before = files.get(source);
+      this.#rescan(source, readsAlike && before?.text === text ? before.scan : undefined);
+    }
   }
 
   #createStages(): Stages {

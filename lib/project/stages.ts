@@ -7,6 +7,7 @@ import type { PrintOptions, UrlFor } from "../emit/printer.ts";
 import { StyleBlocks } from "../emit/style-blocks.ts";
 import { VariantCheck } from "../emit/variant-check.ts";
 import { scan } from "../scan/scan.ts";
+import { Budget } from "../style/budget.ts";
 import { SHEET_ROOT } from "../style/context.ts";
 import { relativeUrl } from "../style/urls.ts";
 import { indexLibrary } from "../symbols/library.ts";
@@ -41,9 +42,11 @@ export function createStages(setup: Setup): Stages {
   const printing = { optimiser: new Optimiser(targets, debug), prefixes, readable: debug, secondPass };
   const components = setup.flavour && new BuiltInComponents(naming);
   const table = new SymbolTable(setup.flavour, setup.tokens, setup.hashrules, components);
-  addLibraries(setup, table);
+  const budget = new Budget();
+  addLibraries(setup, table, budget);
+  budget.endSetup();
 
-  const styles = new Styles(table);
+  const styles = new Styles(table, budget);
   const loads = new Loads(styles, setup.hashrules, { ...naming, cssOnly });
   const classLists = new ClassLists(table, loads, cssOnly);
   const styleBlocks = new StyleBlocks(styles, printing, (path) => {
@@ -65,9 +68,9 @@ export function urlsFrom(output: string, entry: Entry, { options, spell }: Setup
   return (path) => urlFor(spell(path));
 }
 
-function addLibraries({ libraries }: Setup, table: SymbolTable): void {
+function addLibraries({ libraries }: Setup, table: SymbolTable, budget: Budget): void {
   // These styles see only some of the libraries, so they are not kept.
-  const styles = new Styles(table);
+  const styles = new Styles(table, budget);
   for (const { name, nodes } of libraries) {
     const trace = new Trace();
     const scope = { library: { name, reachesOwnOrder: false } };

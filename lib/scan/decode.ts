@@ -35,7 +35,7 @@ export function decodeUnit(unit: string): string {
   return unit.length === 2 ? unit.charAt(1) : String.fromCodePoint(Number.parseInt(unit.replace(/^..\{?/, ""), 16));
 }
 
-const STRING_OR_NO_BREAK_SPACE = /\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|\u00A0/g;
+const STRING_OR_NO_BREAK_SPACE = /\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]+|\\.)*"?|'(?:[^'\\\n]+|\\.)*'?|\u00A0/g;
 
 export function decode(source: string, start: number, end: number, { entities, escapes }: Encoding): Body {
   const body = plainBody(source.slice(start, end), start);

@@ -1,3 +1,5 @@
+import { LIMITS } from "../limits.ts";
+
 const WORD = String.raw`[\p{L}\p{M}\p{N}_-]`;
 const DECLARED_NAME = new RegExp(String.raw`^${WORD}*\${1,3}${WORD}+$`, "u");
 const LOADED_NAME = /^[\p{L}\p{M}\p{N}_$@*:./-]*[\p{L}\p{M}\p{N}_][\p{L}\p{M}\p{N}_$@*:./%-]*$/u;
@@ -15,7 +17,7 @@ export function isDeclaredName(name: string): boolean {
 
 /** Whether the text after a loader is spelled like a symbol, with or without prefixes: `md:w-1/2`, `$card`. */
 export function isLoadedName(name: string): boolean {
-  return name.length < 1000 && LOADED_NAME.test(name);
+  return name.length <= LIMITS.nameLength && LOADED_NAME.test(name);
 }
 
 /** The one spelling that tables are keyed by: composed Unicode, and `_$card` and `-$card` as `$card`. */

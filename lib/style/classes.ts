@@ -1,4 +1,5 @@
 import selectorParser, { type ClassName, type Node, type Selector } from "postcss-selector-parser";
+import { LIMITS } from "../limits.ts";
 import { SELF } from "./selectors.ts";
 
 const MENTION = /\._al-class-([0-9a-f]*)_/g;
@@ -19,7 +20,9 @@ export function claimSelector(text: string, symbolFor: (name: string) => string)
   if (simple?.[1]) return [{ owner: symbolFor(simple[1]), selector: SELF + simple[2] }];
   const { root, classes } = parseClasses(text);
   const owners = root ? firstClasses(root) : [];
-  return (owners.length ? owners : [undefined]).map((owner) => ({
+  // Each claim repeats the whole selector, so past the limit it belongs to no class, and comes along with any.
+  const isShared = !owners.length || (owners.length > 1 && owners.length * text.length > 10 * LIMITS.selectorLength);
+  return (isShared ? [undefined] : owners).map((owner) => ({
     owner: owner && symbolFor(owner.value),
     selector: respell(text, classes, (node) => (node === owner ? SELF : mention(symbolFor(node.value)))),
   }));

@@ -19,6 +19,7 @@ export function enter(outer: Context, head: string, at: Place, report: Report): 
   const atRule = atRuleName(head);
   try {
     if (atRule === "scope" && selectors.length) {
+      if (!fits(selectors, head, /[&,]/, at, report)) return undefined;
       return { conditions: [...conditions, { text: scopeIn(selectors, head), at }], selectors: [":where(:scope)"] };
     }
     if (atRule !== undefined) return { conditions: [...conditions, { text: head, at }], selectors };
@@ -49,7 +50,8 @@ export function enterWrapper(
 /** A symbol's rule as it reads when the symbol's body stands in another context. */
 export function nestRule(rule: Rule, outer: Context, report: Report): Rule | undefined {
   if (outer === BODY_ROOT) return rule;
-  if (!fits(outer.selectors, rule.selectors.join(), /\._al-self_|,/, rule.at, report)) return undefined;
+  const scopes = rule.conditions.filter(({ text }) => text.includes(SELF)).map(({ text }) => text);
+  if (!fits(outer.selectors, [...rule.selectors, ...scopes].join(), /\._al-self_|,/, rule.at, report)) return undefined;
   const parents = outer.selectors.length === 1 ? outer.selectors.join() : `:is(${outer.selectors.join(", ")})`;
   const inner = rule.conditions.map(({ text, at }) => ({ text: replaceSelf(text, parents), at }));
   const selectors = outer.selectors.flatMap((parent) => rule.selectors.map((own) => replaceSelf(own, parent)));
@@ -57,7 +59,7 @@ export function nestRule(rule: Rule, outer: Context, report: Report): Rule | und
 }
 
 /** Estimates a nested selector list from above, before any time is spent on it. */
-function fits(parents: readonly string[], child: string, slot: RegExp, at: Place, report: Report): boolean {
+export function fits(parents: readonly string[], child: string, slot: RegExp, at: Place, report: Report): boolean {
   const parentsLength = parents.reduce((sum, parent) => sum + parent.length, 0);
   if (parentsLength * child.split(slot).length + child.length * parents.length <= LIMITS.selectorLength) return true;
   report(limitExceeded(at, "The length of this selector, once expanded,", LIMITS.selectorLength));

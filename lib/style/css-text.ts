@@ -1,11 +1,12 @@
-const STRING = String.raw`"(?:[^"\\]|\\[\s\S])*"|'(?:[^'\\]|\\[\s\S])*'`;
+// Plain stretches are matched as runs: a step for each character would overflow the stack on a large data URL.
+const STRING = String.raw`"[^"\\]*(?:\\[\s\S][^"\\]*)*"|'[^'\\]*(?:\\[\s\S][^'\\]*)*'`;
 const ESCAPE = String.raw`\\(?:[0-9a-fA-F]{1,6}[ \t\n]?|[\s\S])`;
-const BARE_URL = String.raw`url\(\s*[^\s"')](?:[^()\\]|\\[\s\S])*\)`;
+const BARE_URL = String.raw`url\(\s*[^\s"')][^()\\]*(?:\\[\s\S][^()\\]*)*\)`;
 const COMMENT = String.raw`/\*[\s\S]*?(?:\*/|$)`;
 
 /** Text in which punctuation means nothing. */
 const OPAQUE = new RegExp(`${ESCAPE}|${STRING}|${BARE_URL}|${COMMENT}`, "gi");
-const SPACE_OR_OPAQUE = new RegExp(String.raw`(?:[ \t\r\n\f]|${COMMENT})+|${ESCAPE}|${STRING}|${BARE_URL}`, "gi");
+const SPACE_OR_OPAQUE = new RegExp(String.raw`(?:[ \t\r\n\f]+|${COMMENT})+|${ESCAPE}|${STRING}|${BARE_URL}`, "gi");
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 
 /**

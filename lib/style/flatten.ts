@@ -2,7 +2,9 @@ import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { cssSyntax, ignoredCss } from "../diagnostics/catalogue/style.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
-import { enter, enterWrapper, nestRule } from "./context.ts";
+import type { Budget } from "./budget.ts";
+import { enter, enterWrapper, fits, nestRule } from "./context.ts";
+import { splitOutside } from "./css-text.ts";
 import { isJoint, joinHeads } from "./de-nest.ts";
 import type { Hashrules } from "./hashrules.ts";
 import type {
@@ -21,6 +23,7 @@ import { atRuleName } from "./nodes.ts";
 
 export interface Environment {
   hashrules: Hashrules;
+  budget: Budget;
   /** The rules of an applied symbol. */
   rulesOf(reference: Reference): readonly Rule[];
   report: Report;
@@ -40,15 +43,15 @@ interface Joint {
 
 /** Resolves nesting and applies, keeping the authored order. `at` is the place of what encloses the nodes. */
 export function flatten(nodes: readonly StyleNode[], root: Context, at: Place, environment: Environment): Part[] {
-  const { hashrules, report } = environment;
+  const { hashrules, budget, report } = environment;
   const parts: Part[] = [];
-  let budget: number = LIMITS.declarations;
+  let room: number = LIMITS.declarations;
 
   /** Counts what expansion adds, and says whether there is room for it. */
   function spend(amount: number, place: Place): boolean {
-    if (budget >= 0 && budget < amount) report(limitExceeded(place, "The size of this style", LIMITS.declarations));
-    budget -= amount;
-    return budget >= 0;
+    if (room >= 0 && room < amount) report(limitExceeded(place, "The size of this style", LIMITS.declarations));
+    room -= amount;
+    return room >= 0;
   }
 
   function direct(directive: Directive, context: Context): void {
@@ -61,12 +64,14 @@ export function flatten(nodes: readonly StyleNode[], root: Context, at: Place, e
       for (const rule of directive.kind === "apply" ? environment.rulesOf(reference) : []) {
         if (!spend(rule.properties.length * context.selectors.length, reference)) return;
         const nested = nestRule(rule, context, report);
+        if (nested && !budget.spend(nested, reference)) return;
         if (nested) parts.push(nested);
       }
     }
   }
 
   function descend(block: Block, context: Context, joint: Joint | undefined): void {
+    if (joint && !fits(splitOutside(joint.head, ","), block.head, /,/, block, report)) return;
     const joined = joint && joinHeads(joint.head, block.head);
     const outer = joint && joined ? { conditions: context.conditions, selectors: joint.selectors } : context;
     const head = joined ?? block.head;
@@ -87,15 +92,19 @@ export function flatten(nodes: readonly StyleNode[], root: Context, at: Place, e
     const { conditions, selectors } = context;
     for (const node of children) if (node.kind === "apply" || node.kind === "attach") direct(node, context);
     let open: Property[] | undefined;
+    const own: Rule[] = [];
     for (const node of children) {
-      // In a stylesheet, each outermost rule has a budget of its own.
-      if (!selectors.length && budget >= 0) budget = LIMITS.declarations;
+      if (budget.overrun) return;
+      // In a stylesheet, each outermost rule has room of its own.
+      if (!selectors.length && room >= 0) room = LIMITS.declarations;
       if (node.kind === "property") {
         if (!selectors.length) report(ignoredCss(node, "a declaration outside any rule"));
         else if (open) open.push(node);
         else {
           open = [node];
-          parts.push({ kind: "rule", conditions, selectors, properties: open, at: place });
+          const rule: Rule = { kind: "rule", conditions, selectors, properties: open, at: place };
+          parts.push(rule);
+          own.push(rule);
         }
       } else if (node.kind === "statement" && selectors.length && !HOISTED_STATEMENT.test(node.head)) {
         report(strayStatement(node));
@@ -106,6 +115,7 @@ export function flatten(nodes: readonly StyleNode[], root: Context, at: Place, e
         descend(node, context, joint);
       }
     }
+    for (const rule of own) budget.spend(rule, place);
   }
 
   walk(nodes, root, at);

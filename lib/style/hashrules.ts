@@ -2,7 +2,7 @@ import type { FlavourHashrule } from "../../scaffold/flavour/types.ts";
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { hashruleCycle, unknownHashrule } from "../diagnostics/catalogue/style.ts";
 import type { Place } from "../diagnostics/problem.ts";
-import { nearest } from "../diagnostics/suggest.ts";
+import { Dictionary } from "../diagnostics/suggest.ts";
 import { LIMITS } from "../limits.ts";
 import { mention } from "./classes.ts";
 import type { Report } from "./nodes.ts";
@@ -28,6 +28,7 @@ export class Hashrules {
   readonly #rules = new Map<string, Hashrule>();
   /** Each rule's text with its references replaced; nothing for a faulty one. */
   readonly #expanded = new Map<string, string | undefined>();
+  #dictionary: Dictionary | undefined;
 
   constructor(flavour: ReadonlyMap<string, FlavourHashrule>, project: readonly ProjectHashrule[], report: Report) {
     const own = new Map(project.map((rule) => [rule.name, rule]));
@@ -47,8 +48,8 @@ export class Hashrules {
   }
 
   suggest(name: string): string | undefined {
-    const names = this.offered().map((rule) => rule.name);
-    return nearest(name, names);
+    this.#dictionary ??= new Dictionary(this.offered().map((rule) => rule.name));
+    return this.#dictionary.nearest(name);
   }
 
   /** Replaces each `#{Name}` in a text. Gives nothing if one is unknown or faulty. */

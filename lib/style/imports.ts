@@ -5,7 +5,7 @@ import { LIMITS } from "../limits.ts";
 import { plainBody } from "../scan/body.ts";
 import { maskNested } from "./css-text.ts";
 import { atRuleName, type Report, type Statement, type StyleNode } from "./nodes.ts";
-import { parseStyle } from "./parse.ts";
+import { countStatements, parseStyle } from "./parse.ts";
 import { isRelativeUrl, resolveUrl } from "./urls.ts";
 
 export interface SheetReader {
@@ -24,7 +24,14 @@ const IMPORT = /^@import\s*(?:url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)|"([
 /** Parses a stylesheet with its local imports inlined. */
 export function readSheet(path: string, reader: SheetReader): StyleNode[] {
   const { lenient = false, report } = reader;
-  let inlined = 0;
+  const inlined = { files: 0, length: 0, statements: 0 };
+
+  function hasRoomFor(text: string): boolean {
+    inlined.length += text.length;
+    if (++inlined.files > LIMITS.imports || inlined.length > LIMITS.fileSize) return false;
+    inlined.statements += countStatements(text);
+    return inlined.statements <= LIMITS.statements;
+  }
 
   function read(file: string, chain: string[]): StyleNode[] {
     const nodes = parseStyle({ path: file, body: plainBody(reader.read(file) ?? ""), lenient }, report);
@@ -45,8 +52,8 @@ export function readSheet(path: string, reader: SheetReader): StyleNode[] {
     const file = candidates.find((candidate) => reader.read(candidate) !== undefined);
     if (!file) report(badImport(statement, url, "there is no such file in the project"));
     else if (chain.includes(file)) report(badImport(statement, url, `it is a cycle: ${[...chain, file].join(" → ")}`));
-    else if (chain.length > LIMITS.depth || ++inlined > LIMITS.imports) {
-      report(badImport(statement, url, "there are too many imports"));
+    else if (chain.length > LIMITS.depth || !hasRoomFor(reader.read(file) ?? "")) {
+      report(badImport(statement, url, "the imports are past the limits on their depth, number or size"));
     } else return underConditions(read(file, chain), match?.[6] ?? "", statement);
     return [];
   }
@@ -55,11 +62,13 @@ export function readSheet(path: string, reader: SheetReader): StyleNode[] {
 }
 
 /** Wraps imported nodes in what followed the URL: `layer(base) supports(display: grid) print`. */
-function underConditions(nodes: StyleNode[], conditions: string, at: Place): StyleNode[] {
+function underConditions(nodes: StyleNode[], conditions: string, at: Place, functions = "layer|supports"): StyleNode[] {
   if (!conditions) return nodes;
-  const [found, name] = /^(layer|supports)\b(?:\(_*\))?/i.exec(maskNested(conditions)) ?? [conditions];
+  const pattern = new RegExp(String.raw`^(${functions})\b(?:\(_*\))?`, "i");
+  const [found, name] = (functions && pattern.exec(maskNested(conditions))) || [conditions];
   const argument = conditions.slice(name?.length, found.length);
-  const head = name?.toLowerCase() === "layer" ? `@layer ${argument.slice(1, -1)}` : `@${name ?? "media"} ${argument}`;
-  const children = underConditions(nodes, conditions.slice(found.length).trim(), at);
+  const isLayer = name?.toLowerCase() === "layer";
+  const head = isLayer ? `@layer ${argument.slice(1, -1)}` : `@${name ?? "media"} ${argument}`;
+  const children = underConditions(nodes, conditions.slice(found.length).trim(), at, isLayer ? "supports" : "");
   return [{ kind: "block", path: at.path, start: at.start, end: at.end, head: head.trim(), children }];
 }

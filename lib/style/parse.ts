@@ -26,8 +26,13 @@ const DISGUISED_HASHRULE = /#\uFDD0([^\uFDD1]*)\uFDD1/g;
 
 /** Reads a body or a stylesheet. After a syntax error, which is reported, there are no nodes. */
 export function parseStyle(source: StyleSource, report: Report): StyleNode[] {
+  if (!source.body.text.trim()) return [];
+  const excess = excessOf(source.body.text);
+  if (excess) {
+    report(limitExceeded(placeOf(source, 0, 1), excess, LIMITS.statements));
+    return [];
+  }
   const text = withPlainSpaces(source.body.text);
-  if (!text.trim()) return [];
   const curly = curlyQuoteIn(text);
   if (curly >= 0) report(curlyQuoteInCss(placeOf(source, curly, curly + 1)));
   let nodes: ChildNode[];
@@ -47,6 +52,24 @@ export function parseStyle(source: StyleSource, report: Report): StyleNode[] {
     return [];
   }
   return convert(nodes, source, report, 0);
+}
+
+/** How many rules and declarations some CSS holds at most. */
+export function countStatements(css: string): number {
+  return countMatches(css, /[;{]/g);
+}
+
+function countMatches(text: string, pattern: RegExp): number {
+  let count = 0;
+  while (pattern.test(text)) count++;
+  return count;
+}
+
+/** What a text has too much of: statements take memory, and escapes and comments the stack of our patterns. */
+function excessOf(css: string): string | undefined {
+  if (css.length <= LIMITS.statements) return undefined;
+  if (countStatements(css) > LIMITS.statements) return "The number of rules and declarations here";
+  return countMatches(css, /\\|\/\*/g) > LIMITS.statements ? "The number of escapes and comments here" : undefined;
 }
 
 /**
@@ -118,7 +141,7 @@ function convert(nodes: ChildNode[], source: StyleSource, report: Report, depth:
 }
 
 function readDirective(source: StyleSource, from: number): Directive | undefined {
-  const pattern = /([+~]|@--apply\b|@--attach\b)((?:\/\*[\s\S]*?\*\/|[^;}])*);?/y;
+  const pattern = /([+~]|@--apply\b|@--attach\b)((?:\/\*[\s\S]*?\*\/|[^;}/]+|\/)*);?/y;
   pattern.lastIndex = from;
   const [written, keyword, names] = pattern.exec(source.body.text) ?? [];
   if (!written || !keyword) return undefined;

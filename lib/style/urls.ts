@@ -1,8 +1,9 @@
 import { posix } from "node:path";
 import { maskOpaque } from "./css-text.ts";
 
-const URL_OR_STRING =
-  /(url\(\s*)(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|((?:[^\s"')\\]|\\.)+))|"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'/gi;
+const until = (stop: string): string => String.raw`([^${stop}\\]*(?:\\.[^${stop}\\]*)*)`;
+const STRING = `"${until('"')}"|'${until("'")}'`;
+const URL_OR_STRING = new RegExp(String.raw`(url\(\s*)(?:${STRING}|${until(String.raw`\s"')`)})|${STRING}`, "gi");
 
 /** Whether a URL depends on the file that it is written in. Fragments, schemes and rooted paths do not. */
 export function isRelativeUrl(url: string): boolean {

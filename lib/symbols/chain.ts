@@ -5,43 +5,93 @@ import { LIMITS } from "../limits.ts";
 import { comparePlaces } from "./order.ts";
 import type { StyleSymbol } from "./types.ts";
 
-/** The symbols being expanded right now, each inside the one before. */
-export class Chain {
+/** How many expansions may be on the call stack at once. Each may be deep inside nested blocks. */
+const MOST_NESTED = 10;
+
+/** Unwinds the call stack, so that the innermost symbol is expanded first and the others start again. */
+class Postponed {}
+
+/** Expands symbols that name other symbols. What it refuses does not depend on which was asked for first. */
+export class Chain<Link extends StyleSymbol> {
   readonly #verb: "applies" | "inserts";
-  readonly #symbols: StyleSymbol[] = [];
+  /** Works a symbol out, and caches the result. */
+  readonly #work: (symbol: Link) => void;
+  /** The symbols being expanded right now, each inside the one before. */
+  readonly #open: Link[] = [];
+  readonly #positions = new Map<Link, number>();
+  /** The links in the longest chain that starts at a symbol, or the problem that this is too many. */
+  readonly #lengths = new WeakMap<Link, number | Problem>();
+  #nested = 0;
   #hasRefused = false;
 
-  constructor(verb: "applies" | "inserts") {
+  constructor(verb: "applies" | "inserts", work: (symbol: Link) => void) {
     this.#verb = verb;
+    this.#work = work;
   }
 
-  /** Why expanding this symbol now would never end, if so. */
-  refusal(symbol: StyleSymbol): Problem | undefined {
-    const start = this.#symbols.indexOf(symbol);
-    if (start < 0 && this.#symbols.length < LIMITS.depth) return undefined;
-    this.#hasRefused = true;
-    if (start < 0) return limitExceeded(symbol.at, "The chain of symbols that leads here", LIMITS.depth);
-    // Told from its first member, a cycle reads the same wherever it was entered.
-    const members = this.#symbols.slice(start);
-    const first = members.reduce((least, other) => (comparePlaces(other.at, least.at) < 0 ? other : least));
-    const turn = members.indexOf(first);
-    const names = [...members.slice(turn), ...members.slice(0, turn + 1)].map(({ name }) => name);
-    return symbolCycle(first.at, this.#verb, names);
+  expand(symbol: Link): void {
+    this.#positions.set(symbol, this.#open.push(symbol) - 1);
+    if (this.#nested >= MOST_NESTED) throw new Postponed();
+    if (this.#nested) this.#finishInnermost();
+    else while (this.#open.length) this.#tryInnermost();
   }
 
-  /** Whether anything was refused since this was last asked. */
+  /** Why the symbol being expanded cannot take this one in, if so. `ensure` expands it unless it is cached. */
+  refusal(symbol: Link, ensure: (symbol: Link) => unknown): Problem | undefined {
+    const start = this.#positions.get(symbol);
+    if (start !== undefined) return this.#cycleFrom(start, symbol);
+    ensure(symbol);
+    const outer = this.#open.at(-1);
+    const inner = this.#lengths.get(symbol) ?? 0;
+    if (!outer) return typeof inner === "number" ? undefined : inner;
+    const length = typeof inner !== "number" ? inner : inner < LIMITS.depth ? inner + 1 : tooLong(outer);
+    const known = this.#lengths.get(outer) ?? 0;
+    if (typeof known === "number")
+      this.#lengths.set(outer, typeof length === "number" ? Math.max(known, length) : length);
+    return typeof length === "number" ? undefined : length;
+  }
+
+  /** Whether a cycle was cut since this was last asked. Where it is cut depends on where it was entered. */
   takeRefused(): boolean {
     const hasRefused = this.#hasRefused;
     this.#hasRefused = false;
     return hasRefused;
   }
 
-  within<Result>(symbol: StyleSymbol, expand: () => Result): Result {
-    this.#symbols.push(symbol);
+  #tryInnermost(): void {
     try {
-      return expand();
-    } finally {
-      this.#symbols.pop();
+      this.#finishInnermost();
+    } catch (error) {
+      this.#nested = 0;
+      if (error instanceof Postponed) return;
+      this.#open.length = 0;
+      this.#positions.clear();
+      throw error;
     }
   }
+
+  #finishInnermost(): void {
+    const symbol = this.#open.at(-1) as Link;
+    this.#lengths.delete(symbol);
+    this.#nested++;
+    this.#work(symbol);
+    this.#nested--;
+    this.#open.pop();
+    this.#positions.delete(symbol);
+  }
+
+  /** Told from its first member, a cycle reads the same wherever it was entered. */
+  #cycleFrom(start: number, symbol: Link): Problem {
+    this.#hasRefused = true;
+    if (this.#open.length - start > LIMITS.depth) return tooLong(symbol);
+    const members = this.#open.slice(start);
+    const first = members.reduce((least, other) => (comparePlaces(other.at, least.at) < 0 ? other : least));
+    const turn = members.indexOf(first);
+    const names = [...members.slice(turn), ...members.slice(0, turn + 1)].map(({ name }) => name);
+    return symbolCycle(first.at, this.#verb, names);
+  }
+}
+
+function tooLong({ at }: StyleSymbol): Problem {
+  return limitExceeded(at, "The chain of symbols that starts here", LIMITS.depth);
 }

@@ -2,6 +2,7 @@ import { unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
 import { type Place, placeIn } from "../diagnostics/problem.ts";
 import { plainBody } from "../scan/body.ts";
 import type { Body } from "../scan/types.ts";
+import type { Budget } from "../style/budget.ts";
 import { BODY_ROOT, enterWrapper, nestRule, SHEET_ROOT } from "../style/context.ts";
 import { flatten } from "../style/flatten.ts";
 import type { Context, Part, Reference, Rule, StyleNode } from "../style/nodes.ts";
@@ -15,22 +16,22 @@ import { explainUnknown } from "./unknown.ts";
 
 /** Compiles each symbol's body once, when it is first asked for. */
 export class Styles {
+  readonly budget: Budget;
   readonly #table: SymbolTable;
   readonly #compiled = new Map<StyleSymbol, Style>();
   readonly #sharedSnippets = new Map<string, SheetSymbol>();
-  readonly #applying = new Chain("applies");
+  readonly #applying = new Chain<StyleSymbol>("applies", (symbol) => this.#compiled.set(symbol, this.#compile(symbol)));
 
-  constructor(table: SymbolTable) {
+  constructor(table: SymbolTable, budget: Budget) {
+    this.budget = budget;
     this.#table = table;
   }
 
   of(symbol: StyleSymbol): Style {
-    let style = this.#compiled.get(symbol);
-    if (!style) {
-      style = this.#applying.within(symbol, () => this.#compile(symbol));
-      this.#compiled.set(symbol, style);
-    }
-    return style;
+    const known = this.#compiled.get(symbol);
+    if (known) return known;
+    this.#applying.expand(symbol);
+    return this.#compiled.get(symbol) as Style;
   }
 
   /** Whether a chain of applies was cut since this was last asked. */
@@ -49,6 +50,7 @@ export class Styles {
   rulesOf({ symbol, prefixes }: Resolved, at: Place, trace: Trace): Rule[] {
     const { rules, trace: own } = this.of(symbol);
     trace.dependOn(own);
+    if (this.budget.overrun) return [];
     if (!prefixes.length) return rules;
     const { hashrules } = this.#table;
     const wrapper = prefixes.map((name) => `#{${name}}&`).join("");
@@ -56,18 +58,26 @@ export class Styles {
     const place = prefixes.map((name) => hashrules.get(name)?.at).find(Boolean) ?? at;
     const context = enterWrapper(BODY_ROOT, wrapper, place, hashrules, trace.report);
     const defaults = prefixes.flatMap((name) => this.#defaults(hashrules.get(name)?.defaults, trace));
-    return context ? [...defaults, ...rules].flatMap((rule) => nestRule(rule, context, trace.report) ?? []) : [];
+    return [...defaults, ...rules].flatMap((rule) => {
+      const nested = context && !this.budget.overrun && nestRule(rule, context, trace.report);
+      return nested && this.budget.spend(nested, at) ? nested : [];
+    });
   }
 
   /** Flattens CSS whose applies are looked up in a scope. */
   flatten(nodes: readonly StyleNode[], root: Context, at: Place, scope: Scope, trace: Trace): Part[] {
     const rulesOf = (reference: Reference): Rule[] => {
       const resolved = this.#table.resolve(reference.name, scope, trace);
-      const refusal = resolved && this.#applying.refusal(resolved.symbol);
+      const refusal = resolved && this.#applying.refusal(resolved.symbol, (symbol) => this.of(symbol));
       if (refusal) trace.report(refusal);
       return resolved && !refusal ? this.rulesOf(resolved, reference, trace) : [];
     };
-    return flatten(nodes, root, at, { hashrules: this.#table.hashrules, rulesOf, report: trace.report });
+    return flatten(nodes, root, at, {
+      hashrules: this.#table.hashrules,
+      budget: this.budget,
+      rulesOf,
+      report: trace.report,
+    });
   }
 
   /** Looks up what the parts apply and attach, and reports what is unknown. */

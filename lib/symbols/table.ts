@@ -1,9 +1,11 @@
 import type { Flavour, Tokens } from "../../scaffold/flavour/types.ts";
 import { duplicateSymbol, shadowedLibrary } from "../diagnostics/catalogue/symbols.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
+import { LIMITS } from "../limits.ts";
 import type { Hashrules } from "../style/hashrules.ts";
 import { comparePlaces } from "./order.ts";
 import { globalsOf } from "./source-file.ts";
+import { Suggestions } from "./suggestions.ts";
 import type { Trace } from "./trace.ts";
 import {
   COMPONENT_PREFIX,
@@ -26,6 +28,7 @@ export class SymbolTable {
   readonly tokens: Tokens;
   readonly hashrules: Hashrules;
   readonly libraries: Library[] = [];
+  readonly suggestions: Suggestions = new Suggestions(this);
   /** Each name's declarations by place. All but the first are errors. */
   readonly #globals = new Map<string, DeclaredSymbol[]>();
   readonly #projectLibrary = new Map<string, LibrarySymbol>();
@@ -44,6 +47,7 @@ export class SymbolTable {
 
   addLibrary(library: Library): void {
     this.libraries.push(library);
+    this.suggestions.forget("libraries");
     const table = library.fromFlavour ? this.#flavourLibrary : this.#projectLibrary;
     const animations = new Set(library.keyframes.values());
     for (const symbol of library.symbols.values()) {
@@ -71,11 +75,13 @@ export class SymbolTable {
       this.#globals.set(symbol.name, all);
       changed.add(symbol.name);
     }
+    if (changed.size) this.suggestions.forget("globals");
     return changed;
   }
 
   /** Resolves a name that may have prefixes. An exact name wins over a reading with prefixes. */
   resolve(written: string, scope: Scope, trace: Trace): Resolved | undefined {
+    if (written.length > LIMITS.nameLength) return undefined;
     const prefixes: string[] = [];
     for (let rest = written; ; ) {
       const symbol = this.find(rest.replace(/^[_-](?=\$)/, ""), scope, trace);

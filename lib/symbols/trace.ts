@@ -1,4 +1,6 @@
+import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import { LIMITS } from "../limits.ts";
 
 /** Stands for every global. Among changed names, it makes stale whatever has a problem. */
 export const ANY_GLOBAL = "*";
@@ -10,6 +12,7 @@ export const ANY_GLOBAL = "*";
 export class Trace {
   readonly problems: Problem[] = [];
   #globals: Set<string> | undefined;
+  #followed: Set<Trace> | undefined;
 
   /** The names that were looked for. `*` stands for all. */
   get globals(): Iterable<string> {
@@ -17,7 +20,9 @@ export class Trace {
   }
 
   readonly report = (problem: Problem): void => {
-    this.problems.push(problem);
+    const room = LIMITS.problems - this.problems.length;
+    if (room > 0) this.problems.push(problem);
+    else if (room === 0) this.problems.push(limitExceeded(problem.at, "The number of diagnostics", LIMITS.problems));
     // A suggestion or a cycle can turn on any global.
     this.readAll();
   };
@@ -33,7 +38,10 @@ export class Trace {
 
   /** Makes this result stale whenever the other is. */
   dependOn(other: Trace): void {
-    if (other.#globals) for (const name of other.#globals) this.read(name);
+    if (!other.#globals || this.#followed?.has(other)) return;
+    this.#followed ??= new Set();
+    this.#followed.add(other);
+    for (const name of other.#globals) this.read(name);
   }
 
   isStale(changed: ReadonlySet<string>): boolean {

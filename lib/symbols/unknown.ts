@@ -1,6 +1,7 @@
+import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { arbitraryValue, libraryOrder, unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { nearest } from "../diagnostics/suggest.ts";
+import { LIMITS } from "../limits.ts";
 import { isLoadedName } from "../scan/symbol-name.ts";
 import { splitOutside } from "../style/css-text.ts";
 import type { Reference } from "../style/nodes.ts";
@@ -11,6 +12,7 @@ import type { Scope } from "./types.ts";
 /** Says why a name does not resolve. Gives nothing for text that is not even spelled like a name. */
 export function explainUnknown(reference: Reference, scope: Scope, table: SymbolTable): Problem | undefined {
   const { name } = reference;
+  if (name.length > LIMITS.nameLength) return limitExceeded(reference, "The length of this name", LIMITS.nameLength);
   const bare = splitOutside(name, ":").at(-1) ?? name;
   const declarations = /[[(]/.test(bare) ? table.flavour?.spellOut(bare) : undefined;
   if (declarations) return arbitraryValue(reference, name, declarations);
@@ -48,7 +50,7 @@ function explainTailwindSyntax(reference: Reference): Problem | undefined {
 /** For text that may not be meant for us at all: a problem only if it is one slip away from a known symbol. */
 export function explainNearMiss(reference: Reference, scope: Scope, table: SymbolTable): Problem | undefined {
   const { name } = reference;
-  const letters = name.replace(/.*[:$]/, "").length;
+  const letters = name.length - 1 - Math.max(name.lastIndexOf(":"), name.lastIndexOf("$"));
   if (letters < 3 || name.length < 4 || !isLoadedName(name)) return undefined;
   const suggestion = suggestName(name, scope, table, letters < 8 ? 1 : 2);
   // `$flex` is someone's variable, not a slip for `flex`.
@@ -60,10 +62,9 @@ export function explainNearMiss(reference: Reference, scope: Scope, table: Symbo
 function suggestName(written: string, scope: Scope, table: SymbolTable, allowed?: number): string | undefined {
   const pieces = written.split(":");
   const name = pieces.pop() ?? "";
-  const candidates = [...table.names(scope), ...(name.includes("$") ? table.componentNames() : table.utilityNames())];
   const mended = [
     ...pieces.map((prefix) => (table.hashrules.get(prefix) ? prefix : table.hashrules.suggest(prefix))),
-    table.find(name, scope, new Trace()) ? name : nearest(name, candidates, allowed),
+    table.find(name, scope, new Trace()) ? name : table.suggestions.nearest(name, scope, allowed),
   ];
   return mended.includes(undefined) || mended.join(":") === written ? undefined : mended.join(":");
 }

@@ -1,6 +1,6 @@
 import type { Node } from "jsonc-parser";
 import { aliasCycle, invalidToken, missingTokenValue, unknownAlias } from "../../diagnostics/catalogue/vocabulary.ts";
-import { nearest } from "../../diagnostics/suggest.ts";
+import { Dictionary } from "../../diagnostics/suggest.ts";
 import { LIMITS } from "../../limits.ts";
 import type { Report } from "../../style/nodes.ts";
 import { type FileToken, member, NO_VALUE, placeOf, TokenFault, textOf } from "./json.ts";
@@ -12,6 +12,7 @@ import { type ValueReader, writeScalar, writeStops, writeTypography, writeValue 
 export function readW3c(file: string, root: Node, report: Report): FileToken[] {
   const tokens = collectTokens(file, root, report);
   const namings = new Map<W3cToken, Naming>();
+  let labels: Dictionary | undefined;
 
   function tokenAt(keys: readonly string[]): W3cToken | undefined {
     const label = (keys.at(-1) === "$value" ? keys.slice(0, -1) : keys).join(".");
@@ -31,7 +32,8 @@ export function readW3c(file: string, root: Node, report: Report): FileToken[] {
   }
 
   function unknown(node: Node, written: string): never {
-    const suggestion = written.startsWith("{") ? nearest(written.slice(1, -1), tokens.keys()) : undefined;
+    labels ??= new Dictionary(tokens.keys());
+    const suggestion = written.startsWith("{") ? labels.nearest(written.slice(1, -1)) : undefined;
     throw new TokenFault(unknownAlias(placeOf(file, node), written, suggestion && `{${suggestion}}`));
   }
 

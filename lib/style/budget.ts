@@ -1,0 +1,43 @@
+import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
+import type { Place, Problem } from "../diagnostics/problem.ts";
+import { LIMITS } from "../limits.ts";
+import type { Rule } from "./nodes.ts";
+
+/** What a rule and a declaration cost in memory beyond their text, in characters. */
+const RULE_WEIGHT = 100;
+const PROPERTY_WEIGHT = 20;
+
+function weightOf({ conditions, selectors, properties }: Rule): number {
+  let weight = RULE_WEIGHT;
+  for (const { text } of conditions) weight += PROPERTY_WEIGHT + text.length;
+  for (const selector of selectors) weight += PROPERTY_WEIGHT + selector.length;
+  for (const { name, value } of properties) weight += PROPERTY_WEIGHT + name.length + value.length;
+  return weight;
+}
+
+/** Bounds the CSS that a whole project expands to: styles that are each within their limits can still multiply. */
+export class Budget {
+  /** Once this is set, nothing more expands, and no other result is to be trusted. */
+  overrun: Problem | undefined;
+  #spent = 0;
+  #spentOnSetup = 0;
+
+  /** Counts a rule, and says whether there is room for it. */
+  spend(rule: Rule, at: Place): boolean {
+    if (this.overrun) return false;
+    this.#spent += weightOf(rule);
+    if (this.#spent <= LIMITS.expandedLength) return true;
+    this.overrun = limitExceeded(at, "The CSS that the project expands to", LIMITS.expandedLength);
+    return false;
+  }
+
+  /** What has been spent so far would be spent again by a fresh start. */
+  endSetup(): void {
+    this.#spentOnSetup = this.#spent;
+  }
+
+  /** Nothing is paid back when an edit drops a style, so a long-lived project starts afresh before it runs out. */
+  get isWorn(): boolean {
+    return this.#spent > this.#spentOnSetup && this.#spent > (this.#spentOnSetup + LIMITS.expandedLength) / 2;
+  }
+}
