@@ -7,7 +7,7 @@ export default defineConfig({
       { find: /^vscode(?:-languageclient\/node)?$/, replacement: `${import.meta.dirname}/tests/editor/fake-vscode.js` },
     ],
     include: ["tests/**/*.test.{js,ts}"],
-    exclude: ["**/node_modules/**", "tests/integrations/**"],
+    exclude: ["**/node_modules/**", "tests/integrations/**", "tests/package/**"],
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },
