@@ -3,10 +3,11 @@ import { join, posix, resolve } from "node:path";
 import glob from "fast-glob";
 import ignore, { type Ignore } from "ignore";
 import { compareText } from "../diagnostics/diagnostic.ts";
+import { LIMITS } from "../limits.ts";
 import { decode } from "./encoding.ts";
 import { appendedPaths, type Entry, targetsOf } from "./entries.ts";
 import type { OnAccess } from "./files.ts";
-import { below, isWithin, projectPath, SETUP_FOLDER, under } from "./paths.ts";
+import { below, isWithin, projectPath, SETUP_FOLDER, UsageError, under } from "./paths.ts";
 import type { Setup } from "./setup.ts";
 
 const PUBLISHED_DOT_FILES = [".well-known", ".htaccess", ".nojekyll"];
@@ -21,6 +22,7 @@ type Keep = (path: string, isFolder: boolean) => boolean;
  */
 export function listFiles(root: string, folder: string, keep: Keep, onAccess?: OnAccess): string[] {
   const bounds = [root, realpathSync(resolve(root, folder))];
+  let links = 0;
 
   function follow(link: string, around: string): Pick<Dirent, "isFile" | "isDirectory"> | undefined {
     onAccess?.(projectPath(root, link), "look");
@@ -34,6 +36,10 @@ export function listFiles(root: string, folder: string, keep: Keep, onAccess?: O
       above = join(above, "..")
     ) {
       if (isWithin(".", projectPath(real, realpathSync(above)))) return undefined;
+    }
+    // Folders that link to each other twice over hold no cycle, but more paths than any disk could.
+    if (stats.isDirectory() && ++links > LIMITS.links) {
+      throw new UsageError(`${folder} leads through more than ${LIMITS.links} links to folders.`);
     }
     return keep(projectPath(root, real), stats.isDirectory()) ? stats : undefined;
   }
@@ -136,7 +142,8 @@ function gitIgnores(root: string, source: string, onAccess?: OnAccess): (path: s
       const isTop = folder === "." || (!isWithin(".", folder) && !isWithin(source, posix.dirname(folder)));
       const file = resolve(root, folder, ".gitignore");
       onAccess?.(under(folder, ".gitignore"), "look");
-      const exists = statSync(file, { throwIfNoEntry: false })?.isFile();
+      // Like Git, this follows no link.
+      const exists = lstatSync(file, { throwIfNoEntry: false })?.isFile();
       const rules = exists
         ? ignore({ ignorecase: false, allowRelativePaths: true }).add(decode(readFileSync(file)).text)
         : undefined;

@@ -6,6 +6,7 @@ import type { Report } from "../style/nodes.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { badBytesInSetup } from "./bad-bytes.ts";
 import { listFiles } from "./discovery.ts";
+import { BAD } from "./encoding.ts";
 import type { OnAccess, ProjectFiles } from "./files.ts";
 import { isLibraryFile, isWithin, projectPath, UsageError, under } from "./paths.ts";
 import { readText } from "./read-text.ts";
@@ -27,13 +28,25 @@ export function isMissing(error: unknown): boolean {
   );
 }
 
-/** Runs a read of one file. A file that is gone gives nothing, and one that the system refuses is reported. */
-export function tryReading<Result>(path: string, report: Report, read: () => Result): Result | undefined {
+/**
+ * Runs a read of one file. A file that is gone gives nothing, and one that the system refuses is reported. With the
+ * `root`, the read may be a walk, and what is reported is the file or folder that stopped it.
+ */
+export function tryReading<Result>(
+  path: string,
+  report: Report,
+  read: () => Result,
+  root?: string,
+): Result | undefined {
   try {
     return read();
   } catch (error) {
     if (!errorCode(error)) throw error;
-    if (!isMissing(error)) report(unreadableFile({ path, start: 0, end: 0 }, reasonFor(error)));
+    const { path: refused } = error as NodeJS.ErrnoException;
+    const at = { path: root && refused ? projectPath(root, refused) : path, start: 0, end: 0 };
+    if (!isMissing(error)) report(unreadableFile(at, reasonFor(error)));
+    // A name that is not UTF-8 is listed with U+FFFD in it, and then cannot be found.
+    else if (at.path.includes(BAD)) report(unreadableFile(at, "its name is not UTF-8"));
     return undefined;
   }
 }

@@ -1,5 +1,7 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { threadId } from "node:worker_threads";
+import { errorCode } from "./disk.ts";
 import { isWithin, STATE_FOLDER } from "./paths.ts";
 
 const FILE = "outputs.json";
@@ -27,18 +29,28 @@ export function readManifest(root: string): Manifest {
   }
 }
 
-export function writeManifest(root: string, manifest: Manifest): void {
-  writeState(root, FILE, JSON.stringify({ version: 1, targets: Object.fromEntries(manifest) }));
+/**
+ * Changes the lists of some targets as they stand now, since another build may have added to them. A read-only project
+ * keeps no list: its output is written all the same, but never cleaned.
+ */
+export function updateManifest(root: string, change: (manifest: Manifest) => void): void {
+  const manifest = readManifest(root);
+  change(manifest);
+  try {
+    writeState(root, FILE, JSON.stringify({ version: 1, targets: Object.fromEntries(manifest) }));
+  } catch (error) {
+    if (!["EACCES", "EPERM", "EROFS"].includes(errorCode(error) ?? "")) throw error;
+  }
 }
 
 /** Replaces one file in the state folder, atomically. */
 export function writeState(root: string, file: string, content: string): void {
   const folder = join(root, STATE_FOLDER);
   // A link in the folder's place would send the writes elsewhere.
-  if (lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) rmSync(folder);
+  if (lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) rmSync(folder, { force: true });
   mkdirSync(folder, { recursive: true });
   const replace = (name: string, text: string): void => {
-    const temporary = join(folder, `${name}.${process.pid}`);
+    const temporary = join(folder, `${name}.${process.pid}-${threadId}`);
     rmSync(temporary, { force: true, recursive: true });
     writeFileSync(temporary, text, { flag: "wx" });
     if (lstatSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory())

@@ -6,12 +6,22 @@ import { isWithin, projectPath, SETUP_FOLDER, UsageError } from "./paths.ts";
 import type { Project } from "./project.ts";
 import { readText } from "./read-text.ts";
 
+function realPath(path: string): string {
+  return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
+}
+
+/** Only a path that the user named may lead out of the project. A default must not, through a link. */
+export function guardDefault(root: string, path: string, option: string): void {
+  if (isWithin(".", projectPath(root, realPath(resolve(root, path))))) return;
+  throw new UsageError(`"${path}" is a link that leads out of the project. If that is meant, name it: ${option}.`);
+}
+
 /** Refuses an output folder that is or holds a source, by any spelling or link. */
 export function guardTargets({ root, setup }: Project, targets = setup.entries.map(({ target }) => target)): void {
-  const real = (path: string): string =>
-    existsSync(path) ? realpathSync(path) : join(real(dirname(path)), basename(path));
   const holds = (folder: string, path: string): boolean =>
-    isWithin(".", projectPath(real(resolve(root, folder)), real(resolve(root, path))));
+    isWithin(".", projectPath(realPath(resolve(root, folder)), realPath(resolve(root, path))));
+  const isNamed = setup.options.out !== undefined || setup.config.value.proxymap?.some(({ target }) => target);
+  if (!isNamed && targets.includes("dist")) guardDefault(root, "dist", "--out dist");
   for (const target of targets) {
     const source = setup.entries.find((entry) => holds(target, entry.source))?.source;
     if (source !== undefined) {
@@ -19,6 +29,9 @@ export function guardTargets({ root, setup }: Project, targets = setup.entries.m
         `The output folder "${target}" is or holds the source "${source}". Choose another with --out.`,
       );
     }
+    // Discovery leaves out an output folder by its spelling, so it would take these files for sources.
+    const around = setup.entries.find((it) => holds(it.source, target) && !isWithin(it.source, target) && !it.only);
+    if (around) throw new UsageError(`The output folder "${target}" is a link into the source "${around.source}".`);
     if (holds(SETUP_FOLDER, target)) throw new UsageError(`The output folder "${target}" is in the setup folder.`);
     if (statSync(resolve(root, target), { throwIfNoEntry: false })?.isFile()) {
       throw new UsageError(`The output folder "${target}" is a file.`);

@@ -1,11 +1,13 @@
+import { accessSync, constants } from "node:fs";
 import { resolve } from "node:path";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { readManifest, writeManifest } from "./manifest.ts";
+import { errorCode, reasonFor, tryReading } from "./disk.ts";
+import { readManifest, updateManifest } from "./manifest.ts";
 import { guardTargets, holdsDeclarations } from "./output-guards.ts";
 import { type Output, outputsOf } from "./outputs.ts";
-import { UsageError, under } from "./paths.ts";
-import { TargetFolder } from "./target-folder.ts";
+import { projectPath, UsageError, under } from "./paths.ts";
+import { type Content, TargetFolder } from "./target-folder.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Paths are from the project root. After an error the lists are empty. */
@@ -51,17 +53,18 @@ export class Publisher {
       const folder = new TargetFolder(resolve(project.root, target));
       return { target, outputs, folder, earlier: new Set(manifest.get(target)) };
     });
-    const record = (pathsIn: (target: (typeof targets)[number]) => Iterable<string>): void => {
-      for (const it of targets) manifest.set(it.target, [...new Set(pathsIn(it))].sort());
-      writeManifest(project.root, manifest);
-    };
+    const record = (change: (listed: string[], target: (typeof targets)[number]) => string[]): void =>
+      updateManifest(project.root, (now) => {
+        for (const it of targets) now.set(it.target, [...new Set(change(now.get(it.target) ?? [], it))].sort());
+      });
     try {
-      for (const { target, outputs, folder, earlier } of targets) {
-        publication.written = publication.written.concat(this.#stage(target, outputs, folder, earlier));
-      }
+      const unreadable: Problem[] = [];
+      const written = targets.flatMap((it) => this.#stage(it.target, it.outputs, it.folder, it.earlier, unreadable));
+      if (unreadable.length) return { ...publication, diagnostics: this.#workspace.diagnostics(unreadable) };
+      publication.written = written;
       // Listed before they land, so that the next build cleans up after one that dies.
       if (targets.some(({ outputs, earlier }) => [...outputs.keys()].some((path) => !earlier.has(path)))) {
-        record(({ outputs, earlier }) => [...earlier, ...outputs.keys()]);
+        record((listed, { outputs }) => [...listed, ...outputs.keys()]);
       }
       for (const { target, outputs, folder, earlier } of targets) {
         for (const path of earlier) {
@@ -72,7 +75,9 @@ export class Publisher {
         folder.commit();
         for (const path of outputs.keys()) publication.files.push(under(target, path));
       }
-      if (publication.removed.length) record(({ outputs }) => outputs.keys());
+      if (publication.removed.length) {
+        record((listed, { outputs, earlier }) => listed.filter((path) => outputs.has(path) || !earlier.has(path)));
+      }
     } finally {
       for (const { folder } of targets) folder.discard();
     }
@@ -98,7 +103,13 @@ export class Publisher {
     return planned;
   }
 
-  #stage(target: string, outputs: Outputs, folder: TargetFolder, earlier: ReadonlySet<string>): string[] {
+  #stage(
+    target: string,
+    outputs: Outputs,
+    folder: TargetFolder,
+    earlier: ReadonlySet<string>,
+    unreadable: Problem[],
+  ): string[] {
     const written: string[] = [];
     const published = this.#published.get(target);
     let done = 0;
@@ -106,7 +117,24 @@ export class Publisher {
       this.#workspace.options.onProgress?.("Writing", ++done, outputs.size);
       const before = published?.get(path);
       const isCurrent = version && before?.version === version && before.encoding === encoding && folder.has(path);
-      if (isCurrent || !folder.stage(path, content())) continue;
+      if (isCurrent) continue;
+      const made = content();
+      try {
+        if (!folder.stage(path, made)) continue;
+      } catch (error) {
+        if (!errorCode(error)) throw error;
+        if (this.#canRead(made, unreadable)) {
+          throw Object.assign(error as Error, { message: `Cannot write ${under(target, path)}: ${reasonFor(error)}` });
+        }
+        outputs.delete(path);
+        continue;
+      }
+      const obstacle = folder.obstaclesTo(path).find((it) => !earlier.has(it));
+      if (obstacle) {
+        throw new UsageError(
+          `Cannot write ${under(target, path)}: ${under(target, obstacle)} is in the way, and no build wrote it.`,
+        );
+      }
       const existing = earlier.has(path) ? undefined : folder.existing(path);
       if (existing && holdsDeclarations(existing)) {
         throw new UsageError(
@@ -116,5 +144,17 @@ export class Publisher {
       written.push(under(target, path));
     }
     return written;
+  }
+
+  /** A file to copy is first opened when it is staged. By then it may be gone, which is no fault. */
+  #canRead(content: Content, problems: Problem[]): boolean {
+    if (typeof content !== "object" || !("copyOf" in content)) return true;
+    const open = (): boolean => {
+      accessSync(content.copyOf, constants.R_OK);
+      return true;
+    };
+    return (
+      tryReading(projectPath(this.#workspace.project.root, content.copyOf), (it) => problems.push(it), open) ?? false
+    );
   }
 }

@@ -101,6 +101,8 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     return { kind: "sheet", name: path, at: { path, start: 0, end: 0 }, nodes };
   };
   const globalSheets = GLOBAL_SHEETS.map((name) => [name, sheetAt(`${SETUP_FOLDER}/#${name}.css`)] as const);
+  // These belong to the source, which the user may have put outside the project.
+  for (const path of entries.flatMap(appendedPaths)) read(path, { mayLieOutside: !isWithin(".", path) });
   const appended = new Map(entries.map((entry) => [entry, appendedPaths(entry).map(sheetAt)]));
   const libraries = [...libraryPaths]
     .map(libraryName)

@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { threadId } from "node:worker_threads";
 import { errorCode } from "./disk.ts";
-import { isWithin, projectPath, UsageError } from "./paths.ts";
+import { UsageError } from "./paths.ts";
 
 /** A file's new content: given, or that of another file. */
 export type Content = string | Buffer | { copyOf: string };
@@ -22,7 +23,7 @@ export class TargetFolder {
 
   constructor(path: string) {
     this.#path = path;
-    this.#staging = join(path, STAGING + process.pid);
+    this.#staging = join(path, `${STAGING}${process.pid}-${threadId}`);
     this.#existed = fs.existsSync(path);
   }
 
@@ -49,7 +50,8 @@ export class TargetFolder {
     const folder = dirname(file);
     if (!this.#made.has(folder)) {
       if (!this.#made.size) this.discard();
-      this.#refuseLinks(dirname(path));
+      const link = this.#linkAbove(dirname(path));
+      if (link) throw new UsageError(`${link} is a link, and the build does not write through links.`);
       fs.mkdirSync(folder, { recursive: true });
       this.#made.add(folder);
     }
@@ -58,10 +60,28 @@ export class TargetFolder {
     return true;
   }
 
+  /** The files that keep one from landing at a path: one in the place of a folder above it, or those below it. */
+  obstaclesTo(path: string): string[] {
+    if (!this.#existed) return [];
+    const stats = statsOf(join(this.#path, path));
+    if (stats) return stats.isDirectory() ? this.#filesIn(path) : [];
+    for (let above = dirname(path); above !== "."; above = dirname(above)) {
+      const found = statsOf(join(this.#path, above));
+      if (found) return found.isDirectory() ? [] : [above];
+    }
+    return [];
+  }
+
+  #filesIn(folder: string): string[] {
+    return fs
+      .readdirSync(join(this.#path, folder), { withFileTypes: true })
+      .flatMap((entry) => (entry.isDirectory() ? this.#filesIn(`${folder}/${entry.name}`) : `${folder}/${entry.name}`));
+  }
+
   /** Removes a file, and the folders that this leaves empty. */
   remove(path: string): void {
     const file = this.existing(path);
-    if (!file || !isWithin(".", projectPath(fs.realpathSync(this.#path), fs.realpathSync(file)))) return;
+    if (!file || this.#linkAbove(dirname(path))) return;
     fs.rmSync(file, { force: true });
     try {
       for (let folder = dirname(path); folder !== "."; folder = dirname(folder)) fs.rmdirSync(join(this.#path, folder));
@@ -77,18 +97,16 @@ export class TargetFolder {
   /** Removes our staging folder, and any that a dead build left. */
   discard(): void {
     for (const name of namesIn(this.#path)) {
-      if (name.startsWith(STAGING) && !isOtherBuild(Number(name.slice(STAGING.length)))) {
+      if (name.startsWith(STAGING) && !isOtherBuild(name.slice(STAGING.length))) {
         fs.rmSync(join(this.#path, name), { recursive: true, force: true });
       }
     }
   }
 
-  #refuseLinks(folder: string): void {
-    if (folder === "." || !this.#existed) return;
-    if (statsOf(join(this.#path, folder))?.isSymbolicLink()) {
-      throw new UsageError(`${join(this.#path, folder)} is a link, and the build does not write through links.`);
-    }
-    this.#refuseLinks(dirname(folder));
+  #linkAbove(folder: string): string | undefined {
+    if (folder === "." || !this.#existed) return undefined;
+    const path = join(this.#path, folder);
+    return statsOf(path)?.isSymbolicLink() ? path : this.#linkAbove(dirname(folder));
   }
 }
 
@@ -114,14 +132,27 @@ function moveInto(from: string, to: string): void {
     } catch (error) {
       // Another build made the folder a moment ago.
       if (errorCode(error) === "ENOTEMPTY" || errorCode(error) === "EEXIST") moveInto(source, target);
-      else throw error;
+      else if (errorCode(error) !== "EISDIR") throw error;
+      else {
+        removeEmptyFolders(target);
+        fs.renameSync(source, target);
+      }
     }
   }
 }
 
-function isOtherBuild(pid: number): boolean {
+function removeEmptyFolders(folder: string): void {
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    if (entry.isDirectory()) removeEmptyFolders(join(folder, entry.name));
+  }
+  fs.rmdirSync(folder);
+}
+
+function isOtherBuild(owner: string): boolean {
+  const [pid = 0, thread = 0] = owner.split("-").map(Number);
+  if (pid === process.pid) return thread !== threadId;
   try {
-    return pid > 0 && pid !== process.pid && process.kill(pid, 0);
+    return pid > 0 && process.kill(pid, 0);
   } catch (error) {
     return errorCode(error) === "EPERM";
   }

@@ -9,6 +9,7 @@ import { diskFiles, tryReading } from "./disk.ts";
 import type { Encoding } from "./encoding.ts";
 import { appendedPaths, type Entry, isMirrored, readingOf, targetsOf } from "./entries.ts";
 import type { OnAccess, ProjectFiles } from "./files.ts";
+import { guardDefault } from "./output-guards.ts";
 import { isWithin, projectPath, UsageError } from "./paths.ts";
 import { Project } from "./project.ts";
 import { readSource } from "./read-source.ts";
@@ -158,8 +159,12 @@ export class Workspace {
   #discover(entry: Entry): string[] {
     const { root, setup } = this.project;
     const report = (problem: Problem): number => this.#problems.push(problem);
+    const isNamed = this.options.source !== undefined || setup.config.value.proxymap?.length;
+    if (!isNamed) guardDefault(root, entry.source, `alchira build ${entry.source}`);
     if (this.disk.kindOf(entry.source))
-      return tryReading(entry.source, report, () => discoverEntry(root, entry, setup, this.options.onAccess)) ?? [];
+      return (
+        tryReading(entry.source, report, () => discoverEntry(root, entry, setup, this.options.onAccess), root) ?? []
+      );
     if (this.options.source !== undefined) throw new UsageError(`The source ${entry.source} does not exist.`);
     const at = setup.config.placeOf("proxymap", setup.entries.indexOf(entry), "source");
     report(invalidSetting(at, "source", `names ${entry.source}, which does not exist`));
