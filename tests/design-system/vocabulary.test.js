@@ -132,9 +132,9 @@ describe("scales", () => {
   });
 
   test("the theme's other tokens pass until the project defines the scale", () => {
-    const files = { "src/index.html": body("font-weight: var(---label-font-weight)") };
+    const files = { "src/index.html": body("margin: var(---border-width)") };
     expect(refusals(open({ ...files, "tokens.json": "{}" }))).toEqual([]);
-    expect(refusals(open(files))).toEqual(["var(---label-font-weight) → var(---font-weight-regular)"]);
+    expect(refusals(open(files))).toEqual([`var(---border-width) → ${SM}`]);
   });
 
   test("a token of no scale passes only as an alias into it", () => {
