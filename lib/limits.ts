@@ -14,7 +14,7 @@ export const LIMITS = {
   declarations: 50_000,
   /** Characters of CSS that a project's bodies, applies and loads expand to, as `weightOf` counts them. */
   expandedLength: 100_000_000,
-  /** Characters in a load, with its prefixes. */
+  /** Characters in a load with its prefixes, or in a glob. */
   nameLength: 1000,
   /** `+` loads on one tag. Each adds an id to a selector, and browsers count only so many. */
   steps: 100,
@@ -22,8 +22,10 @@ export const LIMITS = {
   tokens: 100_000,
   /** Characters that insertions, or placeholders, add to one file or sketch. */
   insertedLength: 16 * 1024 * 1024,
+  /** Patterns that the braces in one glob of the config stand for. */
+  patterns: 1000,
   /** Links to folders that are followed in one source. */
-  links: 10_000,
+  links: 1000,
   /** Diagnostics for one file's markup, or for one style. */
   problems: 100_000,
 } as const;

@@ -3,7 +3,7 @@ import type { Problem } from "../diagnostics/problem.ts";
 import { printCss } from "../emit/printer.ts";
 import { mentionResolver } from "../emit/stylesheet.ts";
 import { HASHRULES_PATH } from "../project/setup.ts";
-import { silencedBy, silencersIn } from "../project/silence.ts";
+import { silencedAmong, silencersIn } from "../project/silence.ts";
 import type { Stages } from "../project/stages.ts";
 import { BODY_ROOT, enterWrapper } from "../style/context.ts";
 import { Trace } from "../symbols/trace.ts";
@@ -84,5 +84,6 @@ function idleSilencers(paths: readonly string[], { project }: ProjectIndex, foun
     .filter((path) => !/\.(?:mdx?|markdown)$/i.test(path))
     .flatMap((it) => silencersIn(it, source));
   const problems = silencers.length ? [...project.problems(), ...found] : [];
-  return silencers.filter((it) => !silencedBy(it, problems).length).map((it) => idleSilencer(it, it.code));
+  const silencedBy = silencedAmong(problems);
+  return silencers.filter((it) => !silencedBy(it).length).map((it) => idleSilencer(it, it.code));
 }

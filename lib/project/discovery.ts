@@ -105,6 +105,7 @@ export function matchGlobs(
   // A name with accents may be saved composed or decomposed.
   const spellings = new Set(patterns.flatMap((it) => [it, it.normalize("NFC"), it.normalize("NFD")]));
   const expanded = [...spellings].flatMap((written) => {
+    if (expandsTooFar(written)) throw new UsageError(`The braces in the pattern "${written.slice(0, 100)}" expand too far.`);
     const pattern = posix.normalize(written.replaceAll("\\", "/"));
     const literal = files.existsSync(resolve(root, pattern)) ? glob.escapePath(pattern.replace(/\/$/, "")) : pattern;
     return [literal, `${literal}/**`];
@@ -130,6 +131,16 @@ export function matchGlobs(
   });
   // What is ignored is matched from the root down, and so misses paths that start above it.
   return found.map((path) => projectPath(root, path)).filter((path) => depthOf(path) <= packageDepth);
+}
+
+/** Whether a glob's `{a,b}` and `{1..9}` may stand for more patterns than there can be use for. */
+function expandsTooFar(pattern: string): boolean {
+  const sizeOf = (group: string): number => {
+    const [, from, to] = /^\{(-?\d+)\.\.(-?\d+)/.exec(group) ?? [];
+    return from ? Math.abs(Number(to) - Number(from)) + 1 : group.includes("..") ? 26 : group.split(",").length;
+  };
+  const count = (pattern.match(/\{[^{}]*/g) ?? []).reduce((product, group) => product * sizeOf(group), 1);
+  return count > LIMITS.patterns || pattern.length > LIMITS.nameLength;
 }
 
 /** Applies each `.gitignore` from the root down, the deepest last, to what lies below the source. */

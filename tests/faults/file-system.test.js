@@ -44,7 +44,7 @@ test("links that multiply without a cycle are refused", async () => {
   const folders = Array.from({ length: 6 }, (_, level) => level);
   const linksOf = (level) => [..."abcdefgh"].map((name) => [`${level ? `d${level}` : "src"}/${name}`, `d${level + 1}`]);
   const { root } = besideSecrets({ ...SITE, "d6/a.txt": "" }, Object.fromEntries(folders.flatMap(linksOf)));
-  await expect(build({ root })).rejects.toThrow("more than 10000 links");
+  await expect(build({ root })).rejects.toThrow("more than 1000 links");
 });
 
 test("a source may turn from a file into a folder and back", async () => {

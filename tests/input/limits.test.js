@@ -42,6 +42,11 @@ describe("past a limit, the input is refused", () => {
     expect(outcome(files())).toEqual([1, "AL001"]);
   });
 
+  test("a glob whose braces multiply", async () => {
+    const root = scratch({ ...html(""), "alchira/configure.jsonc": `{ "include": ["${"{a,b}".repeat(30)}"] }` });
+    await expect(build({ root })).rejects.toThrow("expand too far");
+  });
+
   test("imports that repeat", () => {
     const files = { ...sheet('@import "a.css";'.repeat(900)), "alchira/a.css": `/*${" ".repeat(4e6)}*/` };
     expect(outcome(files)).toEqual([1, "AL207"]);
@@ -52,7 +57,8 @@ describe("below the limits, huge input builds", () => {
   const data = () => `data:image/png;base64,${"Ab+/".repeat(3e6)}`;
   test.each(
     Object.entries({
-      "data URLs": () => ({ ...sheet(`a { src: url("${data()}") }`), ...body(`background: url(${data()})`) }),
+      "a quoted data URL": () => sheet(`@font-face { src: url("${data()}") }`),
+      "a bare data URL": () => body(`background: url(${data()})`),
       "long runs of space": () => sheet(`a${" ".repeat(12e6)}b { top: 0 }`),
       "deeply nested functions and selectors": () =>
         body(
@@ -67,6 +73,10 @@ describe("below the limits, huge input builds", () => {
     }),
   )("%s", (_name, files) => {
     expect(outcome(files())).toEqual([0]);
+  });
+
+  test("many warnings, each silenced", () => {
+    expect(outcome(html('<!-- alchira-ignore AL301 -->\n<p class="~$no">\n'.repeat(3e4)))).toEqual([0]);
   });
 
   test("many unknown names, each near one of many", () => {

@@ -73,7 +73,7 @@ describe.each([
     const { "index.html": html, "alchira.css": css } = readFiles(join(app, "dist"));
     const [, loaded] = /class="(_[\w-]+)/.exec(html);
     expect(css).toContain(`.${loaded}`);
-    expect(html).not.toMatch(/class="[^"]*~/);
+    expect(html).not.toMatch(/<[^<>]*class="[^"]*~/);
   });
 
   test("what is loaded only on demand is there", () => {

@@ -68,8 +68,9 @@ function breakCycles(tokens: Map<string, FileToken>, report: Report): void {
     const stack: FileToken[] = [];
     const enter = (token: FileToken): void => {
       if (open.has(token)) {
-        const chain = [...stack.slice(stack.indexOf(token)), token].map(({ label }) => label);
-        report(aliasCycle(token.at, chain));
+        // One token may close many cycles, each as long as the file.
+        if (token.value === NO_VALUE) return;
+        report(aliasCycle(token.at, [...stack.slice(stack.lastIndexOf(token)), token].map(({ label }) => label)));
         token.value = NO_VALUE;
         open.set(token, []);
       } else if (!seen.has(token)) {
