@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Publisher } from "../project/publisher.ts";
-import { openWorkspace, type ProjectOptions } from "./create-project.ts";
+import type { ProjectOptions } from "./create-project.ts";
+import { openWorkspace } from "./open-workspace.ts";
 
 export interface BuildOptions extends ProjectOptions {
   /** Also writes a source map for each stylesheet. */

@@ -1,7 +1,7 @@
 import { type Diagnostic, locate } from "../diagnostics/diagnostic.ts";
 import { projectPath } from "../project/paths.ts";
-import { Workspace } from "../project/workspace.ts";
 import { comparePlaces } from "../symbols/order.ts";
+import { openWorkspace } from "./open-workspace.ts";
 
 export interface ProjectOptions {
   /** The folder that holds `alchira/`, and that other paths start from. By default, the current folder. */
@@ -39,11 +39,6 @@ export interface Project {
   /** What the project declares, by path and position. */
   symbols(): SymbolInfo[];
   diagnostics(): Diagnostic[];
-}
-
-/** Passes on the public options and no others. */
-export function openWorkspace({ root, source, out, debug, strict, cssOnly }: ProjectOptions): Workspace {
-  return new Workspace({ root, source, out, debug, strict, cssOnly });
 }
 
 /** Reads a project from disk. After that, an edit costs only that file and what depends on it. */

@@ -15,6 +15,8 @@ export class VariantCheck {
   readonly #readTags: (file: SourceFile) => Tag[];
   readonly #setupTexts: ReadonlyMap<string, string | undefined>;
   readonly #tags = new WeakMap<SourceFile, Map<number, Tag>>();
+  readonly #mayHave = new WeakMap<SourceFile, boolean>();
+  readonly #selected = new WeakMap<SourceFile, Map<string, Set<string>>>();
 
   /** A plain scan keeps no tags, so `readTags` scans again. Only a file with a component and a variant pays for that. */
   constructor(readTags: (file: SourceFile) => Tag[], setupTexts: ReadonlyMap<string, string | undefined>) {
@@ -24,8 +26,10 @@ export class VariantCheck {
 
   /** Checks what one tag loads. A file that cannot have such a fault gets no checker. */
   checkerFor(file: SourceFile, report: Report): ((list: LoadedToken[]) => void) | undefined {
-    if (!file.text.includes("$$") || !ATTRIBUTE.test(file.text)) return undefined;
-    return (list) => this.#check(list, file, report);
+    // Asked once for each sketch, of which a file may have thousands.
+    const mayHave = this.#mayHave.get(file) ?? (file.text.includes("$$") && ATTRIBUTE.test(file.text));
+    this.#mayHave.set(file, mayHave);
+    return mayHave ? (list) => this.#check(list, file, report) : undefined;
   }
 
   #check(list: readonly LoadedToken[], file: SourceFile, report: Report): void {
@@ -58,8 +62,12 @@ export class VariantCheck {
   }
 
   /** By a symbol or a `<style>` block in the same file, or by the setup folder's CSS. */
-  #isStyledElsewhere({ text }: SourceFile, name: string, value: string): boolean {
-    return [text, ...this.#setupTexts.values()].some((css = "") => valuesSelected(css, name).includes(value));
+  #isStyledElsewhere(file: SourceFile, name: string, value: string): boolean {
+    const known = this.#selected.get(file) ?? new Map<string, Set<string>>();
+    const texts = [file.text, ...this.#setupTexts.values()];
+    const values = known.get(name) ?? new Set(texts.flatMap((css = "") => valuesSelected(css, name)));
+    this.#selected.set(file, known.set(name, values));
+    return values.has(value);
   }
 }
 

@@ -105,7 +105,8 @@ export function matchGlobs(
   // A name with accents may be saved composed or decomposed.
   const spellings = new Set(patterns.flatMap((it) => [it, it.normalize("NFC"), it.normalize("NFD")]));
   const expanded = [...spellings].flatMap((written) => {
-    if (expandsTooFar(written)) throw new UsageError(`The braces in the pattern "${written.slice(0, 100)}" expand too far.`);
+    if (expandsTooFar(written))
+      throw new UsageError(`The braces in the pattern "${written.slice(0, 100)}" expand too far.`);
     const pattern = posix.normalize(written.replaceAll("\\", "/"));
     const literal = files.existsSync(resolve(root, pattern)) ? glob.escapePath(pattern.replace(/\/$/, "")) : pattern;
     return [literal, `${literal}/**`];

@@ -1,7 +1,7 @@
-import { LIMITS } from "../limits.ts";
 import type { LinesOf } from "../diagnostics/diagnostic.ts";
 import type { Lines } from "../diagnostics/lines.ts";
 import type { Place, Problem, Span } from "../diagnostics/problem.ts";
+import { LIMITS } from "../limits.ts";
 
 /** One code in an `alchira-ignore` comment. The place is that of the code. */
 export interface Silencer extends Place {

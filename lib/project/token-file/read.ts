@@ -70,7 +70,12 @@ function breakCycles(tokens: Map<string, FileToken>, report: Report): void {
       if (open.has(token)) {
         // One token may close many cycles, each as long as the file.
         if (token.value === NO_VALUE) return;
-        report(aliasCycle(token.at, [...stack.slice(stack.lastIndexOf(token)), token].map(({ label }) => label)));
+        report(
+          aliasCycle(
+            token.at,
+            [...stack.slice(stack.lastIndexOf(token)), token].map(({ label }) => label),
+          ),
+        );
         token.value = NO_VALUE;
         open.set(token, []);
       } else if (!seen.has(token)) {
