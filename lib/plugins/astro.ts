@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { hash } from "../emit/names.ts";
 import type { Options } from "./options.ts";
 import { Session, STYLESHEET_ID } from "./shared/session.ts";
@@ -15,7 +16,6 @@ interface ConfigSetup {
 }
 
 interface ServerSetup {
-  server: { watcher: { on(event: "all", listener: (event: string, file: string) => void): void } };
   refreshContent?(options: object): Promise<void>;
 }
 
@@ -33,6 +33,21 @@ const MARKDOWN = /\.(?:md|markdown)$/i;
 /** The Astro integration. Every page gets the stylesheet, and no script. */
 export default function alchira(options: Options = {}): { name: string; hooks: Record<never, never> } {
   let session: Session;
+  let refreshContent: ServerSetup["refreshContent"];
+  let rendered: string;
+
+  // Collections are not modules, so no update reaches an entry that inserts a sketch from an edited file.
+  const collections = {
+    name: "alchira:collections",
+    hotUpdate(): void {
+      const inputs = markdownInputs(session);
+      if (inputs === rendered || hasErrors(session.diagnostics())) return;
+      rendered = inputs;
+      // Astro reports a collection's faults itself.
+      refreshContent?.({}).catch(() => {});
+    },
+  };
+
   const hooks = {
     "astro:config:setup"({ config, updateConfig, injectScript }: ConfigSetup): void {
       const outputs = [config.outDir, config.publicDir, config.cacheDir].map((url) => fileURLToPath(url));
@@ -40,21 +55,15 @@ export default function alchira(options: Options = {}): { name: string; hooks: R
       // Astro keeps rendered collections for as long as their text and its config stay the same.
       const cacheKey = { toJSON: () => markdownInputs(session) };
       updateConfig({
-        vite: { plugins: vitePlugins(() => session, MARKDOWN) },
+        vite: { plugins: [...vitePlugins(() => session, MARKDOWN), collections] },
         markdown: { remarkPlugins: [[remarkPlugin(session), cacheKey]] },
       });
       injectScript("page-ssr", `import ${JSON.stringify(STYLESHEET_ID)};`);
     },
 
-    "astro:server:setup"({ server, refreshContent }: ServerSetup): void {
-      let rendered = markdownInputs(session);
-      server.watcher.on("all", (_event, file) => {
-        session.refresh(file);
-        const before = rendered;
-        rendered = markdownInputs(session);
-        // Astro reports a collection's faults itself.
-        if (rendered !== before) refreshContent?.({}).catch(() => {});
-      });
+    "astro:server:setup"(setup: ServerSetup): void {
+      ({ refreshContent } = setup);
+      rendered = markdownInputs(session);
     },
   };
   return { name: "alchira", hooks };

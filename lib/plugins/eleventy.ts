@@ -1,4 +1,5 @@
 import { posix, resolve } from "node:path";
+import { hash } from "../emit/names.ts";
 import { ASSET_FOLDER } from "../project/entries.ts";
 import { linkTag } from "../project/page.ts";
 import { SETUP_FOLDER } from "../project/paths.ts";
@@ -52,7 +53,8 @@ export default function alchira(eleventyConfig: object, options: Options = {}): 
     const { diagnostics } = findAssets(session);
     for (const warning of unseen(diagnostics)) console.warn(warning);
     failOnErrors(diagnostics, session.project.root);
-    link = linkFor(session, urlOf(STYLESHEET));
+    // The dev server patches the page in place, and a browser fetches the stylesheet again only for a new URL.
+    link = linkFor(session, `${urlOf(STYLESHEET)}?v=${hash(session.stylesheet())}`);
   });
 
   config.addTransform("alchira", function (content) {

@@ -41,7 +41,7 @@ export async function viteBuild(root, config = {}) {
 export async function viteServer(root, config = {}) {
   const warnings = [];
   const server = await createServer(
-    configFor(root, { ...config, server: { middlewareMode: true, ws: false } }, warnings),
+    configFor(root, { ...config, server: { middlewareMode: true, ws: false, ...config.server } }, warnings),
   );
   onTestFinished(() => server.close());
   return Object.assign(server, { warnings });

@@ -128,6 +128,26 @@ describe("the text that is compiled", () => {
     );
   });
 
+  test("a stylesheet of the host's may apply symbols, whose URLs keep their meaning", async () => {
+    const root = scratch({
+      ...ENTRY,
+      ...main('import "./deep/own.css";'),
+      "src/deep/own.css": "aside { @--apply $$art; }",
+      "src/kit.html": '<sketch _$$art="background: url(big.png)" />',
+      "src/big.png": Buffer.alloc(5000),
+    });
+    const { css, names } = await viteBuild(root);
+    expect(css).toContain(`aside{background:url(/${names.find((name) => name.endsWith(".png"))})}`);
+  });
+
+  test("a new file is compiled though no watcher has told of it, and an ignored one is not", async () => {
+    const root = scratch({ ...ENTRY, ".gitignore": "generated.js" });
+    const server = await viteServer(root, { server: { watch: null } });
+    writeFiles(root, { "src/new.js": CARD, "src/generated.js": CARD });
+    expect((await server.transformRequest("/src/new.js")).code).toMatch(/<p class="_\w+">/);
+    expect((await server.transformRequest("/src/generated.js")).code).toContain("~$card");
+  });
+
   test("an escaped tag is not compiled by a page's second pass", async () => {
     const html = page('<p class="~flex"></p>\\<b class="~flex"></b>');
     expect((await viteBuild(scratch({ "index.html": html }))).html).toMatch(/<\/p><b class="~flex">/);
@@ -171,12 +191,13 @@ describe("the stylesheet", () => {
     const cssOf = async (server) => (await server.transformRequest("virtual:alchira.css?direct")).code;
     const server = await viteServer(root);
     await cssOf(server);
-    await expect.poll(() => server.watcher.getWatched()[join(root, "src")], { timeout: 30_000 }).toContain("b.html");
-    writeFiles(root, { "src/a.html": '<p class="~flex">', "src/c.html": '<p class="~block">' });
+    const edit = () => writeFiles(root, { "src/a.html": '<p class="~flex">', "src/c.html": '<p class="~block">' });
+    edit();
     rmSync(join(root, "src/b.html"));
     const cold = await cssOf(await viteServer(root));
     expect(cold).not.toMatch(/italic|grid/);
-    await expect.poll(() => cssOf(server), { timeout: 30_000 }).toBe(cold);
+    // The watcher may not have been ready for the first save.
+    await expect.poll(() => cssOf(server).finally(edit), { timeout: 50_000, interval: 500 }).toBe(cold);
   });
 });
 

@@ -38,7 +38,7 @@ declare module "preact" {
   }
 }
 
-declare module "solid-js" {
+declare module "solid-js/jsx-runtime" {
   namespace JSX {
     interface IntrinsicAttributes extends Declarations {}
     interface CustomAttributes<T> extends Declarations {}
