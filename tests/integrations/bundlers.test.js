@@ -44,24 +44,9 @@ describe.each(BUNDLERS)("$name", ({ name, command, ownPage, report = /src\/kit\.
     const app = createApp("plain", name);
     const { output } = app.start(`${command} --watch`);
     await expect.poll(() => textOf(app, ".js")).toContain(">New<");
-    // A watcher starts some time after the output is written, and no tool says when.
-    let round = 0;
-    await expect
-      .poll(
-        () => {
-          const script = textOf(app, ".js");
-          app.write({ "src/kit.html": app.read("src/kit.html").replace(/>New\d*</, `>New${++round}<`) });
-          return script;
-        },
-        { interval: 2000 },
-      )
-      .toMatch(/>New\d+</);
-
-    const [path, good, bad] = FAULT;
-    app.edit(path, good, bad);
-    await expect.poll(output).toMatch(report);
-    app.edit(path, bad, "cursor: help;");
-    await expect.poll(() => textOf(app, ".css")).toMatch(/cursor: ?help/);
+    await app.editUntil(["src/kit.html", ">New</b>", ">Newer</b>"], () => textOf(app, ".js"), ">Newer<");
+    await app.editUntil(FAULT, output, report);
+    await app.editUntil(["src/kit.html", FAULT[2], "cursor: help;"], () => textOf(app, ".css"), /cursor: ?help/);
   });
 });
 

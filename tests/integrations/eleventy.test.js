@@ -1,6 +1,14 @@
 import { expect, test } from "vitest";
+import { computed } from "../support/browser.js";
 import { createApp } from "./support/app.js";
-import { expectFailedBuild, expectShowcase, serveFolder, styleOf, useBrowser } from "./support/pages.js";
+import {
+  expectFailedBuild,
+  expectNoReload,
+  expectShowcase,
+  serveFolder,
+  styleOf,
+  useBrowser,
+} from "./support/pages.js";
 
 const open = useBrowser();
 const POST = "_site/posts/first/index.html";
@@ -17,22 +25,22 @@ test("builds pages, layouts and includes, each with its own locals", async () =>
   expect(await tab.textContent("code")).toBe('class="~flex"');
 
   await app.build("eleventy --pathprefix=/blog/");
-  expect(app.read(POST)).toContain('href="/blog/alchira.css"');
+  expect(app.read(POST)).toContain('href="/blog/alchira.css?v=');
   expect(app.read("_site/alchira.css")).toContain("(/blog/alchira-assets/src/images/fine%20grain.png)");
   await expectFailedBuild(app, "eleventy");
 });
 
-test("follows a sketch outside its input folder, in watch mode", async () => {
+test("serves edits to a file outside its input folder, with no reload", async () => {
   const app = createApp("eleventy");
   app.edit("site/_includes/counter.liquid", ">0<", '><sketch use="~$$badge" /><');
   app.edit("site/posts/first.md", "{{ title }}", '<sketch use="~$$badge" />');
-  const { output } = app.start("eleventy --watch");
-  await expect.poll(output).toContain("Watching");
-  let round = 0;
-  const edited = () => {
-    const post = app.read(POST);
-    app.write({ "src/kit.html": app.read("src/kit.html").replace(/>New\d*</, `>New${++round}<`) });
-    return post.match(/>New\d+</g);
-  };
-  await expect.poll(edited, { interval: 2000 }).toHaveLength(3);
+  const { url } = await app.serve("eleventy --serve --port=PORT");
+  const tab = await open(`${url}posts/first/`);
+  await tab.evaluate(() => Object.assign(window, { neverReloaded: true }));
+
+  const background = () => computed(tab, "#counter", "background-color");
+  await app.editUntil(["src/kit.html", "rgb(0, 0, 128)", "rgb(0, 0, 64)"], background, "rgb(0, 0, 64)");
+  const badges = async () => (await tab.locator("b").allTextContents()).join();
+  await app.editUntil(["src/kit.html", ">New</b>", ">Newer</b>"], badges, "Newer,Newer,Newer");
+  await expectNoReload(tab);
 });

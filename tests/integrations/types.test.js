@@ -2,11 +2,20 @@ import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratch } from "../support/project.js";
+import { REPO, scratch } from "../support/project.js";
 import { createApp } from "./support/app.js";
 
 const INSTALLED = join(import.meta.dirname, "node_modules");
+const CLEAN = { status: 0, stdout: "" };
 const OPTIONS = { strict: true, noEmit: true, module: "preserve", target: "es2023", jsx: "preserve", types: [] };
+
+function tsc(cwd) {
+  const { status, stdout } = spawnSync(process.execPath, [join(REPO, "node_modules/typescript/bin/tsc")], {
+    cwd,
+    encoding: "utf8",
+  });
+  return { status, stdout };
+}
 
 /** Runs `tsc` in a project that has Alchira, these packages, and nothing else. */
 function check(packages, files, options) {
@@ -14,7 +23,7 @@ function check(packages, files, options) {
   mkdirSync(join(root, "node_modules/@types"), { recursive: true });
   cpSync(join(INSTALLED, "alchira"), join(root, "node_modules/alchira"), { recursive: true });
   for (const name of packages) symlinkSync(join(INSTALLED, name), join(root, "node_modules", name), "junction");
-  return spawnSync(process.execPath, [join(INSTALLED, "typescript/bin/tsc")], { cwd: root, encoding: "utf8" }).stdout;
+  return tsc(root);
 }
 
 test.each([
@@ -39,16 +48,16 @@ test.each([
     // @ts-expect-error
     export const mistyped = <Card title="A" $open="yes" />;`;
   const files = { "env.d.ts": '/// <reference types="alchira/jsx" />', "view.tsx": view };
-  expect(check([types], files, { jsxImportSource: source, noUncheckedSideEffectImports: true })).toBe("");
+  expect(check([types], files, { jsxImportSource: source, noUncheckedSideEffectImports: true })).toEqual(CLEAN);
 });
 
 test("the plugins' types need no tool to be installed but their own", () => {
   const names = ["astro", "eleventy", "esbuild", "next", "rollup", "rspack", "svelte", "webpack"];
   const imports = names.map((name) => `import ${name} from "alchira/${name}"; console.log(${name});`);
-  expect(check(["esbuild"], { "config.ts": imports.join("\n") })).toBe("");
+  expect(check(["esbuild"], { "config.ts": imports.join("\n") })).toEqual(CLEAN);
 });
 
-test("each tool's config takes its plugin", async () => {
+test("each tool's config takes its plugin", () => {
   const app = createApp();
   const uses = {
     vite: ['import("vite").UserConfig', "{ plugins: [vite({ debug: true })] }"],
@@ -65,5 +74,5 @@ test("each tool's config takes its plugin", async () => {
   );
   const tsconfig = JSON.stringify({ compilerOptions: { ...OPTIONS, skipLibCheck: true } });
   app.write({ "config.ts": lines.join("\n"), "tsconfig.json": tsconfig });
-  expect(await app.run("tsc")).toEqual({ status: 0, output: "" });
+  expect(tsc(app.root)).toEqual(CLEAN);
 });

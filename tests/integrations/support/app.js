@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -63,10 +63,22 @@ export function createApp(...names) {
     write: (files) => writeFiles(root, files),
     edit(path, from, to) {
       expect(read(path)).toContain(from);
+      // In one step, as on a busy machine a tool could build from the emptied file.
       writeFileSync(
-        join(root, path),
+        `${root}.edit`,
         read(path).replace(from, () => to),
       );
+      renameSync(`${root}.edit`, join(root, path));
+    },
+    /** Edits, and saves again until `read` matches: a watcher starts some time after a build, and no tool says when. */
+    async editUntil([path, from, to], read, expected) {
+      this.edit(path, from, to);
+      let polls = 0;
+      const readAndSave = async () => {
+        if (++polls % 5 === 0) this.edit(path, to, `${to} `);
+        return read();
+      };
+      await expect.poll(readAndSave, { interval: 1000 }).toMatch(expected);
     },
     /** Runs a tool that must succeed, and that Alchira must have nothing to say in. */
     async build(command) {
