@@ -31,7 +31,10 @@ export function checkBuffers(open: OpenProject, isWanted: (path: string) => bool
   return findings;
 }
 
-function buildProblems({ files, setup, stages }: Project, path: string): Problem[] {
+function buildProblems(project: Project, path: string): Problem[] {
+  const { files, setup, stages } = project;
+  // What a closed vocabulary refuses depends on variables that any file may set.
+  if (stages.vocabulary) return [...project.problems()];
   const file = files.get(path);
   if (!file) return [setup, ...stages.table.libraries].flatMap(({ problems }) => problems);
   const { trace, loads } = stages.linker.file(file);

@@ -205,3 +205,11 @@ test("tokens from a design-token file complete, hover and lead to their place, s
     "---color-soot",
   ]);
 });
+
+test("a closed vocabulary holds in a file that no build reads", async () => {
+  const client = await serverFor({ "alchira/configure.jsonc": '{ "vocabulary": "closed" }', "src/a.html": "" });
+  client.edit("notes.html", '<p class="~$a" _$a="color: #123456">');
+  await eventually(() =>
+    client.diagnostics("notes.html")?.map(({ range }) => client.textAt("notes.html", range)),
+  ).toEqual(["#123456"]);
+});

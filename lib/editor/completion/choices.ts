@@ -16,16 +16,19 @@ export function bestMatches<Item>(
   typed: string,
   nameOf: (item: Item) => string,
   most = MOST_CHOICES,
+  /** Asked only about matches, as it may be slow. */
+  accepts: (item: Item) => boolean = () => true,
 ): Item[] {
   const wanted = typed.toLowerCase().normalize("NFC");
   const [exact, starting, holding, scattered]: [Item[], Item[], Item[], Item[]] = [[], [], [], []];
   for (const item of items) {
     if (starting.length >= most && nameOf(item).length !== wanted.length) continue;
     const name = nameOf(item).toLowerCase();
-    if (name === wanted) exact.push(item);
-    else if (name.startsWith(wanted)) starting.push(item);
-    else if (name.includes(wanted)) holding.push(item);
-    else if (name[0] === wanted[0] && holdsInOrder(name, wanted)) scattered.push(item);
+    let rank: Item[] | undefined;
+    if (name.startsWith(wanted)) rank = name === wanted ? exact : starting;
+    else if (name.includes(wanted)) rank = holding;
+    else if (name[0] === wanted[0] && holdsInOrder(name, wanted)) rank = scattered;
+    if (rank && rank.length < most && accepts(item)) rank.push(item);
   }
   return exact.concat(starting, holding, scattered).slice(0, most);
 }

@@ -54,7 +54,7 @@ export function symbolChoices(view: View, { typed, role, needsLoader }: SymbolCu
   const groups = own.length < MOST_CHOICES ? [] : bestMatches(new Set(names.map(groupOf)), query, String);
   const rules = bestMatches(table.hashrules.offered(), query, ({ name }) => name, MOST_PREFIXES);
   const isAllowed = (name: string): boolean => vocabulary?.allowsUtility(name) ?? true;
-  const offered = query.includes("$") ? [] : bestMatches(table.utilityNames().filter(isAllowed), query, String);
+  const offered = query.includes("$") ? [] : bestMatches(table.utilityNames(), query, String, MOST_CHOICES, isAllowed);
   const utilities = new Set([query, ...offered].filter(isAllowed));
   const all = [
     ...groups
