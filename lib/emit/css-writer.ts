@@ -34,6 +34,10 @@ export class CssWriter {
     this.#depth++;
   }
 
+  openRule(selectors: readonly string[], at: Place): void {
+    this.open(selectors.join(this.#readable ? ", " : ","), at);
+  }
+
   close(): void {
     this.#depth--;
     this.#line("}");

@@ -15,6 +15,8 @@ export interface Transformed {
 }
 
 const MARKER = "_al-item-";
+/** Larger calls are slower for each rule. */
+const BATCH = 1000;
 /** Lightning CSS takes exponential time over nested functions, and far deeper it overflows its stack and crashes. */
 const MOST_NESTED = 12;
 
@@ -34,6 +36,11 @@ export function loadLightning(): Lightning {
  * merging it with its neighbours, and its line number tells whom a warning is about.
  */
 export function transformEach(rules: readonly string[], targets: Targets | undefined): Transformed[] {
+  const inHalves = (): Transformed[] => {
+    const half = rules.length >> 1;
+    return [...transformEach(rules.slice(0, half), targets), ...transformEach(rules.slice(half), targets)];
+  };
+  if (rules.length > BATCH) return inHalves();
   const { transform, Features } = loadLightning();
   const lines = rules.map((rule, index) =>
     rule.includes(MARKER) || nestsDeeply(rule) ? "" : `@layer ${MARKER}${index}{${rule}}`,
@@ -50,9 +57,7 @@ export function transformEach(rules: readonly string[], targets: Targets | undef
       exclude: Features.LightDark | Features.LogicalProperties | Features.DirSelector,
     });
   } catch (error) {
-    if (rules.length === 1) return [{ css: "", warning: (error as Error).message }];
-    const half = rules.length >> 1;
-    return [...transformEach(rules.slice(0, half), targets), ...transformEach(rules.slice(half), targets)];
+    return rules.length > 1 ? inHalves() : [{ css: "", warning: (error as Error).message }];
   }
 
   const transformed: Transformed[] = rules.map(() => ({ css: "" }));

@@ -9,7 +9,7 @@ import { CssWriter, type Origin } from "./css-writer.ts";
 import { hash } from "./names.ts";
 import type { Optimised, Optimiser, PieceKind } from "./optimiser.ts";
 import { withPrefixes } from "./prefixes.ts";
-import { arrange, type PrintedRule } from "./printed-rules.ts";
+import { type PrintedDeclaration, RuleWriter } from "./rule-writer.ts";
 
 export interface Item {
   part: Rule | Definition;
@@ -43,6 +43,7 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
     ? given.flatMap((it) => withPrefixes(it.part, prefixes).map((part) => ({ ...it, part })))
     : given;
   const writer = new CssWriter(readable);
+  const rules = new RuleWriter(writer, options.secondPass);
   const problems: Problem[] = [];
 
   const rebase = (css: string, at: Place): string => rebaseUrls(css, at.path, urlFor);
@@ -63,22 +64,24 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
     return (optimise("condition", text, at).texts.at(-1) ?? text).replaceAll(SELF, () => self);
   }
 
-  function printedRules(rule: Rule, conditions: string[], self: string, origin: Place): PrintedRule[] {
-    const declarations = rule.properties.map((property) => {
-      const { texts, guarded } = optimise("declaration", declarationText(property), property);
-      const better = guarded?.map((it) => ({ condition: it.condition, texts: marked(it.texts, property) }));
-      return { property: property.name, texts: marked(texts, property), guarded: better };
+  function printedDeclaration(property: Property): PrintedDeclaration {
+    const { texts, guarded } = optimise("declaration", declarationText(property), property);
+    const better = guarded?.map((it) => ({ condition: it.condition, texts: marked(it.texts, property) }));
+    return { property: property.name, texts: marked(texts, property), guarded: better };
+  }
+
+  function writeRule(rule: Rule, conditions: string[], self: string, origin: Place): void {
+    const add = (selectors: string[]): void =>
+      rules.add({ conditions, selectors, declarations: rule.properties.map(printedDeclaration), source: rule, origin });
+    const standard = rule.selectors.map((selector) => {
+      if (selector === SELF) return self;
+      const spellings = optimise("selector", selector, rule.at).texts.map((it) => it.replaceAll(SELF, () => self));
+      // A browser drops a whole rule for one selector that it does not know, so each prefixed one gets its own.
+      const last = spellings.pop() ?? selector;
+      for (const prefixed of spellings) add([prefixed]);
+      return last;
     });
-    const spellings = rule.selectors.map((selector) =>
-      selector === SELF
-        ? [self]
-        : optimise("selector", selector, rule.at).texts.map((it) => it.replaceAll(SELF, () => self)),
-    );
-    const lists = [
-      ...spellings.flatMap((all) => all.slice(0, -1).map((it) => [it])),
-      spellings.flatMap((all) => all.slice(-1)),
-    ];
-    return lists.map((selectors) => ({ conditions, selectors, declarations, source: rule, origin }));
+    add(standard);
   }
 
   function writeBlock(block: Block, optimises: boolean, origin?: Place): void {
@@ -98,34 +101,24 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
   for (const { part } of items) {
     for (const { text } of part.conditions) optimiser.want("condition", text);
     if (part.kind !== "rule") continue;
-    for (const selector of part.selectors) optimiser.want("selector", selector);
+    for (const selector of part.selectors) if (selector !== SELF) optimiser.want("selector", selector);
     for (const property of part.properties) optimiser.want("declaration", declarationText(property));
   }
 
-  let run: PrintedRule[] = [];
-  const flush = (): void => {
-    for (const { conditions, selectors, texts, origin } of arrange(run, options.secondPass)) {
-      writer.within(conditions);
-      writer.open(selectors.join(readable ? ", " : ","), origin);
-      writer.declarations(texts);
-      writer.close();
-    }
-    run = [];
-  };
   for (const { part, self = "", origin } of items) {
     const conditions = part.conditions.map((condition) => conditionText(condition, self));
     if (part.kind === "rule") {
-      for (const rule of printedRules(part, conditions, self, origin ?? part.at)) run.push(rule);
+      writeRule(part, conditions, self, origin ?? part.at);
       continue;
     }
-    flush();
+    rules.flush();
     writer.within(conditions);
     const { node } = part;
     // Descriptors, as in `@font-face`, are not properties.
     if (node.kind === "block") writeBlock(node, atRuleName(node.head) === "keyframes", origin ?? node);
     else writer.statement(rebase(node.head, node));
   }
-  flush();
+  rules.flush();
   return { css: writer.finish(), origins: writer.origins, problems };
 }
 

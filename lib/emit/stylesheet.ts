@@ -1,4 +1,4 @@
-import { replaceMentions } from "../style/classes.ts";
+import { hasMention, replaceMentions } from "../style/classes.ts";
 import { escapeIdentifier } from "../style/css-text.ts";
 import { atRuleName, type Definition, type Rule } from "../style/nodes.ts";
 import { compareSymbols } from "../symbols/order.ts";
@@ -40,7 +40,10 @@ export function assemble(reached: Reached, global: GlobalStyles, options: SheetO
   ];
   const tokens = tokenItems([...first, ...rest], reached.tokens, options);
   const withForms = mentionResolver(loads);
-  const all = [...first, ...tokens, ...rest].map((item) => ({ ...item, part: withForms(item.part) }));
+  const all = [...first, ...tokens, ...rest].map((item) => {
+    const part = withForms(item.part);
+    return part === item.part ? item : { ...item, part };
+  });
 
   const { layers, items } = resolveCascade(
     all.filter(({ part }) => !statementName(part)),
@@ -68,19 +71,21 @@ function topLevelItems({ topLevel }: Style): SteppedItem[] {
 }
 
 function classItems(loads: readonly Load[]): SteppedItem[] {
-  const itemFor = ({ className, symbol }: Load, part: Rule, step: number): SteppedItem => ({
-    part,
-    step,
-    self: `.${escapeIdentifier(className)}`,
-    origin: "declaration" in symbol && part.at.path !== symbol.at.path ? symbol.at : part.at,
-  });
-  const rules = loads
-    .flatMap((load) => load.rules.map((rule) => ({ load, rule })))
-    .sort((a, b) => compareRules(a.load, a.rule, b.load, b.rule));
-  return [
-    ...rules.filter(({ rule }) => rule.isDefault).map(({ load, rule }) => itemFor(load, withoutSpecificity(rule), 0)),
-    ...rules.filter(({ rule }) => !rule.isDefault).map(({ load, rule }) => itemFor(load, rule, load.step)),
-  ];
+  const defaults: SteppedItem[] = [];
+  const items: (SteppedItem & { part: Rule; load: Load })[] = [];
+  for (const load of loads) {
+    const { symbol, step } = load;
+    const self = `.${escapeIdentifier(load.className)}`;
+    for (const part of load.rules) {
+      const origin = "declaration" in symbol && part.at.path !== symbol.at.path ? symbol.at : part.at;
+      if (part.isDefault) defaults.push({ part: withoutSpecificity(part), step: 0, self, origin });
+      else items.push({ part, step, self, origin, load });
+    }
+  }
+  // The loads are in order already. Only a library's rules interleave.
+  if (loads.some(({ symbol }) => symbol.kind === "library"))
+    items.sort((a, b) => compareRules(a.load, a.part, b.load, b.part));
+  return defaults.concat(items);
 }
 
 /** Replaces each mention of a class with its literal spelling and the forms that it is loaded in. */
@@ -95,5 +100,7 @@ export function mentionResolver(loads: readonly Load[]): (part: Rule | Definitio
     return classes.length > 1 ? `:is(${classes.join(", ")})` : classes.join();
   };
   return (part) =>
-    part.kind === "rule" ? { ...part, selectors: part.selectors.map((it) => replaceMentions(it, spell)) } : part;
+    part.kind === "rule" && part.selectors.some(hasMention)
+      ? { ...part, selectors: part.selectors.map((it) => replaceMentions(it, spell)) }
+      : part;
 }

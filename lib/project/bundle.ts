@@ -7,9 +7,11 @@ import type { Linked, Usage } from "../emit/linker.ts";
 import { type Item, type Printed, printCss } from "../emit/printer.ts";
 import { isSameReach, type Reached, reach } from "../emit/reach.ts";
 import { assemble, type GlobalStyles } from "../emit/stylesheet.ts";
+import { UsageTally } from "../emit/usage-tally.ts";
 import { LIMITS } from "../limits.ts";
-import { propertiesOf } from "../style/nodes.ts";
+import { type Property, propertiesOf } from "../style/nodes.ts";
 import { rebaseUrls } from "../style/urls.ts";
+import { comparePlaces } from "../symbols/order.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Need, SourceFile } from "../symbols/types.ts";
 import { type Entry, stylesheetPath } from "./entries.ts";
@@ -26,6 +28,7 @@ export class Bundle {
   readonly #files: ReadonlyMap<SourceFile, Linked>;
   readonly #global: GlobalStyles;
   readonly #always: Usage[];
+  readonly #tally: UsageTally;
   readonly #trace = new Trace();
   #items: Item[] | undefined;
   #stylesheet: Printed | undefined;
@@ -54,7 +57,8 @@ export class Bundle {
       it.placeholders.some(({ kind, pageOnly }) => kind === "sketch" && !pageOnly),
     );
     const placed = placesAll || !placing.length ? [] : this.reachFrom(placing, true).templates;
-    this.reached = this.reachFrom([...linked, ...placed], placesAll);
+    this.#tally = previous ? previous.#tally : new UsageTally();
+    this.reached = this.reachFrom([this.#tally.update(linked), ...placed], placesAll);
     if (previous && isSameReach(previous.reached, this.reached)) {
       this.#items = previous.#items;
       this.#stylesheet = previous.#stylesheet;
@@ -99,16 +103,18 @@ export class Bundle {
     return markup + (copies > 0 ? copies * this.stylesheet().css.length : 0) <= LIMITS.insertedLength;
   }
 
-  /** The files that the CSS refers to, each with a place that names it. */
+  /** The files that the CSS refers to, each with the first place that names it. */
   assets(): Map<string, Place> {
     const assets = new Map<string, Place>();
+    const collect = (property: Property): void => {
+      rebaseUrls(property.value, property.path, (path) => {
+        const other = assets.get(path);
+        if (!other || comparePlaces(property, other) < 0) assets.set(path, property);
+        return path;
+      });
+    };
     for (const { rules, topLevel } of this.reached.styles) {
-      for (const property of [...rules, ...topLevel].flatMap(propertiesOf)) {
-        rebaseUrls(property.value, property.path, (path) => {
-          assets.set(path, property);
-          return path;
-        });
-      }
+      for (const part of [...rules, ...topLevel]) propertiesOf(part).forEach(collect);
     }
     return assets;
   }

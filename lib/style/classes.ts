@@ -33,8 +33,11 @@ export function mention(name: string): string {
   return `._al-class-${Buffer.from(name).toString("hex")}_`;
 }
 
+export function hasMention(selector: string): boolean {
+  return selector.includes("._al-class-");
+}
+
 export function replaceMentions(selector: string, replace: (name: string) => string): string {
-  if (!selector.includes("._al-class-")) return selector;
   return selector.replace(MENTION, (_found, hex: string) => replace(Buffer.from(hex, "hex").toString()));
 }
 

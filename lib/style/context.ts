@@ -43,7 +43,8 @@ export function enterWrapper(
   hashrules: Hashrules,
   report: Report,
 ): Context | undefined {
-  const heads = wrapperHeads(wrapper, at, hashrules, report);
+  const heads = hashrules.headsByWrapper.get(wrapper) ?? wrapperHeads(wrapper, at, hashrules, report);
+  if (heads) hashrules.headsByWrapper.set(wrapper, heads);
   return heads?.reduce<Context | undefined>((context, head) => context && enter(context, head, at, report), outer);
 }
 

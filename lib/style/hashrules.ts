@@ -25,6 +25,8 @@ const REFERENCE = /#\{([^{}]*)\}/g;
 
 /** The named conditions in effect: the flavour's, and the project's over them. */
 export class Hashrules {
+  /** The heads that each wrapper stands for, once read. The same few wrappers recur all over a project. */
+  readonly headsByWrapper = new Map<string, string[]>();
   readonly #rules = new Map<string, Hashrule>();
   /** Each rule's text with its references replaced; nothing for a faulty one. */
   readonly #expanded = new Map<string, string | undefined>();

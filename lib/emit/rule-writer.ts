@@ -1,0 +1,110 @@
+import type { Place } from "../diagnostics/problem.ts";
+import type { Rule } from "../style/nodes.ts";
+import type { CssWriter } from "./css-writer.ts";
+import { foldingKey } from "./shields.ts";
+
+export interface PrintedDeclaration {
+  property: string;
+  texts: string[];
+  guarded: { condition: string; texts: string[] }[] | undefined;
+}
+
+/** Its lists become the writer's own. */
+export interface PrintedRule {
+  conditions: string[];
+  selectors: string[];
+  declarations: PrintedDeclaration[];
+  source: Rule;
+  origin: Place;
+}
+
+const sameList = (a: readonly string[], b: readonly string[]): boolean =>
+  a.length === b.length && a.every((text, index) => text === b[index]);
+
+/** Writes rules, merges neighbours where that is safe, and gives guarded values their own. Nothing changes its order. */
+export class RuleWriter {
+  readonly #writer: CssWriter;
+  readonly #secondPass: boolean;
+  /** Held back, as the next rule may join it. */
+  #last: PrintedRule | undefined;
+  #isExtended = false;
+
+  constructor(writer: CssWriter, secondPass: boolean) {
+    this.#writer = writer;
+    this.#secondPass = secondPass;
+  }
+
+  add(rule: PrintedRule): void {
+    const last = this.#last;
+    const isNeighbour = last && sameList(last.conditions, rule.conditions);
+    if (isNeighbour && sameList(last.selectors, rule.selectors)) {
+      for (const declaration of rule.declarations) last.declarations.push(declaration);
+      this.#isExtended = true;
+    } else if (isNeighbour && !this.#isExtended && isOneList(last, rule)) {
+      for (const selector of rule.selectors) last.selectors.push(selector);
+    } else {
+      this.flush();
+      this.#last = rule;
+    }
+  }
+
+  flush(): void {
+    const rule = this.#last;
+    this.#last = undefined;
+    this.#isExtended = false;
+    if (!rule) return;
+    for (const [index, run] of split(rule.declarations, this.#secondPass).entries()) {
+      // A test that every browser passes, and that no minifier merges with the one before.
+      const around = this.#secondPass && index ? [...rule.conditions, `@supports (z-index:${index})`] : rule.conditions;
+      const texts: string[] = [];
+      let guarded: Map<string, string[]> | undefined;
+      for (const declaration of run) {
+        texts.push(...declaration.texts);
+        for (const { condition, texts: better } of declaration.guarded ?? []) {
+          guarded ??= new Map();
+          guarded.get(condition)?.push(...better) ?? guarded.set(condition, [...better]);
+        }
+      }
+      // Of two equal declarations only the later can matter.
+      this.#write(rule, around, texts.length > 1 ? [...new Set(texts.reverse())].reverse() : texts);
+      for (const [test, better] of guarded ?? []) this.#write(rule, [...around, test], better);
+    }
+  }
+
+  #write({ selectors, origin }: PrintedRule, conditions: string[], texts: string[]): void {
+    if (!texts.length) return;
+    this.#writer.within(conditions);
+    this.#writer.openRule(selectors, origin);
+    this.#writer.declarations(texts);
+    this.#writer.close();
+  }
+}
+
+/** Two classes' shares of one rule. A browser drops a whole list for one pseudo-class that it does not know. */
+function isOneList(a: PrintedRule, b: PrintedRule): boolean {
+  const isPlain = (selectors: string[]): boolean => !selectors.some((selector) => selector.includes(":"));
+  // Whatever has joined the list since was plain.
+  const own = a.selectors.slice(0, a.source.selectors.length);
+  return a.source.properties === b.source.properties && isPlain(own) && isPlain(b.selectors);
+}
+
+/** Ends a rule where a guarded value must come before what follows, or where a second pass would fold two into one. */
+function split(declarations: PrintedDeclaration[], secondPass: boolean): PrintedDeclaration[][] {
+  if (!secondPass && !declarations.some(({ guarded }) => guarded)) return [declarations];
+  const runs: PrintedDeclaration[][] = [];
+  const seen = new Set<string>();
+  let hasGuarded = false;
+  for (const declaration of declarations) {
+    const key = foldingKey(declaration.property);
+    const isRepeat = seen.has(key ?? declaration.property);
+    if (!runs.length || (hasGuarded && (key || isRepeat)) || (secondPass && key && isRepeat)) {
+      runs.push([]);
+      seen.clear();
+      hasGuarded = false;
+    }
+    runs.at(-1)?.push(declaration);
+    seen.add(key ?? declaration.property);
+    hasGuarded ||= declaration.guarded !== undefined;
+  }
+  return runs;
+}
