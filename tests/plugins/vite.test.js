@@ -89,6 +89,21 @@ describe("packages", () => {
     }
   });
 
+  test("are discovered at start-up, past attributes that are not JSX", async () => {
+    const card = 'import "kit"; export default <p {@media print}&="order: 1" />;';
+    const root = scratch({
+      ...ENTRY,
+      ...main('import "./card.jsx";'),
+      "src/card.jsx": card,
+      "node_modules/react/jsx-dev-runtime.js": "",
+      ...kit("node_modules/kit"),
+    });
+    const { depsOptimizer } = (await viteServer(root)).environments.client;
+    await depsOptimizer.scanProcessing;
+    const { discovered, optimized } = depsOptimizer.metadata;
+    expect({ ...discovered, ...optimized }).toHaveProperty("kit");
+  });
+
   test("are found above the root, and are neither prebundled nor external", async () => {
     const inApp = Object.fromEntries(Object.entries(app).map(([path, text]) => [`app/${path}`, text]));
     const root = scratch({ ...inApp, ...kit("node_modules/kit") });
@@ -172,6 +187,16 @@ describe("the stylesheet", () => {
     const { html, names } = await viteBuild(root);
     expect(html).toContain(`url(/${names.find((name) => name.endsWith(".png"))})`);
     expect(html).not.toContain("<link");
+  });
+
+  test("can be linked under a base, in a folder with an awkward name", async () => {
+    const html = page('<p class="~italic">', "<link rel=stylesheet href=virtual:alchira.css>");
+    const root = join(scratch({ "my (é) site/index.html": html }), "my (é) site");
+    const built = await viteBuild(root, { base: "/shop/" });
+    expect(built.html).toContain(`href="/shop/${built.names.find((name) => name.endsWith(".css"))}"`);
+    expect(built.css).toContain("italic");
+    const server = await viteServer(root, { base: "/shop/" });
+    expect(await server.transformIndexHtml("/index.html", html)).toContain("/shop/virtual:alchira.css");
   });
 
   test.each(["url", "inline"])("can be imported with ?%s", async (query) => {

@@ -1,7 +1,7 @@
 import type { Plugin, UserConfig } from "vite";
 import { isWithin, projectPath, SETUP_FOLDER } from "../../project/paths.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
-import { failOnErrors, newWarnings } from "../shared/report.ts";
+import { BuildFailure, failOnErrors, newWarnings } from "../shared/report.ts";
 import { type Session, STYLESHEET_ID } from "../shared/session.ts";
 import { environmentConfig, sharedConfig } from "./config.ts";
 import { hotPlugins } from "./hot.ts";
@@ -40,7 +40,8 @@ export function vitePlugins(open: (config: UserConfig) => Session, compiledElsew
 
     configEnvironment: () => environmentConfig(session),
 
-    configResolved({ logger }) {
+    configResolved({ logger, environments }) {
+      if (!environments) throw new BuildFailure("alchira/vite needs Vite 6 or later.");
       log = (message) => logger.warn(message);
     },
 
