@@ -52,9 +52,9 @@ export class Loads {
 
     const trace = prefixes.length ? new Trace() : style.trace;
     const given = this.#styles.rulesOf(resolved, symbol.at, trace);
-    // Rules are paid for as they are made, which covers their first load. Each other one prints them again.
-    const rules =
-      loads.size && !prefixes.length ? given.filter((it) => this.#styles.budget.spend(it, symbol.at)) : given;
+    // Rules are paid for as they are made, which covers one load. A library's classes may share theirs.
+    const isPaid = prefixes.length > 0 || (!loads.size && symbol.kind !== "library");
+    const rules = isPaid ? given : given.filter((it) => this.#styles.budget.spend(it, symbol.at));
     const load: Load = {
       symbol,
       prefixes,

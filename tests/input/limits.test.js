@@ -27,6 +27,10 @@ describe("past a limit, the input is refused", () => {
       "a long value applied often": () => html(`${doubling(15, `content: '${"x".repeat(1e5)}'`)}<p class="~$s0">`),
       "a large style applied by many": () =>
         html(doubling(15, "top: 0") + times(2000, (n) => `<p class="~$u${n}" _$u${n}="+ $s0;">`)),
+      "a large rule that many classes share": () => ({
+        "alchira/libraries/a.css": `${times(5000, (n) => `.a${n}`, ",")} { ${times(5000, (n) => `--a${n}: 0;`)} }`,
+        ...html(times(5000, (n) => `<p class="~a${n}">`)),
+      }),
       "too many statements": () => sheet("a{b:c;}".repeat(LIMITS.statements)),
       "too many escapes": () => sheet(`a + b { content: '${"\\a".repeat(6e6)}' }`),
       "lists that de-nest": () =>
