@@ -1,7 +1,9 @@
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { invalidJson, invalidSetting, unknownKey } from "../diagnostics/catalogue/setup.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { nearest } from "../diagnostics/suggest.ts";
+import { LIMITS } from "../limits.ts";
 import type { Report } from "../style/nodes.ts";
 
 /** The part of JSON Schema that describes our files. */
@@ -66,6 +68,10 @@ export function readJsonc<Value>(
       report(invalidSetting(place(node), name, `must be ${options.map(describe).join(" or ")}`));
       return undefined;
     }
+    if (!match.type && isTooDeep(node)) {
+      report(limitExceeded(place(node), "The nesting of this value", LIMITS.depth));
+      return undefined;
+    }
     const { items } = match;
     if (items) return node.children?.map((item) => check(item, items, name)).filter((item) => item !== undefined);
     return match.type === "object" ? checkObject(node, match, name) : getNodeValue(node);
@@ -97,6 +103,10 @@ export function readJsonc<Value>(
     },
     keys: () => membersOf(root).map(([key]) => [key.value, place(key)]),
   };
+}
+
+function isTooDeep({ children = [] }: Node, room: number = LIMITS.depth): boolean {
+  return room < 0 || children.some((child) => isTooDeep(child, room - 1));
 }
 
 export function membersOf(node: Node | undefined): [key: Node, value: Node][] {

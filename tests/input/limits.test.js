@@ -31,6 +31,10 @@ describe("past a limit, the input is refused", () => {
         "alchira/libraries/a.css": `${times(5000, (n) => `.a${n}`, ",")} { ${times(5000, (n) => `--a${n}: 0;`)} }`,
         ...html(times(5000, (n) => `<p class="~a${n}">`)),
       }),
+      "a deeply nested setting": () => ({
+        ...html(""),
+        "alchira/configure.jsonc": `{ "sketchpad": { "a": ${nested("[", 2000, "", "]")} } }`,
+      }),
       "too many statements": () => sheet("a{b:c;}".repeat(LIMITS.statements)),
       "too many escapes": () => sheet(`a + b { content: '${"\\a".repeat(6e6)}' }`),
       "lists that de-nest": () =>

@@ -21,7 +21,7 @@ function essence(source, filename) {
 test.each([
   ["a.html", MARKUP],
   ["a.vue", `<template>${MARKUP.replace(/<style>.*/, "")}</template>\n${/<style>.*/.exec(MARKUP)}`],
-  ["a.md", `* A list\n\n\n${MARKUP}\n`],
+  ["a.md", `#   Title\n\n\n${MARKUP}\n`],
   ["a.tsx", JSX],
   [
     "a.js",
