@@ -2,7 +2,7 @@ import { posix, resolve } from "node:path";
 import { hash } from "../emit/names.ts";
 import { ASSET_FOLDER } from "../project/entries.ts";
 import { linkTag } from "../project/page.ts";
-import { SETUP_FOLDER } from "../project/paths.ts";
+import { projectPath, SETUP_FOLDER } from "../project/paths.ts";
 import { TargetFolder } from "../project/target-folder.ts";
 import { HTML_HOST } from "../scan/hosts.ts";
 import { scan } from "../scan/scan.ts";
@@ -42,7 +42,9 @@ export default function alchira(eleventyConfig: object, options: Options = {}): 
   const unseen = newWarnings();
   let link: string | undefined;
 
-  for (const path of [SETUP_FOLDER, ...session.project.files.keys()]) config.addWatchTarget(session.fileOf(path));
+  // Eleventy knows a changed template only by its relative path.
+  for (const path of [SETUP_FOLDER, ...session.project.files.keys()])
+    config.addWatchTarget(`./${projectPath(".", session.fileOf(path))}`);
 
   config.on("eleventy.extensionmap", ({ engineManager }) =>
     compileInEngines(engineManager, (text, file) => session.transform(resolve(file), text)?.code ?? text),

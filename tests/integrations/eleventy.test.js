@@ -30,7 +30,7 @@ test("builds pages, layouts and includes, each with its own locals", async () =>
   await expectFailedBuild(app, "eleventy");
 });
 
-test("serves edits to a file outside its input folder, with no reload", async () => {
+test("serves an edit to a page's style in place, and follows a file outside its input folder", async () => {
   const app = createApp("eleventy");
   app.edit("site/_includes/counter.liquid", ">0<", '><sketch use="~$$badge" /><');
   app.edit("site/posts/first.md", "{{ title }}", '<sketch use="~$$badge" />');
@@ -38,9 +38,12 @@ test("serves edits to a file outside its input folder, with no reload", async ()
   const tab = await open(`${url}posts/first/`);
   await tab.evaluate(() => Object.assign(window, { neverReloaded: true }));
 
+  const spacing = () => computed(tab, "#note", "word-spacing");
+  await app.editUntil(["site/posts/first.md", "word-spacing: 2px", "word-spacing: 3px"], spacing, "3px");
+  await expectNoReload(tab);
+
   const background = () => computed(tab, "#counter", "background-color");
   await app.editUntil(["src/kit.html", "rgb(0, 0, 128)", "rgb(0, 0, 64)"], background, "rgb(0, 0, 64)");
   const badges = async () => (await tab.locator("b").allTextContents()).join();
   await app.editUntil(["src/kit.html", ">New</b>", ">Newer</b>"], badges, "Newer,Newer,Newer");
-  await expectNoReload(tab);
 });
