@@ -19,7 +19,9 @@ const HEAD = new RegExp(String.raw`(?:[^\s"'<>=/{}()]|${BRACES}|${PARENTHESES}){
 /** No host spells an attribute of its own like these. */
 const UNMISTAKABLE = /^[_-]\$|[^$]\$\$|\}&$/;
 const COMMENT = String.raw`\/\*[^*]*\*\/\s*`;
-const STARTS_CSS = String.raw`[-\w]+\s*:|[&@]|#\{|[+~]\s|[.\w*>:[][^{}=(\x60"']{0,200}\{\s*[-\w]+\s*:`;
+/** Not the start of a ratio, a time or a URL: `16:9`, `https://…`, `mailto:…`. */
+const PROPERTY = String.raw`(?!\d|(?:mailto|tel|data|blob):)[-\w]+\s*:(?!\/\/)`;
+const STARTS_CSS = String.raw`${PROPERTY}|[&@]|#\{|[+~]\s|[.\w*>:[][^{}=(\x60"']{0,200}\{\s*[-\w]+\s*:`;
 const OPENS_CSS = new RegExp(
   String.raw`(?:\{\s*(?=["'\x60]))?(?:\\?(["'\x60])|[{[(])\s*(?:${COMMENT})?(?:\\?\1(?<=["'\x60])|${STARTS_CSS})`,
   "y",

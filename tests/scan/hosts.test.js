@@ -29,6 +29,7 @@ describeBothLineEnds("hosts", (read) => {
   test.each([
     "<A $on={open} $size=\"large\" $gap={4} $at={{ x: 1 }} $pick={a ? b : c} $tone={'#fff'} data$x={y} />",
     source`<A $width={´§{n}px´} onClick$={() => go()} {...$$rest} />`,
+    '<A $ratio="16:9" $at="09:30" $href="https://a.b" $to="mailto:a@b.c" $src="data:image/png;base64,AA" />',
     "const a = b < c, d = e > f; class G { #h = ~i }",
   ])("props and operators are the host's: %s", (text) => {
     expect(findings(read(text, "a.tsx").scan)).toEqual([]);
