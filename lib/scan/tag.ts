@@ -11,6 +11,8 @@ const IN_STRING = {
   name: /(?:[^\s/>=\\]+|\\(?![nrt\r\n]))*/y,
   unquoted: /(?:[^\s>\\]+|\\(?![nrt\r\n]))*/y,
 };
+/** `class:~w-1/2` and `[class.=hidden]`, where a load holds characters that end any other name. */
+const TOGGLED_LOAD = /(?:class:|\[class\.)(?:[~+]|=(?=[\w$-]))(?:[^\s/>=]|\/(?=\w))*/y;
 const JSX_NAME = /[^\s/>=<{]*/y;
 const JSX_COMMENT = /\/\/.*\r?\n?|\/\*[\s\S]*?(?:\*\/|$)/y;
 const MAY_BE_OWN = /[$&{(]/;
@@ -57,7 +59,10 @@ export function parseStartTag(region: Region, start: number): StartTag {
       continue;
     }
 
-    if (runEnd <= at) runEnd = skip(patterns.name, text, at);
+    if (runEnd <= at) {
+      runEnd = skip(patterns.name, text, at);
+      if (text[at + 5] === ":" || character === "[") runEnd = Math.max(runEnd, skip(TOGGLED_LOAD, text, at));
+    }
     const run = text.slice(at, runEnd);
     const opener = region.nextOpener(at);
     const own = MAY_BE_OWN.test(run) && parseOwnAttribute(region, tag, gapStart, at, run);

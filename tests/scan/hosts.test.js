@@ -53,4 +53,11 @@ describeBothLineEnds("hosts", (read) => {
     const { scan, at } = read(text, "a.css");
     expect(findings(scan).map(at)).toEqual([text, "---c"]);
   });
+
+  test.each([
+    ["a.svelte", "<p class:~w-1/2={a} class:=hidden={b} class:~flex/>"],
+    ["a.html", '<p [class.~w-1/2]="a" [class.=hidden]="b" [class.~flex]="c"/>'],
+  ])("a toggle in %s takes any loader and any name", (path, text) => {
+    expect(read(text, path).classes).toEqual(["~w-1/2", "=hidden", "~flex"]);
+  });
 });
