@@ -9,6 +9,8 @@ export interface Host {
   braces?: { tag: true; text?: true; quotedValue?: true };
   /** Expressions may hold JSX. */
   jsx?: true;
+  /** An expression may hold several elements with no fragment around them. */
+  siblings?: true;
   /** Tag names are case-sensitive, so `<Title>` is a component, and any tag may close itself. */
   components?: true;
   /** A whole document gets a link to the stylesheet. */
@@ -45,7 +47,10 @@ const HOSTS: [extensions: string, host: Host][] = [
   ["heex leex", component("heex", { templates: EMBEDDED, braces: { tag: true }, extraClass: "list" })],
   ["vue", component("vue", { templates: INTERPOLATION })],
   ["svelte", component("svelte", { braces: { tag: true, text: true, quotedValue: true }, extraClass: "directive" })],
-  ["astro", component("astro", { braces: { tag: true, text: true }, jsx: true, frontMatter: "script" })],
+  [
+    "astro",
+    component("astro", { braces: { tag: true, text: true }, jsx: true, siblings: true, frontMatter: "script" }),
+  ],
   ["md markdown", markup("markdown", MARKDOWN)],
   ["mdx", component("mdx", { braces: { tag: true, text: true }, ...JSX, ...MARKDOWN })],
   ["js mjs cjs jsx tsx", { name: "jsx", kind: "script", templates: INTERPOLATION, ...JSX }],

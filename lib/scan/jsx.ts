@@ -12,6 +12,7 @@ const OPENS_TAG = /<[\p{L}_$>]/uy;
 const TYPE_PARAMETERS = /<(?:const\s|[\w$]+(?:\s*[,=]|:\s|\s+extends\s+[^\s=>/]))/y;
 const LIKE_SIGNATURE = /<([\w$]+)>\s*\(/y;
 const TEXT = /[^<{]*/y;
+const SIBLING = /\s*<(?:[a-zA-Z>]|!--)/y;
 const SPACE = /\s*/y;
 /** Astro lets these stand unclosed in an expression. */
 export const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
@@ -27,6 +28,7 @@ export function parseJsx(reading: Reading, text: string, start: number): JsxTree
   const nodes: JsxTree["nodes"] = [];
   const open: string[] = [];
   let at = start;
+  let goesOn: boolean;
   do {
     if (text[at] === "{") {
       const island = parseBraces(region, at);
@@ -42,8 +44,9 @@ export function parseJsx(reading: Reading, text: string, start: number): JsxTree
     } else {
       at = text.startsWith("<!--", at) ? reading.tokenizer.endOfComment(text, at, false) : at + 1;
     }
-    if (open.length > 0) at = skip(TEXT, text, at);
-  } while (open.length > 0 && at < text.length);
+    goesOn = open.length > 0 || (reading.host.siblings === true && matchesAt(SIBLING, text, at));
+    if (goesOn) at = skip(TEXT, text, at);
+  } while (goesOn && at < text.length);
   return { kind: "jsx", start, end: at, region, nodes };
 }
 

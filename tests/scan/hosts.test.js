@@ -60,4 +60,9 @@ describeBothLineEnds("hosts", (read) => {
   ])("a toggle in %s takes any loader and any name", (path, text) => {
     expect(read(text, path).classes).toEqual(["~w-1/2", "=hidden", "~flex"]);
   });
+
+  test("an Astro expression may hold several elements", () => {
+    const text = `{a.map(() => <dt class="~a" />\n<!-- it's --><dd class="~b">it's</dd>)}<p class="~c">`;
+    expect(read(text, "a.astro").classes).toEqual(["~a", "~b", "~c"]);
+  });
 });
