@@ -44,6 +44,11 @@ function lex(reading: Reading, text: string, start: number, options: CodeOptions
         resumeAt = tree?.end;
       } else if (type === "StringLiteral" || type === "NoSubstitutionTemplate") {
         if (token.closed) pieces.push(literal(tokenStart + 1, at - 1, value.charAt(0), NO_ISLANDS));
+        else if (options.untilBrace && type === "StringLiteral") {
+          // An apostrophe, as in a formula's `{f'}`, must not hide the closing brace.
+          reading.patience -= value.length;
+          if (reading.patience >= 0) resumeAt = tokenStart + 1;
+        }
       } else if (type === "TemplateHead") {
         const template = parseTemplate(reading, text, tokenStart, options.jsx);
         pieces.push(template);

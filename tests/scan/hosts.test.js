@@ -65,4 +65,11 @@ describeBothLineEnds("hosts", (read) => {
     const text = `{a.map(() => <dt class="~a" />\n<!-- it's --><dd class="~b">it's</dd>)}<p class="~c">`;
     expect(read(text, "a.astro").classes).toEqual(["~a", "~b", "~c"]);
   });
+
+  test.each([
+    ["a.mdx", source`§\frac{f'}{g}§`],
+    ["a.svelte", "{#if /'/.test(a)}{/if}"],
+  ])("a lone quote in braces hides nothing after them in %s", (path, text) => {
+    expect(read(`${text}\n\n<p class="~a">`, path).classes).toEqual(["~a"]);
+  });
 });
