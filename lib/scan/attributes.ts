@@ -90,6 +90,7 @@ function readPlainClasses(region: Region, tag: StartTag, value: HostAttribute, a
   const { reading } = region;
   const { valueStart: start, valueEnd: end } = value;
   const text = region.text.slice(start, end);
+  const conditional = standsBetweenIslands(tag, value);
   // Nearly every class attribute is one text as it stands.
   if (value.islands.length === 0 && !NEEDS_TOKENS.test(text)) {
     if (!SIGIL.test(text)) return;
@@ -98,14 +99,20 @@ function readPlainClasses(region: Region, tag: StartTag, value: HostAttribute, a
       end,
       owner: tag.start,
       literal: false,
-      conditional: false,
+      conditional,
       attribute,
     });
   } else if (value.form === "unquoted" && /^[“”‘’][~+=]/.test(text)) {
     report(reading, curlyQuotes, { start, end: start + 1 });
   } else {
-    readClassList(reading, tokensOf(region, value), { owner: tag.start, attribute, conditional: false }, false);
+    readClassList(reading, tokensOf(region, value), { owner: tag.start, attribute, conditional }, false);
   }
+}
+
+/** Then it may be in a branch: `<p {% if a %}class="…"{% endif %}>`. */
+function standsBetweenIslands({ islands }: StartTag, { start }: HostAttribute): boolean {
+  const [first] = islands;
+  return first !== undefined && first.start < start && (islands.at(-1) ?? first).start > start;
 }
 
 function readIds(region: Region, attribute: HostAttribute, name: string, value: string): void {

@@ -72,4 +72,9 @@ describeBothLineEnds("hosts", (read) => {
   ])("a lone quote in braces hides nothing after them in %s", (path, text) => {
     expect(read(`${text}\n\n<p class="~a">`, path).classes).toEqual(["~a"]);
   });
+
+  test("a class attribute between template tags may be absent", () => {
+    const { scan } = read('<p {% if a %}class="~a"{% else %}class="~b"{% endif %}><p {{ rest }} class="~c">');
+    expect(scan.markup.classTexts.map(({ conditional }) => conditional)).toEqual([true, true, false]);
+  });
 });
