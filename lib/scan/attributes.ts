@@ -1,4 +1,5 @@
 import { curlyQuotes, gluedName } from "../diagnostics/catalogue/markup.ts";
+import { bladeClassPieces } from "./blade.ts";
 import { type ClassSource, forEachToken, readClassExpression, readClassList, type TokenList } from "./class-list.ts";
 import { readPieces } from "./code.ts";
 import { lexTemplateCode } from "./islands.ts";
@@ -8,8 +9,8 @@ import { parseCode } from "./script.ts";
 import type { HostAttribute, Piece, StartTag } from "./syntax.ts";
 
 export const CLASS = /^(?:class|classname|class:list|classlist|ngclass|ng-class)$/;
-/** `:class`, `[attr.class]` and Lit's `.className` all bind `class`. */
-export const BINDING = /^(?:(?:v-bind|x-bind)?:|\.|\[(?:attr\.)?)(.+?)\]?$/;
+/** `:class`, Blade's `::class`, `[attr.class]` and Lit's `.className` all bind `class`. */
+export const BINDING = /^(?:(?:v-bind|x-bind|:)?:|\.|\[(?:attr\.)?)(.+?)\]?$/;
 /** Svelte's `class:NAME` and Angular's `[class.NAME]`. */
 const CLASS_TOGGLE = /^(class:|\[class\.)(.*[~+=$].*?)\]?$/;
 /** Handlers, bindings and directives, whose values are JavaScript. */
@@ -39,8 +40,8 @@ export function readHostAttributes(region: Region, tag: StartTag): void {
     const pieces = readAttribute(region, tag, attribute);
     if (pieces) parsed = (parsed ?? new Map()).set(attribute, pieces);
   }
-  for (const { start, pieces } of tag.islands) {
-    if (!region.text.startsWith("@class", start)) continue;
+  for (const island of tag.islands) {
+    const pieces = bladeClassPieces(region.text, island);
     readClassExpression(reading, pieces, { owner: tag.start, attribute: "class", conditional: true });
   }
   // The code and references in a string are read with the string.

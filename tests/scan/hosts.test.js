@@ -77,4 +77,11 @@ describeBothLineEnds("hosts", (read) => {
     const { scan } = read('<p {% if a %}class="~a"{% else %}class="~b"{% endif %}><p {{ rest }} class="~c">');
     expect(scan.markup.classTexts.map(({ conditional }) => conditional)).toEqual([true, true, false]);
   });
+
+  test("Blade's attribute bag and its escaped binding take loads", () => {
+    const bag =
+      "$attributes->class(['~a', '~b' => $b])->merge(['tel' => '+1', 'class' => $c ? '~c' : '~d', 'x' => '=y'])";
+    const text = `<x-a {{ ${bag} }} {{ f('~no') }}><x-b ::class="{ '~e': open }">`;
+    expect(read(text, "a.blade.php").classes).toEqual(["~a", "~b", "~c", "~d", "~e"]);
+  });
 });
