@@ -2,7 +2,7 @@ import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { cssSyntax, nestingSuffix } from "../diagnostics/catalogue/style.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
-import { maskNested, splitOutside } from "./css-text.ts";
+import { maskNested, replaceOutside, splitOutside } from "./css-text.ts";
 import type { Hashrules } from "./hashrules.ts";
 import { atRuleName, type Context, type Report, type Rule } from "./nodes.ts";
 import { nestSelectors, replaceSelf, SELF, suffixOnParent } from "./selectors.ts";
@@ -13,6 +13,8 @@ export const BODY_ROOT: Context = { conditions: [], selectors: [SELF] };
 /** The top of a stylesheet. */
 export const SHEET_ROOT: Context = { conditions: [], selectors: [] };
 
+const SCOPE_ROOT = ":where(:scope)";
+
 /** The context inside a block with this head; nothing if the head is faulty. */
 export function enter(outer: Context, head: string, at: Place, report: Report): Context | undefined {
   const { conditions, selectors } = outer;
@@ -20,7 +22,7 @@ export function enter(outer: Context, head: string, at: Place, report: Report): 
   try {
     if (atRule === "scope" && selectors.length) {
       if (!fits(selectors, head, /[&,]/, at, report)) return undefined;
-      return { conditions: [...conditions, { text: scopeIn(selectors, head), at }], selectors: [":where(:scope)"] };
+      return { conditions: [...conditions, { text: scopeIn(selectors, head), at }], selectors: [SCOPE_ROOT] };
     }
     if (atRule !== undefined) return { conditions: [...conditions, { text: head, at }], selectors };
 
@@ -29,7 +31,7 @@ export function enter(outer: Context, head: string, at: Place, report: Report): 
     else if (/^[\w-]+: /.test(head)) report(cssSyntax(at, "a `;` is missing between this declaration and the rule"));
     else if (splitOutside(head, ",").includes("")) report(cssSyntax(at, "a selector is missing"));
     else if (fits(selectors, head, /[&,]/, at, report))
-      return { conditions, selectors: nestSelectors(selectors, head) };
+      return { conditions, selectors: nestSelectors(selectors, anchorScope(selectors, head)) };
   } catch {
     report(cssSyntax(at, "this is not a selector; is a `;` missing before it?"));
   }
@@ -65,6 +67,11 @@ export function fits(parents: readonly string[], child: string, slot: RegExp, at
   if (parentsLength * child.split(slot).length + child.length * parents.length <= LIMITS.selectorLength) return true;
   report(limitExceeded(at, "The length of this selector, once expanded,", LIMITS.selectorLength));
   return false;
+}
+
+/** Directly inside `@scope`, `:scope` is the root itself, as `&` is, and no descendant of it. */
+function anchorScope([parent]: readonly string[], head: string): string {
+  return parent === SCOPE_ROOT ? replaceOutside(head, /(?<!&):scope(?![\w-])/gi, () => "&:scope") : head;
 }
 
 /** The root of a nested `@scope` is relative to the rule around it, and is that rule's element if it has none. */

@@ -43,6 +43,11 @@ test("@scope is rooted at the class", async () => {
   expect(await colours(await view.show(site(body)))).toEqual([RED, BLACK, BLACK]);
 });
 
+test(":scope inside @scope is its root", async () => {
+  const body = `<div class="~$a" _$a="@scope { :scope > p { color: red } }"><p></p><div><p></p></div></div>`;
+  expect(await colours(await view.show(site(body)))).toEqual([RED, BLACK]);
+});
+
 test("redefined breakpoints keep the order that the project wrote", async () => {
   const hashrules = `{ "lg": "@media (max-width: 2000px)", "md": "@media (max-width: 1500px)" }`;
   const body = `<p class="~md:$r ~lg:$g" _$r="color: red" _$g="color: green"></p>`;
