@@ -75,8 +75,8 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
 function linkEdit({ path, text, scan }: SourceFile, linked: Linked, { entry, stages }: Bundle): Edit | undefined {
   const { link = true } = stages.setup.config.value;
   if (!scan.document || link === false || entry.bundled || !needsStylesheet(linked)) return undefined;
-  const { headEnd, stylesheetLinks } = scan.document;
-  const page = outputPath(entry, path);
+  const { headEnd, stylesheetLinks, base } = scan.document;
+  const page = base ? pathUnderBase(base, outputPath(entry, path), entry.target) : outputPath(entry, path);
   const stylesheet = stylesheetPath(entry);
   // Where a site is mounted is unknown, so of a rooted or remote URL only the file name can be compared.
   const isOurs = (href: string): boolean =>
@@ -92,6 +92,16 @@ function linkEdit({ path, text, scan }: SourceFile, linked: Linked, { entry, sta
   const [, indent = "", gap = "", lineEnd = ""] = /^([ \t]*)\S.*((\r\n?|\n)[ \t]*)$(?![\s\S])/m.exec(before) ?? [];
   const at = headEnd - gap.length;
   return { start: at, end: at, text: lineEnd + indent + tag };
+}
+
+/** The path that a page's relative URLs start from, where it has a `<base>`. */
+function pathUnderBase(base: string, page: string, target: string): string {
+  if (/^[#?]/.test(base)) return page;
+  const file = base.replace(/[?#].*/s, "").replace(/(?:^|\/)\.\.?$|\/$/, "$&/_");
+  if (isRelativeUrl(base)) return resolveUrl(file, page);
+  // Where the site is mounted is unknown: the base names the page's own folder, or else the site's root.
+  const folder = posix.relative(target, posix.dirname(page));
+  return posix.dirname(resolveUrl(file, "")).endsWith(`/${folder}`) ? page : posix.join(target, "_");
 }
 
 export function linkTag(url: string): string {

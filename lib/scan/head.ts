@@ -1,3 +1,4 @@
+import { findAttribute } from "./attributes.ts";
 import type { EndTag, Island, StartTag } from "./syntax.ts";
 
 const HEAD_CONTENT = new Set(["base", "link", "meta", "title", "style", "script", "noscript", "template", "noframes"]);
@@ -6,6 +7,8 @@ const TEMPLATE_TAG = /\{[{%#]|<[?%]/;
 /** Follows the top of a page as a browser would, to find where its head ends, whether that is written or implied. */
 export class Head {
   isOpen = true;
+  /** The `href` of the first `<base>` that has one. */
+  base: string | undefined;
   private readonly source: string;
   private end = 0;
   private isDocument = false;
@@ -59,6 +62,8 @@ export class Head {
         tag.islands.length > 0 || tag.attributes.some((it) => it.kind === "host" && it.islands.length > 0);
       this.hasTemplateTags ||=
         hasIslands || (key === "title" && TEMPLATE_TAG.test(this.source.slice(tag.end, raw?.end)));
+      const href = key === "base" && findAttribute(tag, "href");
+      if (href) this.base ??= this.source.slice(href.valueStart, href.valueEnd).trim();
       if (key === "noscript" || key === "template") this.holder = { key, depth: 1 };
       else this.pass(tag, raw ? raw.elementEnd : tag.end);
     }

@@ -88,10 +88,11 @@ function readMarkupFile(reading: Reading): void {
   const { text, host } = reading;
   const [frontMatter = "", fence = ""] = (host.frontMatter && FRONT_MATTER.exec(text)) || [];
   if (frontMatter && host.frontMatter === "script") readCode(reading, fence.length, frontMatter.length, false);
-  const head = host.page && new Head(text);
+  const head = host.page ? new Head(text) : undefined;
   readMarkup(createRegion(reading, text.length, host), frontMatter.length, head);
   const headEnd = head?.linkOffset();
-  if (headEnd !== undefined) reading.scan.document = { headEnd, stylesheetLinks: reading.stylesheetLinks };
+  if (headEnd !== undefined)
+    reading.scan.document = { headEnd, stylesheetLinks: reading.stylesheetLinks, base: head?.base };
 }
 
 /** Whether only whitespace and comments lie between the edits. */

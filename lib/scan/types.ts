@@ -11,7 +11,7 @@ export interface Scan {
   /** Names that `#name` registered anywhere in the file, in NFC and without the `#`. */
   ids: Set<string>;
   /** Present for a whole HTML document that can take a `<link>`: no fragment, no template tags in its head. */
-  document?: { headEnd: number; stylesheetLinks: string[] };
+  document?: { headEnd: number; stylesheetLinks: string[]; base: string | undefined };
   /** An `.html` or `.htm` file that has declarations, and nothing else but whitespace and comments. */
   declaresOnly: boolean;
   /** How many `\<tag …>`s were left uncompiled. */
