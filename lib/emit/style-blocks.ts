@@ -1,6 +1,7 @@
-import type { Span } from "../diagnostics/problem.ts";
 import { plainBody } from "../scan/body.ts";
-import { SHEET_ROOT } from "../style/context.ts";
+import type { StyleBlock } from "../scan/types.ts";
+import { BODY_ROOT, SHEET_ROOT } from "../style/context.ts";
+import { maskNested } from "../style/css-text.ts";
 import { atRuleName, propertiesOf, type StyleNode } from "../style/nodes.ts";
 import { parseStyle } from "../style/parse.ts";
 import { styleSource } from "../symbols/source-file.ts";
@@ -25,23 +26,39 @@ export class StyleBlocks {
     this.#urlsFrom = urlsFrom;
   }
 
-  link(file: SourceFile, block: Span, into: Linked): void {
+  link(file: SourceFile, block: StyleBlock, into: Linked): void {
     const { trace } = into;
+    const { expandsAt } = block;
+    const root = expandsAt === undefined ? SHEET_ROOT : BODY_ROOT;
     const body = plainBody(file.text.slice(block.start, block.end), block.start);
     const nodes = parseStyle({ ...styleSource(file, body), lenient: true }, trace.report);
     for (const node of nodes.flatMap(outermostWithDirective)) {
-      const parts = this.#styles.flatten([node], SHEET_ROOT, node, { file }, trace);
+      const parts = this.#styles.flatten([node], root, node, { file }, trace);
       for (const need of this.#styles.needsOf(parts, { file }, trace)) into.needs.push(need);
       const printable = parts.filter((part) => part.kind !== "dependency").map(mentionResolver([]));
       for (const name of printable.flatMap(propertiesOf).flatMap(({ value }) => tokensIn(value)))
         into.tokens.push(name);
-      const items = printable.map((part) => ({ part: withoutSpecificity(part) }));
+      const items = printable.map((part) => ({ part: withoutSpecificity(part), self: "&" }));
       const { css, problems } = printCss(items, this.#urlsFrom(file.path), this.#options);
       problems.forEach(trace.report);
       const text = /\.css$/i.test(file.path) ? css : inlineCss(css, file.path);
-      into.edits.push({ start: node.start, end: node.end, text: text.trimEnd() });
+      const { start, end } = node;
+      if (expandsAt === undefined) into.edits.push({ start, end, text: text.trimEnd() });
+      else into.edits.push({ start: expandsAt, end: expandsAt, text: unwrapOwnRules(text) }, { start, end, text: "" });
     }
   }
+}
+
+/** Turns each outermost `& { … }` into its declarations, which need no nesting and stay ahead of the rule's own. */
+function unwrapOwnRules(css: string): string {
+  let result = "";
+  let done = 0;
+  for (const { index, 0: rule } of maskNested(css).matchAll(/(?<=^|\})\s*&\s*\{_*\}/g)) {
+    const declarations = css.slice(index + rule.indexOf("{") + 1, index + rule.length - 1).trimEnd();
+    result += css.slice(done, index) + declarations + (declarations.endsWith(";") ? "" : ";");
+    done = index + rule.length;
+  }
+  return (result + css.slice(done)).trimEnd();
 }
 
 function outermostWithDirective(node: StyleNode): StyleNode[] {

@@ -1,5 +1,6 @@
 import { findAttribute, readHostAttributes } from "./attributes.ts";
 import { publicTag, readDeclarations, removeOwnAttributes } from "./declarations.ts";
+import { isForeignCss, readLoneDirectives } from "./foreign-css.ts";
 import { readHostStyles } from "./host-styles.ts";
 import type { Region } from "./reading.ts";
 import { readDirectives, readReferences } from "./references.ts";
@@ -82,7 +83,9 @@ function readStyleBlock(region: Region, tag: StartTag): void {
   const content = contentOf(region, tag);
   if (!content) return;
   const { reading } = region;
-  if (!content.isComputed) readDirectives(reading, content.start, content.end);
+  const isReadable = !content.isComputed || content.inString;
+  if (isReadable && isForeignCss(region, tag, content)) readLoneDirectives(region, content);
+  else if (isReadable) readDirectives(reading, content.start, content.end);
   // The references in a string or an expression are read with it.
   if (!content.inString && !content.isComputed) readReferences(reading, content.start, content.end, "css");
 }

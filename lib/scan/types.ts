@@ -63,7 +63,7 @@ export interface Markup extends Span {
   insertions: Insertion[];
   placeholders: Placeholder[];
   /** The content of each `<style>` block, or the whole `.css` file, that holds `@--apply` or `@--attach`. */
-  styleBlocks: Span[];
+  styleBlocks: StyleBlock[];
   /** Each `---name` inside a `var(`, outside declarations: in `style` attributes, `<style>` blocks and scripts. */
   tokenUses: Span[];
 }
@@ -84,6 +84,11 @@ export interface ClassText extends Span {
   conditional: boolean;
   /** Texts of one attribute share this. Only those of the tag's real class attributes end up on it together. */
   attribute: "class" | "other";
+}
+
+export interface StyleBlock extends Span {
+  /** Present where the span is one directive in a rule that is not plain CSS: where its expansion goes. */
+  expandsAt?: number;
 }
 
 /** `\~name`, `\=name` or `\+name`. The span covers the backslashes too. */

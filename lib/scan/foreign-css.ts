@@ -1,0 +1,41 @@
+import type { Span } from "../diagnostics/problem.ts";
+import { findAttribute } from "./attributes.ts";
+import { parseTemplateTag } from "./islands.ts";
+import type { Region } from "./reading.ts";
+import type { StartTag } from "./syntax.ts";
+
+const DIALECT = /^(?:text\/)?(?:scss|less|postcss|pcss|tailwindcss)$/i;
+const TEMPLATE_TAG = /\{[{%]|<[?%]|\$\{/;
+const OPAQUE = String.raw`"(?:[^"\\\n]|\\.){0,5000}"|'(?:[^'\\\n]|\\.){0,5000}'|url\([^()]*\)|\/\*[\s\S]*?(?:\*\/|$)|(?<!:)\/\/.*`;
+const MARK = new RegExp(String.raw`${OPAQUE}|@--a(?:pply|ttach)\b[^;{}]*;?|[{}]|<(?=[?%])`, "g");
+
+/** Whether a `<style>` becomes CSS only once a preprocessor or a template engine has run. */
+export function isForeignCss({ text }: Region, tag: StartTag, { start, end }: Span): boolean {
+  const language = findAttribute(tag, "lang") ?? findAttribute(tag, "type");
+  const isDialect = language !== undefined && DIALECT.test(text.slice(language.valueStart, language.valueEnd));
+  return isDialect || TEMPLATE_TAG.test(text.slice(start, end));
+}
+
+/** Records each directive of such a block on its own, as the rules around it cannot be parsed. */
+export function readLoneDirectives(region: Region, { start, end }: Span): void {
+  const css = region.text.slice(start, end);
+  if (!css.includes("@--a")) return;
+  // Where each open block starts. Unknown after a control tag, out of whose branch nothing may move.
+  const blocks: (number | undefined)[] = [];
+  let done = start;
+  for (const { 0: mark, index } of css.matchAll(MARK)) {
+    const at = start + index;
+    if (at < done) continue;
+    const island = mark === "{" || mark === "<" ? parseTemplateTag(region, at) : undefined;
+    if (island) {
+      done = island.end;
+      if (island.role === "control") blocks.fill(undefined, -1);
+    } else if (mark === "{") blocks.push(at + 1);
+    else if (mark === "}") blocks.pop();
+    else if (mark[0] === "@") {
+      const directive = { start: at, end: at + mark.trimEnd().length };
+      const { styleBlocks } = region.reading.scan.markup;
+      styleBlocks.push(blocks.length ? { ...directive, expandsAt: blocks.at(-1) ?? at } : directive);
+    }
+  }
+}
