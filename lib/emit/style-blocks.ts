@@ -28,7 +28,7 @@ export class StyleBlocks {
 
   link(file: SourceFile, block: StyleBlock, into: Linked): void {
     const { trace } = into;
-    const { expandsAt } = block;
+    const { expandsAt, quote } = block;
     const root = expandsAt === undefined ? SHEET_ROOT : BODY_ROOT;
     const body = plainBody(file.text.slice(block.start, block.end), block.start);
     const nodes = parseStyle({ ...styleSource(file, body), lenient: true }, trace.report);
@@ -44,7 +44,11 @@ export class StyleBlocks {
       const text = /\.css$/i.test(file.path) ? css : inlineCss(css, file.path);
       const { start, end } = node;
       if (expandsAt === undefined) into.edits.push({ start, end, text: text.trimEnd() });
-      else into.edits.push({ start: expandsAt, end: expandsAt, text: unwrapOwnRules(text) }, { start, end, text: "" });
+      else
+        into.edits.push(
+          { start: expandsAt, end: expandsAt, text: escapeFor(quote, unwrapOwnRules(text)) },
+          { start, end, text: "" },
+        );
     }
   }
 }
@@ -59,6 +63,13 @@ function unwrapOwnRules(css: string): string {
     done = index + rule.length;
   }
   return (result + css.slice(done)).trimEnd();
+}
+
+/** Spells CSS for a script's string with this quote, if it stands in one. */
+function escapeFor(quote: string | undefined, css: string): string {
+  if (!quote) return css;
+  const escaped = css.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`);
+  return quote === "`" ? escaped : escaped.replace(/\n\s*/g, " ");
 }
 
 function outermostWithDirective(node: StyleNode): StyleNode[] {

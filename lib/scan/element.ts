@@ -84,7 +84,7 @@ function readStyleBlock(region: Region, tag: StartTag): void {
   if (!content) return;
   const { reading } = region;
   const isReadable = !content.isComputed || content.inString;
-  if (isReadable && isForeignCss(region, tag, content)) readLoneDirectives(region, content);
+  if (isReadable && isForeignCss(region, tag, content)) readLoneDirectives(region, tag, content);
   else if (isReadable) readDirectives(reading, content.start, content.end);
   // The references in a string or an expression are read with it.
   if (!content.inString && !content.isComputed) readReferences(reading, content.start, content.end, "css");

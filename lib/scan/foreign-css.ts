@@ -9,19 +9,20 @@ const TEMPLATE_TAG = /\{[{%]|<[?%]|\$\{/;
 const OPAQUE = String.raw`"(?:[^"\\\n]|\\.){0,5000}"|'(?:[^'\\\n]|\\.){0,5000}'|url\([^()]*\)|\/\*[\s\S]*?(?:\*\/|$)|(?<!:)\/\/.*`;
 const MARK = new RegExp(String.raw`${OPAQUE}|@--a(?:pply|ttach)\b[^;{}]*;?|[{}]|<(?=[?%])`, "g");
 
-/** Whether a `<style>` becomes CSS only once a preprocessor or a template engine has run. */
-export function isForeignCss({ text }: Region, tag: StartTag, { start, end }: Span): boolean {
+/** Whether a `<style>` becomes CSS only once a preprocessor, a template engine or a script has run. */
+export function isForeignCss({ text, literal }: Region, tag: StartTag, { start, end }: Span): boolean {
   const language = findAttribute(tag, "lang") ?? findAttribute(tag, "type");
   const isDialect = language !== undefined && DIALECT.test(text.slice(language.valueStart, language.valueEnd));
-  return isDialect || TEMPLATE_TAG.test(text.slice(start, end));
+  return isDialect || (tag.raw?.literal ?? literal) !== undefined || TEMPLATE_TAG.test(text.slice(start, end));
 }
 
 /** Records each directive of such a block on its own, as the rules around it cannot be parsed. */
-export function readLoneDirectives(region: Region, { start, end }: Span): void {
+export function readLoneDirectives(region: Region, tag: StartTag, { start, end }: Span): void {
   const css = region.text.slice(start, end);
   if (!css.includes("@--a")) return;
   // Where each open block starts. Unknown after a control tag, out of whose branch nothing may move.
   const blocks: (number | undefined)[] = [];
+  const quote = (tag.raw?.literal ?? region.literal)?.quote;
   let done = start;
   for (const { 0: mark, index } of css.matchAll(MARK)) {
     const at = start + index;
@@ -35,7 +36,7 @@ export function readLoneDirectives(region: Region, { start, end }: Span): void {
     else if (mark[0] === "@") {
       const directive = { start: at, end: at + mark.trimEnd().length };
       const { styleBlocks } = region.reading.scan.markup;
-      styleBlocks.push(blocks.length ? { ...directive, expandsAt: blocks.at(-1) ?? at } : directive);
+      styleBlocks.push(blocks.length ? { ...directive, expandsAt: blocks.at(-1) ?? at, quote } : directive);
     }
   }
 }

@@ -89,6 +89,8 @@ export interface ClassText extends Span {
 export interface StyleBlock extends Span {
   /** Present where the span is one directive in a rule that is not plain CSS: where its expansion goes. */
   expandsAt?: number;
+  /** The quote of the script's string that such a directive stands in. */
+  quote?: string | undefined;
 }
 
 /** `\~name`, `\=name` or `\+name`. The span covers the backslashes too. */

@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { compile } from "../../lib/index.ts";
 
@@ -35,4 +36,12 @@ test("there too, what a directive reads is emitted and what it misspells is repo
   const { css, diagnostics } = compile('<style lang="less">.a { @--apply p-4 flx; }</style>', { filename: "a.vue" });
   expect(css).toContain("---spacing:");
   expect(diagnostics).toMatchObject([{ code: "AL301", column: 38 }]);
+});
+
+test.each(['"', "'", "`"])("what a directive brings into a %s string is escaped for it", (quote) => {
+  const source = `${quote}<style>.a { @--apply $q; }</style><b _$q=(content: &quot;“&quot;; top: 0)>${quote}`;
+  for (const debug of [false, true]) {
+    const { html } = compile(source, { filename: "a.js", debug });
+    expect(runInNewContext(html)).toMatch(/^<style>\.a \{\s*content: ?"\\201c ";\s*top: ?0;\s*\}<\/style><b>$/);
+  }
 });
