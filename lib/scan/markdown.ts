@@ -10,7 +10,7 @@ const RUN = /`+|~+/y;
 const FENCE_INDENT = /(?<=(?:^|\n)\uFEFF?(?:[ \t>]|[-*+] |\d{1,9}[.)] ){0,40})/y;
 const FENCE_INFO = /[^`\n]*(?:\n|$)/y;
 const FENCE_LINE = /^[ \t>]*(`{3,}|~{3,})[ \t]*$/gm;
-const RUN_OR_BLOCK_END = /`+|\n[ \t>]*(?:\r?\n|```|~~~)/g;
+const RUN_OR_BLOCK_END = /`+|\n[ \t>]*(?:\r?\n|```|~~~|(?:[-*+|]|\d{1,9}[.)]|#{1,6}) )/g;
 const BLANK_LINE = /\n[ \t]*\r?\n(?![ \t\r\n})\]<])|$/g;
 
 /** Finds the next place where code may start. */
@@ -45,7 +45,7 @@ function endOfFence(text: string, from: number, run: string): number {
   return text.length;
 }
 
-/** Inline code ends at a run of as many backticks in the same paragraph. With none, the opening run is plain text. */
+/** Inline code ends at a run of as many backticks in the same paragraph, item or row. With none, the opening run is plain text. */
 function endOfInlineCode({ text, reading }: Region, from: number, run: string): number {
   RUN_OR_BLOCK_END.lastIndex = from;
   let match = RUN_OR_BLOCK_END.exec(text);

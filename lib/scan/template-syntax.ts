@@ -25,6 +25,7 @@ const MUSTACHES: TemplateSyntax[] = [
   comment(/\{\{~?!(?!--)/y, "}}"),
   comment(/\{\{--/y, "--}}"),
   comment(/\{\{-? ?\/\*/y, "*/", "}}"),
+  comment(/\{\{< ?highlight\b/y, "/highlight", "}}"),
   { open: /\{\{\{/y, close: ["}}}"], role: "print", nests: "{" },
   { open: /\{\{[-~]?\s*(?:[#/^]|(?:if|else|end|range|with|define|block)\b)/y, close: ["}}"], role: "control" },
   ...INTERPOLATION,

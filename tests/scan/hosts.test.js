@@ -84,4 +84,16 @@ describeBothLineEnds("hosts", (read) => {
     const text = `<x-a {{ ${bag} }} {{ f('~no') }}><x-b ::class="{ '~e': open }">`;
     expect(read(text, "a.blade.php").classes).toEqual(["~a", "~b", "~c", "~d", "~e"]);
   });
+
+  test.each(["- a ` b\n- §", "1. a ` b\n2. §", "| a ` b |\n| §", "a ` b\n# §"])(
+    "inline code ends with its block: %j",
+    (text) => {
+      expect(read(text.replace("§", '<b class="~a">`c`</b>'), "a.md").classes).toEqual(["~a"]);
+    },
+  );
+
+  test("Hugo's highlighted code is text", () => {
+    const text = '{{< highlight html >}}<b class="~no">{{< /highlight >}}<b class="~a">';
+    expect(read(text, "a.md").classes).toEqual(["~a"]);
+  });
 });
