@@ -101,7 +101,8 @@ export function tokensIn(namespace: string, { bare = false, write = reference }:
       : undefined;
   return {
     kind: "open",
-    read: (key, tokens) => valueFor(dashed(namespace, key), tokens),
+    // A token's name cannot hold a dot, so the key `0.5` is `0_5` there.
+    read: (key, tokens) => valueFor(dashed(namespace, key.replace(".", "_")), tokens),
     keys: (tokens) =>
       [...tokens.keys()].filter((token) => valueFor(token, tokens)).map((token) => token.slice(namespace.length + 1)),
     forms: [...(bare ? [""] : []), `---${namespace}-*`],

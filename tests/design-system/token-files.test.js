@@ -248,3 +248,11 @@ describe("in a project", () => {
     expect(Object.keys(readFiles(join(root, "dist")))).not.toContain("tokens.json");
   });
 });
+
+test("a token with a decimal key serves the utility of that key", () => {
+  const workspace = open(
+    { spacing: { 0.5: { $type: "dimension", $value: "3px" } } },
+    { "src/index.html": '<p class="~p-0.5">' },
+  );
+  expect(cssOf(workspace)).toContain("var(---spacing-0_5)");
+});
