@@ -4,4 +4,4 @@ import alchira from "alchira/next";
 // The tools are installed two folders up.
 const root = join(import.meta.dirname, "../..");
 
-export default alchira({ turbopack: { root }, outputFileTracingRoot: root });
+export default alchira(async () => ({ turbopack: { root }, outputFileTracingRoot: root }), { include: ["kit"] });
