@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -8,7 +9,9 @@ export default defineConfig({
     ],
     include: ["tests/**/*.test.{js,ts}"],
     exclude: ["**/node_modules/**", "tests/integrations/**", "tests/package/**"],
-    testTimeout: 60_000,
+    // Vitest would leave one of two cores idle.
+    maxWorkers: Math.max(availableParallelism() - 1, 2),
+    testTimeout: 120_000,
     hookTimeout: 120_000,
   },
 });

@@ -4,7 +4,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 
 const BUILD_COMMANDS = ["build", "preview", "debug"];
@@ -17,8 +16,6 @@ export const buildScript = BUILD_COMMANDS.includes(process.argv[2] ?? "") && !is
 if (!buildScript) void import(pathToFileURL(join(__dirname, "main.js")).href);
 
 function runBuild(): Script {
-  // Most of what a build allocates dies young, but only if the young heap is given room from the start.
-  setFlagsFromString("--semi-space-growth-factor=16");
   const filename = join(__dirname, "build.script.js");
   const cachedData = existsSync(codeCachePath) ? readFileSync(codeCachePath) : undefined;
   const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });

@@ -41,6 +41,7 @@ export async function bundleCommand() {
       format: "cjs",
       // Names stay, for stack traces and profiles.
       minifyWhitespace: true,
+      minifySyntax: true,
       lineLimit: 200,
       plugins: [onlyTheBuildCommand],
       define: { "import.meta.url": "scriptUrl" },

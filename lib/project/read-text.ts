@@ -2,6 +2,8 @@ import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
 import { LIMITS } from "../limits.ts";
 import { type Decoded, decode, loadIconv } from "./encoding.ts";
 
+/** Most files pass through this, as a buffer for each costs more than the read. Nothing keeps it past one call. */
+const SCRATCH = Buffer.allocUnsafe(1 << 18);
 const CHUNK = 1 << 22;
 /** Longer than any sign, so that none is lost between two chunks. */
 const OVERLAP = 4096;
@@ -25,8 +27,9 @@ export function readText(file: string): Decoded | Oversized | undefined {
   return withFile(file, (fd) => {
     const stats = fstatSync(fd);
     if (!stats.isFile()) return undefined;
-    if (stats.size <= LIMITS.fileSize) return decode(readAt(fd, 0, stats.size));
-    return { holdsSyntax: () => withFile(file, showsSigns) };
+    if (stats.size > LIMITS.fileSize) return { holdsSyntax: () => withFile(file, showsSigns) };
+    const { text, encoding } = decode(readAt(fd, 0, stats.size, stats.size <= SCRATCH.length ? SCRATCH : undefined));
+    return { text, encoding: "bytes" in encoding ? { ...encoding, bytes: Buffer.from(encoding.bytes) } : encoding };
   });
 }
 
@@ -40,15 +43,14 @@ function withFile<Result>(file: string, use: (fd: number) => Result): Result {
   }
 }
 
-function readAt(fd: number, position: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
+function readAt(fd: number, position: number, length: number, bytes: Buffer = Buffer.allocUnsafe(length)): Buffer {
   let filled = 0;
   while (filled < length) {
     const count = readSync(fd, bytes, filled, length - filled, position + filled);
-    if (count === 0) return bytes.subarray(0, filled);
+    if (count === 0) break;
     filled += count;
   }
-  return bytes;
+  return bytes.subarray(0, filled);
 }
 
 function showsSigns(fd: number): boolean {
