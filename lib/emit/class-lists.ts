@@ -22,21 +22,22 @@ export interface LoadedToken {
 
 /** The tokens of some markup that load something, in order. A large site has millions, so none is an object. */
 export interface Renames {
+  /** Each distinct load once. */
   loads: Load[];
-  /** Each one's start and end. */
-  offsets: Int32Array;
+  /** For each token: its start, its end, and the index of its load. */
+  tokens: Int32Array;
 }
 
 const RECENT_SLOTS = 4096;
 
 const isSpace = (code: number): boolean => code <= 32 || code === 0xa0;
 
-export function renameEdits({ loads, offsets }: Renames): Edit[] {
-  return loads.map(({ className }, index) => ({
-    start: offsets[2 * index] ?? 0,
-    end: offsets[2 * index + 1] ?? 0,
-    text: className,
-  }));
+export function renameEdits({ loads, tokens }: Renames): Edit[] {
+  const edits: Edit[] = [];
+  for (let at = 0; at < tokens.length; at += 3) {
+    edits.push({ start: tokens[at] ?? 0, end: tokens[at + 1] ?? 0, text: loads[tokens[at + 2] ?? 0]?.className ?? "" });
+  }
+  return edits;
 }
 
 /** Turns class lists into loads. This is the inner loop of a build. */
@@ -49,6 +50,8 @@ export class ClassLists {
   readonly #shared = new Map<string, Load>();
   /** The last of those that had each checksum, which spares most tokens from being cut out of the text at all. */
   readonly #recent = new Array<{ token: string; load: Load } | undefined>(RECENT_SLOTS).fill(undefined);
+  /** Where one markup's tokens gather. */
+  #tokens = new Int32Array(3 * 1024);
 
   constructor(table: SymbolTable, loads: Loads, cssOnly: boolean) {
     this.#table = table;
@@ -60,27 +63,43 @@ export class ClassLists {
   /** `onList` sees the loads of each tag together. */
   read(file: SourceFile, texts: readonly ClassText[], trace: Trace, onList?: (list: LoadedToken[]) => void): Renames {
     const loads: Load[] = [];
-    const offsets: number[] = [];
+    let length = 0;
     let list: LoadedToken[] = [];
     let pluses = 0;
     for (let index = 0; index < texts.length; index++) {
       const source = texts[index] as ClassText;
       pluses = this.#readText(file, source, list, pluses, trace);
       if (texts[index + 1]?.owner === source.owner) continue;
+      const tokens = this.#roomFor(length + 3 * list.length);
+      let effects = 0;
+      let overlap = 0;
       for (const { load, start, end } of list) {
-        loads.push(load);
-        offsets.push(start, end);
+        if (loads[load.index] !== load) load.index = loads.push(load) - 1;
+        tokens[length++] = start;
+        tokens[length++] = end;
+        tokens[length++] = load.index;
+        overlap |= effects & load.effect;
+        effects |= load.effect;
         if (load.step !== 2 || !this.#cssOnly) continue;
         trace.report(
           needsRewriting({ path: file.path, start, end }, "A second `+` on a tag", "use `~`, one `+` and `=`"),
         );
       }
-      this.#deadClasses.check(list, file, trace);
+      if (overlap) this.#deadClasses.check(list, file, trace);
       onList?.(list);
       list = [];
       pluses = 0;
     }
-    return { loads: loads.slice(), offsets: new Int32Array(offsets) };
+    return { loads, tokens: this.#tokens.slice(0, length) };
+  }
+
+  #roomFor(length: number): Int32Array {
+    if (length > this.#tokens.length) {
+      const larger = new Int32Array(2 * length);
+      larger.set(this.#tokens);
+      this.#tokens = larger;
+    }
+    return this.#tokens;
   }
 
   /** Takes and gives the number of `+` loads so far on the tag. */
@@ -92,12 +111,12 @@ export class ClassLists {
       for (; end < source.end; end++) {
         const code = text.charCodeAt(end);
         if (isSpace(code)) break;
-        checksum = (checksum * 37 + code) & 0xffffff;
+        checksum = (Math.imul(checksum, 37) + code) | 0;
       }
       if (end === start) continue;
       const loader = text[start];
       const step = loader === "+" ? Math.min(pluses + 1, LIMITS.steps) : loader === "=" ? FINAL_STEP : 0;
-      const slot = checksum % RECENT_SLOTS;
+      const slot = checksum & (RECENT_SLOTS - 1);
       const recent = this.#recent[slot];
       const isRecent =
         recent?.token.length === end - start && recent.load.step === step && text.startsWith(recent.token, start);

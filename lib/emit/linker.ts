@@ -113,7 +113,7 @@ export class Linker {
     const { loads, classLists, styleBlocks, variants } = this.#parts;
     const trace = new Trace();
     const renames = classLists.read(file, markup.classTexts, trace, variants.checkerFor(file, trace.report));
-    const used = new Set(renames.loads);
+    const used = new Set<Load>();
     const edits: LinkedEdit[] = [];
     const tokens = markup.tokenUses.flatMap(({ start, end }) => tokensIn(file.text.slice(start, end)));
     const linked: Linked = { renames, edits, loads: [], needs: [], tokens, placeholders: [], trace };
@@ -140,7 +140,7 @@ export class Linker {
     for (const block of markup.styleBlocks) styleBlocks.link(file, block, linked);
     if (markup.insertions.length) this.#insertAll(markup.insertions, file, linked, used);
 
-    linked.loads = [...used];
+    linked.loads = used.size ? [...new Set([...renames.loads, ...used])] : renames.loads;
     linked.edits = orderEdits(edits);
     for (const { placeholder } of linked.edits) if (placeholder) linked.placeholders.push(placeholder);
     return linked;

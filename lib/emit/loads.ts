@@ -18,6 +18,8 @@ export interface Load extends Resolved {
   /** The prefixes' orders, highest first. */
   prefixOrder: number[];
   effect: Effect;
+  /** Its place among the loads of the markup that last had it, which tells a repeat faster than a set does. */
+  index: number;
   trace: Trace;
 }
 
@@ -63,6 +65,7 @@ export class Loads {
       className: asWritten ?? className(resolved, step, this.#options),
       rules,
       prefixOrder: prefixes.map((name) => this.#hashrules.get(name)?.order ?? 0).sort((a, b) => b - a),
+      index: 0,
       effect: this.#effects.of(rules),
       trace,
     };
