@@ -2,6 +2,7 @@ import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { nothingToInsert, orderedEscape, unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
 import { type Edit, placeIn } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
+import { hostFor } from "../scan/hosts.ts";
 import { canonicalName } from "../scan/symbol-name.ts";
 import type { EscapedLoad, Insertion, Markup, Placeholder } from "../scan/types.ts";
 import { Chain } from "../symbols/chain.ts";
@@ -15,6 +16,7 @@ import { type ClassLists, type Renames, renameEdits } from "./class-lists.ts";
 import type { Load, Loads } from "./loads.ts";
 import { mendLookalikes } from "./lookalikes.ts";
 import { FINAL_STEP } from "./names.ts";
+import { inScriptString } from "./script-string.ts";
 import { mergeEdits, orderEdits, splice } from "./splice.ts";
 import type { StyleBlocks } from "./style-blocks.ts";
 import type { VariantCheck } from "./variant-check.ts";
@@ -168,7 +170,7 @@ export class Linker {
   #insertAll(insertions: readonly Insertion[], file: SourceFile, into: Linked, used: Set<Load>): void {
     const inserted = new Map<DeclaredSymbol, Template>();
     let room: number = LIMITS.insertedLength;
-    for (const { start, end, items } of insertions) {
+    for (const { start, end, items, quote } of insertions) {
       into.edits.push({ start, end, text: "" });
       for (const item of items) {
         const [symbol, template] = this.#templateFor(item, file, into.trace) ?? [];
@@ -183,7 +185,11 @@ export class Linker {
           into.edits.length = 0;
           return;
         }
-        for (const edit of copiesOf(template, item.count, start)) into.edits.push(edit);
+        // A template from a script is spelled for a string already.
+        const isSpelled = hostFor(symbol.file.path)?.kind === "script";
+        for (const edit of copiesOf(template, item.count, start)) {
+          into.edits.push(quote && !isSpelled ? { ...edit, text: inScriptString(edit.text, quote) } : edit);
+        }
       }
     }
     const templates = [...inserted.values()];

@@ -12,6 +12,7 @@ import { withoutSpecificity } from "./cascade.ts";
 import { inlineCss } from "./inline-css.ts";
 import type { Linked } from "./linker.ts";
 import { type PrintOptions, printCss, type UrlFor } from "./printer.ts";
+import { inScriptString } from "./script-string.ts";
 import { mentionResolver } from "./stylesheet.ts";
 
 /** Expands `@--apply` and `@--attach` in the host's own CSS. Only the rules that hold one are rewritten. */
@@ -46,7 +47,7 @@ export class StyleBlocks {
       if (expandsAt === undefined) into.edits.push({ start, end, text: text.trimEnd() });
       else
         into.edits.push(
-          { start: expandsAt, end: expandsAt, text: escapeFor(quote, unwrapOwnRules(text)) },
+          { start: expandsAt, end: expandsAt, text: inScriptString(unwrapOwnRules(text), quote) },
           { start, end, text: "" },
         );
     }
@@ -63,13 +64,6 @@ function unwrapOwnRules(css: string): string {
     done = index + rule.length;
   }
   return (result + css.slice(done)).trimEnd();
-}
-
-/** Spells CSS for a script's string with this quote, if it stands in one. */
-function escapeFor(quote: string | undefined, css: string): string {
-  if (!quote) return css;
-  const escaped = css.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`);
-  return quote === "`" ? escaped : escaped.replace(/\n\s*/g, " ");
 }
 
 function outermostWithDirective(node: StyleNode): StyleNode[] {

@@ -125,7 +125,7 @@ function replaceElement(region: Region, { start, end }: Span, items: Insertion["
   const isValue = region.root?.start === start;
   if (!items)
     edits.push(isValue ? { start, end, text: "null" } : { ...withOwnLines(region.text, start, end), text: "" });
-  else if (!isValue) insertions.push({ start, end, items });
+  else if (!isValue) insertions.push({ start, end, items, ...(region.literal && { quote: region.literal.quote }) });
   else {
     // JSX wants one element here, and a template may have several.
     edits.push({ start, end: start + 1, text: "<>" }, { start: end - 1, end, text: "</>" });

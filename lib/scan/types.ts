@@ -118,6 +118,8 @@ export interface IdUse extends Span {
 export interface Insertion extends Span {
   /** Each span covers the name alone, without count or loader. */
   items: (Span & { name: string; count: number })[];
+  /** The quote of the script's string that it stands in. */
+  quote?: string;
 }
 
 export interface Placeholder extends Span {

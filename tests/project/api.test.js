@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { runInNewContext } from "node:vm";
 import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import * as api from "../../lib/index.ts";
@@ -68,6 +69,12 @@ describe("compile", () => {
   ])("the slip in %j is named", (body, message) => {
     const { diagnostics } = compile(`<p class="~$a" _$a="${body}">`);
     expect(diagnostics).toMatchObject([{ code: "AL201", message: expect.stringContaining(message) }]);
+  });
+
+  test.each(["'", "`"])("a sketch that is inserted into a script's %s string stays text", (quote) => {
+    const markup = "<b title='a'>\n`\\ \u0024{x} \"</b><script>1</script>";
+    const { html } = compile(`<sketch _$a>${markup}</sketch><script>${quote}<sketch use="~$a" />${quote}</script>`);
+    expect(runInNewContext(/^<script>([\s\S]*?)<\/script>/.exec(html)[1])).toBe(markup);
   });
 
   test("placeholders in JSX give valid JSX", () => {
