@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
 import { computed } from "../support/browser.js";
 import { page } from "../support/project.js";
@@ -77,4 +79,17 @@ test("a library styles a page as it does when linked", async () => {
   const linked = await allComputed(await view.show(site(body(""), {}, `<style>${css}</style>`)), "body *");
   const built = await allComputed(await view.show(site(body("~"), { "alchira/libraries/kit.css": css })), "body *");
   expect(built).toEqual(linked);
+});
+
+test("so does a utility stylesheet from npm, of which only the used classes are emitted", async () => {
+  const css = readFileSync(createRequire(import.meta.url).resolve("tachyons/css/tachyons.css"), "utf8");
+  const body = (loader) =>
+    `<article class="%mw5 %mw6-ns %center %bg-white %br3 %pa3 %pa4-l %ba %b--black-10 %cf">
+       <h1 class="%f4 %f2-ns %w-third %fl %tracked">A</h1><a href="#a" class="%link %dim %blue %grow">B</a>
+       <div class="%nested-links %hide-child"><a href="#b" class="%child">C</a></div><button>D</button>
+     </article>`.replaceAll("%", loader);
+  const linked = await allComputed(await view.show(site(body(""), {}, `<style>${css}</style>`)), "body *");
+  const tab = await view.show(site(body("~"), { "alchira/libraries/tachyons.css": css }, "<!-- style -->"));
+  expect(await allComputed(tab, "body *")).toEqual(linked);
+  expect(await tab.$eval("style", (style) => style.textContent.length)).toBeLessThan(css.length / 20);
 });
