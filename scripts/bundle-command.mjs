@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
+import { writeNotices } from "./notices.mjs";
 
 const BIN = "dist/cli/alchira.cjs";
 
@@ -31,9 +32,9 @@ const onlyTheBuildCommand = {
 };
 
 export async function bundleCommand() {
-  await Promise.all([
+  const [, { metafile }] = await Promise.all([
     build({ ...COMMON, entryPoints: ["cli/launcher.ts"], outfile: BIN, format: "cjs" }),
-    build({ ...COMMON, ...MODULES, entryPoints: ["cli/main.ts"], outdir: "dist/cli" }),
+    build({ ...COMMON, ...MODULES, entryPoints: ["cli/main.ts"], outdir: "dist/cli", metafile: true }),
     build({
       ...COMMON,
       entryPoints: ["cli/main.ts"],
@@ -49,6 +50,7 @@ export async function bundleCommand() {
       footer: { js: "})" },
     }),
   ]);
+  writeNotices(metafile, "dist/cli");
   chmodSync(BIN, 0o755);
 }
 
