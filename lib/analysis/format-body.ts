@@ -1,6 +1,6 @@
 import type { Edit, Span } from "../diagnostics/problem.ts";
+import { HASHRULE_REFERENCE } from "../style/css-pieces.ts";
 import { maskOpaque } from "../style/css-text.ts";
-import { HASHRULE_REFERENCE } from "./css-pieces.ts";
 
 /** How a body that has line breaks is laid out. */
 export interface Layout {

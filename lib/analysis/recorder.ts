@@ -2,11 +2,11 @@ import type { Span } from "../diagnostics/problem.ts";
 import { sourceOffset } from "../scan/body.ts";
 import { canonicalName, isLoadedName } from "../scan/symbol-name.ts";
 import type { Body } from "../scan/types.ts";
+import { cssPieces, HASHRULE_REFERENCE, type Piece } from "../style/css-pieces.ts";
 import { maskOpaque } from "../style/css-text.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Scope, StyleSymbol } from "../symbols/types.ts";
-import { cssPieces, HASHRULE_REFERENCE, type Piece } from "./css-pieces.ts";
 import type { NameKind, Occurrence, Role } from "./occurrence.ts";
 
 type Traits = Partial<Pick<Occurrence, "scope" | "tag" | "tentative">>;

@@ -1,11 +1,11 @@
 import { compareRules, type Load } from "../emit/loads.ts";
 import type { Project } from "../project/project.ts";
 import type { Rule } from "../style/nodes.ts";
+import { markupsOf } from "../symbols/source-file.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { overlaps } from "./longhands.ts";
 import { readableCss } from "./readable-css.ts";
 import { Refusal } from "./refusal.ts";
-import { markupsOf } from "./source-occurrences.ts";
 import { specificityOf, subjectOf } from "./subject.ts";
 import { loadsByTag } from "./tag-loads.ts";
 

@@ -6,9 +6,9 @@ import { plainBody } from "../scan/body.ts";
 import { decode } from "../scan/decode.ts";
 import { canonicalName, isLoader } from "../scan/symbol-name.ts";
 import type { Body } from "../scan/types.ts";
+import type { Piece } from "../style/css-pieces.ts";
 import type { StyleNode } from "../style/nodes.ts";
 import type { Library, StyleSymbol } from "../symbols/types.ts";
-import type { Piece } from "./css-pieces.ts";
 import type { Occurrence } from "./occurrence.ts";
 import { Recorder, spanIn } from "./recorder.ts";
 

@@ -1,7 +1,8 @@
 import { plainBody } from "../scan/body.ts";
 import { hostFor } from "../scan/hosts.ts";
 import { canonicalName, isLoader } from "../scan/symbol-name.ts";
-import type { Body, Declaration, Markup } from "../scan/types.ts";
+import type { Body, Markup } from "../scan/types.ts";
+import { bodiesOf, markupsOf } from "../symbols/source-file.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import type { Occurrence } from "./occurrence.ts";
@@ -10,17 +11,6 @@ import { Recorder } from "./recorder.ts";
 /** A token that the host's own CSS or script sets or reads: `---gap: 1rem`, `setProperty("---gap", …)`. */
 const HOST_TOKEN = /(?<=^|[\s;{"'`])---([\w\u0080-\uFFFF][\w\u0080-\uFFFF-]*)(?=\s*:|\s*\{|\\?["'`])/g;
 const READS_TOKEN = /(?:getPropertyValue|removeProperty|\.get)\(\s*\\?["'`]$/;
-
-/** The CSS of a declaration: its body, those of its wrappers, and its snippet. */
-export function bodiesOf({ body, wrappers, snippet }: Declaration): Body[] {
-  return [body, ...wrappers.map((wrapper) => wrapper.body), ...(snippet ? [snippet] : [])];
-}
-
-/** A file's markup, and that of each sketch in it. */
-export function markupsOf({ scan }: SourceFile): Markup[] {
-  const templates = [...scan.declarations, ...scan.previews].flatMap(({ template }) => template ?? []);
-  return [scan.markup, ...new Set(templates)];
-}
 
 export function sourceOccurrences(file: SourceFile, table: SymbolTable): Occurrence[] {
   const recorder = new Recorder(file.path, { file }, table);

@@ -1,9 +1,9 @@
 import type { Span } from "../diagnostics/problem.ts";
 import type { Load } from "../emit/loads.ts";
 import type { Stages } from "../project/stages.ts";
+import { markupsOf } from "../symbols/source-file.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
-import { markupsOf } from "./source-occurrences.ts";
 
 /** A load on a tag. The span is its token, or the first wrapper of an unnamed style. */
 export interface TagLoad extends Span {

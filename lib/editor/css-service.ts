@@ -1,7 +1,7 @@
 import { type Color, getCSSLanguageService, type Stylesheet } from "vscode-css-languageservice";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { cssPieces, HASHRULE_REFERENCE } from "../analysis/css-pieces.ts";
 import type { Span } from "../diagnostics/problem.ts";
+import { cssPieces, HASHRULE_REFERENCE } from "../style/css-pieces.ts";
 
 export const cssService = getCSSLanguageService();
 

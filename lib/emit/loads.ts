@@ -85,7 +85,7 @@ export function compareLoads(a: Load, b: Load): number {
 }
 
 /** Step, kind of symbol, then prefixes. */
-export function compareGroups(a: Load, b: Load): number {
+function compareGroups(a: Load, b: Load): number {
   const difference = a.step - b.step || kindRank(a.symbol) - kindRank(b.symbol);
   if (difference) return difference;
   for (const [index, order] of a.prefixOrder.entries()) {

@@ -86,7 +86,7 @@ export function isCustomProperty({ name }: Pick<Property, "name">): boolean {
 }
 
 /** Every property in a node, however deep. */
-export function propertiesIn(node: StyleNode): Property[] {
+function propertiesIn(node: StyleNode): Property[] {
   if (node.kind === "block") return node.children.flatMap(propertiesIn);
   return node.kind === "property" ? [node] : [];
 }

@@ -15,7 +15,7 @@ export function libraryName(path: string): LibraryName {
 }
 
 /** The name of the animation that a `@keyframes` defines. */
-export function keyframesName({ node }: Definition): string | undefined {
+function keyframesName({ node }: Definition): string | undefined {
   return /^@(?:-\w+-)?keyframes\s+["']?(.*?)["']?$/i.exec(node.head)?.[1];
 }
 

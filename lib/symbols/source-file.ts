@@ -1,5 +1,5 @@
 import { placeIn } from "../diagnostics/problem.ts";
-import type { Body, Scan } from "../scan/types.ts";
+import type { Body, Declaration, Markup, Scan } from "../scan/types.ts";
 import type { StyleSource } from "../style/parse.ts";
 import type { DeclaredSymbol, SourceFile } from "./types.ts";
 
@@ -27,6 +27,17 @@ export function createSourceFile(
 
 export function globalsOf(file: SourceFile | undefined): DeclaredSymbol[] {
   return [...(file?.symbols.values() ?? [])].filter(({ kind }) => kind === "global");
+}
+
+/** The CSS of a declaration: its body, those of its wrappers, and its snippet. */
+export function bodiesOf({ body, wrappers, snippet }: Declaration): Body[] {
+  return [body, ...wrappers.map((wrapper) => wrapper.body), ...(snippet ? [snippet] : [])];
+}
+
+/** A file's markup, and that of each sketch in it. */
+export function markupsOf({ scan }: SourceFile): Markup[] {
+  const templates = [...scan.declarations, ...scan.previews].flatMap(({ template }) => template ?? []);
+  return [scan.markup, ...new Set(templates)];
 }
 
 export function styleSource({ path, ids }: SourceFile, body: Body): StyleSource {

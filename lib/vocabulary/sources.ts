@@ -1,10 +1,10 @@
-import { bodiesOf, markupsOf } from "../analysis/source-occurrences.ts";
 import type { Span } from "../diagnostics/problem.ts";
 import { plainBody } from "../scan/body.ts";
 import type { Host } from "../scan/hosts.ts";
 import { scan } from "../scan/scan.ts";
 import { isLoader } from "../scan/symbol-name.ts";
 import type { HostStyle, Markup, Scan, Unsafe } from "../scan/types.ts";
+import { bodiesOf, markupsOf } from "../symbols/source-file.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { readStyleExpression } from "./style-objects.ts";
 import { locator, readCss, type Setting, type Written } from "./written.ts";

@@ -1,7 +1,7 @@
-import { cssPieces } from "../analysis/css-pieces.ts";
 import type { Span } from "../diagnostics/problem.ts";
 import { sourceOffset } from "../scan/body.ts";
 import type { Body, Unsafe } from "../scan/types.ts";
+import { cssPieces } from "../style/css-pieces.ts";
 
 /** A property and its value, wherever an author can set one. */
 export interface Setting {

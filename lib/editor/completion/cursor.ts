@@ -1,7 +1,7 @@
-import { cssPieces } from "../../analysis/css-pieces.ts";
 import { HASHRULES_PATH } from "../../project/setup.ts";
 import { BINDING, CLASS, HOLDS_IDS } from "../../scan/attributes.ts";
 import type { Host } from "../../scan/hosts.ts";
+import { cssPieces } from "../../style/css-pieces.ts";
 import { holdsCode, holdsStyle, isQuote, type LooseAttribute, type OpenTag, tagAround } from "./open-tag.ts";
 
 /** What can be written at the cursor. `typed` is the part of it that stands there already. */

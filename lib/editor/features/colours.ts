@@ -1,7 +1,7 @@
 import type { Color, ColorInformation, ColorPresentation, Range } from "vscode-languageserver";
 import type { Occurrence } from "../../analysis/occurrence.ts";
 import { spanIn } from "../../analysis/recorder.ts";
-import { bodiesOf } from "../../analysis/source-occurrences.ts";
+import { bodiesOf } from "../../symbols/source-file.ts";
 import { colourOf, coloursIn, cssService, parseBody, parseCss } from "../css-service.ts";
 import { rangeIn, type View } from "../documents.ts";
 

@@ -1,8 +1,8 @@
 import type { Hover, MarkupKind } from "vscode-languageserver";
 import { isNamedTarget, type Occurrence } from "../../analysis/occurrence.ts";
 import { spanIn } from "../../analysis/recorder.ts";
-import { bodiesOf } from "../../analysis/source-occurrences.ts";
 import { sourceOffset } from "../../scan/body.ts";
+import { bodiesOf } from "../../symbols/source-file.ts";
 import { cssService, parseBody } from "../css-service.ts";
 import { rangeIn, type View } from "../documents.ts";
 import { describeTarget } from "../prose.ts";

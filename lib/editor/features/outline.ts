@@ -1,11 +1,11 @@
 import { type DocumentSymbol, type FoldingRange, type SymbolInformation, SymbolKind } from "vscode-languageserver";
-import { cssPieces } from "../../analysis/css-pieces.ts";
 import { type NameKind, spell } from "../../analysis/occurrence.ts";
 import { spanIn } from "../../analysis/recorder.ts";
-import { bodiesOf } from "../../analysis/source-occurrences.ts";
 import type { Place, Span } from "../../diagnostics/problem.ts";
 import { plainBody } from "../../scan/body.ts";
 import type { Body, Declaration } from "../../scan/types.ts";
+import { cssPieces } from "../../style/css-pieces.ts";
+import { bodiesOf } from "../../symbols/source-file.ts";
 import { bestMatches } from "../completion/choices.ts";
 import { type Documents, rangeIn, type View } from "../documents.ts";
 import type { OpenProject } from "../open-project.ts";

@@ -1,4 +1,4 @@
-import { maskOpaque } from "../style/css-text.ts";
+import { maskOpaque } from "./css-text.ts";
 
 export const HASHRULE_REFERENCE = /#\{\s*([^{}\s;]*)\s*\}/dg;
 
