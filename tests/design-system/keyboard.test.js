@@ -68,6 +68,8 @@ test("the arrow keys move between tabs, and one panel shows", async () => {
 
 test("a tooltip shows while its button has the focus", async () => {
   const tab = await show("tooltip", "link");
+  // Some builds of Chromium start with the pointer over the top left corner.
+  await tab.mouse.move(900, 600);
   expect(await tab.isVisible("[role=tooltip]")).toBe(false);
   await press("Tab");
   expect(await tab.isVisible("[role=tooltip]")).toBe(true);
@@ -105,7 +107,7 @@ test.each([
 
 test.each([
   ["slider", "ArrowRight", "61"],
-  ["select", "a", "Americas"],
+  ["select", "ArrowDown", "Americas"],
   ["date-picker", "ArrowUp", "2030-04-14"],
   ["input", "a", "a"],
 ])("the %s answers to %s", async (name, key, value) => {

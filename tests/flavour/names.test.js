@@ -66,7 +66,7 @@ describe("tokens", () => {
     ["p-md", { "spacing-md": "1px" }, "padding: var(---spacing-md)"],
     ["max-w-md", { "spacing-md": "1px" }, "max-width: var(---container-md)"],
     ["w-md", { "spacing-md": "1px" }, "width: var(---container-md)"],
-    ["p-0.5", { "spacing-0.5": "1px" }, "padding: var(---spacing-0\\.5)"],
+    ["p-0.5", { "spacing-0_5": "1px" }, "padding: var(---spacing-0_5)"],
     ["text-text", { "color-text": "red" }, "color: var(---color-text)"],
     ["text-text-muted", { "color-text-muted": "red" }, "color: var(---color-text-muted)"],
     ["text-muted", { "text-muted": "#666", "color-muted": "red" }, "color: var(---color-muted)"],

@@ -43,6 +43,12 @@ export async function viteServer(root, config = {}) {
   const server = await createServer(
     configFor(root, { ...config, server: { middlewareMode: true, ws: false, ...config.server } }, warnings),
   );
-  onTestFinished(() => server.close());
+  onTestFinished(async () => {
+    // Closing does not wait for prebundling, which would then fail on a folder that is gone.
+    const optimiser = server.environments.client.depsOptimizer;
+    await optimiser?.scanProcessing;
+    await Promise.allSettled(Object.values(optimiser?.metadata.discovered ?? {}).map(({ processing }) => processing));
+    await server.close();
+  });
   return Object.assign(server, { warnings });
 }
