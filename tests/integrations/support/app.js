@@ -63,6 +63,8 @@ export function createApp(...names) {
     write: (files) => writeFiles(root, files),
     edit(path, from, to) {
       expect(read(path)).toContain(from);
+      // A host's watcher drops a file's change that comes within some 50 ms of its last. No person saves so fast.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400);
       // In one step, as on a busy machine a tool could build from the emptied file.
       writeFileSync(
         `${root}.edit`,
