@@ -48,18 +48,24 @@ function summarise(project: Project, { files }: Publication, startedAt: number):
   const { entries, options, config } = project.setup;
   const bundles = entries.map((entry) => project.bundle(entry));
   const symbols = new Set(bundles.flatMap(({ reached }) => [...reached.styles].map(({ symbol }) => symbol)));
-  const sources = [...project.files.values()];
+  const pages = [
+    ...[...project.files.values()].map((file) => ({
+      path: file.path,
+      isDocument: file.scan.document !== undefined,
+      needsStylesheet: !file.scan.declaresOnly && needsStylesheet(project.stages.linker.file(file)),
+      escapedTags: file.scan.escapedTags,
+    })),
+    ...bundles.flatMap(({ finished }) => finished.pages),
+  ];
   const getsLink = !options.cssOnly && config.value.link !== false;
-  const unlinked = sources.filter(
-    (file) =>
-      !(getsLink && file.scan.document) && !file.scan.declaresOnly && needsStylesheet(project.stages.linker.file(file)),
-  );
+  const unlinked = pages.filter((page) => page.needsStylesheet && !(getsLink && page.isDocument));
+  const wanting = new Set(unlinked.map(({ path }) => project.entryFor(path)));
   return {
     files: files.length,
     symbols: [...symbols].filter(({ kind, name }) => kind !== "sheet" && name).length,
     cssBytes: bundles.reduce((sum, bundle) => sum + bundle.stylesheet().css.length, 0),
-    escapedTags: sources.reduce((sum, { scan }) => sum + scan.escapedTags, 0),
-    toLink: [...new Set(unlinked.map(({ path }) => stylesheetPath(project.entryFor(path))))],
+    escapedTags: pages.reduce((sum, page) => sum + page.escapedTags, 0),
+    toLink: [...new Set(entries.filter((entry) => wanting.has(entry)).map(stylesheetPath))],
     milliseconds: Math.round(performance.now() - startedAt),
   };
 }

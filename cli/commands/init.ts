@@ -30,7 +30,7 @@ export function run(flavour: FlagValue | undefined, flags: ProjectFlags): number
 function describeSetup(workspace: Workspace): string {
   const { entries, libraries, projectTokens } = workspace.project.setup;
   const builds = entries.map(
-    (entry) => `${entry.source} (${plural(workspace.sourcesOf(entry).length, "file")}) to ${entry.target}`,
+    (entry) => `${entry.source} (${plural(workspace.pathsOf(entry).length, "file")}) to ${entry.target}`,
   );
   return `Builds ${builds.join(" and ")}, with ${plural(projectTokens.size, "token")} and ${plural(libraries.length, "library file")}.`;
 }

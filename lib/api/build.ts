@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { Publisher } from "../project/publisher.ts";
+import { OneOffBuild } from "../project/one-off-build.ts";
 import type { ProjectOptions } from "./create-project.ts";
-import { openWorkspace } from "./open-workspace.ts";
+import { publicOptions } from "./public-options.ts";
 
 export interface BuildOptions extends ProjectOptions {
   /** Also writes a source map for each stylesheet. */
@@ -16,6 +16,6 @@ export interface BuildResult {
 
 /** Does what `alchira build` does. Mistakes in the input are diagnostics; only wrong usage and system faults reject. */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
-  const { files, diagnostics } = new Publisher(openWorkspace(options), options.sourcemap).publish();
+  const { files, diagnostics } = new OneOffBuild(publicOptions(options)).run(options.sourcemap);
   return { files, diagnostics };
 }

@@ -1,7 +1,8 @@
 import { type Diagnostic, locate } from "../diagnostics/diagnostic.ts";
 import { projectPath } from "../project/paths.ts";
+import { Workspace } from "../project/workspace.ts";
 import { comparePlaces } from "../symbols/order.ts";
-import { openWorkspace } from "./open-workspace.ts";
+import { publicOptions } from "./public-options.ts";
 
 export interface ProjectOptions {
   /** The folder that holds `alchira/`, and that other paths start from. By default, the current folder. */
@@ -43,7 +44,7 @@ export interface Project {
 
 /** Reads a project from disk. After that, an edit costs only that file and what depends on it. */
 export async function createProject(options: ProjectOptions = {}): Promise<Project> {
-  const workspace = openWorkspace(options);
+  const workspace = new Workspace(publicOptions(options));
   const { project } = workspace;
   const inProject = (path: string): string => projectPath(project.root, path);
   return {

@@ -145,7 +145,7 @@ export class ClassLists {
     if (!isLoader(token[0])) return undefined;
     const key = `${step} ${token}`;
     const load = this.#shared.get(key) ?? this.#resolve(token, step, start, source, file, trace);
-    if (load) {
+    if (load && !load.trace.canGoStale) {
       this.#shared.set(key, load);
       this.#recent[slot] = { token, load };
     }

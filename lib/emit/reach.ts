@@ -21,14 +21,14 @@ export interface ReachParts {
   styles: Styles;
   loads: Loads;
   linker: Linker;
-  libraries: readonly Library[];
+  table: { libraries: readonly Library[] };
 }
 
 /** Follows every need. What attached markup loads counts only if `placesSketches`. */
 export function reach(usages: Iterable<Usage>, placesSketches: boolean, parts: ReachParts): Reached {
   const reached: Reached = { loads: new Set(), styles: new Set(), tokens: new Set(), sketches: [], templates: [] };
   const sketches = new Set<DeclaredSymbol>();
-  const animated = parts.libraries.filter(({ keyframes }) => keyframes.size);
+  const animated = parts.table.libraries.filter(({ keyframes }) => keyframes.size);
 
   function use({ loads, needs, tokens }: Usage): void {
     for (const load of loads) addLoad(load);

@@ -15,6 +15,7 @@ import { comparePlaces } from "../symbols/order.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Need, SourceFile } from "../symbols/types.ts";
 import { type Entry, stylesheetPath } from "./entries.ts";
+import { type FinishedPages, finishedUsage, NONE_FINISHED } from "./finished-pages.ts";
 import { safelistUsage } from "./safelist.ts";
 import { type Stages, urlsFrom } from "./stages.ts";
 
@@ -25,6 +26,7 @@ export class Bundle {
   readonly entry: Entry;
   readonly stages: Stages;
   readonly reached: Reached;
+  readonly finished: FinishedPages;
   readonly #files: ReadonlyMap<SourceFile, Linked>;
   readonly #global: GlobalStyles;
   readonly #always: Usage[];
@@ -34,11 +36,12 @@ export class Bundle {
   #stylesheet: Printed | undefined;
 
   /** An edit seldom changes what is reached, and then the stylesheet of the bundle before it stands. */
-  constructor(entry: Entry, files: readonly SourceFile[], stages: Stages, previous?: Bundle) {
+  constructor(entry: Entry, files: readonly SourceFile[], stages: Stages, previous?: Bundle, finished = NONE_FINISHED) {
     const { setup, styles, linker } = stages;
     const { sheets } = setup;
     this.entry = entry;
     this.stages = stages;
+    this.finished = finished;
     this.#files = new Map(files.map((file) => [file, linker.file(file)]));
     this.#global = {
       beforeTokens: [styles.of(sheets["at-rules"])],
@@ -58,7 +61,7 @@ export class Bundle {
     );
     const placed = placesAll || !placing.length ? [] : this.reachFrom(placing, true).templates;
     this.#tally = previous ? previous.#tally : new UsageTally();
-    this.reached = this.reachFrom([this.#tally.update(linked), ...placed], placesAll);
+    this.reached = this.reachFrom([this.#tally.update(linked), finishedUsage(finished, stages), ...placed], placesAll);
     if (previous && isSameReach(previous.reached, this.reached)) {
       this.#items = previous.#items;
       this.#stylesheet = previous.#stylesheet;
@@ -67,8 +70,7 @@ export class Bundle {
 
   /** What some markup reaches, with the global CSS. */
   reachFrom(usages: readonly Usage[], placesSketches: boolean): Reached {
-    const { styles, loads, linker, table } = this.stages;
-    return reach([...this.#always, ...usages], placesSketches, { styles, loads, linker, libraries: table.libraries });
+    return reach([...this.#always, ...usages], placesSketches, this.stages);
   }
 
   /** The CSS for what was reached, as it reads from this output file. */
@@ -145,10 +147,15 @@ export class Bundle {
     if (!placing.length) return this.reached.sketches.map(({ at, name }) => unplacedSketch(at, name, undefined));
     // A fragment's placeholder may end up in any page.
     if (placing.some(([file]) => !file.scan.document)) return [];
-    return files.flatMap(([{ path, scan }, linked]) => {
-      const [sketch] = scan.document && !placesSketches(linked) ? this.reachFrom([linked], false).sketches : [];
+    const missedBy = (path: string, usages: Usage[]): Problem[] => {
+      const [sketch] = this.reachFrom(usages, false).sketches;
       return sketch ? [unplacedSketch(sketch.at, sketch.name, path)] : [];
-    });
+    };
+    return [
+      ...files.flatMap(([{ path, scan }, it]) => (scan.document && !placesSketches(it) ? missedBy(path, [it]) : [])),
+      // Their own classes attach nothing, but the global CSS may.
+      ...this.finished.pages.flatMap(({ path, isDocument }) => (isDocument ? missedBy(path, []) : [])),
+    ];
   }
 }
 

@@ -1,14 +1,17 @@
 import { posix, resolve } from "node:path";
 import { missingAsset } from "../diagnostics/catalogue/files.ts";
+import type { Edit } from "../diagnostics/problem.ts";
 import { cssSourceMap } from "../emit/source-map.ts";
 import type { Report } from "../style/nodes.ts";
 import { encodePath } from "../style/urls.ts";
+import type { SourceFile } from "../symbols/types.ts";
 import { staysInside } from "./disk.ts";
 import { encodeEdited } from "./encode.ts";
 import type { Encoding } from "./encoding.ts";
 import { type Entry, isMirrored, outputPath, stylesheetPath } from "./entries.ts";
 import type { ProjectFiles } from "./files.ts";
 import { below, isWithin } from "./paths.ts";
+import type { Source } from "./read-source.ts";
 import type { Content } from "./target-folder.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -46,21 +49,28 @@ function stylesheetOutputs({ project }: Workspace, entry: Entry, sourcemap: bool
 }
 
 function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
-  const { project } = workspace;
-  return workspace.sourcesOf(entry).flatMap((source) => {
-    const file = project.files.get(source.path);
-    if (file?.scan.declaresOnly) return [];
+  const { project, sources } = workspace;
+  const finished = new Map(project.bundle(entry).finished.pages.map((page) => [page.path, page]));
+  return workspace.pathsOf(entry).flatMap((from): Output[] => {
+    const path = below(entry.source, from);
+    const page = finished.get(from);
+    if (page) return [{ path, version: undefined, content: () => page }];
+    const source = sources.get(from);
+    const file = project.files.get(from);
+    if (!source || file?.scan.declaresOnly) return [];
     const linked = file && project.stages.linker.file(file);
-    const content = (): Content => {
-      const edits = project.edits(source.path, entry);
-      return file && source.encoding && edits.length
-        ? encodeEdited(file.text, edits, source.encoding)
-        : { copyOf: resolve(project.root, source.path) };
-    };
+    const content = (): Content => sourceContent(project.root, source, file, project.edits(from, entry));
     // A placeholder's content depends on every other file.
     const version = linked?.placeholders.length ? undefined : (linked ?? source);
-    return [{ path: below(entry.source, source.path), version, encoding: source.encoding, content }];
+    return [{ path, version, encoding: source.encoding, content }];
   });
+}
+
+/** A source with its edits, or else a copy of it. */
+export function sourceContent(root: string, source: Source, file: SourceFile | undefined, edits: Edit[]): Content {
+  return file && source.encoding && edits.length
+    ? encodeEdited(file.text, edits, source.encoding)
+    : { copyOf: resolve(root, source.path) };
 }
 
 /** Whether a `url()` may bring a file into the output: it must be a visible file in the project. */

@@ -9,14 +9,26 @@ import type { Placeholder } from "../scan/types.ts";
 import { isRelativeUrl, relativeUrl, resolveUrl } from "../style/urls.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { type Bundle, placesSketches } from "./bundle.ts";
-import { outputPath, stylesheetPath } from "./entries.ts";
+import { type Entry, outputPath, stylesheetPath } from "./entries.ts";
+import type { Setup } from "./setup.ts";
 
 /** Every edit that turns a file into its output: its own, its filled placeholders, and its link. */
-export function pageEdits(file: SourceFile, bundle: Bundle): Edit[] {
-  const linked = bundle.stages.linker.file(file);
-  const link = linkEdit(file, linked, bundle);
-  const edits =
-    linked.placeholders.length && bundle.hasRoomFor(linked) ? fillPlaceholders(file, linked, bundle) : linked.edits;
+export function bundledPageEdits(file: SourceFile, bundle: Bundle): Edit[] {
+  const { linker, setup } = bundle.stages;
+  const linked = linker.file(file);
+  const fills = linked.placeholders.length > 0 && bundle.hasRoomFor(linked);
+  return pageEdits(file, linked, bundle.entry, setup, fills ? fillPlaceholders(file, linked, bundle) : linked.edits);
+}
+
+/** The same without a bundle, which only placeholders need. */
+export function pageEdits(
+  file: SourceFile,
+  linked: Linked,
+  entry: Entry,
+  setup: Setup,
+  edits: readonly Edit[] = linked.edits,
+): Edit[] {
+  const link = linkEdit(file, linked, entry, setup);
   const { insertions, placeholders, styleBlocks } = file.scan.markup;
   const fitted = insertions.length + placeholders.length + styleBlocks.length ? withLineEndsOf(file, edits) : edits;
   return editsOf(linked, link ? orderEdits([...fitted, link]) : fitted);
@@ -72,8 +84,8 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
   });
 }
 
-function linkEdit({ path, text, scan }: SourceFile, linked: Linked, { entry, stages }: Bundle): Edit | undefined {
-  const { link = true } = stages.setup.config.value;
+function linkEdit({ path, text, scan }: SourceFile, linked: Linked, entry: Entry, setup: Setup): Edit | undefined {
+  const { link = true } = setup.config.value;
   if (!scan.document || link === false || entry.bundled || !needsStylesheet(linked)) return undefined;
   const { headEnd, stylesheetLinks, base } = scan.document;
   const page = base ? pathUnderBase(base, outputPath(entry, path), entry.target) : outputPath(entry, path);

@@ -14,7 +14,8 @@ import { Bundle } from "./bundle.ts";
 import { withRefusals } from "./closed-vocabulary.ts";
 import { type Entry, isMirrored, readingOf } from "./entries.ts";
 import type { ProjectFiles } from "./files.ts";
-import { pageEdits } from "./page.ts";
+import type { FinishedPages } from "./finished-pages.ts";
+import { bundledPageEdits } from "./page.ts";
 import { isWithin } from "./paths.ts";
 import { loadSetup, type Setup, type SetupOptions } from "./setup.ts";
 import { withoutSilenced } from "./silence.ts";
@@ -35,6 +36,7 @@ export class Project {
   readonly #plainTexts = new Map<string, string>();
   readonly #files = new Map<string, SourceFile>();
   readonly #bundles = new Map<Entry, { bundle: Bundle; isCurrent: boolean }>();
+  readonly #finished = new Map<Entry, FinishedPages>();
   #stages: Stages;
 
   constructor(disk: ProjectFiles, options: SetupOptions) {
@@ -81,7 +83,8 @@ export class Project {
     else this.updateSource(path, undefined);
   }
 
-  updateSource(path: string, text: string | undefined): void {
+  /** `scanned` is the text's scan, where the caller has it already. */
+  updateSource(path: string, text: string | undefined, scanned?: Scan): void {
     if (this.#texts.get(path) === text) return;
     const holdsSyntax = text !== undefined && mayHoldSyntax(text);
     if (holdsSyntax || text === undefined) this.#plainTexts.delete(path);
@@ -89,7 +92,13 @@ export class Project {
     if (holdsSyntax) this.#texts.set(path, text);
     else if (!this.#texts.delete(path)) return;
     if (this.#stages.styles.budget.isWorn) this.#restart(createStages(this.setup));
-    this.#rescan(path);
+    this.#rescan(path, scanned);
+  }
+
+  /** Counts in pages that the project is not given, as their output is made already. */
+  setFinished(entry: Entry, finished: FinishedPages): void {
+    this.#finished.set(entry, finished);
+    this.#bundles.delete(entry);
   }
 
   /** Reads the set-up again, as after a change on disk. These paths lose the text that a client gave them. */
@@ -112,7 +121,7 @@ export class Project {
     const belongs = ({ path }: SourceFile): boolean =>
       !others.some((it) => isMirrored(it, path)) || isMirrored(entry, path);
     const files = [...this.#files.values()].filter(belongs).sort((a, b) => compareText(a.path, b.path));
-    const bundle = new Bundle(entry, files, this.#stages, known?.bundle);
+    const bundle = new Bundle(entry, files, this.#stages, known?.bundle, this.#finished.get(entry));
     this.#bundles.set(entry, { bundle, isCurrent: true });
     return bundle;
   }
@@ -120,7 +129,7 @@ export class Project {
   /** The edits that compile a source, in order. */
   edits(path: string, entry = this.entryFor(path)): Edit[] {
     const file = this.#files.get(path);
-    return file ? pageEdits(file, this.bundle(entry)) : [];
+    return file ? bundledPageEdits(file, this.bundle(entry)) : [];
   }
 
   /** A source's output; nothing if that is the source as it stands. */

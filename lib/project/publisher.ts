@@ -34,23 +34,28 @@ export class Publisher {
     this.#sourcemap = sourcemap;
   }
 
-  publish(): Publication {
+  /** `opened` has the folders, by target, in which the caller has staged files. */
+  publish(opened?: ReadonlyMap<string, TargetFolder>): Publication {
     const { project } = this.#workspace;
     guardTargets(project);
     const problems: Problem[] = [];
     const planned = this.#plan(problems);
-    return this.write(planned, this.#workspace.diagnostics(problems));
+    return this.write(planned, this.#workspace.diagnostics(problems), opened);
   }
 
   /** Makes each target hold these outputs in the place of those written before, unless there is an error. */
-  write(planned: Map<string, Outputs>, diagnostics: Diagnostic[]): Publication {
+  write(
+    planned: Map<string, Outputs>,
+    diagnostics: Diagnostic[],
+    opened?: ReadonlyMap<string, TargetFolder>,
+  ): Publication {
     const { project } = this.#workspace;
     const publication: Publication = { files: [], written: [], removed: [], diagnostics };
     if (hasErrors(diagnostics)) return publication;
 
     const manifest = readManifest(project.root);
     const targets = [...planned].map(([target, outputs]) => {
-      const folder = new TargetFolder(resolve(project.root, target));
+      const folder = opened?.get(target) ?? new TargetFolder(resolve(project.root, target));
       return { target, outputs, folder, earlier: new Set(manifest.get(target)) };
     });
     const record = (change: (listed: string[], target: (typeof targets)[number]) => string[]): void =>
@@ -68,7 +73,7 @@ export class Publisher {
       }
       for (const { target, outputs, folder, earlier } of targets) {
         for (const path of earlier) {
-          if (outputs.has(path) || this.#workspace.sources.has(under(target, path))) continue;
+          if (outputs.has(path) || this.#workspace.listed.has(under(target, path))) continue;
           folder.remove(path);
           publication.removed.push(under(target, path));
         }

@@ -1,23 +1,42 @@
+import { resolve } from "node:path";
 import { fileTooLarge } from "../diagnostics/catalogue/files.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import type { Scan } from "../scan/types.ts";
 import { badBytesInSource } from "./bad-bytes.ts";
 import { tryReading } from "./disk.ts";
-import type { Decoded } from "./encoding.ts";
+import type { Decoded, Encoding } from "./encoding.ts";
 import type { Reading } from "./entries.ts";
 import { readText } from "./read-text.ts";
 
+/** A source as it was last read. Reading it again makes a new one. */
+export interface Source {
+  path: string;
+  /** Nothing for a file that is only copied. */
+  encoding: Encoding | undefined;
+  problems: Problem[];
+}
+
+export interface ReadSource extends Source {
+  text: string | undefined;
+  /** Where the reader has made one already. */
+  scan?: Scan | undefined;
+}
+
 const ONLY_COPIED: Decoded = { text: "", encoding: { kind: "binary" } };
 
-/** Reads a file that has a host, and adds what is wrong with its bytes or its size to `problems`. */
-export function readSource(file: string, path: string, reading: Reading, problems: Problem[]): Decoded | undefined {
-  const read = (): Decoded | undefined => {
-    const found = readText(file);
+/** Reads a file if it has a host, and finds what is wrong with its bytes or its size. */
+export function readSource(root: string, path: string, reading: Reading | undefined): ReadSource {
+  const problems: Problem[] = [];
+  const read = (how: Reading): Decoded | undefined => {
+    const found = readText(resolve(root, path));
     if (found && "holdsSyntax" in found) {
       if (found.holdsSyntax()) problems.push(fileTooLarge({ path, start: 0, end: 0 }));
       return ONLY_COPIED;
     }
-    if (found && "bytes" in found.encoding) problems.push(...badBytesInSource(path, found.text, reading));
+    if (found && "bytes" in found.encoding) problems.push(...badBytesInSource(path, found.text, how));
     return found;
   };
-  return tryReading(path, (problem) => problems.push(problem), read);
+  const report = (problem: Problem): number => problems.push(problem);
+  const decoded = reading && tryReading(path, report, () => read(reading));
+  return { path, encoding: decoded?.encoding, problems, text: decoded?.text, scan: undefined };
 }

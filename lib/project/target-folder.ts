@@ -5,7 +5,17 @@ import { errorCode } from "./disk.ts";
 import { UsageError } from "./paths.ts";
 
 /** A file's new content: given, or that of another file. */
-export type Content = string | Buffer | { copyOf: string };
+type NewContent = string | Buffer | { copyOf: string };
+
+/** The content for a file, or what came of staging it earlier. */
+export type Content = NewContent | { isStaged: boolean };
+
+/** A staging folder that is there. It is plain data, so other threads can be told to fill it too. */
+export interface Staging {
+  path: string;
+  /** The topmost folder that was made for it, where the target did not exist. */
+  madeFrom: string | undefined;
+}
 
 const STAGING = ".alchira-staging-";
 const CHUNK = 1 << 20;
@@ -16,15 +26,26 @@ const CHUNK = 1 << 20;
  */
 export class TargetFolder {
   readonly #path: string;
-  readonly #staging: string;
   readonly #existed: boolean;
+  #staging: Staging | undefined;
   readonly #made = new Set<string>();
   readonly #listings = new Map<string, Set<string>>();
 
-  constructor(path: string) {
+  constructor(path: string, staging?: Staging) {
     this.#path = path;
-    this.#staging = join(path, `${STAGING}${process.pid}-${threadId}`);
-    this.#existed = fs.existsSync(path);
+    this.#staging = staging;
+    this.#existed = staging ? !staging.madeFrom : fs.existsSync(path);
+  }
+
+  /** Makes the staging folder, unless that is done. */
+  open(): Staging {
+    if (!this.#staging) {
+      this.discard();
+      const path = join(this.#path, `${STAGING}${process.pid}-${threadId}`);
+      const topmost = fs.mkdirSync(path, { recursive: true });
+      this.#staging = { path, madeFrom: this.#existed ? undefined : topmost };
+    }
+    return this.#staging;
   }
 
   /** The regular file at a path, if there is one. */
@@ -44,12 +65,12 @@ export class TargetFolder {
 
   /** Stages a file unless it already has this content, and says whether it did. */
   stage(path: string, content: Content): boolean {
+    if (typeof content === "object" && "isStaged" in content) return content.isStaged;
     const existing = this.existing(path);
     if (existing && holds(existing, content)) return false;
-    const file = join(this.#staging, path);
+    const file = join(this.open().path, path);
     const folder = dirname(file);
     if (!this.#made.has(folder)) {
-      if (!this.#made.size) this.discard();
       const link = this.#linkAbove(dirname(path));
       if (link) throw new UsageError(`${link} is a link, and the build does not write through links.`);
       fs.mkdirSync(folder, { recursive: true });
@@ -83,24 +104,24 @@ export class TargetFolder {
     const file = this.existing(path);
     if (!file || this.#linkAbove(dirname(path))) return;
     fs.rmSync(file, { force: true });
-    try {
-      for (let folder = dirname(path); folder !== "."; folder = dirname(folder)) fs.rmdirSync(join(this.#path, folder));
-    } catch {
-      // It holds something else.
-    }
+    removeUpwards(dirname(file), this.#path);
   }
 
   commit(): void {
-    if (this.#made.size) moveInto(this.#staging, this.#path);
+    if (this.#staging) moveInto(this.#staging.path, this.#path);
   }
 
-  /** Removes our staging folder, and any that a dead build left. */
+  /** Removes our staging folder, any that a dead build left, and a target that was made for nothing. */
   discard(): void {
     for (const name of namesIn(this.#path)) {
       if (name.startsWith(STAGING) && !isOtherBuild(name.slice(STAGING.length))) {
         fs.rmSync(join(this.#path, name), { recursive: true, force: true });
       }
     }
+    const madeFrom = this.#staging?.madeFrom;
+    if (madeFrom) removeUpwards(this.#path, dirname(madeFrom));
+    this.#staging = undefined;
+    this.#made.clear();
   }
 
   #linkAbove(folder: string): string | undefined {
@@ -141,6 +162,15 @@ function moveInto(from: string, to: string): void {
   }
 }
 
+/** Removes a folder and those above it for as long as they are empty, up to one that stays. */
+function removeUpwards(from: string, stays: string): void {
+  try {
+    for (let folder = from; folder.length > stays.length; folder = dirname(folder)) fs.rmdirSync(folder);
+  } catch {
+    // It holds something else.
+  }
+}
+
 function removeEmptyFolders(folder: string): void {
   for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
     if (entry.isDirectory()) removeEmptyFolders(join(folder, entry.name));
@@ -158,7 +188,7 @@ function isOtherBuild(owner: string): boolean {
   }
 }
 
-function holds(file: string, content: Content): boolean {
+function holds(file: string, content: NewContent): boolean {
   if (typeof content === "string" || Buffer.isBuffer(content)) {
     return fs.statSync(file).size === Buffer.byteLength(content) && fs.readFileSync(file).equals(Buffer.from(content));
   }

@@ -6,13 +6,12 @@ import type { Problem } from "../diagnostics/problem.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { discoverEntry, matchGlobs } from "./discovery.ts";
 import { diskFiles, tryReading } from "./disk.ts";
-import type { Encoding } from "./encoding.ts";
 import { appendedPaths, type Entry, isMirrored, readingOf, targetsOf } from "./entries.ts";
 import type { OnAccess, ProjectFiles } from "./files.ts";
 import { guardDefault } from "./output-guards.ts";
 import { isWithin, projectPath, UsageError } from "./paths.ts";
 import { Project } from "./project.ts";
-import { readSource } from "./read-source.ts";
+import { type ReadSource, readSource, type Source } from "./read-source.ts";
 import type { SetupOptions } from "./setup.ts";
 
 export interface WorkspaceOptions extends SetupOptions {
@@ -20,14 +19,8 @@ export interface WorkspaceOptions extends SetupOptions {
   root?: string | undefined;
   onProgress?: ((task: string, done: number, total: number) => void) | undefined;
   onAccess?: OnAccess;
-}
-
-/** A source as it was last read. Reading it again makes a new one. */
-export interface Source {
-  path: string;
-  /** Nothing for a file that is only copied. */
-  encoding: Encoding | undefined;
-  problems: Problem[];
+  /** The sources are only listed, and the caller reads them and hands them to `add`. */
+  listsOnly?: boolean;
 }
 
 const isIgnoreFile = (path: string): boolean => posix.basename(path) === ".gitignore";
@@ -39,6 +32,7 @@ export class Workspace {
   readonly disk: ProjectFiles;
   readonly #sources = new Map<string, Source>();
   #mirrored = new Map<Entry, string[]>();
+  #listed = new Set<string>();
   #linked = new Map<string, string>();
   #problems: Problem[] = [];
   /** How many times a source was read or forgotten. */
@@ -48,7 +42,13 @@ export class Workspace {
     this.options = options;
     this.disk = diskFiles(resolve(options.root ?? "."), options.onAccess);
     this.project = new Project(this.disk, options);
-    this.rediscover();
+    if (options.listsOnly) this.#list();
+    else this.rediscover();
+  }
+
+  /** The paths of the sources, whether they are read or not. */
+  get listed(): ReadonlySet<string> {
+    return this.#listed;
   }
 
   /** Every file that is built, copied or included. */
@@ -61,9 +61,20 @@ export class Workspace {
     return this.#linked;
   }
 
-  /** The sources that have a place in an entry's output. */
-  sourcesOf(entry: Entry): Source[] {
-    return (this.#mirrored.get(entry) ?? []).flatMap((path) => this.#sources.get(path) ?? []);
+  /** The paths of the sources that have a place in an entry's output. */
+  pathsOf(entry: Entry): readonly string[] {
+    return this.#mirrored.get(entry) ?? [];
+  }
+
+  add({ path, encoding, problems, text, scan }: ReadSource): void {
+    this.#changes++;
+    this.#sources.set(path, { path, encoding, problems });
+    this.project.updateSource(path, text, scan);
+  }
+
+  read(path: string): void {
+    const { root, setup } = this.project;
+    this.add(readSource(root, path, readingOf(setup.entries, path)));
   }
 
   /**
@@ -92,13 +103,46 @@ export class Workspace {
       [...project.setup.kinds].some(([path, kind]) => disk.kindOf(path) !== kind);
     if (reloads) project.reloadSetup(setupPaths);
 
-    for (const path of edited) this.#read(path);
+    for (const path of edited) this.read(path);
     if (reloads || !others.every((path) => this.#leftNoTrace(path))) this.rediscover(hasMoved);
     return reloads || this.#changes !== changesBefore;
   }
 
   /** Lists the sources again, reads the new ones and those that `isStale` picks, and forgets those that are gone. */
   rediscover(isStale: (path: string) => boolean = () => false): void {
+    const { setup } = this.project;
+    const wanted = this.#list();
+    for (const path of this.#sources.keys()) {
+      if (wanted.has(path)) continue;
+      this.#sources.delete(path);
+      this.#changes++;
+      this.project.updateSource(path, undefined);
+    }
+    let done = 0;
+    for (const path of wanted) {
+      const known = this.#sources.get(path);
+      const isCompiled = (): boolean => readingOf(setup.entries, path) !== undefined;
+      if (!known || isStale(path) || isCompiled() !== (known.encoding !== undefined)) this.read(path);
+      this.options.onProgress?.("Reading", ++done, wanted.size);
+    }
+  }
+
+  /** What went wrong in finding and reading the files. */
+  problems(): Problem[] {
+    return [...this.#problems, ...[...this.#sources.values()].flatMap(({ problems }) => problems)];
+  }
+
+  diagnostics(more: Iterable<Problem> = []): Diagnostic[] {
+    return this.project.diagnostics([...this.problems(), ...more]);
+  }
+
+  /** An editor's temporary file has come and gone by the time it is reported, and is not worth a new listing. */
+  #leftNoTrace(path: string): boolean {
+    if (this.#problems.length || isIgnoreFile(path) || existsSync(resolve(this.project.root, path))) return false;
+    return ![...this.#sources.keys()].some((source) => isWithin(path, source));
+  }
+
+  #list(): Set<string> {
     const { root, setup } = this.project;
     const { include, exclude } = setup.config.value;
     const targets = targetsOf(setup.entries);
@@ -126,34 +170,8 @@ export class Workspace {
       wanted.add(path);
       if (real !== path) this.#linked.set(real, path);
     }
-    for (const path of this.#sources.keys()) {
-      if (wanted.has(path)) continue;
-      this.#sources.delete(path);
-      this.#changes++;
-      this.project.updateSource(path, undefined);
-    }
-    let done = 0;
-    for (const path of wanted) {
-      const known = this.#sources.get(path);
-      const isCompiled = (): boolean => readingOf(setup.entries, path) !== undefined;
-      if (!known || isStale(path) || isCompiled() !== (known.encoding !== undefined)) this.#read(path);
-      this.options.onProgress?.("Reading", ++done, wanted.size);
-    }
-  }
-
-  /** What went wrong in finding and reading the files. */
-  problems(): Problem[] {
-    return [...this.#problems, ...[...this.#sources.values()].flatMap(({ problems }) => problems)];
-  }
-
-  diagnostics(more: Iterable<Problem> = []): Diagnostic[] {
-    return this.project.diagnostics([...this.problems(), ...more]);
-  }
-
-  /** An editor's temporary file has come and gone by the time it is reported, and is not worth a new listing. */
-  #leftNoTrace(path: string): boolean {
-    if (this.#problems.length || isIgnoreFile(path) || existsSync(resolve(this.project.root, path))) return false;
-    return ![...this.#sources.keys()].some((source) => isWithin(path, source));
+    this.#listed = wanted;
+    return wanted;
   }
 
   #discover(entry: Entry): string[] {
@@ -169,15 +187,5 @@ export class Workspace {
     const at = setup.config.placeOf("proxymap", setup.entries.indexOf(entry), "source");
     report(invalidSetting(at, "source", `names ${entry.source}, which does not exist`));
     return [];
-  }
-
-  #read(path: string): void {
-    const { root, setup } = this.project;
-    const problems: Problem[] = [];
-    const reading = readingOf(setup.entries, path);
-    const decoded = reading && readSource(resolve(root, path), path, reading, problems);
-    this.#changes++;
-    this.#sources.set(path, { path, encoding: decoded?.encoding, problems });
-    this.project.updateSource(path, decoded?.text);
   }
 }

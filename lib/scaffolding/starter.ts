@@ -14,7 +14,7 @@ export function hasSources(workspace: Workspace): boolean {
   const { entries } = workspace.project.setup;
   const counts = ({ source }: Entry, path: string): boolean =>
     source !== "." || (readingOf(entries, path) !== undefined && !HOUSEKEEPING.test(path));
-  return entries.some((entry) => workspace.sourcesOf(entry).some(({ path }) => counts(entry, path)));
+  return entries.some((entry) => workspace.pathsOf(entry).some((path) => counts(entry, path)));
 }
 
 /**

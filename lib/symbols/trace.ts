@@ -19,6 +19,11 @@ export class Trace {
     return this.#globals ?? [];
   }
 
+  /** Whether a change in another source could make the result stale. One with a problem always can. */
+  get canGoStale(): boolean {
+    return this.#globals !== undefined;
+  }
+
   readonly report = (problem: Problem): void => {
     const room = LIMITS.problems - this.problems.length;
     if (room > 0) this.problems.push(problem);

@@ -3,7 +3,9 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { hasErrors } from "../../lib/diagnostics/diagnostic.ts";
+import { diskFiles } from "../../lib/project/disk.ts";
 import { NO_FILES } from "../../lib/project/files.ts";
+import { OneOffBuild } from "../../lib/project/one-off-build.ts";
 import { UsageError } from "../../lib/project/paths.ts";
 import { Project } from "../../lib/project/project.ts";
 import { Publisher } from "../../lib/project/publisher.ts";
@@ -31,10 +33,9 @@ function attempt(publish) {
 function coldBuild(original, options) {
   const root = scratch();
   cpSync(original, root, { recursive: true, filter: (path) => !path.includes(".alchira") });
-  const workspace = new Workspace({ ...options, root });
-  const targets = workspace.project.setup.entries.map(({ target }) => target);
+  const targets = new Project(diskFiles(root), options).setup.entries.map(({ target }) => target);
   for (const target of targets) rmSync(join(root, target), { recursive: true, force: true });
-  const outcome = attempt(() => new Publisher(workspace, options.sourcemap).publish());
+  const outcome = attempt(() => new OneOffBuild({ ...options, root }).run(options.sourcemap));
   const output = outcome.failure || hasErrors(outcome.diagnostics) ? undefined : outputIn(root, targets);
   rmSync(root, { recursive: true });
   return { outcome, targets, output };

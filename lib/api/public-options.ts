@@ -1,0 +1,7 @@
+import type { WorkspaceOptions } from "../project/workspace.ts";
+import type { ProjectOptions } from "./create-project.ts";
+
+/** Passes on the public options and no others. It stands apart so that the public types need none of the internals. */
+export function publicOptions({ root, source, out, debug, strict, cssOnly }: ProjectOptions): WorkspaceOptions {
+  return { root, source, out, debug, strict, cssOnly };
+}
