@@ -1,10 +1,11 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { threadId } from "node:worker_threads";
 import { errorCode } from "./disk.ts";
+import { THIS_BUILD, takeLock } from "./other-builds.ts";
 import { isWithin, STATE_FOLDER } from "./paths.ts";
 
 const FILE = "outputs.json";
+const LOCK = "lock";
 
 /** For each target, the files that builds wrote there, from the target. Only these are ever removed. */
 export type Manifest = Map<string, string[]>;
@@ -30,27 +31,47 @@ export function readManifest(root: string): Manifest {
 }
 
 /**
- * Changes the lists of some targets as they stand now, since another build may have added to them. A read-only project
- * keeps no list: its output is written all the same, but never cleaned.
+ * Gives the list as it stands now to one build at a time, with a way to save it. A read-only project keeps no list: its
+ * output is written all the same, but never cleaned.
  */
-export function updateManifest(root: string, change: (manifest: Manifest) => void): void {
-  const manifest = readManifest(root);
-  change(manifest);
+export function withManifest(root: string, use: (manifest: Manifest, save: () => void) => void): void {
+  const lock = join(root, STATE_FOLDER, LOCK);
+  const isWritable = unlessReadOnly(() => {
+    makeStateFolder(root);
+    takeLock(lock);
+  });
   try {
-    writeState(root, FILE, JSON.stringify({ version: 1, targets: Object.fromEntries(manifest) }));
-  } catch (error) {
-    if (!["EACCES", "EPERM", "EROFS"].includes(errorCode(error) ?? "")) throw error;
+    const manifest = readManifest(root);
+    const text = (): string => JSON.stringify({ version: 1, targets: Object.fromEntries(manifest) });
+    use(manifest, () => isWritable && unlessReadOnly(() => writeState(root, FILE, text())));
+  } finally {
+    if (isWritable) rmSync(lock, { force: true });
   }
 }
 
-/** Replaces one file in the state folder, atomically. */
-export function writeState(root: string, file: string, content: string): void {
+function unlessReadOnly(write: () => void): boolean {
+  try {
+    write();
+    return true;
+  } catch (error) {
+    if (["EACCES", "EPERM", "EROFS"].includes(errorCode(error) ?? "")) return false;
+    throw error;
+  }
+}
+
+function makeStateFolder(root: string): string {
   const folder = join(root, STATE_FOLDER);
   // A link in the folder's place would send the writes elsewhere.
   if (lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) rmSync(folder, { force: true });
   mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
+/** Replaces one file in the state folder, atomically. */
+export function writeState(root: string, file: string, content: string): void {
+  const folder = makeStateFolder(root);
   const replace = (name: string, text: string): void => {
-    const temporary = join(folder, `${name}.${process.pid}-${threadId}`);
+    const temporary = join(folder, `${name}.${THIS_BUILD}`);
     rmSync(temporary, { force: true, recursive: true });
     writeFileSync(temporary, text, { flag: "wx" });
     if (lstatSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory())

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { errorCode, reasonFor, tryReading } from "./disk.ts";
-import { readManifest, updateManifest } from "./manifest.ts";
+import { type Manifest, readManifest, withManifest } from "./manifest.ts";
 import { guardTargets, holdsDeclarations } from "./output-guards.ts";
 import { type Output, outputsOf } from "./outputs.ts";
 import { projectPath, UsageError, under } from "./paths.ts";
@@ -21,6 +21,14 @@ export interface Publication {
 }
 
 type Outputs = Map<string, Output>;
+
+interface Target {
+  target: string;
+  outputs: Outputs;
+  folder: TargetFolder;
+  /** What earlier builds wrote there. */
+  earlier: ReadonlySet<string>;
+}
 
 /** Brings the output folders in line with a workspace. Kept between calls, it looks only at what changed. */
 export class Publisher {
@@ -58,36 +66,40 @@ export class Publisher {
       const folder = opened?.get(target) ?? new TargetFolder(resolve(project.root, target));
       return { target, outputs, folder, earlier: new Set(manifest.get(target)) };
     });
-    const record = (change: (listed: string[], target: (typeof targets)[number]) => string[]): void =>
-      updateManifest(project.root, (now) => {
-        for (const it of targets) now.set(it.target, [...new Set(change(now.get(it.target) ?? [], it))].sort());
-      });
     try {
       const unreadable: Problem[] = [];
-      const written = targets.flatMap((it) => this.#stage(it.target, it.outputs, it.folder, it.earlier, unreadable));
+      const written = targets.flatMap((it) => this.#stage(it, unreadable));
       if (unreadable.length) return { ...publication, diagnostics: this.#workspace.diagnostics(unreadable) };
       publication.written = written;
-      // Listed before they land, so that the next build cleans up after one that dies.
-      if (targets.some(({ outputs, earlier }) => [...outputs.keys()].some((path) => !earlier.has(path)))) {
-        record((listed, { outputs }) => [...listed, ...outputs.keys()]);
-      }
-      for (const { target, outputs, folder, earlier } of targets) {
-        for (const path of earlier) {
-          if (outputs.has(path) || this.#workspace.listed.has(under(target, path))) continue;
-          folder.remove(path);
-          publication.removed.push(under(target, path));
-        }
-        folder.commit();
-        for (const path of outputs.keys()) publication.files.push(under(target, path));
-      }
-      if (publication.removed.length) {
-        record((listed, { outputs, earlier }) => listed.filter((path) => outputs.has(path) || !earlier.has(path)));
-      }
+      withManifest(project.root, (now, save) => this.#land(targets, now, save, publication));
     } finally {
       for (const { folder } of targets) folder.discard();
     }
     this.#published = planned;
     return publication;
+  }
+
+  /** Moves the staged files into place, and removes those that only an earlier build wrote. */
+  #land(targets: readonly Target[], manifest: Manifest, save: () => void, publication: Publication): void {
+    const listed = targets.map((it) => ({ ...it, earlier: new Set(manifest.get(it.target)) }));
+    const record = (pathsOf: (target: Target) => Iterable<string>): void => {
+      for (const it of listed) manifest.set(it.target, [...pathsOf(it)].sort());
+      save();
+    };
+    // Listed before they land, so that the next build cleans up after one that dies.
+    if (listed.some(({ outputs, earlier }) => [...outputs.keys()].some((path) => !earlier.has(path)))) {
+      record(({ outputs, earlier }) => new Set([...earlier, ...outputs.keys()]));
+    }
+    for (const { target, outputs, folder, earlier } of listed) {
+      for (const path of earlier) {
+        if (outputs.has(path) || this.#workspace.listed.has(under(target, path))) continue;
+        folder.remove(path);
+        publication.removed.push(under(target, path));
+      }
+      folder.commit();
+      for (const path of outputs.keys()) publication.files.push(under(target, path));
+    }
+    if (publication.removed.length) record(({ outputs }) => outputs.keys());
   }
 
   /** Entries may share a target, but not a file in it. */
@@ -108,13 +120,7 @@ export class Publisher {
     return planned;
   }
 
-  #stage(
-    target: string,
-    outputs: Outputs,
-    folder: TargetFolder,
-    earlier: ReadonlySet<string>,
-    unreadable: Problem[],
-  ): string[] {
+  #stage({ target, outputs, folder, earlier }: Target, unreadable: Problem[]): string[] {
     const written: string[] = [];
     const published = this.#published.get(target);
     let done = 0;

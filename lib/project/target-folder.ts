@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { threadId } from "node:worker_threads";
 import { errorCode } from "./disk.ts";
+import { isOtherBuild, THIS_BUILD } from "./other-builds.ts";
 import { UsageError } from "./paths.ts";
 
 /** A file's new content: given, or that of another file. */
@@ -41,7 +41,7 @@ export class TargetFolder {
   open(): Staging {
     if (!this.#staging) {
       this.discard();
-      const path = join(this.#path, `${STAGING}${process.pid}-${threadId}`);
+      const path = join(this.#path, STAGING + THIS_BUILD);
       const topmost = fs.mkdirSync(path, { recursive: true });
       this.#staging = { path, madeFrom: this.#existed ? undefined : topmost };
     }
@@ -176,16 +176,6 @@ function removeEmptyFolders(folder: string): void {
     if (entry.isDirectory()) removeEmptyFolders(join(folder, entry.name));
   }
   fs.rmdirSync(folder);
-}
-
-function isOtherBuild(owner: string): boolean {
-  const [pid = 0, thread = 0] = owner.split("-").map(Number);
-  if (pid === process.pid) return thread !== threadId;
-  try {
-    return pid > 0 && process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === "EPERM";
-  }
 }
 
 function holds(file: string, content: NewContent): boolean {

@@ -2,7 +2,8 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { setTimeout as sleep } from "node:timers/promises";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { build } from "../../lib/index.ts";
 import { CLI, REPO, readFiles, scratch, writeFiles } from "../support/project.js";
 import { cleanOutput, output, PAGE } from "./support.js";
@@ -54,6 +55,27 @@ test("builds that run at once all succeed, and the next one cleans up after each
   expect(exits.map(([status]) => status)).toEqual([0, 0, 0, 0]);
   await build({ root });
   expect(output(root)).toEqual(await cleanOutput(files));
+});
+
+test("a build waits for its turn while another lands its files", async () => {
+  const root = scratch({ ...site(1, 3), ".alchira/lock": `${process.pid}-0` });
+  const exit = once(spawn(process.execPath, [CLI, "build", "--quiet"], { cwd: root }), "exit");
+  const staged = () => Object.keys(output(root));
+  await vi.waitFor(() => expect(staged()).toHaveLength(4), 60_000);
+  await sleep(500);
+  expect(staged().filter((path) => !path.startsWith(".alchira-staging-"))).toEqual([]);
+  rmSync(join(root, ".alchira/lock"));
+  expect(await exit).toEqual([0, null]);
+  expect(output(root)).toEqual(await cleanOutput(site(1, 3)));
+});
+
+test.each([
+  ["a dead build's", { ".alchira/lock": `${spawnSync(process.execPath, ["--version"]).pid}-0` }],
+  ["a damaged", { ".alchira/lock/a": "a folder" }],
+])("%s lock holds nothing up", async (_name, state) => {
+  const root = scratch({ ...site(1, 3), ...state });
+  expect((await build({ root })).files).toHaveLength(4);
+  expect(readdirSync(join(root, ".alchira")).sort()).toEqual([".gitignore", "outputs.json"]);
 });
 
 test("with no room to write, the last output stands", async () => {
