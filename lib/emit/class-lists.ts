@@ -1,6 +1,6 @@
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { needsRewriting } from "../diagnostics/catalogue/symbols.ts";
-import type { Edit } from "../diagnostics/problem.ts";
+import type { Place } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
 import { isLoader } from "../scan/symbol-name.ts";
 import type { ClassText } from "../scan/types.ts";
@@ -11,34 +11,13 @@ import { explainNearMiss, explainUnknown } from "../symbols/unknown.ts";
 import { DeadClasses } from "./dead-classes.ts";
 import type { Load, Loads } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
+import { type LoadedToken, RenameList, type Renames } from "./renames.ts";
+import { ROOT, TokenTree } from "./token-tree.ts";
 
-/** A token in a class list, and what it loads. */
-export interface LoadedToken {
-  load: Load;
-  start: number;
-  end: number;
-  source: ClassText;
-}
-
-/** The tokens of some markup that load something, in order. A large site has millions, so none is an object. */
-export interface Renames {
-  /** Each distinct load once. */
-  loads: Load[];
-  /** For each token: its start, its end, and the index of its load. */
-  tokens: Int32Array;
-}
-
-const RECENT_SLOTS = 4096;
+const PLUS = 0x2b;
+const EQUALS = 0x3d;
 
 const isSpace = (code: number): boolean => code <= 32 || code === 0xa0;
-
-export function renameEdits({ loads, tokens }: Renames): Edit[] {
-  const edits: Edit[] = [];
-  for (let at = 0; at < tokens.length; at += 3) {
-    edits.push({ start: tokens[at] ?? 0, end: tokens[at + 1] ?? 0, text: loads[tokens[at + 2] ?? 0]?.className ?? "" });
-  }
-  return edits;
-}
 
 /** Turns class lists into loads. This is the inner loop of a build. */
 export class ClassLists {
@@ -46,12 +25,11 @@ export class ClassLists {
   readonly #loads: Loads;
   readonly #cssOnly: boolean;
   readonly #deadClasses: DeadClasses;
-  /** Tokens without a `$` mean the same in every file. They are keyed by step and text. */
-  readonly #shared = new Map<string, Load>();
-  /** The last of those that had each checksum, which spares most tokens from being cut out of the text at all. */
-  readonly #recent = new Array<{ token: string; load: Load } | undefined>(RECENT_SLOTS).fill(undefined);
-  /** Where one markup's tokens gather. */
-  #tokens = new Int32Array(3 * 1024);
+  /** The loads, by step, of the tokens that mean the same in every file. */
+  readonly #shared = new Map<string, Load[]>();
+  /** The same, quicker. */
+  readonly #tree = new TokenTree<Load>();
+  readonly #renames = new RenameList();
 
   constructor(table: SymbolTable, loads: Loads, cssOnly: boolean) {
     this.#table = table;
@@ -62,80 +40,55 @@ export class ClassLists {
 
   /** `onList` sees the loads of each tag together. */
   read(file: SourceFile, texts: readonly ClassText[], trace: Trace, onList?: (list: LoadedToken[]) => void): Renames {
-    const loads: Load[] = [];
-    let length = 0;
-    let list: LoadedToken[] = [];
-    let pluses = 0;
-    for (let index = 0; index < texts.length; index++) {
-      const source = texts[index] as ClassText;
-      pluses = this.#readText(file, source, list, pluses, trace);
-      if (texts[index + 1]?.owner === source.owner) continue;
-      const tokens = this.#roomFor(length + 3 * list.length);
-      let effects = 0;
-      let overlap = 0;
-      for (const { load, start, end } of list) {
-        if (loads[load.index] !== load) load.index = loads.push(load) - 1;
-        tokens[length++] = start;
-        tokens[length++] = end;
-        tokens[length++] = load.index;
-        overlap |= effects & load.effect;
-        effects |= load.effect;
-        if (load.step !== 2 || !this.#cssOnly) continue;
-        trace.report(
-          needsRewriting({ path: file.path, start, end }, "A second `+` on a tag", "use `~`, one `+` and `=`"),
-        );
+    const renames = this.#renames;
+    for (let first = 0, next = 0; first < texts.length; first = next) {
+      const { owner } = texts[first] as ClassText;
+      renames.startTag();
+      for (let pluses = 0; next < texts.length && texts[next]?.owner === owner; next++) {
+        pluses = this.#readText(file, texts[next] as ClassText, pluses, trace);
       }
-      if (overlap) this.#deadClasses.check(list, file, trace);
+      if (!renames.mayOverlap && !onList) continue;
+      const list = renames.tagTokens(texts.slice(first, next));
+      if (renames.mayOverlap) this.#deadClasses.check(list, file, trace);
       onList?.(list);
-      list = [];
-      pluses = 0;
     }
-    return { loads, tokens: this.#tokens.slice(0, length) };
-  }
-
-  #roomFor(length: number): Int32Array {
-    if (length > this.#tokens.length) {
-      const larger = new Int32Array(2 * length);
-      larger.set(this.#tokens);
-      this.#tokens = larger;
-    }
-    return this.#tokens;
+    return renames.take();
   }
 
   /** Takes and gives the number of `+` loads so far on the tag. */
-  #readText(file: SourceFile, source: ClassText, list: LoadedToken[], before: number, trace: Trace): number {
+  #readText(file: SourceFile, source: ClassText, before: number, trace: Trace): number {
     let pluses = before;
     const { text } = file;
+    const tree = this.#tree;
     for (let start = source.start, end = start; start < source.end; start = ++end) {
-      let checksum = 0;
+      let node = ROOT;
       for (; end < source.end; end++) {
         const code = text.charCodeAt(end);
         if (isSpace(code)) break;
-        checksum = (Math.imul(checksum, 37) + code) | 0;
+        node = tree.step(node, code);
       }
       if (end === start) continue;
-      const loader = text[start];
-      const step = loader === "+" ? Math.min(pluses + 1, LIMITS.steps) : loader === "=" ? FINAL_STEP : 0;
-      const slot = checksum & (RECENT_SLOTS - 1);
-      const recent = this.#recent[slot];
-      const isRecent =
-        recent?.token.length === end - start && recent.load.step === step && text.startsWith(recent.token, start);
-      const load = isRecent
-        ? recent.load
-        : this.#lookUp(text.slice(start, end), step, slot, start, source, file, trace);
+      const loader = text.charCodeAt(start);
+      const step = loader === PLUS ? Math.min(pluses + 1, LIMITS.steps) : loader === EQUALS ? FINAL_STEP : 0;
+      const known = tree.valueAt(node);
+      const load =
+        known?.step === step ? known : this.#lookUp(text.slice(start, end), step, start, source, file, trace);
       if (!load) continue;
-      list.push({ load, start, end, source });
-      if (loader === "+" && pluses++ === LIMITS.steps) {
-        trace.report(limitExceeded({ path: file.path, start, end }, "The number of `+` on this tag", LIMITS.steps));
-      }
+      this.#renames.add(load, start, end);
+      if (loader === PLUS) this.#checkPlus(++pluses, { path: file.path, start, end }, trace);
     }
     return pluses;
+  }
+
+  #checkPlus(count: number, at: Place, trace: Trace): void {
+    if (count === LIMITS.steps + 1) trace.report(limitExceeded(at, "The number of `+` on this tag", LIMITS.steps));
+    if (count === 2 && this.#cssOnly)
+      trace.report(needsRewriting(at, "A second `+` on a tag", "use `~`, one `+` and `=`"));
   }
 
   #lookUp(
     token: string,
     step: number,
-    slot: number,
     start: number,
     source: ClassText,
     file: SourceFile,
@@ -143,11 +96,13 @@ export class ClassLists {
   ): Load | undefined {
     if (token.includes("$")) return this.#resolve(token, step, start, source, file, trace);
     if (!isLoader(token[0])) return undefined;
-    const key = `${step} ${token}`;
-    const load = this.#shared.get(key) ?? this.#resolve(token, step, start, source, file, trace);
+    const shared = this.#shared.get(token) ?? [];
+    const known = shared.find((load) => load.step === step);
+    if (known) return known;
+    const load = this.#resolve(token, step, start, source, file, trace);
     if (load && !load.trace.canGoStale) {
-      this.#shared.set(key, load);
-      this.#recent[slot] = { token, load };
+      this.#shared.set(token, [...shared, load]);
+      if (!shared.length) this.#tree.set(token, load);
     }
     return load;
   }

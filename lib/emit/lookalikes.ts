@@ -1,7 +1,7 @@
 import type { Edit } from "../diagnostics/problem.ts";
 import type { Markup } from "../scan/types.ts";
 import { composeTokens } from "../style/css-text.ts";
-import type { Renames } from "./class-lists.ts";
+import type { Renames } from "./renames.ts";
 
 const NO_BREAK_SPACE = 0xa0;
 

@@ -1,0 +1,84 @@
+import type { Edit } from "../diagnostics/problem.ts";
+import type { ClassText } from "../scan/types.ts";
+import type { Load } from "./loads.ts";
+
+/** A token in a class list, and what it loads. */
+export interface LoadedToken {
+  load: Load;
+  start: number;
+  end: number;
+  source: ClassText;
+}
+
+/** The tokens of some markup that load something, in order. A large site has millions, so none is an object. */
+export interface Renames {
+  /** Each distinct load once. */
+  loads: Load[];
+  /** For each token: its start, its end, and the index of its load. */
+  tokens: Int32Array;
+}
+
+export function renameEdits({ loads, tokens }: Renames): Edit[] {
+  const edits: Edit[] = [];
+  for (let at = 0; at < tokens.length; at += 3) {
+    edits.push({ start: tokens[at] ?? 0, end: tokens[at + 1] ?? 0, text: loads[tokens[at + 2] ?? 0]?.className ?? "" });
+  }
+  return edits;
+}
+
+/** Gathers the renames of one markup after another, tag by tag. */
+export class RenameList {
+  /** Whether two loads on the current tag may set the same property. */
+  mayOverlap = false;
+  #effects = 0;
+  #loads: Load[] = [];
+  #tokens = new Int32Array(3 * 1024);
+  #length = 0;
+  #tagStart = 0;
+
+  startTag(): void {
+    this.mayOverlap = false;
+    this.#effects = 0;
+    this.#tagStart = this.#length;
+  }
+
+  add(load: Load, start: number, end: number): void {
+    if (this.#loads[load.index] !== load) load.index = this.#loads.push(load) - 1;
+    if (this.#effects & load.effect) this.mayOverlap = true;
+    this.#effects |= load.effect;
+    const at = this.#length;
+    if (at === this.#tokens.length) this.#grow();
+    this.#tokens[at] = start;
+    this.#tokens[at + 1] = end;
+    this.#tokens[at + 2] = load.index;
+    this.#length = at + 3;
+  }
+
+  /** The current tag's tokens, given its texts. */
+  tagTokens(texts: readonly ClassText[]): LoadedToken[] {
+    const list: LoadedToken[] = [];
+    let text = 0;
+    for (let at = this.#tagStart; at < this.#length; at += 3) {
+      const [start, end] = [this.#tokens[at] ?? 0, this.#tokens[at + 1] ?? 0];
+      while (!holds(texts[text] as ClassText, start)) text++;
+      list.push({ load: this.#loads[this.#tokens[at + 2] ?? 0] as Load, start, end, source: texts[text] as ClassText });
+    }
+    return list;
+  }
+
+  /** Hands over all that was added, and starts afresh. */
+  take(): Renames {
+    const renames = { loads: this.#loads, tokens: this.#tokens.slice(0, this.#length) };
+    this.#loads = [];
+    this.#length = 0;
+    return renames;
+  }
+
+  #grow(): void {
+    const larger = new Int32Array(2 * this.#tokens.length);
+    larger.set(this.#tokens);
+    this.#tokens = larger;
+  }
+}
+
+const holds = ({ start, end }: ClassText, offset: number): boolean => start <= offset && offset < end;
