@@ -1,5 +1,6 @@
 import { readCode } from "./code.ts";
-import { cursor, type Region, skip } from "./reading.ts";
+import { patternCursor } from "./cursors.ts";
+import { type Region, skip } from "./reading.ts";
 import type { StartTag } from "./syntax.ts";
 
 const CODE = /\\[\\`]|`|~~~/g;
@@ -15,7 +16,7 @@ const BLANK_LINE = /\n[ \t]*\r?\n(?![ \t\r\n})\]<])|$/g;
 
 /** Finds the next place where code may start. */
 export function markdownStops({ text, host }: Region): (from: number) => number {
-  return cursor(text, host.jsx ? MDX_CODE : CODE);
+  return patternCursor(text, host.jsx ? MDX_CODE : CODE);
 }
 
 /** Passes over the fence, inline code or escape at `start`, or reads the MDX statement there. Returns its end. */

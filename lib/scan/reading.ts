@@ -1,5 +1,6 @@
 import { type ProblemKind, placeIn, type Span } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
+import { type Cursor, openerCursor } from "./cursors.ts";
 import type { Host } from "./hosts.ts";
 import type { OpenSketch } from "./sketches.ts";
 import type { Island, Literal, StartTag } from "./syntax.ts";
@@ -45,7 +46,7 @@ export interface Region {
   /** The outermost element of a JSX tree, which stands where a value must. */
   root?: Span;
   /** Where an island may start next, or infinity. */
-  nextOpener: (from: number) => number;
+  nextOpener: Cursor;
   openSketches: OpenSketch[];
   openUnsafe: { tag: StartTag; isKept: boolean }[];
 }
@@ -53,8 +54,6 @@ export interface Region {
 export function createRegion(reading: Reading, end: number, host: Host, literal?: Literal): Region {
   const text = reading.text.slice(0, end);
   const holes = literal?.holes.length ? new Map(literal.holes.map((hole) => [hole.start, hole])) : undefined;
-  // Only the first characters of an opener: a short pattern is searched for much faster.
-  const opener = host.braces ? /\$?\{|<%/g : host.templates.some(opensWithAt) ? /\$?\{|<[?%]|@/g : /\$?\{|<[?%]/g;
   return {
     reading,
     text,
@@ -62,26 +61,9 @@ export function createRegion(reading: Reading, end: number, host: Host, literal?
     literal,
     holes,
     jsx: false,
-    nextOpener: cursor(text, opener),
+    nextOpener: openerCursor(text, host),
     openSketches: [],
     openUnsafe: [],
-  };
-}
-
-function opensWithAt({ open }: Host["templates"][number]): boolean {
-  return open.source.includes("@");
-}
-
-/** Finds the next match of a global pattern, and searches again only once that is passed. */
-export function cursor(text: string, pattern: RegExp): (from: number) => number {
-  let searchedFrom = 0;
-  let next = -1;
-  return (from) => {
-    if (from > next || from < searchedFrom) {
-      pattern.lastIndex = searchedFrom = from;
-      next = pattern.exec(text)?.index ?? Infinity;
-    }
-    return next;
   };
 }
 

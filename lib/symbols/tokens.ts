@@ -19,11 +19,11 @@ export interface TokenRule extends Context {
   tokens: readonly Property[];
 }
 
-const TOKEN = /(?<![\w-])---([\w\u0080-\uFFFF-]+)/g;
+const TOKEN = /(?<![\w-])---[\w\u0080-\uFFFF-]+/g;
 
 /** The names of the tokens that a value refers to. */
 export function tokensIn(value: string): string[] {
-  return value.includes("---") ? [...value.matchAll(TOKEN)].map(([, name = ""]) => name.normalize()) : [];
+  return value.match(TOKEN)?.map((token) => token.slice(3).normalize()) ?? [];
 }
 
 /** The tokens that global stylesheets define, each with the value that it has at the root. */
