@@ -1,12 +1,12 @@
 import { unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
 import { type Place, placeIn } from "../diagnostics/problem.ts";
-import { plainBody } from "../scan/body.ts";
 import type { Body } from "../scan/types.ts";
 import type { Budget } from "../style/budget.ts";
 import { BODY_ROOT, enterWrapper, nestRule, SHEET_ROOT } from "../style/context.ts";
 import { flatten } from "../style/flatten.ts";
 import type { Context, Part, Reference, Rule, StyleNode } from "../style/nodes.ts";
 import { parseStyle } from "../style/parse.ts";
+import { parseBuiltIn } from "./built-in-css.ts";
 import { Chain } from "./chain.ts";
 import { styleSource } from "./source-file.ts";
 import { BUILT_IN, type SymbolTable } from "./table.ts";
@@ -108,7 +108,7 @@ export class Styles {
     if (symbol.kind === "sheet") {
       add(this.flatten(symbol.nodes, SHEET_ROOT, symbol.at, {}, trace), {}, style.topLevel);
     } else if (symbol.kind === "utility") {
-      add(this.#defaults(symbol.utility.defaults, trace), {});
+      if (symbol.utility.defaults) add(this.#defaults(symbol.utility.defaults, trace), {});
       add(this.flatten(parseBuiltIn(symbol.utility.body), BODY_ROOT, BUILT_IN, {}, trace), {});
       for (const text of symbol.utility.snippets ?? []) style.needs.push(this.#sharedSnippet(text));
     } else if (symbol.kind === "library") {
@@ -155,10 +155,4 @@ export class Styles {
     this.#sharedSnippets.set(text, symbol);
     return { how: "apply", symbol, prefixes: [] };
   }
-}
-
-function parseBuiltIn(text: string): StyleNode[] {
-  return parseStyle({ path: BUILT_IN.path, body: plainBody(text) }, ({ message }) => {
-    throw new Error(`The flavour holds faulty CSS (${message}): ${text}`);
-  });
 }

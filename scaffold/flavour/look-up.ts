@@ -7,11 +7,14 @@ import type { Tokens, Utility } from "./types.ts";
 const FAMILIES = Object.values(topics).flat();
 
 const BY_ROOT = new Map<string, Family[]>();
-for (const family of FAMILIES) BY_ROOT.set(family.root, [...familiesOf(family.root), family]);
+for (const family of FAMILIES) BY_ROOT.get(family.root)?.push(family) ?? BY_ROOT.set(family.root, [family]);
 
 export function familiesOf(root: string): readonly Family[] {
   return BY_ROOT.get(root) ?? [];
 }
+
+/** The families without a root are all closed lists. */
+const WHOLE_NAMES = new Set(familiesOf("").flatMap(({ scale }) => scale.forms));
 
 /** A keyword has no negative. */
 export function negated(value: string): string | undefined {
@@ -21,7 +24,7 @@ export function negated(value: string): string | undefined {
 
 /** Each way to read a name as a root and a key: whole names first, then from the longest root to the shortest. */
 function* readings(name: string): Generator<[root: string, key: string]> {
-  yield ["", name];
+  if (WHOLE_NAMES.has(name)) yield ["", name];
   yield [name, ""];
   for (let dash = name.lastIndexOf("-", name.length - 2); dash > 0; dash = name.lastIndexOf("-", dash - 1)) {
     yield [name.slice(0, dash), name.slice(dash + 1)];

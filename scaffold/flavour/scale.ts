@@ -31,7 +31,7 @@ export function keywords(words: string, renamed: Record<string, string> = {}): S
   const forms = [...plain, ...Object.keys(renamed)];
   return {
     kind: "keywords",
-    read: (key) => (Object.hasOwn(renamed, key) ? renamed[key] : plain.find((word) => word === key)),
+    read: (key) => (Object.hasOwn(renamed, key) ? renamed[key] : plain.includes(key) ? key : undefined),
     keys: () => forms,
     forms,
   };
