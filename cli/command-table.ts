@@ -1,6 +1,8 @@
 import type { CAC, Command } from "cac";
 import type { WatchFlags } from "./flags.ts";
 
+export type LoadBuild = () => Promise<typeof import("./commands/build.ts")>;
+
 function withProjectFlags(command: Command): Command {
   return command
     .option("--root <dir>", "The project root (default: the current folder)")
@@ -29,11 +31,11 @@ function withIndexFlags(command: Command, formats = "text or json"): Command {
 }
 
 /** Each command's code is loaded only when it runs. An action gives the exit code. */
-export function registerCommands(cli: CAC): void {
+export function registerCommands(cli: CAC, loadBuild: LoadBuild): void {
   const watch = async (source: string | undefined, flags: WatchFlags): Promise<number> =>
     (await import("./commands/watch.ts")).run(source, flags);
   const build = async (source: string | undefined, flags: WatchFlags & { watch?: boolean }): Promise<number> =>
-    flags.watch || flags.poll ? watch(source, flags) : (await import("./commands/build.ts")).run(source, flags);
+    flags.watch || flags.poll ? watch(source, flags) : (await loadBuild()).run(source, flags);
 
   withWatchFlags(cli.command("build [source]", "Compile a folder or one file"))
     .option("--watch", "The same as the watch command")

@@ -18,7 +18,7 @@ if (!buildScript) void import(pathToFileURL(join(__dirname, "main.js")).href);
 function runBuild(): Script {
   const filename = join(__dirname, "build.script.js");
   const cachedData = existsSync(codeCachePath) ? readFileSync(codeCachePath) : undefined;
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   script.runInThisContext()(require, pathToFileURL(filename).href);
   return script;
 }

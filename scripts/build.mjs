@@ -1,9 +1,9 @@
 // dist/lib is the library as tsc writes it, dist/cli the bundled command, and dist/editor the language server.
-import { execSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { buildAndSaveCode, bundleCommand } from "./bundle-command.mjs";
+import { BIN, bundleCommand } from "./bundle-command.mjs";
 import { bundleServer } from "./bundle-server.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -14,7 +14,9 @@ await Promise.all([bundleCommand(), bundleServer()]);
 
 // The sketchpad's page is written in Alchira, so the command that was just built compiles it.
 const SKETCHPAD = "lib/workbench/sketchpad";
-buildAndSaveCode(["--root", `${SKETCHPAD}/ui`, "--out", "dist/sketchpad", "--quiet"]);
+execFileSync(process.execPath, [BIN, "build", "--root", `${SKETCHPAD}/ui`, "--out", "dist/sketchpad", "--quiet"], {
+  stdio: "inherit",
+});
 rmSync(`${SKETCHPAD}/ui/.alchira`, { recursive: true });
 await build({
   entryPoints: [`${SKETCHPAD}/browser/main.ts`],

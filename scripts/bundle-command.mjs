@@ -1,12 +1,21 @@
 // The command is bundled with its pure-JavaScript dependencies, because resolving and reading hundreds of small
 // modules would cost more than a small build.
 import { execFileSync } from "node:child_process";
-import { chmodSync } from "node:fs";
-import { resolve } from "node:path";
+import { chmodSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { build } from "esbuild";
+import {
+  onDemandPackages,
+  withOnlyTheTokenizer,
+  withoutOtherCommands,
+  withoutUnusedParts,
+  withPackagesBeside,
+} from "./bundle-plugins.mjs";
 import { writeNotices } from "./notices.mjs";
 
-const BIN = "dist/cli/alchira.cjs";
+export const BIN = "dist/cli/alchira.cjs";
+const SCRIPT = "dist/cli/build.script.js";
 
 export const COMMON = {
   bundle: true,
@@ -14,6 +23,8 @@ export const COMMON = {
   target: "node20.19",
   // jsonc-parser's `main` is a UMD file that no bundler can follow.
   mainFields: ["module", "main"],
+  // Or each such pattern would be compiled anew every time that it is reached.
+  supported: { "regexp-unicode-property-escapes": true },
   logLevel: "warning",
 };
 
@@ -23,41 +34,46 @@ export const MODULES = {
   banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
 };
 
-const onlyTheBuildCommand = {
-  name: "only-the-build-command",
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\/commands\// }, ({ path }) =>
-      path.endsWith("/build.ts") ? undefined : { external: true },
-    ),
-};
+const plugins = [withPackagesBeside, withoutUnusedParts, withOnlyTheTokenizer];
+/** Names stay, for stack traces and profiles. */
+const COMPACT = { format: "cjs", minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
 
 export async function bundleCommand() {
-  const [, { metafile }] = await Promise.all([
-    build({ ...COMMON, entryPoints: ["cli/launcher.ts"], outfile: BIN, format: "cjs" }),
-    build({ ...COMMON, ...MODULES, entryPoints: ["cli/main.ts"], outdir: "dist/cli", metafile: true }),
-    build({
-      ...COMMON,
-      entryPoints: ["cli/main.ts"],
-      outfile: "dist/cli/build.script.js",
-      format: "cjs",
-      // Names stay, for stack traces and profiles.
-      minifyWhitespace: true,
-      minifySyntax: true,
-      lineLimit: 200,
-      plugins: [onlyTheBuildCommand],
-      define: { "import.meta.url": "scriptUrl" },
-      banner: { js: '(function (require, scriptUrl) { "use strict";' },
-      footer: { js: "})" },
-    }),
-  ]);
-  writeNotices(metafile, "dist/cli");
+  const bundles = await Promise.all(
+    [
+      { entryPoints: ["cli/launcher.ts"], outfile: BIN, format: "cjs" },
+      { ...MODULES, entryPoints: ["cli/main.ts"], outdir: "dist/cli" },
+      ...onDemandPackages().map((name) => ({
+        ...COMPACT,
+        stdin: { contents: `module.exports = require("${name}");`, resolveDir: "." },
+        outfile: `dist/cli/packages/${name}.cjs`,
+      })),
+      {
+        ...COMPACT,
+        entryPoints: ["cli/build-script.ts"],
+        outfile: SCRIPT,
+        plugins: [...plugins, withoutOtherCommands],
+        define: { "import.meta.url": "scriptUrl" },
+        banner: { js: '(function (require, scriptUrl) { "use strict";' },
+        footer: { js: "})" },
+      },
+    ].map((options) => build({ ...COMMON, plugins, metafile: true, ...options })),
+  );
+  writeNotices({ inputs: Object.assign({}, ...bundles.map(({ metafile }) => metafile.inputs)) }, "dist/cli");
   chmodSync(BIN, 0o755);
+  // esbuild leaves patterns as they are, and one curly quote would double the script's size in memory.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(SCRIPT, readFileSync(SCRIPT, "utf8").replace(/[\u0080-\uFFFF]/g, escaped));
+  saveCompiledCode();
 }
 
-/** Runs `alchira build`, and saves the code that V8 compiled for it, so that later builds start warm. */
-export function buildAndSaveCode(args) {
+/** Builds a sample site, and saves the code that V8 compiled for that, so that later builds start warm. */
+function saveCompiledCode() {
   const program = `
     const { buildScript, codeCachePath } = require(process.argv[1]);
     process.on("exit", () => require("node:fs").writeFileSync(codeCachePath, buildScript.createCachedData()));`;
-  execFileSync(process.execPath, ["--eval", program, resolve(BIN), "build", ...args], { stdio: "inherit" });
+  const cwd = mkdtempSync(join(tmpdir(), "alchira-warm-up-"));
+  cpSync("scripts/warm-up", cwd, { recursive: true });
+  execFileSync(process.execPath, ["--eval", program, resolve(BIN), "build", "--strict"], { cwd });
+  rmSync(cwd, { recursive: true });
 }

@@ -5,6 +5,8 @@ import { reportBuild } from "../summary.ts";
 import { startProgress } from "../terminal.ts";
 
 export function run(source: string | undefined, flags: BuildFlags): number {
+  // Left to itself, Node would first take the heap apart, which is a noticeable part of a small build.
+  process.once("beforeExit", () => process.exit());
   const format = formatOf(flags, "json");
   const progress = flags.quiet ? undefined : startProgress();
   try {

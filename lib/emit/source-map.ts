@@ -1,11 +1,12 @@
-import { addMapping, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
 import type { LinesOf } from "../diagnostics/diagnostic.ts";
 import { Lines } from "../diagnostics/lines.ts";
+import { loadGenMapping } from "../on-demand.ts";
 import { relativeUrl } from "../style/urls.ts";
 import type { Printed } from "./printer.ts";
 
 /** A source map, as JSON, from each rule of the stylesheet at `path` to the place that declared it. */
 export function cssSourceMap({ css, origins }: Printed, path: string, linesOf: LinesOf): string {
+  const { addMapping, GenMapping, setSourceContent, toEncodedMap } = loadGenMapping();
   const map = new GenMapping({ file: path.slice(path.lastIndexOf("/") + 1) });
   const output = new Lines(css);
   const positionIn = (lines: Lines, offset: number): { line: number; column: number } => {

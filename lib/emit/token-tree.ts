@@ -24,7 +24,7 @@ export class TokenTree<Value> {
   }
 
   set(token: string, value: Value): void {
-    if (/\P{ASCII}/u.test(token) || this.#values.length + token.length > MOST_NODES) return;
+    if (/[\u0080-\uFFFF]/.test(token) || this.#values.length + token.length > MOST_NODES) return;
     let node = ROOT;
     for (let index = 0; index < token.length; index++) {
       const code = token.charCodeAt(index);

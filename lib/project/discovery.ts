@@ -1,9 +1,9 @@
 import { type Dirent, existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
-import glob from "fast-glob";
-import ignore, { type Ignore } from "ignore";
+import type { Ignore } from "ignore";
 import { compareText } from "../diagnostics/diagnostic.ts";
 import { LIMITS } from "../limits.ts";
+import { loadGlob, loadIgnore } from "../on-demand.ts";
 import { decode } from "./encoding.ts";
 import { appendedPaths, type Entry, targetsOf } from "./entries.ts";
 import type { OnAccess } from "./files.ts";
@@ -44,27 +44,30 @@ export function listFiles(root: string, folder: string, keep: Keep, onAccess?: O
     return keep(projectPath(root, real), stats.isDirectory()) ? stats : undefined;
   }
 
-  function readFolder(directory: string): Partial<Dirent>[] {
-    const parent = projectPath(root, directory);
+  const found: string[] = [];
+  const pending = [folder];
+  for (const parent of pending) {
+    const directory = resolve(root, parent);
     onAccess?.(parent, "list");
-    return readdirSync(directory, { withFileTypes: true }).flatMap((entry) => {
-      const { name } = entry;
-      const target = entry.isSymbolicLink() ? follow(join(directory, name), directory) : entry;
-      if (!target || !keep(under(parent, name), target.isDirectory())) return [];
-      const followed = {
-        name,
-        isFile: () => target.isFile(),
-        isDirectory: () => target.isDirectory(),
-        isSymbolicLink: () => false,
-      };
-      return [target === entry ? entry : followed];
-    });
+    for (const entry of entriesIn(directory)) {
+      const path = under(parent, entry.name);
+      const target = entry.isSymbolicLink() ? follow(join(directory, entry.name), directory) : entry;
+      if (!target || !keep(path, target.isDirectory())) continue;
+      if (target.isDirectory()) pending.push(path);
+      else if (target.isFile()) found.push(path);
+    }
   }
+  return found.sort(compareText);
+}
 
-  // The folder is the glob's `cwd`, never part of its pattern, so brackets in a path are only brackets.
-  const fs = { readdirSync: readFolder as unknown as typeof readdirSync };
-  const found = glob.sync("**", { cwd: resolve(root, folder), dot: true, unique: false, fs });
-  return found.map((path) => under(folder, path)).sort(compareText);
+/** A folder may be gone by the time that the walk gets to it. */
+function entriesIn(directory: string): Dirent[] {
+  try {
+    return readdirSync(directory, { withFileTypes: true });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return [];
+    throw error;
+  }
 }
 
 /** The files that an entry builds or copies. */
@@ -102,6 +105,8 @@ export function matchGlobs(
   onAccess?: OnAccess,
   files: GlobFiles = { existsSync, lstatSync, readdirSync },
 ): string[] {
+  if (!patterns.length) return [];
+  const glob = loadGlob();
   // A name with accents may be saved composed or decomposed.
   const spellings = new Set(patterns.flatMap((it) => [it, it.normalize("NFC"), it.normalize("NFD")]));
   const expanded = [...spellings].flatMap((written) => {
@@ -111,7 +116,6 @@ export function matchGlobs(
     const literal = files.existsSync(resolve(root, pattern)) ? glob.escapePath(pattern.replace(/\/$/, "")) : pattern;
     return [literal, `${literal}/**`];
   });
-  if (!expanded.length) return [];
   const ignored = [...skip.map((folder) => `${glob.escapePath(folder)}/**`), "**/.git/**"];
   const depthOf = (path: string): number => path.split(/\bnode_modules(?=[\\/]|$)/).length - 1;
   // Naming a package does not name the packages that it depends on.
@@ -157,7 +161,7 @@ function gitIgnores(root: string, source: string, onAccess?: OnAccess): (path: s
       // Like Git, this follows no link.
       const exists = lstatSync(file, { throwIfNoEntry: false })?.isFile();
       const rules = exists
-        ? ignore({ ignorecase: false, allowRelativePaths: true }).add(decode(readFileSync(file)).text)
+        ? loadIgnore()({ ignorecase: false, allowRelativePaths: true }).add(decode(readFileSync(file)).text)
         : undefined;
       // A source that Git ignores was still asked for by name.
       if (rules && folder !== source && isWithin(folder, source)) rules.add(foldersDownTo(below(folder, source)));

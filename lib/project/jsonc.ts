@@ -1,9 +1,10 @@
-import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import type { Node, ParseError } from "jsonc-parser";
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { invalidJson, invalidSetting, unknownKey } from "../diagnostics/catalogue/setup.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { nearest } from "../diagnostics/suggest.ts";
 import { LIMITS } from "../limits.ts";
+import { loadJsonc } from "../on-demand.ts";
 import type { Report } from "../style/nodes.ts";
 
 /** The part of JSON Schema that describes our files. */
@@ -35,7 +36,7 @@ export function parseJsonc(path: string, text: string, report: Report): Node | u
   const errors: ParseError[] = [];
   const source = text.replace(STRING_OR_ODD_SPACE, (found) => (/^\s/.test(found) ? " " : found));
   try {
-    const tree = parseTree(source, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    const tree = loadJsonc().parseTree(source, errors, { allowTrailingComma: true, allowEmptyContent: true });
     // One slip makes the parser stumble on for a while, so only the first is worth reading.
     const [error] = errors;
     if (!error) return tree;
@@ -74,7 +75,7 @@ export function readJsonc<Value>(
     }
     const { items } = match;
     if (items) return node.children?.map((item) => check(item, items, name)).filter((item) => item !== undefined);
-    return match.type === "object" ? checkObject(node, match, name) : getNodeValue(node);
+    return match.type === "object" ? checkObject(node, match, name) : loadJsonc().getNodeValue(node);
   }
 
   function checkObject(
@@ -125,7 +126,8 @@ function describeError({ error, offset, length }: ParseError, source: string): s
   // A string that a curly quote should have closed runs on, and the parser stumbles only after it.
   const found = source.slice(Math.max(source.lastIndexOf("\n", offset), offset - 200, 0), offset + length);
   if (/[“”„‘’]/.test(found)) return 'curly quotes do not delimit a string; write straight ones (")';
-  return printParseErrorCode(error)
+  return loadJsonc()
+    .printParseErrorCode(error)
     .replace(/(?<=[a-z])(?=[A-Z])/g, " ")
     .toLowerCase();
 }

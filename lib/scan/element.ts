@@ -10,18 +10,18 @@ import { loadUnnamedStyle } from "./unnamed-style.ts";
 import { closeUnsafe, keepUnsafe, readUnsafe } from "./unsafe.ts";
 
 const CLASS_OR_ID = /class|^id$/i;
-const SYNTAX_IN_LIST = /(?:^|[\s"'`])(?:[~+=][\p{L}\p{N}_$-]|#[\p{L}\p{N}_]|[\p{L}\p{N}_-]*\$+[\p{L}\p{N}_])/u;
-const ESCAPE = /\\[~=+#][\p{L}\p{N}_$]/u;
 
 /** Whether a backslash stands before a tag that holds Alchira syntax. */
 export function isEscaped({ text, reading }: Region, tag: StartTag): boolean {
   if (text[tag.start - 1] !== "\\") return false;
+  const syntaxInList = /(?:^|[\s"'`])(?:[~+=][\p{L}\p{N}_$-]|#[\p{L}\p{N}_]|[\p{L}\p{N}_-]*\$+[\p{L}\p{N}_])/u;
+  const escapedName = /\\[~=+#][\p{L}\p{N}_$]/u;
   const holdsSyntax = (attribute: RawAttribute) => {
     if (attribute.kind !== "host") return true;
     const { name } = attribute;
     const value = text.slice(attribute.valueStart, attribute.valueEnd);
     const isList = CLASS_OR_ID.test(name) || reading.classAttributes.includes(name.toLowerCase());
-    return (isList && SYNTAX_IN_LIST.test(value)) || ESCAPE.test(value);
+    return (isList && syntaxInList.test(value)) || escapedName.test(value);
   };
   const isPlaceholder = tag.key === "style" && tag.ending === "self-closing" && tag.attributes.length === 0;
   return tag.key === "sketch" || tag.key === "unsafe" || isPlaceholder || tag.attributes.some(holdsSyntax);

@@ -1,16 +1,19 @@
 import { plainAnchor } from "../diagnostics/catalogue/markup.ts";
+import { once } from "../once.ts";
 import { type Reading, report } from "./reading.ts";
 
 const WORD = String.raw`\p{L}\p{M}\p{N}_`;
 // A dot goes on only before a digit, so `.\~$card.open` in a selector ends where it should.
 const LOAD = String.raw`[~=+](?:[${WORD}@*-]+:){0,20}(?:[${WORD}$-]|\.(?=\d)|\/(?=[${WORD}])){1,1000}`;
-const REFERENCE = new RegExp(
-  String.raw`\\{1,2}#([${WORD}-]+)|(?<![${WORD}\\](?<!\\[nrt]))\\{1,2}(${LOAD})|(?<=[vV][aA][rR]\(\s{0,200})---[${WORD}-]+`,
-  "gu",
+const referencePattern = once(
+  () =>
+    new RegExp(
+      String.raw`\\{1,2}#([${WORD}-]+)|(?<![${WORD}\\](?<!\\[nrt]))\\{1,2}(${LOAD})|(?<=[vV][aA][rR]\(\s{0,200})---[${WORD}-]+`,
+      "gu",
+    ),
 );
 const MAY_REFER = /\\[#~=+]|var\(\s*---/i;
-const PLAIN_ID = new RegExp(String.raw`(?<=\sid\s?=\s?\\?["']?)[${WORD}-]+`, "giu");
-const ID_TOKEN = new RegExp(`^#[${WORD}-]+$`, "u");
+const idTokenPattern = once(() => new RegExp(`^#[${WORD}-]+$`, "u"));
 
 export function mayHoldReferences(text: string): boolean {
   return MAY_REFER.test(text);
@@ -18,7 +21,7 @@ export function mayHoldReferences(text: string): boolean {
 
 /** The name in a token that is spelled `#name`. */
 export function idIn(token: string): string | undefined {
-  return token[0] === "#" && ID_TOKEN.test(token) ? token.slice(1).normalize("NFC") : undefined;
+  return token[0] === "#" && idTokenPattern().test(token) ? token.slice(1).normalize("NFC") : undefined;
 }
 
 /**
@@ -35,7 +38,7 @@ export function readReferences(
   const text = reading.text.slice(from, to);
   if (!MAY_REFER.test(text)) return;
   const { markup } = reading.scan;
-  for (const { 0: match, 1: id, 2: token, index } of text.matchAll(REFERENCE)) {
+  for (const { 0: match, 1: id, 2: token, index } of text.matchAll(referencePattern())) {
     const start = from + index;
     const end = start + match.length;
     if (id !== undefined) markup.idUses.push({ start, end, name: id.normalize("NFC") });
@@ -58,7 +61,8 @@ export function resolveIds(reading: Reading): void {
   markup.idUses = markup.idUses.filter(({ name }) => ids.has(name));
   const suspects = reading.anchors.filter(({ name }) => ids.has(name));
   if (suspects.length === 0) return;
-  const plainIds = new Set(reading.text.match(PLAIN_ID)?.map((name) => name.normalize("NFC")));
+  const plainId = new RegExp(String.raw`(?<=\sid\s?=\s?\\?["']?)[${WORD}-]+`, "giu");
+  const plainIds = new Set(reading.text.match(plainId)?.map((name) => name.normalize("NFC")));
   for (const anchor of suspects) {
     if (!plainIds.has(anchor.name)) report(reading, plainAnchor, anchor, anchor.name);
   }

@@ -1,5 +1,6 @@
-import selectorParser, { type ClassName, type Node, type Selector } from "postcss-selector-parser";
+import type { ClassName, Node, Selector } from "postcss-selector-parser";
 import { LIMITS } from "../limits.ts";
+import { loadSelectorParser } from "../on-demand.ts";
 import { SELF } from "./selectors.ts";
 
 const MENTION = /\._al-class-([0-9a-f]*)_/g;
@@ -48,6 +49,7 @@ export function mentionsIn(selector: string): string[] {
 function parseClasses(text: string): { root?: Selector; classes: ClassName[] } {
   const classes: ClassName[] = [];
   if (!text.includes(".")) return { classes };
+  const selectorParser = loadSelectorParser();
   try {
     const root = selectorParser().astSync(text).first;
     root.walkClasses((node) => {

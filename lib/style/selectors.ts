@@ -1,5 +1,6 @@
-import { Root, Rule } from "postcss";
-import nested from "postcss-nested";
+import Root from "postcss/lib/root";
+import Rule from "postcss/lib/rule";
+import { loadNested } from "../on-demand.ts";
 import { maskNested, maskOpaque, replaceOutside, splitOutside } from "./css-text.ts";
 
 /** Stands for a symbol's own class until a load gives it a name. */
@@ -19,6 +20,7 @@ export function nestSelectors(parents: readonly string[], head: string): string[
   const outer = new Rule({ selector: parents.join(", ") });
   const inner = new Rule({ selector: child }).append({ prop: "a", value: "b" });
   new Root().append(outer.append(inner));
+  const nested = loadNested();
   // The plugin's one visitor needs no processor around it.
   (nested() as unknown as { Rule(rule: Rule): void }).Rule(outer);
   return splitOutside(inner.selector, ",");

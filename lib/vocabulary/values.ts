@@ -1,6 +1,7 @@
-import parseValue, { type FunctionNode, type Node } from "postcss-value-parser";
+import type { FunctionNode, Node } from "postcss-value-parser";
 import type { Span } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
+import { loadValueParser } from "../on-demand.ts";
 import { PRINTED } from "../scan/host-styles.ts";
 import { isNamedColor, isTransparent, SIZE_KEYWORDS, WEIGHT_KEYWORDS } from "./measure.ts";
 import { isCompanion, SCALE_TITLES, type ScaleName, type Scales } from "./scales.ts";
@@ -170,6 +171,7 @@ export function judgeValue(value: string, outermost: Context, scales: Scales): V
     }
   }
 
+  const parseValue = loadValueParser();
   list(parseValue(value).nodes, outermost);
   return { faults, reads };
 }

@@ -1,0 +1,57 @@
+import { cac } from "cac";
+import { didYouMean, nearest } from "../lib/diagnostics/suggest.ts";
+import { EnvironmentError } from "../lib/emit/lightning.ts";
+import { UsageError } from "../lib/project/paths.ts";
+import { type LoadBuild, registerCommands } from "./command-table.ts";
+import { packageVersion } from "./package.ts";
+
+async function main(loadBuild: LoadBuild): Promise<number> {
+  const cli = cac("alchira");
+  registerCommands(cli, loadBuild);
+  cli.help().option("-v, --version", "Show the version");
+  const { args, options } = cli.parse(process.argv.map(respelled), { run: false });
+  if (options.help) return 0;
+  if (options.version) {
+    console.log(packageVersion());
+    return 0;
+  }
+  cli.args = [...args, ...options["--"]];
+  if (cli.matchedCommand) return (await cli.runMatchedCommand()) ?? 0;
+  if (args[0] === undefined) {
+    cli.globalCommand.checkUnknownOptions();
+    cli.outputHelp();
+    return 0;
+  }
+  const names = cli.commands.map(({ name }) => name);
+  throw new UsageError(`Unknown command "${args[0]}": ${didYouMean(nearest(args[0], names)) ?? "see alchira --help"}`);
+}
+
+/**
+ * Works round what cac misreads. `---gap` and `-$card` are names, not options, and become `var(---gap)` and `_$card`.
+ * A flag such as `--dry-run` would take the next word for its value, which `--dryRun` does not.
+ */
+function respelled(argument: string): string {
+  if (/^--(?:dry-run|css-only)$/.test(argument))
+    return argument.replace(/(?<=\w)-(\w)/, (_dash, it) => it.toUpperCase());
+  return argument.replace(/^---\S+$/, "var($&)").replace(/^-(?=\$)/, "_");
+}
+
+/** Only a fault of our own gets a stack trace. */
+function exitCodeFor(error: unknown): number {
+  if (!(error instanceof Error)) throw error;
+  const isUsage = error instanceof UsageError || error.name === "CACError";
+  if (!isUsage && !(error instanceof EnvironmentError) && !("syscall" in error)) throw error;
+  console.error(`alchira: ${error.message}`);
+  return isUsage ? 2 : 1;
+}
+
+/** Runs the command that the process was started with. */
+export function start(loadBuild: LoadBuild): void {
+  // A reader that stops early, as `head` does, is no fault.
+  process.stdout.on("error", () => {});
+  void main(loadBuild)
+    .catch(exitCodeFor)
+    .then((code) => {
+      process.exitCode = code;
+    });
+}

@@ -1,0 +1,12 @@
+// Packages that many builds do without. Each is loaded at its first use.
+import { createRequire } from "node:module";
+
+const require = createRequire(import.meta.url);
+
+export const loadGenMapping = (): typeof import("@jridgewell/gen-mapping") => require("@jridgewell/gen-mapping");
+export const loadGlob = (): typeof import("fast-glob") => require("fast-glob");
+export const loadIgnore = (): typeof import("ignore") => require("ignore");
+export const loadJsonc = (): typeof import("jsonc-parser") => require("jsonc-parser");
+export const loadNested = (): typeof import("postcss-nested") => require("postcss-nested");
+export const loadSelectorParser = (): typeof import("postcss-selector-parser") => require("postcss-selector-parser");
+export const loadValueParser = (): typeof import("postcss-value-parser") => require("postcss-value-parser");
