@@ -12,12 +12,10 @@ import { DeadClasses } from "./dead-classes.ts";
 import type { Load, Loads } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
 import { type LoadedToken, RenameList, type Renames } from "./renames.ts";
-import { ROOT, TokenTree } from "./token-tree.ts";
+import { TokenTree } from "./token-tree.ts";
 
 const PLUS = 0x2b;
 const EQUALS = 0x3d;
-
-const isSpace = (code: number): boolean => code <= 32 || code === 0xa0;
 
 /** Turns class lists into loads. This is the inner loop of a build. */
 export class ClassLists {
@@ -61,16 +59,11 @@ export class ClassLists {
     const { text } = file;
     const tree = this.#tree;
     for (let start = source.start, end = start; start < source.end; start = ++end) {
-      let node = ROOT;
-      for (; end < source.end; end++) {
-        const code = text.charCodeAt(end);
-        if (isSpace(code)) break;
-        node = tree.step(node, code);
-      }
+      end = tree.walk(text, start, source.end);
       if (end === start) continue;
       const loader = text.charCodeAt(start);
       const step = loader === PLUS ? Math.min(pluses + 1, LIMITS.steps) : loader === EQUALS ? FINAL_STEP : 0;
-      const known = tree.valueAt(node);
+      const known = tree.found;
       const load =
         known?.step === step ? known : this.#lookUp(text.slice(start, end), step, start, source, file, trace);
       if (!load) continue;

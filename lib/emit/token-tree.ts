@@ -1,26 +1,36 @@
 /** Where the empty token ends. */
-export const ROOT = 1;
+const ROOT = 1;
 /** Where a token ends that the tree does not hold. Every step from here stays here. */
 const NOWHERE = 0;
 const ASCII = 128;
+const SPACE = 0x20;
+const NO_BREAK_SPACE = 0xa0;
 const MOST_NODES = 2 ** 16;
 
 /**
- * Values by token, with a node for each prefix. The loop that looks for a token's end walks the tree as it goes, and so
- * finds the value without cutting the token out of the text. It is a cache, and holds only what fits.
+ * Values by token, with a node for each prefix. One pass finds both a token's end and its value, without cutting it out
+ * of the text. It is a cache, and holds only what fits.
  */
 export class TokenTree<Value> {
+  /** The value of the token that was last walked. */
+  found: Value | undefined;
   /** For each node, its child for each ASCII character. */
   #children = new Uint16Array(256 * ASCII);
   /** One for each node. */
   readonly #values: (Value | undefined)[] = [undefined, undefined];
 
-  step(node: number, code: number): number {
-    return code < ASCII ? (this.#children[node * ASCII + code] as number) : NOWHERE;
-  }
-
-  valueAt(node: number): Value | undefined {
-    return this.#values[node];
+  /** Follows the token at `start` to the next space, or to `limit`, and gives that offset. */
+  walk(text: string, start: number, limit: number): number {
+    const children = this.#children;
+    let node = ROOT;
+    let at = start;
+    for (; at < limit; at++) {
+      const code = text.charCodeAt(at);
+      if (code <= SPACE || code === NO_BREAK_SPACE) break;
+      node = code < ASCII ? (children[node * ASCII + code] as number) : NOWHERE;
+    }
+    this.found = this.#values[node];
+    return at;
   }
 
   set(token: string, value: Value): void {
@@ -28,7 +38,7 @@ export class TokenTree<Value> {
     let node = ROOT;
     for (let index = 0; index < token.length; index++) {
       const code = token.charCodeAt(index);
-      node = this.step(node, code) || this.#addChild(node, code);
+      node = this.#children[node * ASCII + code] || this.#addChild(node, code);
     }
     this.#values[node] = value;
   }

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { isMirrored } from "./entries.ts";
+import { isMirrored, readingOf } from "./entries.ts";
 import { type FinishedPages, joinFinished } from "./finished-pages.ts";
 import { FirstPass } from "./first-pass.ts";
 import { guardTargets } from "./output-guards.ts";
@@ -11,7 +11,7 @@ import { Workspace, type WorkspaceOptions } from "./workspace.ts";
 /** A build that no edit follows, and that can therefore let go of a page once its output is made. */
 export class OneOffBuild {
   readonly workspace: Workspace;
-  /** The sources to `take`. */
+  /** The sources to `take`: those that are compiled, and have one output. */
   readonly paths: readonly string[];
   /** Where finished pages are staged, by target. */
   readonly folders: ReadonlyMap<string, TargetFolder>;
@@ -23,10 +23,10 @@ export class OneOffBuild {
     const { project } = this.workspace;
     const { entries } = project.setup;
     guardTargets(project);
-    const hasOneOutput = (path: string): boolean => entries.filter((entry) => isMirrored(entry, path)).length === 1;
+    const isOffered = (path: string): boolean =>
+      readingOf(entries, path) !== undefined && entries.filter((entry) => isMirrored(entry, path)).length === 1;
     // A closed vocabulary looks at every source again.
-    const offered = project.stages.vocabulary ? [] : entries.flatMap((entry) => this.workspace.pathsOf(entry));
-    this.paths = entries.length > 1 ? offered.filter(hasOneOutput) : offered;
+    this.paths = project.stages.vocabulary ? [] : entries.flatMap((it) => this.workspace.pathsOf(it)).filter(isOffered);
     const targets = options.cssOnly ? [] : entries.map(({ target }) => target);
     this.folders = new Map(targets.map((target) => [target, new TargetFolder(resolve(project.root, target))]));
     this.#pass = new FirstPass(project, this.folders);

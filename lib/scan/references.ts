@@ -16,7 +16,8 @@ const MAY_REFER = /\\[#~=+]|var\(\s*---/i;
 const idTokenPattern = once(() => new RegExp(`^#[${WORD}-]+$`, "u"));
 
 export function mayHoldReferences(text: string): boolean {
-  return MAY_REFER.test(text);
+  // The pattern alone would take several times as long over a page that has neither.
+  return (text.includes("\\") || (text.includes("(") && text.includes("---"))) && MAY_REFER.test(text);
 }
 
 /** The name in a token that is spelled `#name`. */

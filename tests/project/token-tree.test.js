@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ROOT, TokenTree } from "../../lib/emit/token-tree.ts";
+import { TokenTree } from "../../lib/emit/token-tree.ts";
 
-const find = (tree, token) =>
-  tree.valueAt(token.split("").reduce((node, unit) => tree.step(node, unit.charCodeAt(0)), ROOT));
+function find(tree, token) {
+  expect(tree.walk(` ${token}\u00A0x`, 1, token.length + 3)).toBe(token.length + 1);
+  return tree.found;
+}
 
 test("a token finds its own value, and never another's", () => {
   const token = fc.string({ unit: fc.constantFrom("a", "b", "~", "\x7f", "á", "\u0161"), minLength: 1, maxLength: 5 });
