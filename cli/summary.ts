@@ -55,7 +55,7 @@ function summarise(project: Project, { files }: Publication, startedAt: number):
       needsStylesheet: !file.scan.declaresOnly && needsStylesheet(project.stages.linker.file(file)),
       escapedTags: file.scan.escapedTags,
     })),
-    ...bundles.flatMap(({ finished }) => finished.pages),
+    ...bundles.flatMap(({ finished }) => [...finished.pages.values()]),
   ];
   const getsLink = !options.cssOnly && config.value.link !== false;
   const unlinked = pages.filter((page) => page.needsStylesheet && !(getsLink && page.isDocument));

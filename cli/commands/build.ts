@@ -1,5 +1,5 @@
 import { hasErrors } from "../../lib/diagnostics/diagnostic.ts";
-import { OneOffBuild } from "../../lib/project/one-off-build.ts";
+import { buildOnce } from "../../lib/project/build-once.ts";
 import { type BuildFlags, formatOf, workspaceOptions } from "../flags.ts";
 import { reportBuild } from "../summary.ts";
 import { startProgress } from "../terminal.ts";
@@ -10,10 +10,10 @@ export function run(source: string | undefined, flags: BuildFlags): number {
   const format = formatOf(flags, "json");
   const progress = flags.quiet ? undefined : startProgress();
   try {
-    const build = new OneOffBuild({ ...workspaceOptions(source, flags), onProgress: progress?.update });
-    const publication = build.run(flags.sourcemap);
+    const options = { ...workspaceOptions(source, flags), onProgress: progress?.update };
+    const { project, ...publication } = buildOnce(options, flags.sourcemap);
     progress?.clear();
-    reportBuild(build.workspace.project, publication, { format, quiet: flags.quiet, startedAt: 0 });
+    reportBuild(project, publication, { format, quiet: flags.quiet, startedAt: 0 });
     return hasErrors(publication.diagnostics) ? 1 : 0;
   } finally {
     progress?.clear();

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { OneOffBuild } from "../project/one-off-build.ts";
+import { buildOnce } from "../project/build-once.ts";
 import type { ProjectOptions } from "./create-project.ts";
 import { publicOptions } from "./public-options.ts";
 
@@ -16,6 +16,6 @@ export interface BuildResult {
 
 /** Does what `alchira build` does. Mistakes in the input are diagnostics; only wrong usage and system faults reject. */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
-  const { files, diagnostics } = new OneOffBuild(publicOptions(options)).run(options.sourcemap);
+  const { files, diagnostics } = buildOnce(publicOptions(options), options.sourcemap);
   return { files, diagnostics };
 }

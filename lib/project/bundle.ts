@@ -15,7 +15,7 @@ import { comparePlaces } from "../symbols/order.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Need, SourceFile } from "../symbols/types.ts";
 import { type Entry, stylesheetPath } from "./entries.ts";
-import { type FinishedPages, finishedUsage, NONE_FINISHED } from "./finished-pages.ts";
+import { type FinishedPages, NONE_FINISHED } from "./finished-pages.ts";
 import { safelistUsage } from "./safelist.ts";
 import { type Stages, urlsFrom } from "./stages.ts";
 
@@ -61,7 +61,7 @@ export class Bundle {
     );
     const placed = placesAll || !placing.length ? [] : this.reachFrom(placing, true).templates;
     this.#tally = previous ? previous.#tally : new UsageTally();
-    this.reached = this.reachFrom([this.#tally.update(linked), finishedUsage(finished, stages), ...placed], placesAll);
+    this.reached = this.reachFrom([this.#tally.update(linked), finished.usage, ...placed], placesAll);
     if (previous && isSameReach(previous.reached, this.reached)) {
       this.#items = previous.#items;
       this.#stylesheet = previous.#stylesheet;
@@ -154,7 +154,7 @@ export class Bundle {
     return [
       ...files.flatMap(([{ path, scan }, it]) => (scan.document && !placesSketches(it) ? missedBy(path, [it]) : [])),
       // Their own classes attach nothing, but the global CSS may.
-      ...this.finished.pages.flatMap(({ path, isDocument }) => (isDocument ? missedBy(path, []) : [])),
+      ...[...this.finished.pages.values()].flatMap(({ path, isDocument }) => (isDocument ? missedBy(path, []) : [])),
     ];
   }
 }

@@ -50,7 +50,7 @@ function stylesheetOutputs({ project }: Workspace, entry: Entry, sourcemap: bool
 
 function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
   const { project, sources } = workspace;
-  const finished = new Map(project.bundle(entry).finished.pages.map((page) => [page.path, page]));
+  const finished = project.bundle(entry).finished.pages;
   return workspace.pathsOf(entry).flatMap((from): Output[] => {
     const path = below(entry.source, from);
     const page = finished.get(from);

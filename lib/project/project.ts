@@ -91,7 +91,8 @@ export class Project {
     else this.#plainTexts.set(path, text);
     if (holdsSyntax) this.#texts.set(path, text);
     else if (!this.#texts.delete(path)) return;
-    if (this.#stages.styles.budget.isWorn) this.#restart(createStages(this.setup));
+    // Finished pages hold on to these stages, and their build drops nothing that would wear the budget.
+    if (this.#stages.styles.budget.isWorn && !this.#finished.size) this.#restart(createStages(this.setup));
     this.#rescan(path, scanned);
   }
 

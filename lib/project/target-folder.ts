@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { errorCode } from "./disk.ts";
+import { BAD } from "./encoding.ts";
 import { isOtherBuild, THIS_BUILD } from "./other-builds.ts";
 import { UsageError } from "./paths.ts";
 
@@ -9,13 +10,6 @@ type NewContent = string | Buffer | { copyOf: string };
 
 /** The content for a file, or what came of staging it earlier. */
 export type Content = NewContent | { isStaged: boolean };
-
-/** A staging folder that is there. It is plain data, so other threads can be told to fill it too. */
-export interface Staging {
-  path: string;
-  /** The topmost folder that was made for it, where the target did not exist. */
-  madeFrom: string | undefined;
-}
 
 const STAGING = ".alchira-staging-";
 const CHUNK = 1 << 20;
@@ -26,32 +20,28 @@ const CHUNK = 1 << 20;
  */
 export class TargetFolder {
   readonly #path: string;
+  readonly #staging: string;
   readonly #existed: boolean;
-  #staging: Staging | undefined;
+  /** The folders made for staged files. */
   readonly #made = new Set<string>();
+  /** The topmost folder that staging made, where the target did not exist. */
+  #madeFrom: string | undefined;
   readonly #listings = new Map<string, Set<string>>();
 
-  constructor(path: string, staging?: Staging) {
+  constructor(path: string) {
     this.#path = path;
-    this.#staging = staging;
-    this.#existed = staging ? !staging.madeFrom : fs.existsSync(path);
-  }
-
-  /** Makes the staging folder, unless that is done. */
-  open(): Staging {
-    if (!this.#staging) {
-      this.discard();
-      const path = join(this.#path, STAGING + THIS_BUILD);
-      const topmost = fs.mkdirSync(path, { recursive: true });
-      this.#staging = { path, madeFrom: this.#existed ? undefined : topmost };
-    }
-    return this.#staging;
+    this.#staging = join(path, STAGING + THIS_BUILD);
+    this.#existed = fs.existsSync(path);
   }
 
   /** The regular file at a path, if there is one. */
   existing(path: string): string | undefined {
-    const file = join(this.#path, path);
-    return this.#existed && statsOf(file)?.isFile() ? file : undefined;
+    return this.#sizeOf(path) === undefined ? undefined : join(this.#path, path);
+  }
+
+  #sizeOf(path: string): number | undefined {
+    const stats = this.#existed ? statsOf(join(this.#path, path)) : undefined;
+    return stats?.isFile() ? stats.size : undefined;
   }
 
   /** Whether anything is at a path. One listing for each folder costs far less than a question for each file. */
@@ -66,14 +56,16 @@ export class TargetFolder {
   /** Stages a file unless it already has this content, and says whether it did. */
   stage(path: string, content: Content): boolean {
     if (typeof content === "object" && "isStaged" in content) return content.isStaged;
-    const existing = this.existing(path);
-    if (existing && holds(existing, content)) return false;
-    const file = join(this.open().path, path);
+    const size = this.#sizeOf(path);
+    if (size !== undefined && holds(join(this.#path, path), size, content)) return false;
+    const file = join(this.#staging, path);
     const folder = dirname(file);
     if (!this.#made.has(folder)) {
+      if (!this.#made.size) this.discard();
       const link = this.#linkAbove(dirname(path));
       if (link) throw new UsageError(`${link} is a link, and the build does not write through links.`);
-      fs.mkdirSync(folder, { recursive: true });
+      const topmost = fs.mkdirSync(folder, { recursive: true });
+      if (!this.#existed) this.#madeFrom ??= topmost;
       this.#made.add(folder);
     }
     if (typeof content === "object" && "copyOf" in content) fs.copyFileSync(content.copyOf, file);
@@ -108,7 +100,7 @@ export class TargetFolder {
   }
 
   commit(): void {
-    if (this.#staging) moveInto(this.#staging.path, this.#path);
+    if (this.#made.size) moveInto(this.#staging, this.#path);
   }
 
   /** Removes our staging folder, any that a dead build left, and a target that was made for nothing. */
@@ -118,10 +110,7 @@ export class TargetFolder {
         fs.rmSync(join(this.#path, name), { recursive: true, force: true });
       }
     }
-    const madeFrom = this.#staging?.madeFrom;
-    if (madeFrom) removeUpwards(this.#path, dirname(madeFrom));
-    this.#staging = undefined;
-    this.#made.clear();
+    if (this.#madeFrom) removeUpwards(this.#path, dirname(this.#madeFrom));
   }
 
   #linkAbove(folder: string): string | undefined {
@@ -178,11 +167,13 @@ function removeEmptyFolders(folder: string): void {
   fs.rmdirSync(folder);
 }
 
-function holds(file: string, content: NewContent): boolean {
+function holds(file: string, size: number, content: NewContent): boolean {
   if (typeof content === "string" || Buffer.isBuffer(content)) {
-    return fs.statSync(file).size === Buffer.byteLength(content) && fs.readFileSync(file).equals(Buffer.from(content));
+    if (size !== Buffer.byteLength(content)) return false;
+    // Node reads text much faster than bytes, but there bad bytes would pass for the character that replaces them.
+    const isText = typeof content === "string" && !content.includes(BAD);
+    return isText ? fs.readFileSync(file, "utf8") === content : fs.readFileSync(file).equals(Buffer.from(content));
   }
-  const { size } = fs.statSync(file);
   if (size !== fs.statSync(content.copyOf).size) return false;
   // In chunks, as an asset may be larger than memory.
   const sides = [file, content.copyOf].map((path) => ({

@@ -72,11 +72,6 @@ export class Workspace {
     this.project.updateSource(path, text, scan);
   }
 
-  read(path: string): void {
-    const { root, setup } = this.project;
-    this.add(readSource(root, path, readingOf(setup.entries, path)));
-  }
-
   /**
    * Takes in whatever happened to these paths on disk: edits, new files, renames, deletions, whole folders.
    * Says whether that touched a source or the set-up.
@@ -103,7 +98,7 @@ export class Workspace {
       [...project.setup.kinds].some(([path, kind]) => disk.kindOf(path) !== kind);
     if (reloads) project.reloadSetup(setupPaths);
 
-    for (const path of edited) this.read(path);
+    for (const path of edited) this.#read(path);
     if (reloads || !others.every((path) => this.#leftNoTrace(path))) this.rediscover(hasMoved);
     return reloads || this.#changes !== changesBefore;
   }
@@ -122,7 +117,7 @@ export class Workspace {
     for (const path of wanted) {
       const known = this.#sources.get(path);
       const isCompiled = (): boolean => readingOf(setup.entries, path) !== undefined;
-      if (!known || isStale(path) || isCompiled() !== (known.encoding !== undefined)) this.read(path);
+      if (!known || isStale(path) || isCompiled() !== (known.encoding !== undefined)) this.#read(path);
       this.options.onProgress?.("Reading", ++done, wanted.size);
     }
   }
@@ -187,5 +182,10 @@ export class Workspace {
     const at = setup.config.placeOf("proxymap", setup.entries.indexOf(entry), "source");
     report(invalidSetting(at, "source", `names ${entry.source}, which does not exist`));
     return [];
+  }
+
+  #read(path: string): void {
+    const { root, setup } = this.project;
+    this.add(readSource(root, path, readingOf(setup.entries, path)));
   }
 }
