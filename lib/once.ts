@@ -1,4 +1,4 @@
-/** Makes a value at its first use. A pattern with Unicode classes takes about a millisecond to make. */
+/** Makes a value at its first use. */
 export function once<Value>(make: () => Value): () => Value {
   let value: Value | undefined;
   return () => {

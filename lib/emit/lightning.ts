@@ -1,12 +1,7 @@
-import { createRequire } from "node:module";
 import type * as LightningCss from "lightningcss";
 import type { Targets } from "../../vendor/types.ts";
 import { maskOpaque } from "../style/css-text.ts";
-
-export type Lightning = typeof LightningCss;
-
-/** Something that the user must mend outside the project's files. It is shown without a stack trace. */
-export class EnvironmentError extends Error {}
+import { loadTransform } from "./load-lightning.ts";
 
 export interface Transformed {
   /** Minified. Empty if Lightning CSS dropped it. */
@@ -20,16 +15,11 @@ const BATCH = 1000;
 /** Lightning CSS takes exponential time over nested functions, and far deeper it overflows its stack and crashes. */
 const MOST_NESTED = 12;
 
-export function loadLightning(): Lightning {
-  try {
-    return createRequire(import.meta.url)("lightningcss") as Lightning;
-  } catch (cause) {
-    throw new EnvironmentError(
-      `Lightning CSS has no working binary for ${process.platform}-${process.arch}. Delete node_modules and install again on this system, without --omit=optional.`,
-      { cause },
-    );
-  }
-}
+/**
+ * Lightning CSS's `Features.LightDark`, `LogicalProperties` and `DirSelector`. Lowering these changes specificity, or
+ * relies on variables that nothing defines.
+ */
+export const NEVER_LOWERED = (1 << 20) | (1 << 19) | (1 << 2);
 
 /**
  * Transforms many one-line rules in one call, each as if it were alone: a layer of its own keeps Lightning CSS from
@@ -41,7 +31,7 @@ export function transformEach(rules: readonly string[], targets: Targets | undef
     return [...transformEach(rules.slice(0, half), targets), ...transformEach(rules.slice(half), targets)];
   };
   if (rules.length > BATCH) return inHalves();
-  const { transform, Features } = loadLightning();
+  const transform = loadTransform();
   const lines = rules.map((rule, index) =>
     rule.includes(MARKER) || nestsDeeply(rule) ? "" : `@layer ${MARKER}${index}{${rule}}`,
   );
@@ -53,8 +43,7 @@ export function transformEach(rules: readonly string[], targets: Targets | undef
       minify: true,
       errorRecovery: true,
       ...(targets && { targets }),
-      // Lowering these changes specificity, or relies on variables that nothing defines.
-      exclude: Features.LightDark | Features.LogicalProperties | Features.DirSelector,
+      exclude: NEVER_LOWERED,
     });
   } catch (error) {
     return rules.length > 1 ? inHalves() : [{ css: "", warning: (error as Error).message }];

@@ -6,7 +6,7 @@ import type { PrefixTable, Targets } from "../../vendor/types.ts";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { nearest } from "../diagnostics/suggest.ts";
-import { loadLightning } from "../emit/lightning.ts";
+import { loadLightning } from "../emit/load-lightning.ts";
 import type { Report } from "../style/nodes.ts";
 import type { Config } from "./config.ts";
 import { type JsonFile, readJsonc, type Schema } from "./jsonc.ts";

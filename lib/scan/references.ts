@@ -5,6 +5,7 @@ import { type Reading, report } from "./reading.ts";
 const WORD = String.raw`\p{L}\p{M}\p{N}_`;
 // A dot goes on only before a digit, so `.\~$card.open` in a selector ends where it should.
 const LOAD = String.raw`[~=+](?:[${WORD}@*-]+:){0,20}(?:[${WORD}$-]|\.(?=\d)|\/(?=[${WORD}])){1,1000}`;
+// Each of these takes about a millisecond to make, and most builds need neither.
 const referencePattern = once(
   () =>
     new RegExp(

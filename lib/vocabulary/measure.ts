@@ -1,6 +1,6 @@
 import NAMED_COLORS from "color-name";
 import type { Tokens } from "../../scaffold/flavour/types.ts";
-import { loadLightning } from "../emit/lightning.ts";
+import { loadLightning } from "../emit/load-lightning.ts";
 import { splitOutside } from "../style/css-text.ts";
 import type { ScaleName } from "./scales.ts";
 

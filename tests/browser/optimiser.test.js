@@ -1,5 +1,6 @@
-import { transform } from "lightningcss";
+import { Features, transform } from "lightningcss";
 import { describe, expect, test } from "vitest";
+import { NEVER_LOWERED } from "../../lib/emit/lightning.ts";
 import { NO_FILES } from "../../lib/project/files.ts";
 import { Project } from "../../lib/project/project.ts";
 import { computed } from "../support/browser.js";
@@ -7,6 +8,10 @@ import { page } from "../support/project.js";
 import { allComputed, RED, useTab } from "../support/render.js";
 
 const view = useTab();
+
+test("the features that are never lowered have the numbers that Lightning CSS gives them", () => {
+  expect(NEVER_LOWERED).toBe(Features.LightDark | Features.LogicalProperties | Features.DirSelector);
+});
 
 /** Lightning CSS changes the meaning of these when it finds them in one rule. */
 const FOLDED = [

@@ -125,12 +125,29 @@ describe("as a user whom permissions stop", () => {
   });
 });
 
-test("without Lightning CSS's binary, the message says what to do", () => {
-  const root = scratch(site(1));
+function installWithoutBinary() {
   const installed = scratch();
   for (const path of ["dist/cli", "package.json", "node_modules/lightningcss", "node_modules/detect-libc"]) {
     cpSync(join(REPO, path), join(installed, path), { recursive: true });
   }
+  return installed;
+}
+
+test("where the usual binary is not there, Lightning CSS finds its own", async () => {
+  const root = scratch(site(1));
+  const installed = installWithoutBinary();
+  // Its last resort is a binary in its own folder.
+  for (const name of readdirSync(join(REPO, "node_modules")).filter((it) => it.startsWith("lightningcss-"))) {
+    const file = `${name.replace("-", ".")}.node`;
+    cpSync(join(REPO, "node_modules", name, file), join(installed, "node_modules/lightningcss", file));
+  }
+  expect(node(root, CLI.replace(REPO, `${installed}/`), "build").status).toBe(0);
+  expect(output(root)).toEqual(await cleanOutput(site(1)));
+});
+
+test("without Lightning CSS's binary, the message says what to do", () => {
+  const root = scratch(site(1));
+  const installed = installWithoutBinary();
   const { status, stderr } = node(root, CLI.replace(REPO, `${installed}/`), "build");
   expect(stderr).toMatch(/^alchira: Lightning CSS has no working binary for \S+\. .* install again .*\n$/);
   expect([status, readdirSync(root)]).toEqual([1, ["src"]]);

@@ -1,5 +1,5 @@
 import type { EnvironmentOptions, UserConfig } from "vite";
-import { loadLightning } from "../../emit/lightning.ts";
+import { NEVER_LOWERED } from "../../emit/lightning.ts";
 import { languageOf, SCRIPT } from "../shared/scripts.ts";
 import type { Session } from "../shared/session.ts";
 
@@ -8,11 +8,9 @@ interface EsbuildHooks {
 }
 
 export function sharedConfig({ css }: UserConfig, session: Session, hasRolldown: boolean): UserConfig {
-  const { Features } = loadLightning();
   const { include = 0, exclude = 0 } = css?.lightningcss ?? {};
-  const harmful = Features.LightDark | Features.LogicalProperties | Features.DirSelector;
   return {
-    css: { lightningcss: { exclude: exclude | (harmful & ~include) } },
+    css: { lightningcss: { exclude: exclude | (NEVER_LOWERED & ~include) } },
     optimizeDeps: scannerConfig(session, hasRolldown),
   };
 }
