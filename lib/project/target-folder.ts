@@ -93,8 +93,9 @@ export class TargetFolder {
 
   /** Removes a file, and the folders that this leaves empty. */
   remove(path: string): void {
-    const file = this.existing(path);
-    if (!file || this.#linkAbove(dirname(path))) return;
+    // Another build may have made the target since we looked.
+    const file = join(this.#path, path);
+    if (!statsOf(file)?.isFile() || this.#linkAbove(dirname(path))) return;
     fs.rmSync(file, { force: true });
     removeUpwards(dirname(file), this.#path);
   }
@@ -114,7 +115,7 @@ export class TargetFolder {
   }
 
   #linkAbove(folder: string): string | undefined {
-    if (folder === "." || !this.#existed) return undefined;
+    if (folder === ".") return undefined;
     const path = join(this.#path, folder);
     return statsOf(path)?.isSymbolicLink() ? path : this.#linkAbove(dirname(folder));
   }

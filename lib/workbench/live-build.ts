@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { EnvironmentError } from "../emit/lightning.ts";
+import { EnvironmentError } from "../emit/load-lightning.ts";
 import { diskFiles, isMissing } from "../project/disk.ts";
 import { isWithin, projectPath, UsageError } from "../project/paths.ts";
 import type { Project } from "../project/project.ts";

@@ -1,0 +1,109 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { buildOnce } from "../../lib/project/build-once.ts";
+import { Publisher } from "../../lib/project/publisher.ts";
+import { Workspace } from "../../lib/project/workspace.ts";
+import { alchira, page, readFiles, scratch } from "../support/project.js";
+
+const PLAIN = page('<p class="~flex +md:p-4 =text-red-500 card" style="color: var(---color-sky-500)">é</p>');
+const ICON = '<sketch svg$$--icon=""><svg></svg></sketch>';
+const config = (settings) => ({ "alchira/configure.jsonc": JSON.stringify(settings) });
+
+/** Each has `src/a.html` and `src/z.html` too, which stand alone. */
+const CASES = [
+  ["nothing else", {}, {}],
+  ["a page without syntax", { "src/b.html": page("<p>") }, { alsoFinished: ["src/b.html"] }],
+  ["a legacy encoding", { "src/b.html": '<meta charset="latin1"><p class="~grid">' }, { alsoFinished: ["src/b.html"] }],
+  ["a file that is only copied", { "src/b.png": "\0" }, {}],
+  ["a global that is declared later", { "src/b.html": '<p class="~$$x">', "src/c.html": '<p $$x="top: 0">' }, {}],
+  [
+    "a component that a later file replaces",
+    { "src/b.html": '<p class="~ui$$card">', "src/c.html": '<p ui$$card="top: 0">' },
+    {},
+  ],
+  ["a local", { "src/b.html": '<p class="~$x" _$x="top: 0">' }, {}],
+  ["a private id", { "src/b.html": '<p id="#top" class="~flex">' }, {}],
+  ["an inlined stylesheet", { "src/b.html": page("<!-- style -->") }, {}],
+  ["an applied utility", { "src/b.html": "<style>p { @--apply grid; }</style>" }, {}],
+  ["an unknown name", { "src/b.html": '<p class="~flx">' }, { codes: ["AL301"] }],
+  ["a class that has no effect", { "src/b.html": '<p class="~p-2 +p-4">' }, { codes: ["AL306"] }],
+  [
+    "a library's class",
+    { "alchira/libraries/lib.css": "hr { top: 0 } .btn { top: 1px }", "src/b.html": '<p class="~btn">' },
+    { alsoFinished: ["src/b.html"] },
+  ],
+  [
+    "a library's class that attaches a component",
+    { "alchira/libraries/lib.css": ".btn { top: 0; @--attach ui$$card; }", "src/b.html": '<p class="~btn">' },
+    {},
+  ],
+  [
+    "global CSS that attaches markup which these pages have no place for",
+    { "alchira/#extends.css": "p { @--attach svg$$--icon; }", "src/b.html": page(`${ICON}<!-- sketch -->`) },
+    { codes: ["AL310", "AL310"] },
+  ],
+  ["a closed vocabulary", config({ vocabulary: "closed" }), { finishesNone: true }],
+  [
+    "two outputs for each source",
+    config({ proxymap: [{ source: "src" }, { source: "src", target: "out" }] }),
+    { finishesNone: true },
+  ],
+  ["--css-only", { "src/b.html": '<p data-x="\\~flex">' }, { options: { cssOnly: true }, codes: ["AL312"] }],
+];
+
+test.each(CASES)("with %s, finishing pages early changes no result", (_name, more, expected) => {
+  const { options = {}, alsoFinished = [], finishesNone = false, codes = [] } = expected;
+  const files = { "src/a.html": PLAIN, "src/z.html": PLAIN.replace("~flex", "~block"), ...more };
+  const [root, other] = [scratch(files), scratch(files)];
+  const { project, ...publication } = buildOnce({ ...options, root }, true);
+
+  expect(publication).toEqual(new Publisher(new Workspace({ ...options, root: other }), true).publish());
+  expect(readFiles(root, null)).toEqual(readFiles(other, null));
+  expect(publication.diagnostics.map(({ code }) => code)).toEqual(codes);
+  const finished = finishesNone ? [] : ["src/a.html", ...alsoFinished, "src/z.html"];
+  expect([...project.bundle().finished.pages.keys()]).toEqual(finished);
+  expect(project.sourcePaths().filter((path) => finished.includes(path))).toEqual([]);
+});
+
+test("an error after a finished page leaves nothing, not even the output folders", () => {
+  const proxymap = ["a", "b"].map((name) => ({ source: `src/${name}`, target: `new/out/${name}` }));
+  const root = scratch({
+    ...config({ proxymap }),
+    "src/a/1.html": PLAIN,
+    "src/b/1.html": PLAIN,
+    "src/b/2.html": '<p class="~$x" _$x="top: (">',
+  });
+  expect(alchira(root, "build").status).toBe(1);
+  expect(readdirSync(root).sort()).toEqual(["alchira", "src"]);
+});
+
+test("a finished page that has not changed is not written again, and stays on the list", () => {
+  const root = scratch({ "src/a.html": PLAIN });
+  buildOnce({ root });
+  expect(buildOnce({ root })).toMatchObject({ files: ["dist/alchira.css", "dist/a.html"], written: [], removed: [] });
+  expect(readdirSync(join(root, "dist")).sort()).toEqual(["a.html", "alchira.css"]);
+});
+
+test("a finished page does not replace a file that holds declarations", () => {
+  const source = '<p class="~$x" _$x="top: 0">';
+  const root = scratch({ "src/a.html": PLAIN, "dist/a.html": source });
+  expect(() => buildOnce({ root })).toThrow("holds Alchira declarations");
+  expect(readFiles(join(root, "dist"))).toEqual({ "a.html": source });
+});
+
+test("what another build writes meanwhile is cleaned up like any earlier output", () => {
+  const root = scratch({ "src/a.html": '<p class="~$x" _$x="top: 0">' });
+  const { removed } = buildOnce({
+    root,
+    onProgress: (task) => task === "Reading" && alchira(root, "build", "--sourcemap"),
+  });
+  expect(removed).toEqual(["dist/alchira.css.map"]);
+  expect(readdirSync(join(root, "dist")).sort()).toEqual(["a.html", "alchira.css"]);
+});
+
+test("the summary counts finished pages", () => {
+  const root = scratch({ "src/part.html": '<p class="~flex">\\<b class="~grid">' });
+  const { summary } = JSON.parse(alchira(root, "build", "--format", "json").stdout);
+  expect(summary).toMatchObject({ files: 2, symbols: 1, escapedTags: 1, toLink: ["dist/alchira.css"] });
+});
