@@ -14,7 +14,9 @@ const OURS = ["Alchira", "Alchira --css-only"];
 const ROWS = [
   { name: "10 pages", site: { pages: 10 }, tools: ["Tailwind", "UnoCSS", "Floor", "Alchira"] },
   { name: "1,000 pages", site: { pages: 1000 }, tools: ["Tailwind", "UnoCSS", "Floor", ...OURS] },
-  { name: "10,000 pages", site: { pages: 10_000 }, tools: ["Tailwind", "Floor", ...OURS] },
+  { name: "10,000 pages", site: { pages: 10_000 }, tools: ["Tailwind", "Floor", "Floor, overwriting", ...OURS] },
+  { name: "A global on each of 1,000", site: { pages: 1000, global: true }, tools: ["Tailwind", ...OURS] },
+  { name: "A global on each of 10,000", site: { pages: 10_000, global: true }, tools: ["Tailwind", ...OURS] },
   { name: "Save to CSS", site: { pages: 1000 }, tools: ["Tailwind", "Alchira"], watch: true },
   { name: "10,000 scoped styles", site: { pages: 1000, scoped: true }, tools: ["Vue", "Alchira"] },
   { name: "Growth: 100,000 scoped styles", site: { pages: 10_000, scoped: true }, tools: ["Alchira"] },
@@ -30,7 +32,7 @@ if (!existsSync(join(import.meta.dirname, "node_modules")))
 async function withSite(shape, use) {
   const site = mkdtempSync(join(tmpdir(), "alchira-bench-"));
   try {
-    if (!flags.generator || shape.cards) writeSite(site, shape);
+    if (!flags.generator || shape.cards || shape.global) writeSite(site, shape);
     else execFileSync(process.execPath, [flags.generator, site, shape.pages, ...(shape.scoped ? ["--scoped"] : [])]);
     configurePeers(site);
     return await use(site);

@@ -66,8 +66,11 @@ function card(dice, index, scoped) {
   };
 }
 
-/** Writes `folder/alchira/src` and `folder/plain/src`. With `scoped`, each card declares a style of its own. */
-export function writeSite(folder, { pages, cards = 10, scoped = false }) {
+/**
+ * Writes `folder/alchira/src` and `folder/plain/src`. With `scoped`, each card declares a style of its own. With
+ * `global`, each page loads one style that they share.
+ */
+export function writeSite(folder, { pages, cards = 10, scoped = false, global = false }) {
   const dice = createDice();
   for (let page = 0; page < pages; page++) {
     const all = Array.from({ length: cards }, (_, index) => card(dice, index, scoped));
@@ -80,7 +83,9 @@ export function writeSite(folder, { pages, cards = 10, scoped = false }) {
       const file = join(folder, kind, "src", `aisle-${Math.floor(page / 100)}`, `shelf-${page}.html`);
       mkdirSync(dirname(file), { recursive: true });
       const head = `<head><meta charset="utf-8"><title>Bakery</title></head>`;
-      writeFileSync(file, `<!doctype html>\n<html lang="en">\n${head}\n<body>\n${body}</body>\n</html>\n`);
+      const shared = global && kind === "alchira" ? ' class="~shop$$page"' : "";
+      writeFileSync(file, `<!doctype html>\n<html lang="en">\n${head}\n<body${shared}>\n${body}</body>\n</html>\n`);
     }
   }
+  if (global) writeFileSync(join(folder, "alchira/src/shared.html"), '<sketch shop$$page="margin: 0"></sketch>\n');
 }

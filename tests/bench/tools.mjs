@@ -30,7 +30,9 @@ export const TOOLS = {
   Tailwind: { folder: "plain", css: "dist/out.css", args: TAILWIND, watch: [...TAILWIND, "--watch=always"] },
   UnoCSS: { folder: "plain", css: "dist/out.css", args: UNOCSS },
   Vue: { folder: "plain", css: "dist/out.css", args: [here("peers/vue.mjs")] },
-  Floor: { folder: "alchira", args: [here("peers/floor.mjs")] },
+  Floor: { folder: "alchira", args: [here("peers/floor.mjs"), "dist"] },
+  // Nothing empties this folder between rounds.
+  "Floor, overwriting": { folder: "alchira", args: [here("peers/floor.mjs"), "kept"] },
 };
 
 /** Sets the peers up without their resets, as Alchira adds none. */

@@ -1,9 +1,10 @@
 // The least that any tool which rewrites pages must do: read each, change a character, and write it.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
+const out = process.argv[2];
 for (const folder of readdirSync("src")) {
-  mkdirSync(`dist/${folder}`, { recursive: true });
+  mkdirSync(`${out}/${folder}`, { recursive: true });
   for (const name of readdirSync(`src/${folder}`)) {
-    writeFileSync(`dist/${folder}/${name}`, readFileSync(`src/${folder}/${name}`, "utf8").replace("~", "_"));
+    writeFileSync(`${out}/${folder}/${name}`, readFileSync(`src/${folder}/${name}`, "utf8").replace("~", "_"));
   }
 }
