@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { mayHoldSyntax, scan } from "../scan/scan.ts";
+import { mayHoldSyntax, onlyLoadsGlobals, scan } from "../scan/scan.ts";
 import { isMirrored, readingOf } from "./entries.ts";
 import { guardTargets } from "./output-guards.ts";
 import { PageFinisher } from "./page-finisher.ts";
@@ -18,7 +18,7 @@ export function buildOnce(options: WorkspaceOptions, sourcemap = false): Publica
     project.setup.entries.map(({ target }) => [target, new TargetFolder(resolve(project.root, target))]),
   );
   try {
-    for (const source of finishWhatStandsAlone(workspace, folders)) workspace.add(source);
+    readAndFinish(workspace, folders);
     return { ...new Publisher(workspace, sourcemap).publish(folders), project };
   } finally {
     // Last first: targets may share a new folder, which the first of them made.
@@ -26,22 +26,36 @@ export function buildOnce(options: WorkspaceOptions, sourcemap = false): Publica
   }
 }
 
-/** Reads every source, and gives those that the project still needs. */
-function finishWhatStandsAlone(workspace: Workspace, folders: ReadonlyMap<string, TargetFolder>): ReadSource[] {
+/** Reads every source, and gives the workspace those that could not be finished. */
+function readAndFinish(workspace: Workspace, folders: ReadonlyMap<string, TargetFolder>): void {
   const { project, listed, options } = workspace;
   const { entries } = project.setup;
   const finishers = entries.map((entry) => new PageFinisher(workspace, entry, folders.get(entry.target)));
-  const unfinished: ReadSource[] = [];
+  for (const { entry, finished } of finishers) project.setFinished(entry, finished);
   let done = 0;
-  for (const path of listed) {
-    const reading = readingOf(entries, path);
-    const source = readSource(project.root, path, reading);
-    if (reading && source.text && mayHoldSyntax(source.text))
-      source.scan = scan(path, source.text, reading.host, reading);
-    const [finisher, another] = finishers.filter(({ entry }) => isMirrored(entry, path));
-    if (another || !finisher?.finish(source)) unfinished.push(source);
-    options.onProgress?.("Reading", ++done, listed.size);
+
+  /** Gives the paths that wait for the globals. Reading those twice costs less than holding them. */
+  function pass(paths: Iterable<string>, knowsGlobals: boolean): string[] {
+    const waiting: string[] = [];
+    const unfinished: ReadSource[] = [];
+    for (const path of paths) {
+      const reading = readingOf(entries, path);
+      const source = readSource(project.root, path, reading);
+      const { text = "" } = source;
+      if (!knowsGlobals && onlyLoadsGlobals(text)) {
+        waiting.push(path);
+        continue;
+      }
+      if (reading && mayHoldSyntax(text)) source.scan = scan(path, text, reading.host, reading);
+      const [finisher, another] = finishers.filter(({ entry }) => isMirrored(entry, path));
+      if (another || !finisher?.finish(source, knowsGlobals)) unfinished.push(source);
+      options.onProgress?.("Reading", ++done, listed.size);
+    }
+    // Only now, as each new global makes the project look through all that it has compiled.
+    for (const source of unfinished) workspace.add(source);
+    return waiting;
   }
-  for (const finisher of finishers) project.setFinished(finisher.entry, finisher.finished());
-  return unfinished;
+
+  const waiting = pass(listed, false);
+  pass(waiting, true);
 }

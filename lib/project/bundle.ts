@@ -15,7 +15,7 @@ import { comparePlaces } from "../symbols/order.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Need, SourceFile } from "../symbols/types.ts";
 import { type Entry, stylesheetPath } from "./entries.ts";
-import { type FinishedPages, NONE_FINISHED } from "./finished-pages.ts";
+import { FinishedPages } from "./finished-pages.ts";
 import { safelistUsage } from "./safelist.ts";
 import { type Stages, urlsFrom } from "./stages.ts";
 
@@ -36,7 +36,13 @@ export class Bundle {
   #stylesheet: Printed | undefined;
 
   /** An edit seldom changes what is reached, and then the stylesheet of the bundle before it stands. */
-  constructor(entry: Entry, files: readonly SourceFile[], stages: Stages, previous?: Bundle, finished = NONE_FINISHED) {
+  constructor(
+    entry: Entry,
+    files: readonly SourceFile[],
+    stages: Stages,
+    previous?: Bundle,
+    finished = new FinishedPages(),
+  ) {
     const { setup, styles, linker } = stages;
     const { sheets } = setup;
     this.entry = entry;
@@ -61,7 +67,7 @@ export class Bundle {
     );
     const placed = placesAll || !placing.length ? [] : this.reachFrom(placing, true).templates;
     this.#tally = previous ? previous.#tally : new UsageTally();
-    this.reached = this.reachFrom([this.#tally.update(linked), finished.usage, ...placed], placesAll);
+    this.reached = this.reachFrom([this.#tally.update(linked), finished.usage(), ...placed], placesAll);
     if (previous && isSameReach(previous.reached, this.reached)) {
       this.#items = previous.#items;
       this.#stylesheet = previous.#stylesheet;

@@ -4,10 +4,11 @@ import type { Load } from "../emit/loads.ts";
 import { reach } from "../emit/reach.ts";
 import type { Scan } from "../scan/types.ts";
 import { createSourceFile } from "../symbols/source-file.ts";
+import type { Trace } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { errorCode } from "./disk.ts";
 import type { Entry } from "./entries.ts";
-import type { FinishedPage, FinishedPages } from "./finished-pages.ts";
+import { FinishedPages } from "./finished-pages.ts";
 import { sourceContent } from "./outputs.ts";
 import { needsStylesheet, pageEdits } from "./page.ts";
 import { below, UsageError } from "./paths.ts";
@@ -16,19 +17,21 @@ import type { ReadSource } from "./read-source.ts";
 import type { TargetFolder } from "./target-folder.ts";
 import type { Workspace } from "./workspace.ts";
 
+/** Each page may lead through the same long chain of styles, so only this many are followed in all. */
+const MOST_VISITS = 1_000_000;
+
 /**
- * Makes the output of those pages of one entry that no other source can affect, each as soon as it is read, and keeps
- * only what the stylesheet needs. Holding on to every page until the end would cost more than compiling it.
+ * Makes the output of one entry's pages as soon as they are read, and keeps only what the stylesheet needs. Holding on
+ * to every page until the end would cost more than compiling it.
  */
 export class PageFinisher {
   readonly entry: Entry;
+  readonly finished = new FinishedPages();
   readonly #project: Project;
   /** None under `--css-only`. */
   readonly #folder: TargetFolder | undefined;
   readonly #mayFinish: ReadonlySet<string>;
-  readonly #pages = new Map<string, FinishedPage>();
-  readonly #loads = new Set<Load>();
-  readonly #tokens = new Set<string>();
+  #visited = 0;
 
   constructor(workspace: Workspace, entry: Entry, folder: TargetFolder | undefined) {
     this.entry = entry;
@@ -38,46 +41,45 @@ export class PageFinisher {
     this.#mayFinish = new Set(workspace.project.stages.vocabulary ? [] : workspace.pathsOf(entry));
   }
 
-  /** Says whether it could. Any other source, and any with something to report, is left to the project. */
-  finish(source: ReadSource): boolean {
+  /**
+   * Says whether it could. A page that the rest of the project needs, or that has something to report, is left to the
+   * project. Unless the project `knowsGlobals`, so is one that depends on them.
+   */
+  finish(source: ReadSource, knowsGlobals: boolean): boolean {
     const { path, text, scan, problems } = source;
     if (text === undefined || problems.length || !this.#mayFinish.has(path)) return false;
-    if (scan && (text.includes("$$") || !standsAlone(scan))) return false;
+    if (scan && (!hasOnlyLoads(scan) || (!knowsGlobals && text.includes("$$")))) return false;
     const file = scan && createSourceFile(path, text, scan, (id) => id);
-    const linked = file && this.#project.stages.linker.link(file, file.scan.markup);
-    if (linked && !this.#isFinal(file, linked)) return false;
-    const newLoads = linked?.loads.filter((load) => !this.#loads.has(load)) ?? [];
-    if (this.#reachesDeclarations(newLoads)) return false;
+    const linked = file && this.#link(file, knowsGlobals);
+    if (file && !linked) return false;
+    const newLoads = this.finished.newAmong(linked?.loads ?? []);
+    if (newLoads.length && !this.#canStandAlone(newLoads, knowsGlobals)) return false;
     const isStaged = this.#stage(source, file, linked);
     if (isStaged === undefined) return false;
-
-    for (const load of newLoads) this.#loads.add(load);
-    for (const token of linked?.tokens ?? []) this.#tokens.add(token);
-    this.#pages.set(path, {
+    const page = {
       path,
       isStaged,
       isDocument: scan?.document !== undefined,
       needsStylesheet: linked !== undefined && needsStylesheet(linked),
       escapedTags: scan?.escapedTags ?? 0,
-    });
+    };
+    this.finished.add(page, newLoads, linked?.tokens ?? []);
     return true;
   }
 
-  finished(): FinishedPages {
-    return { pages: this.#pages, usage: { loads: [...this.#loads], needs: [], tokens: [...this.#tokens] } };
+  #link(file: SourceFile, knowsGlobals: boolean): Linked | undefined {
+    const { stages, setup } = this.#project;
+    const linked = stages.linker.link(file, file.scan.markup);
+    const isRefused = setup.options.cssOnly && rewritingNeeded(file, linked).length > 0;
+    return isSettled(linked.trace, knowsGlobals) && !isRefused ? linked : undefined;
   }
 
-  #isFinal(file: SourceFile, linked: Linked): boolean {
-    const { cssOnly } = this.#project.setup.options;
-    return !linked.trace.canGoStale && !(cssOnly && rewritingNeeded(file, linked).length);
-  }
-
-  /** A library's class may attach a component, whose markup this page then needs a place for. */
-  #reachesDeclarations(loads: Load[]): boolean {
-    if (!loads.some(({ style }) => style.needs.length)) return false;
-    const { stages } = this.#project;
-    const { styles } = reach([{ loads, needs: [], tokens: [] }], false, stages);
-    return [...styles].some(({ symbol }) => "declaration" in symbol);
+  /** A page must have a place for the markup that its loads attach, which only the project can check. */
+  #canStandAlone(loads: Load[], knowsGlobals: boolean): boolean {
+    if (this.#visited > MOST_VISITS) return false;
+    const { sketches, styles } = reach([{ loads, needs: [], tokens: [] }], false, this.#project.stages);
+    this.#visited += styles.size;
+    return !sketches.length && [...styles].every(({ trace }) => isSettled(trace, knowsGlobals));
   }
 
   /** Whether the output changed. Nothing after a fault, which the publisher will meet again and put into words. */
@@ -94,8 +96,13 @@ export class PageFinisher {
   }
 }
 
+/** Whether a result has no problem, and no file that is still to come can change it. */
+function isSettled(trace: Trace, knowsGlobals: boolean): boolean {
+  return knowsGlobals ? !trace.problems.length : !trace.canGoStale;
+}
+
 /** Whether a file gives nothing to the rest of the project, and takes nothing from it but through its classes. */
-function standsAlone({ declarations, previews, ids, problems, markup }: Scan): boolean {
+function hasOnlyLoads({ declarations, previews, ids, problems, markup }: Scan): boolean {
   const { insertions, placeholders, styleBlocks } = markup;
   return !ids.size && ![declarations, previews, problems, insertions, placeholders, styleBlocks].some(hasItems);
 }

@@ -96,7 +96,7 @@ export class Project {
     this.#rescan(path, scanned);
   }
 
-  /** Counts in pages that the project is not given, as their output is made already. */
+  /** Counts in pages that the project is not given, as their output is made already. It is for one build only. */
   setFinished(entry: Entry, finished: FinishedPages): void {
     this.#finished.set(entry, finished);
     this.#bundles.delete(entry);

@@ -24,3 +24,8 @@ const SIGNS = new RegExp(
 export function mayHoldSyntax(text: string): boolean {
   return SIGNS.test(text);
 }
+
+/** Whether a text names globals, and each time behind a loader or a prefix, so that it declares none. */
+export function onlyLoadsGlobals(text: string): boolean {
+  return text.includes("$$") && !/\$\$(?<![~+=:][\w$-]{0,100}\$\$)/.test(text);
+}

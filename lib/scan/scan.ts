@@ -10,7 +10,7 @@ import { shareOut } from "./share-out.ts";
 import { HtmlTokenizer } from "./tokenizer.ts";
 import type { Scan, ScanOptions } from "./types.ts";
 
-export { mayHoldSyntax } from "./pre-check.ts";
+export { mayHoldSyntax, onlyLoadsGlobals } from "./pre-check.ts";
 
 /** No shorter token exhausts the regular expression engine, which throws a RangeError when one does. */
 const SAFE_TOKEN_LENGTH = 1_000_000;

@@ -8,19 +8,31 @@ import { alchira, page, readFiles, scratch } from "../support/project.js";
 
 const PLAIN = page('<p class="~flex +md:p-4 =text-red-500 card" style="color: var(---color-sky-500)">é</p>');
 const ICON = '<sketch svg$$--icon=""><svg></svg></sketch>';
+const B_TOO = { alsoFinished: ["src/b.html"] };
 const config = (settings) => ({ "alchira/configure.jsonc": JSON.stringify(settings) });
 
 /** Each has `src/a.html` and `src/z.html` too, which stand alone. */
 const CASES = [
   ["nothing else", {}, {}],
-  ["a page without syntax", { "src/b.html": page("<p>") }, { alsoFinished: ["src/b.html"] }],
-  ["a legacy encoding", { "src/b.html": '<meta charset="latin1"><p class="~grid">' }, { alsoFinished: ["src/b.html"] }],
+  ["a page without syntax", { "src/b.html": page("<p>") }, B_TOO],
+  ["a legacy encoding", { "src/b.html": '<meta charset="latin1"><p class="~grid">' }, B_TOO],
   ["a file that is only copied", { "src/b.png": "\0" }, {}],
-  ["a global that is declared later", { "src/b.html": '<p class="~$$x">', "src/c.html": '<p $$x="top: 0">' }, {}],
+  ["a global that is declared later", { "src/b.html": '<p class="~md:$$x">', "src/c.html": '<p $$x="top: 0">' }, B_TOO],
+  ["a component", { "src/b.html": '<p class="+ui$$card">' }, B_TOO],
   [
     "a component that a later file replaces",
     { "src/b.html": '<p class="~ui$$card">', "src/c.html": '<p ui$$card="top: 0">' },
-    {},
+    B_TOO,
+  ],
+  ["a global without a loader", { "src/b.html": '<p class="ui$$card">', "src/c.html": '<p ui$$card="top: 0">' }, {}],
+  ["an unknown global", { "src/b.html": '<p class="~$$x">' }, { codes: ["AL301"] }],
+  [
+    "a global that attaches markup",
+    {
+      "src/b.html": page('<p class="~svg$$--icon ~$$x">'),
+      "src/c.html": page(`${ICON}<p $$x="~ svg$$--icon"><!-- sketch -->`),
+    },
+    { codes: ["AL310"] },
   ],
   ["a local", { "src/b.html": '<p class="~$x" _$x="top: 0">' }, {}],
   ["a private id", { "src/b.html": '<p id="#top" class="~flex">' }, {}],
@@ -31,7 +43,7 @@ const CASES = [
   [
     "a library's class",
     { "alchira/libraries/lib.css": "hr { top: 0 } .btn { top: 1px }", "src/b.html": '<p class="~btn">' },
-    { alsoFinished: ["src/b.html"] },
+    B_TOO,
   ],
   [
     "a library's class that attaches a component",
@@ -62,7 +74,7 @@ test.each(CASES)("with %s, finishing pages early changes no result", (_name, mor
   expect(readFiles(root, null)).toEqual(readFiles(other, null));
   expect(publication.diagnostics.map(({ code }) => code)).toEqual(codes);
   const finished = finishesNone ? [] : ["src/a.html", ...alsoFinished, "src/z.html"];
-  expect([...project.bundle().finished.pages.keys()]).toEqual(finished);
+  expect([...project.bundle().finished.pages.keys()].sort()).toEqual(finished);
   expect(project.sourcePaths().filter((path) => finished.includes(path))).toEqual([]);
 });
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LIMITS } from "../../lib/limits.ts";
 import { hostFor } from "../../lib/scan/hosts.ts";
-import { mayHoldSyntax, scan } from "../../lib/scan/scan.ts";
+import { mayHoldSyntax, onlyLoadsGlobals, scan } from "../../lib/scan/scan.ts";
 import { SAMPLES } from "../scan/samples.js";
 import { findings } from "../scan/support.js";
 
@@ -120,6 +120,26 @@ test("the pre-check misses nothing", () => {
     if (!mayHoldSyntax(text)) expect(effects(path, text)).toEqual([]);
   };
   fc.assert(fc.property(fc.constantFrom(...PATHS), sparse, check), RUNS);
+});
+
+test("a text that seems only to load globals declares none", () => {
+  const parts = [..."~+=: \"'/{}\u00A0", "<p ", "<sketch ", ">", "a", "&", "class", "[", "]", "{{", "}}"];
+  const name = fc.constantFrom("$$a", "a$$b", "a$$$b", "é$$b");
+  const text = fc
+    .tuple(
+      soup(parts).map((it) => it.slice(0, 6)),
+      fc.constantFrom(..."~+=: "),
+      name,
+    )
+    .map((it) => `<p ${it.join("")}="top: 0">`);
+  const seen = new Set();
+  const check = (path, source) => {
+    const declares = run(path, source).declarations.some(({ kind }) => kind === "global");
+    seen.add(`${onlyLoadsGlobals(source)} ${declares}`);
+    expect(onlyLoadsGlobals(source) && declares).toBe(false);
+  };
+  fc.assert(fc.property(fc.constantFrom(...PATHS), text, check), RUNS);
+  expect(seen.size).toBe(3);
 });
 
 test("the pre-check passes over an ordinary page", () => {
