@@ -1,6 +1,6 @@
 import { type Diagnostic, hasErrors } from "../lib/diagnostics/diagnostic.ts";
 import { stylesheetPath } from "../lib/project/entries.ts";
-import { needsStylesheet } from "../lib/project/page.ts";
+import { factsOf } from "../lib/project/finished-pages.ts";
 import type { Project } from "../lib/project/project.ts";
 import type { Publication } from "../lib/project/publisher.ts";
 import { paintFor, plural, printDiagnostics } from "./terminal.ts";
@@ -49,12 +49,7 @@ function summarise(project: Project, { files }: Publication, startedAt: number):
   const bundles = entries.map((entry) => project.bundle(entry));
   const symbols = new Set(bundles.flatMap(({ reached }) => [...reached.styles].map(({ symbol }) => symbol)));
   const pages = [
-    ...[...project.files.values()].map((file) => ({
-      path: file.path,
-      isDocument: file.scan.document !== undefined,
-      needsStylesheet: !file.scan.declaresOnly && needsStylesheet(project.stages.linker.file(file)),
-      escapedTags: file.scan.escapedTags,
-    })),
+    ...[...project.files.values()].map((file) => factsOf(file.path, file.scan, project.stages.linker.file(file))),
     ...bundles.flatMap(({ finished }) => [...finished.pages.values()]),
   ];
   const getsLink = !options.cssOnly && config.value.link !== false;

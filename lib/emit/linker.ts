@@ -232,6 +232,11 @@ function copiesOf({ pieces }: Template, count: number, start: number): LinkedEdi
   );
 }
 
+/** Whether a file uses the stylesheet and does not hold it. */
+export function needsStylesheet({ loads, needs, placeholders }: Linked): boolean {
+  return (loads.length > 0 || needs.length > 0) && !placeholders.some(({ kind }) => kind === "style");
+}
+
 /** Every edit of some markup, in order. `edits` stands in for its own where placeholders have been filled. */
 export function editsOf(linked: Linked, edits: readonly LinkedEdit[] = linked.edits): LinkedEdit[] {
   return mergeEdits(edits, renameEdits(linked.renames));

@@ -2,8 +2,7 @@ import type { Edit } from "../diagnostics/problem.ts";
 import type { Markup } from "../scan/types.ts";
 import { composeTokens } from "../style/css-text.ts";
 import type { Renames } from "./renames.ts";
-
-const NO_BREAK_SPACE = 0xa0;
+import { NO_BREAK_SPACE } from "./token-tree.ts";
 
 /**
  * Adds edits for what looks right to an author and not to a browser: a token's name with decomposed accents, and a

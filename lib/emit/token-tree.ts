@@ -4,7 +4,7 @@ const ROOT = 1;
 const NOWHERE = 0;
 const ASCII = 128;
 const SPACE = 0x20;
-const NO_BREAK_SPACE = 0xa0;
+export const NO_BREAK_SPACE = 0xa0;
 const MOST_NODES = 2 ** 16;
 
 /**

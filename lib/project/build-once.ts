@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { mayHoldSyntax, onlyLoadsGlobals, scan } from "../scan/scan.ts";
-import { isMirrored, readingOf } from "./entries.ts";
+import { readingOf } from "./entries.ts";
 import { guardTargets } from "./output-guards.ts";
 import { PageFinisher } from "./page-finisher.ts";
 import type { Project } from "./project.ts";
@@ -9,29 +9,45 @@ import { type ReadSource, readSource } from "./read-source.ts";
 import { TargetFolder } from "./target-folder.ts";
 import { Workspace, type WorkspaceOptions } from "./workspace.ts";
 
+type Built = Publication & { project: Project };
+
 /** A build that no edit follows, and that can therefore let go of a page once its output is made. */
-export function buildOnce(options: WorkspaceOptions, sourcemap = false): Publication & { project: Project } {
+export function buildOnce(options: WorkspaceOptions, sourcemap = false): Built {
+  const built = buildFinishingEarly(options, sourcemap);
+  if (built) return built;
+  const workspace = new Workspace(options);
+  return { ...new Publisher(workspace, sourcemap).publish(), project: workspace.project };
+}
+
+/**
+ * Nothing where the early work cannot be relied on: the output was cleared meanwhile, or the CSS has passed its limit,
+ * towards which a style that was compiled too early counts twice.
+ */
+function buildFinishingEarly(options: WorkspaceOptions, sourcemap: boolean): Built | undefined {
   const workspace = new Workspace({ ...options, listsOnly: true });
   const { project } = workspace;
+  const { entries } = project.setup;
   guardTargets(project);
-  const folders = new Map(
-    project.setup.entries.map(({ target }) => [target, new TargetFolder(resolve(project.root, target))]),
-  );
+  const folders = new Map<string, TargetFolder>();
+  const finishers = entries.map((entry) => {
+    const folder = folders.get(entry.target) ?? new TargetFolder(resolve(project.root, entry.target));
+    folders.set(entry.target, folder);
+    return new PageFinisher(workspace, entry, folder);
+  });
   try {
-    readAndFinish(workspace, folders);
+    for (const { entry, finished } of finishers) project.setFinished(entry, finished);
+    readAndFinish(workspace, finishers);
+    for (const entry of entries) project.bundle(entry);
+    if (project.stages.styles.budget.overrun || ![...folders.values()].every((it) => it.isIntact())) return undefined;
     return { ...new Publisher(workspace, sourcemap).publish(folders), project };
   } finally {
-    // Last first: targets may share a new folder, which the first of them made.
-    for (const folder of [...folders.values()].reverse()) folder.discard();
+    for (const folder of folders.values()) folder.unstage();
   }
 }
 
 /** Reads every source, and gives the workspace those that could not be finished. */
-function readAndFinish(workspace: Workspace, folders: ReadonlyMap<string, TargetFolder>): void {
+function readAndFinish(workspace: Workspace, finishers: readonly PageFinisher[]): void {
   const { project, listed, options } = workspace;
-  const { entries } = project.setup;
-  const finishers = entries.map((entry) => new PageFinisher(workspace, entry, folders.get(entry.target)));
-  for (const { entry, finished } of finishers) project.setFinished(entry, finished);
   let done = 0;
 
   /** Gives the paths that wait for the globals. Reading those twice costs less than holding them. */
@@ -39,7 +55,7 @@ function readAndFinish(workspace: Workspace, folders: ReadonlyMap<string, Target
     const waiting: string[] = [];
     const unfinished: ReadSource[] = [];
     for (const path of paths) {
-      const reading = readingOf(entries, path);
+      const reading = readingOf(project.setup.entries, path);
       const source = readSource(project.root, path, reading);
       const { text = "" } = source;
       if (!knowsGlobals && onlyLoadsGlobals(text)) {
@@ -47,8 +63,7 @@ function readAndFinish(workspace: Workspace, folders: ReadonlyMap<string, Target
         continue;
       }
       if (reading && mayHoldSyntax(text)) source.scan = scan(path, text, reading.host, reading);
-      const [finisher, another] = finishers.filter(({ entry }) => isMirrored(entry, path));
-      if (another || !finisher?.finish(source, knowsGlobals)) unfinished.push(source);
+      if (!finishers.some((it) => it.finish(source, knowsGlobals))) unfinished.push(source);
       options.onProgress?.("Reading", ++done, listed.size);
     }
     // Only now, as each new global makes the project look through all that it has compiled.

@@ -14,6 +14,9 @@ const PUBLISHED_DOT_FILES = [".well-known", ".htaccess", ".nojekyll"];
 const MANIFEST =
   /^(?:package(?:-lock)?\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-(?:lock|workspace)\.yaml|bun\.lockb?|deno\.(?:jsonc?|lock)|composer\.(?:json|lock)|Gemfile(?:\.lock)?)$/;
 
+/** No glob matches a name with one of these, such as macOS's `Icon\r`, and no walk lists it. */
+const LINE_BREAK = /[\n\r\u2028\u2029]/;
+
 type Keep = (path: string, isFolder: boolean) => boolean;
 
 /**
@@ -50,6 +53,7 @@ export function listFiles(root: string, folder: string, keep: Keep, onAccess?: O
     const directory = resolve(root, parent);
     onAccess?.(parent, "list");
     for (const entry of entriesIn(directory)) {
+      if (LINE_BREAK.test(entry.name)) continue;
       const path = under(parent, entry.name);
       const target = entry.isSymbolicLink() ? follow(join(directory, entry.name), directory) : entry;
       if (!target || !keep(path, target.isDirectory())) continue;

@@ -1,23 +1,32 @@
-import type { Usage } from "../emit/linker.ts";
+import { type Linked, needsStylesheet, type Usage } from "../emit/linker.ts";
 import type { Load } from "../emit/loads.ts";
+import type { Scan } from "../scan/types.ts";
 
-/** All that a one-off build remembers of a page whose output it has already made. */
-export interface FinishedPage {
+/** What is asked about a page once it is compiled, and so all that is remembered of a finished one. */
+export interface PageFacts {
   path: string;
-  /** Whether its output is staged. It is not where the target holds the same already. */
-  isStaged: boolean;
   isDocument: boolean;
   needsStylesheet: boolean;
   escapedTags: number;
 }
 
-/** The finished pages of one entry, and what they ask of its stylesheet between them. */
+/** A page without Alchira syntax has neither a scan nor links. */
+export function factsOf(path: string, scan?: Scan, linked?: Linked): PageFacts {
+  return {
+    path,
+    isDocument: scan?.document !== undefined,
+    needsStylesheet: linked !== undefined && !scan?.declaresOnly && needsStylesheet(linked),
+    escapedTags: scan?.escapedTags ?? 0,
+  };
+}
+
+/** The pages of one entry whose output a one-off build has made already, and what they ask of its stylesheet between them. */
 export class FinishedPages {
-  readonly pages = new Map<string, FinishedPage>();
+  readonly pages = new Map<string, PageFacts>();
   readonly #loads = new Set<Load>();
   readonly #tokens = new Set<string>();
 
-  add(page: FinishedPage, newLoads: readonly Load[], tokens: readonly string[]): void {
+  add(page: PageFacts, newLoads: readonly Load[], tokens: readonly string[]): void {
     this.pages.set(page.path, page);
     for (const load of newLoads) this.#loads.add(load);
     for (const token of tokens) this.#tokens.add(token);

@@ -35,27 +35,32 @@ export function readManifest(root: string): Manifest {
  * output is written all the same, but never cleaned.
  */
 export function withManifest(root: string, use: (manifest: Manifest, save: () => void) => void): void {
-  const lock = join(root, STATE_FOLDER, LOCK);
-  const isWritable = unlessReadOnly(() => {
-    makeStateFolder(root);
-    takeLock(lock);
-  });
+  const lock = lockIn(root);
   try {
     const manifest = readManifest(root);
-    const text = (): string => JSON.stringify({ version: 1, targets: Object.fromEntries(manifest) });
-    use(manifest, () => isWritable && unlessReadOnly(() => writeState(root, FILE, text())));
+    use(manifest, () => saveManifest(root, manifest));
   } finally {
-    if (isWritable) rmSync(lock, { force: true });
+    if (lock) rmSync(lock, { force: true });
   }
 }
 
-function unlessReadOnly(write: () => void): boolean {
+/** Where no lock can be written, neither can the list, and a build that changes nothing must still succeed. */
+function lockIn(root: string): string | undefined {
   try {
-    write();
-    return true;
+    const lock = join(makeStateFolder(root), LOCK);
+    takeLock(lock);
+    return lock;
   } catch (error) {
-    if (["EACCES", "EPERM", "EROFS"].includes(errorCode(error) ?? "")) return false;
+    if (errorCode(error)) return undefined;
     throw error;
+  }
+}
+
+function saveManifest(root: string, manifest: Manifest): void {
+  try {
+    writeState(root, FILE, JSON.stringify({ version: 1, targets: Object.fromEntries(manifest) }));
+  } catch (error) {
+    if (!["EACCES", "EPERM", "EROFS"].includes(errorCode(error) ?? "")) throw error;
   }
 }
 

@@ -7,6 +7,8 @@ export const THIS_BUILD = `${process.pid}-${threadId}`;
 
 /** No turn takes this long, so a lock of that age was left by a build whose process id is in use again. */
 const LONGEST_TURN = 10_000;
+/** For this long, an empty lock is taken to be on its way. */
+const LONGEST_WRITE = 500;
 const PAUSE = 5;
 
 /** Whether a mark is that of another build, which still runs. */
@@ -27,7 +29,11 @@ export function takeLock(file: string): void {
       writeFileSync(file, THIS_BUILD, { flag: "wx" });
       return;
     } catch (error) {
-      if (errorCode(error) !== "EEXIST") throw error;
+      if (errorCode(error) !== "EEXIST") {
+        // A full disk leaves it empty.
+        rmSync(file, { force: true });
+        throw error;
+      }
     }
     if (isAbandoned(file)) rmSync(file, { force: true, recursive: true });
     else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE);
@@ -37,9 +43,9 @@ export function takeLock(file: string): void {
 function isAbandoned(file: string): boolean {
   try {
     const stats = lstatSync(file);
-    if (!stats.isFile() || Math.abs(Date.now() - stats.mtimeMs) > LONGEST_TURN) return true;
-    // An empty one is being written.
-    return stats.size > 0 && !isOtherBuild(readFileSync(file, "latin1"));
+    const age = Math.abs(Date.now() - stats.mtimeMs);
+    if (!stats.isFile() || age > LONGEST_TURN) return true;
+    return stats.size ? !isOtherBuild(readFileSync(file, "latin1")) : age > LONGEST_WRITE;
   } catch (error) {
     if (errorCode(error) === "ENOENT") return false;
     throw error;

@@ -5,6 +5,7 @@ import { cssSourceMap } from "../emit/source-map.ts";
 import type { Report } from "../style/nodes.ts";
 import { encodePath } from "../style/urls.ts";
 import type { SourceFile } from "../symbols/types.ts";
+import type { Content } from "./content.ts";
 import { staysInside } from "./disk.ts";
 import { encodeEdited } from "./encode.ts";
 import type { Encoding } from "./encoding.ts";
@@ -12,7 +13,6 @@ import { type Entry, isMirrored, outputPath, stylesheetPath } from "./entries.ts
 import type { ProjectFiles } from "./files.ts";
 import { below, isWithin } from "./paths.ts";
 import type { Source } from "./read-source.ts";
-import type { Content } from "./target-folder.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** A file that a build makes. */
@@ -23,7 +23,8 @@ export interface Output {
   version: object | undefined;
   /** A page saved in another encoding keeps its text, and so its version. */
   encoding?: Encoding | undefined;
-  content(): Content;
+  /** Nothing for a finished page, whose content its folder has had already. */
+  content: (() => Content) | undefined;
 }
 
 /** Everything that belongs in an entry's target, the stylesheet first. */
@@ -53,8 +54,7 @@ function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
   const finished = project.bundle(entry).finished.pages;
   return workspace.pathsOf(entry).flatMap((from): Output[] => {
     const path = below(entry.source, from);
-    const page = finished.get(from);
-    if (page) return [{ path, version: undefined, content: () => page }];
+    if (finished.has(from)) return [{ path, version: undefined, content: undefined }];
     const source = sources.get(from);
     const file = project.files.get(from);
     if (!source || file?.scan.declaresOnly) return [];

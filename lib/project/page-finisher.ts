@@ -7,11 +7,11 @@ import { createSourceFile } from "../symbols/source-file.ts";
 import type { Trace } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { errorCode } from "./disk.ts";
-import type { Entry } from "./entries.ts";
-import { FinishedPages } from "./finished-pages.ts";
+import { ASSET_FOLDER, type Entry, isMirrored } from "./entries.ts";
+import { FinishedPages, factsOf } from "./finished-pages.ts";
 import { sourceContent } from "./outputs.ts";
-import { needsStylesheet, pageEdits } from "./page.ts";
-import { below, UsageError } from "./paths.ts";
+import { pageEdits } from "./page.ts";
+import { below, isWithin, UsageError } from "./paths.ts";
 import type { Project } from "./project.ts";
 import type { ReadSource } from "./read-source.ts";
 import type { TargetFolder } from "./target-folder.ts";
@@ -28,17 +28,21 @@ export class PageFinisher {
   readonly entry: Entry;
   readonly finished = new FinishedPages();
   readonly #project: Project;
-  /** None under `--css-only`. */
-  readonly #folder: TargetFolder | undefined;
+  readonly #folder: TargetFolder;
   readonly #mayFinish: ReadonlySet<string>;
   #visited = 0;
 
-  constructor(workspace: Workspace, entry: Entry, folder: TargetFolder | undefined) {
+  constructor(workspace: Workspace, entry: Entry, folder: TargetFolder) {
     this.entry = entry;
     this.#project = workspace.project;
-    this.#folder = workspace.options.cssOnly ? undefined : folder;
+    this.#folder = folder;
+    const { setup, stages } = workspace.project;
+    const others = setup.entries.filter((other) => other !== entry);
+    // An asset may take the place of a source in its folder.
+    const hasOwnOutput = (path: string): boolean =>
+      !others.some((other) => isMirrored(other, path)) && !isWithin(ASSET_FOLDER, below(entry.source, path));
     // A closed vocabulary looks at every source again.
-    this.#mayFinish = new Set(workspace.project.stages.vocabulary ? [] : workspace.pathsOf(entry));
+    this.#mayFinish = new Set(stages.vocabulary ? [] : workspace.pathsOf(entry).filter(hasOwnOutput));
   }
 
   /**
@@ -49,21 +53,14 @@ export class PageFinisher {
     const { path, text, scan, problems } = source;
     if (text === undefined || problems.length || !this.#mayFinish.has(path)) return false;
     if (scan && (!hasOnlyLoads(scan) || (!knowsGlobals && text.includes("$$")))) return false;
+    // It has no ids to give names to.
     const file = scan && createSourceFile(path, text, scan, (id) => id);
     const linked = file && this.#link(file, knowsGlobals);
     if (file && !linked) return false;
     const newLoads = this.finished.newAmong(linked?.loads ?? []);
     if (newLoads.length && !this.#canStandAlone(newLoads, knowsGlobals)) return false;
-    const isStaged = this.#stage(source, file, linked);
-    if (isStaged === undefined) return false;
-    const page = {
-      path,
-      isStaged,
-      isDocument: scan?.document !== undefined,
-      needsStylesheet: linked !== undefined && needsStylesheet(linked),
-      escapedTags: scan?.escapedTags ?? 0,
-    };
-    this.finished.add(page, newLoads, linked?.tokens ?? []);
+    if (!this.#stage(source, file, linked)) return false;
+    this.finished.add(factsOf(path, scan, linked), newLoads, linked?.tokens ?? []);
     return true;
   }
 
@@ -82,15 +79,16 @@ export class PageFinisher {
     return !sketches.length && [...styles].every(({ trace }) => isSettled(trace, knowsGlobals));
   }
 
-  /** Whether the output changed. Nothing after a fault, which the publisher will meet again and put into words. */
-  #stage(source: ReadSource, file: SourceFile | undefined, linked: Linked | undefined): boolean | undefined {
-    if (!this.#folder) return false;
+  /** False after a fault, which the publisher will meet again and put into words. */
+  #stage(source: ReadSource, file: SourceFile | undefined, linked: Linked | undefined): boolean {
     const { root, setup } = this.#project;
+    if (setup.options.cssOnly) return true;
     const edits = file && linked ? pageEdits(file, linked, this.entry, setup) : [];
     try {
-      return this.#folder.stage(below(this.entry.source, source.path), sourceContent(root, source, file, edits));
+      this.#folder.stage(below(this.entry.source, source.path), sourceContent(root, source, file, edits));
+      return true;
     } catch (error) {
-      if (errorCode(error) || error instanceof UsageError) return undefined;
+      if (errorCode(error) || error instanceof UsageError) return false;
       throw error;
     }
   }

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { Lines } from "../diagnostics/lines.ts";
 import type { Edit } from "../diagnostics/problem.ts";
 import { inlineCss } from "../emit/inline-css.ts";
-import { editsOf, type Linked } from "../emit/linker.ts";
+import { editsOf, type Linked, needsStylesheet } from "../emit/linker.ts";
 import type { Reached } from "../emit/reach.ts";
 import { orderEdits } from "../emit/splice.ts";
 import type { Placeholder } from "../scan/types.ts";
@@ -37,11 +37,6 @@ export function pageEdits(
 function withLineEndsOf({ text }: SourceFile, edits: readonly Edit[]): Edit[] {
   const lines = new Lines(text);
   return edits.map((edit) => (edit.text ? { ...edit, text: lines.fit(edit.text, edit.start) } : edit));
-}
-
-/** Whether a file uses the stylesheet and does not hold it. */
-export function needsStylesheet({ loads, needs, placeholders }: Linked): boolean {
-  return (loads.length > 0 || needs.length > 0) && !placeholders.some(({ kind }) => kind === "style");
 }
 
 function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edit[] {

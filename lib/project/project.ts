@@ -91,7 +91,7 @@ export class Project {
     else this.#plainTexts.set(path, text);
     if (holdsSyntax) this.#texts.set(path, text);
     else if (!this.#texts.delete(path)) return;
-    // Finished pages hold on to these stages, and their build drops nothing that would wear the budget.
+    // The loads of finished pages belong to these stages.
     if (this.#stages.styles.budget.isWorn && !this.#finished.size) this.#restart(createStages(this.setup));
     this.#rescan(path, scanned);
   }
@@ -226,7 +226,7 @@ export class Project {
     const before = this.#files.get(path);
     let after: SourceFile | undefined;
     if (reading) {
-      const scanned = known ?? scan(path, text, reading.host, { classAttributes: reading.classAttributes });
+      const scanned = known ?? scan(path, text, reading.host, reading);
       after = createSourceFile(path, text, scanned, (name) => idName(path, name, naming));
       this.#files.set(path, after);
     } else this.#files.delete(path);

@@ -2,12 +2,14 @@ import { accessSync, constants } from "node:fs";
 import { resolve } from "node:path";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import type { Content } from "./content.ts";
 import { errorCode, reasonFor, tryReading } from "./disk.ts";
+import { ASSET_FOLDER } from "./entries.ts";
 import { type Manifest, readManifest, withManifest } from "./manifest.ts";
 import { guardTargets, holdsDeclarations } from "./output-guards.ts";
 import { type Output, outputsOf } from "./outputs.ts";
 import { projectPath, UsageError, under } from "./paths.ts";
-import { type Content, TargetFolder } from "./target-folder.ts";
+import { TargetFolder } from "./target-folder.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Paths are from the project root. After an error the lists are empty. */
@@ -81,16 +83,17 @@ export class Publisher {
 
   /** Moves the staged files into place, and removes those that only an earlier build wrote. */
   #land(targets: readonly Target[], manifest: Manifest, save: () => void, publication: Publication): void {
-    const listed = targets.map((it) => ({ ...it, earlier: new Set(manifest.get(it.target)) }));
+    // Another build may have changed the list since these files were staged.
+    const current = targets.map((it) => ({ ...it, earlier: new Set(manifest.get(it.target)) }));
     const record = (pathsOf: (target: Target) => Iterable<string>): void => {
-      for (const it of listed) manifest.set(it.target, [...pathsOf(it)].sort());
+      for (const it of current) manifest.set(it.target, [...pathsOf(it)].sort());
       save();
     };
     // Listed before they land, so that the next build cleans up after one that dies.
-    if (listed.some(({ outputs, earlier }) => [...outputs.keys()].some((path) => !earlier.has(path)))) {
+    if (current.some(({ outputs, earlier }) => [...outputs.keys()].some((path) => !earlier.has(path)))) {
       record(({ outputs, earlier }) => new Set([...earlier, ...outputs.keys()]));
     }
-    for (const { target, outputs, folder, earlier } of listed) {
+    for (const { target, outputs, folder, earlier } of current) {
       for (const path of earlier) {
         if (outputs.has(path) || this.#workspace.listed.has(under(target, path))) continue;
         folder.remove(path);
@@ -109,7 +112,7 @@ export class Publisher {
       const outputs = planned.get(entry.target) ?? new Map<string, Output>();
       planned.set(entry.target, outputs);
       for (const output of outputsOf(this.#workspace, entry, this.#sourcemap, (problem) => problems.push(problem))) {
-        if (outputs.has(output.path) && !output.path.startsWith("alchira-assets/")) {
+        if (outputs.has(output.path) && !output.path.startsWith(`${ASSET_FOLDER}/`)) {
           throw new UsageError(
             `Two files would be written to ${under(entry.target, output.path)}. Rename one, or give each entry its own target or stylesheet.`,
           );
@@ -129,17 +132,8 @@ export class Publisher {
       const before = published?.get(path);
       const isCurrent = version && before?.version === version && before.encoding === encoding && folder.has(path);
       if (isCurrent) continue;
-      const made = content();
-      try {
-        if (!folder.stage(path, made)) continue;
-      } catch (error) {
-        if (!errorCode(error)) throw error;
-        if (this.#canRead(made, unreadable)) {
-          throw Object.assign(error as Error, { message: `Cannot write ${under(target, path)}: ${reasonFor(error)}` });
-        }
-        outputs.delete(path);
-        continue;
-      }
+      if (content && !this.#stageReadable(target, folder, path, content(), unreadable)) outputs.delete(path);
+      if (!folder.isStaged(path)) continue;
       const obstacle = folder.obstaclesTo(path).find((it) => !earlier.has(it));
       if (obstacle) {
         throw new UsageError(
@@ -155,6 +149,18 @@ export class Publisher {
       written.push(under(target, path));
     }
     return written;
+  }
+
+  /** Says whether there was content to stage. */
+  #stageReadable(target: string, folder: TargetFolder, path: string, content: Content, unreadable: Problem[]): boolean {
+    try {
+      folder.stage(path, content);
+      return true;
+    } catch (error) {
+      if (!errorCode(error)) throw error;
+      if (!this.#canRead(content, unreadable)) return false;
+      throw Object.assign(error as Error, { message: `Cannot write ${under(target, path)}: ${reasonFor(error)}` });
+    }
   }
 
   /** A file to copy is first opened when it is staged. By then it may be gone, which is no fault. */

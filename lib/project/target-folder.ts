@@ -1,18 +1,11 @@
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { type Content, holds } from "./content.ts";
 import { errorCode } from "./disk.ts";
-import { BAD } from "./encoding.ts";
 import { isOtherBuild, THIS_BUILD } from "./other-builds.ts";
 import { UsageError } from "./paths.ts";
 
-/** A file's new content: given, or that of another file. */
-type NewContent = string | Buffer | { copyOf: string };
-
-/** The content for a file, or what came of staging it earlier. */
-export type Content = NewContent | { isStaged: boolean };
-
 const STAGING = ".alchira-staging-";
-const CHUNK = 1 << 20;
 
 /**
  * Changes an output folder in two steps. Files are first written to a staging folder inside it, then renamed into
@@ -21,17 +14,20 @@ const CHUNK = 1 << 20;
 export class TargetFolder {
   readonly #path: string;
   readonly #staging: string;
+  /** The target, or else the nearest folder above it that was there at first. */
+  readonly #foundation: string;
   readonly #existed: boolean;
   /** The folders made for staged files. */
   readonly #made = new Set<string>();
-  /** The topmost folder that staging made, where the target did not exist. */
-  #madeFrom: string | undefined;
+  /** Each path that was given content, and whether that had to be staged. */
+  readonly #given = new Map<string, boolean>();
   readonly #listings = new Map<string, Set<string>>();
 
   constructor(path: string) {
     this.#path = path;
     this.#staging = join(path, STAGING + THIS_BUILD);
-    this.#existed = fs.existsSync(path);
+    this.#foundation = nearestExisting(path);
+    this.#existed = this.#foundation === path;
   }
 
   /** The regular file at a path, if there is one. */
@@ -53,24 +49,36 @@ export class TargetFolder {
     return names.has(path.slice(cut));
   }
 
-  /** Stages a file unless it already has this content, and says whether it did. */
-  stage(path: string, content: Content): boolean {
-    if (typeof content === "object" && "isStaged" in content) return content.isStaged;
+  /** Stages a file unless it already has this content. */
+  stage(path: string, content: Content): void {
     const size = this.#sizeOf(path);
-    if (size !== undefined && holds(join(this.#path, path), size, content)) return false;
+    const differs = size === undefined || !holds(join(this.#path, path), size, content);
+    if (differs) this.#write(path, content);
+    this.#given.set(path, differs);
+  }
+
+  isStaged(path: string): boolean {
+    return this.#given.get(path) === true;
+  }
+
+  /** Whether each file that was staged, or that needed no staging, is still there. */
+  isIntact(): boolean {
+    const staging = basename(this.#staging);
+    return [...this.#given].every(([path, isStaged]) => this.has(isStaged ? `${staging}/${path}` : path));
+  }
+
+  #write(path: string, content: Content): void {
     const file = join(this.#staging, path);
     const folder = dirname(file);
     if (!this.#made.has(folder)) {
       if (!this.#made.size) this.discard();
       const link = this.#linkAbove(dirname(path));
       if (link) throw new UsageError(`${link} is a link, and the build does not write through links.`);
-      const topmost = fs.mkdirSync(folder, { recursive: true });
-      if (!this.#existed) this.#madeFrom ??= topmost;
+      fs.mkdirSync(folder, { recursive: true });
       this.#made.add(folder);
     }
     if (typeof content === "object" && "copyOf" in content) fs.copyFileSync(content.copyOf, file);
     else fs.writeFileSync(file, content);
-    return true;
   }
 
   /** The files that keep one from landing at a path: one in the place of a folder above it, or those below it. */
@@ -104,14 +112,22 @@ export class TargetFolder {
     if (this.#made.size) moveInto(this.#staging, this.#path);
   }
 
-  /** Removes our staging folder, any that a dead build left, and a target that was made for nothing. */
+  /** Takes back what was staged and has not landed, and a target that was made for nothing. */
+  unstage(): void {
+    if (!this.#made.size) return;
+    fs.rmSync(this.#staging, { recursive: true, force: true });
+    removeUpwards(this.#path, this.#foundation);
+    this.#made.clear();
+  }
+
+  /** Also removes any staging folder that a dead build left. */
   discard(): void {
+    this.unstage();
     for (const name of namesIn(this.#path)) {
       if (name.startsWith(STAGING) && !isOtherBuild(name.slice(STAGING.length))) {
         fs.rmSync(join(this.#path, name), { recursive: true, force: true });
       }
     }
-    if (this.#madeFrom) removeUpwards(this.#path, dirname(this.#madeFrom));
   }
 
   #linkAbove(folder: string): string | undefined {
@@ -119,6 +135,10 @@ export class TargetFolder {
     const path = join(this.#path, folder);
     return statsOf(path)?.isSymbolicLink() ? path : this.#linkAbove(dirname(folder));
   }
+}
+
+function nearestExisting(path: string): string {
+  return fs.existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
 }
 
 function namesIn(folder: string): string[] {
@@ -166,28 +186,4 @@ function removeEmptyFolders(folder: string): void {
     if (entry.isDirectory()) removeEmptyFolders(join(folder, entry.name));
   }
   fs.rmdirSync(folder);
-}
-
-function holds(file: string, size: number, content: NewContent): boolean {
-  if (typeof content === "string" || Buffer.isBuffer(content)) {
-    if (size !== Buffer.byteLength(content)) return false;
-    // Node reads text much faster than bytes, but there bad bytes would pass for the character that replaces them.
-    const isText = typeof content === "string" && !content.includes(BAD);
-    return isText ? fs.readFileSync(file, "utf8") === content : fs.readFileSync(file).equals(Buffer.from(content));
-  }
-  if (size !== fs.statSync(content.copyOf).size) return false;
-  // In chunks, as an asset may be larger than memory.
-  const sides = [file, content.copyOf].map((path) => ({
-    fd: fs.openSync(path, "r"),
-    chunk: Buffer.alloc(Math.min(size, CHUNK)),
-  }));
-  try {
-    for (let done = 0; done < size; done += CHUNK) {
-      const [one, other] = sides.map(({ fd, chunk }) => chunk.subarray(0, fs.readSync(fd, chunk)));
-      if (!other || !one?.equals(other)) return false;
-    }
-    return true;
-  } finally {
-    for (const { fd } of sides) fs.closeSync(fd);
-  }
 }

@@ -1,6 +1,6 @@
 import NAMED_COLORS from "color-name";
 import type { Tokens } from "../../scaffold/flavour/types.ts";
-import { loadLightning } from "../emit/load-lightning.ts";
+import { loadTransform } from "../emit/load-lightning.ts";
 import { splitOutside } from "../style/css-text.ts";
 import type { ScaleName } from "./scales.ts";
 
@@ -126,6 +126,6 @@ function toRgba(color: string): number[] | undefined {
 /** For a browser that knows only hex and names, Lightning CSS writes any colour as one. */
 function lowered(color: string): string {
   const options = { code: Buffer.from(`a{color:${color}}`), filename: "", minify: true, errorRecovery: true };
-  const { code } = loadLightning().transform({ ...options, targets: { chrome: 70 << 16 } });
+  const { code } = loadTransform()({ ...options, targets: { chrome: 70 << 16 } });
   return /^a\{color:([#\w]+)[;}]/.exec(code.toString())?.[1] ?? "";
 }

@@ -7,7 +7,7 @@ import type { Tokens, Utility } from "./types.ts";
 const FAMILIES = Object.values(topics).flat();
 
 const BY_ROOT = new Map<string, Family[]>();
-for (const family of FAMILIES) BY_ROOT.get(family.root)?.push(family) ?? BY_ROOT.set(family.root, [family]);
+for (const family of FAMILIES) BY_ROOT.set(family.root, [...familiesOf(family.root), family]);
 
 export function familiesOf(root: string): readonly Family[] {
   return BY_ROOT.get(root) ?? [];

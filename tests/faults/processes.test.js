@@ -71,10 +71,19 @@ test("a build waits for its turn while another lands its files", async () => {
 
 test.each([
   ["a dead build's", { ".alchira/lock": `${spawnSync(process.execPath, ["--version"]).pid}-0` }],
+  ["an empty", { ".alchira/lock": "" }],
   ["a damaged", { ".alchira/lock/a": "a folder" }],
 ])("%s lock holds nothing up", async (_name, state) => {
   const root = scratch({ ...site(1, 3), ...state });
   expect((await build({ root })).files).toHaveLength(4);
+  expect(readdirSync(join(root, ".alchira")).sort()).toEqual([".gitignore", "outputs.json"]);
+});
+
+test("with no room for a lock, a build that changes nothing succeeds, and leaves none", async () => {
+  const root = scratch(site(1));
+  await build({ root });
+  const limited = ["-c", 'ulimit -f 0 && exec "$@"', "sh", process.execPath, CLI, "build"];
+  expect(spawnSync("sh", limited, { cwd: root }).status).toBe(0);
   expect(readdirSync(join(root, ".alchira")).sort()).toEqual([".gitignore", "outputs.json"]);
 });
 

@@ -1,12 +1,14 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { buildOnce } from "../../lib/project/build-once.ts";
 import { Publisher } from "../../lib/project/publisher.ts";
 import { Workspace } from "../../lib/project/workspace.ts";
+import { flavour } from "../../scaffold/flavour/index.ts";
 import { alchira, page, readFiles, scratch } from "../support/project.js";
 
 const PLAIN = page('<p class="~flex +md:p-4 =text-red-500 card" style="color: var(---color-sky-500)">é</p>');
+const BROKEN = '<p class="~$x" _$x="top: (">';
 const ICON = '<sketch svg$$--icon=""><svg></svg></sketch>';
 const B_TOO = { alsoFinished: ["src/b.html"] };
 const config = (settings) => ({ "alchira/configure.jsonc": JSON.stringify(settings) });
@@ -16,6 +18,7 @@ const CASES = [
   ["nothing else", {}, {}],
   ["a page without syntax", { "src/b.html": page("<p>") }, B_TOO],
   ["a legacy encoding", { "src/b.html": '<meta charset="latin1"><p class="~grid">' }, B_TOO],
+  ["a name with a line break", { "src/Icon\r": "", "src/b\n/b.html": PLAIN }, {}],
   ["a file that is only copied", { "src/b.png": "\0" }, {}],
   ["a global that is declared later", { "src/b.html": '<p class="~md:$$x">', "src/c.html": '<p $$x="top: 0">' }, B_TOO],
   ["a component", { "src/b.html": '<p class="+ui$$card">' }, B_TOO],
@@ -82,9 +85,10 @@ test("an error after a finished page leaves nothing, not even the output folders
   const proxymap = ["a", "b"].map((name) => ({ source: `src/${name}`, target: `new/out/${name}` }));
   const root = scratch({
     ...config({ proxymap }),
-    "src/a/1.html": PLAIN,
+    // This waits for the globals, so the second entry makes the folder that the two share.
+    "src/a/1.html": '<p class="~ui$$card">',
     "src/b/1.html": PLAIN,
-    "src/b/2.html": '<p class="~$x" _$x="top: (">',
+    "src/b/2.html": BROKEN,
   });
   expect(alchira(root, "build").status).toBe(1);
   expect(readdirSync(root).sort()).toEqual(["alchira", "src"]);
@@ -112,6 +116,45 @@ test("what another build writes meanwhile is cleaned up like any earlier output"
   });
   expect(removed).toEqual(["dist/alchira.css.map"]);
   expect(readdirSync(join(root, "dist")).sort()).toEqual(["a.html", "alchira.css"]);
+});
+
+test.each(["a first", "a later"])("%s build whose output is cleared meanwhile still writes every page", (which) => {
+  const root = scratch({ "src/a.html": PLAIN, "src/b.html": PLAIN });
+  if (which === "a later") buildOnce({ root });
+  let calls = 0;
+  buildOnce({ root, onProgress: () => calls++ || rmSync(join(root, "dist"), { recursive: true }) });
+  expect(Object.keys(readFiles(join(root, "dist")))).toEqual(["a.html", "alchira.css", "b.html"]);
+});
+
+test("an asset keeps its place against a source of the same name, build after build", () => {
+  const root = scratch({
+    "src/alchira-assets/x.svg": "source",
+    "x.svg": "asset",
+    "alchira/#elements.css": "p { background: url(../x.svg) }",
+  });
+  for (let round = 0; round < 2; round++) {
+    buildOnce({ root });
+    expect(readFiles(join(root, "dist"))["alchira-assets/x.svg"]).toBe("asset");
+  }
+});
+
+test("a failed build leaves alone what a dead one staged, if it staged nothing itself", () => {
+  const left = { ".alchira-staging-0-0/a.html": "" };
+  const root = scratch({ "src/a.html": BROKEN, "dist/.alchira-staging-0-0/a.html": "" });
+  expect(buildOnce({ root }).diagnostics).toMatchObject([{ severity: "error" }]);
+  expect(readFiles(join(root, "dist"))).toEqual(left);
+});
+
+test("a style that was compiled too early counts once towards the limit", () => {
+  const prefixes = [...flavour.hashrules.keys()]
+    .filter((name) => /^[a-z-]+$/.test(name) && name[0] !== "-")
+    .slice(0, 55);
+  const root = scratch({
+    "alchira/libraries/big.css": `.big { --v: ${"a".repeat(1_000_000)}; @--attach unknown }`,
+    "src/a.html": prefixes.map((prefix) => `<p class="~${prefix}:big">`).join(""),
+    "src/b.html": '<p $$x="top: 0">',
+  });
+  expect(buildOnce({ root }).diagnostics.map(({ code }) => code)).toEqual(["AL301"]);
 });
 
 test("the summary counts finished pages", () => {

@@ -1,0 +1,32 @@
+import * as fs from "node:fs";
+import { BAD } from "./encoding.ts";
+
+/** A file's new content: given, or that of another file. */
+export type Content = string | Buffer | { copyOf: string };
+
+const CHUNK = 1 << 20;
+
+/** Whether a file, whose size is known, has this content already. */
+export function holds(file: string, size: number, content: Content): boolean {
+  if (typeof content === "string" || Buffer.isBuffer(content)) {
+    if (size !== Buffer.byteLength(content)) return false;
+    // Node reads text much faster than bytes, but there bad bytes would pass for the character that replaces them.
+    const isText = typeof content === "string" && !content.includes(BAD);
+    return isText ? fs.readFileSync(file, "utf8") === content : fs.readFileSync(file).equals(Buffer.from(content));
+  }
+  if (size !== fs.statSync(content.copyOf).size) return false;
+  // In chunks, as an asset may be larger than memory.
+  const sides = [file, content.copyOf].map((path) => ({
+    fd: fs.openSync(path, "r"),
+    chunk: Buffer.alloc(Math.min(size, CHUNK)),
+  }));
+  try {
+    for (let done = 0; done < size; done += CHUNK) {
+      const [one, other] = sides.map(({ fd, chunk }) => chunk.subarray(0, fs.readSync(fd, chunk)));
+      if (!other || !one?.equals(other)) return false;
+    }
+    return true;
+  } finally {
+    for (const { fd } of sides) fs.closeSync(fd);
+  }
+}
