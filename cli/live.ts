@@ -19,7 +19,7 @@ export function liveOptions(
     poll: poll === false ? undefined : poll === true ? DEFAULT_POLL_INTERVAL : wholeNumberOf("--poll", poll, 1, 60_000),
     ignores: isOwnLog,
     onBuild({ publication, failure, startedAt }, project) {
-      if (!failure) reportBuild(project, publication, { format, quiet, startedAt });
+      if (!failure) reportBuild(project, publication, { format, quiet, milliseconds: performance.now() - startedAt });
       else if (format === "json") console.log(JSON.stringify({ files: [], diagnostics: [], failure }));
       else console.error(`alchira: ${failure}`);
     },

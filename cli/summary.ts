@@ -3,7 +3,7 @@ import { stylesheetPath } from "../lib/project/entries.ts";
 import { factsOf } from "../lib/project/finished-pages.ts";
 import type { Project } from "../lib/project/project.ts";
 import type { Publication } from "../lib/project/publisher.ts";
-import { paintFor, plural, printDiagnostics } from "./terminal.ts";
+import { paintFor, plural, printDiagnostics, printLine } from "./terminal.ts";
 
 export interface Summary {
   files: number;
@@ -18,25 +18,25 @@ export interface Summary {
 export interface ReportOptions {
   format: "text" | "json";
   quiet?: boolean | undefined;
-  /** When the work began, on the clock of `performance.now()`. */
-  startedAt: number;
+  /** How long the work took. */
+  milliseconds: number;
 }
 
 /** Tells how a build went. */
 export function reportBuild(
   project: Project,
   publication: Publication,
-  { format, quiet, startedAt }: ReportOptions,
+  { format, quiet, milliseconds }: ReportOptions,
 ): void {
   const { files, diagnostics } = publication;
-  const summary = (): Summary => summarise(project, publication, startedAt);
+  const summary = (): Summary => summarise(project, publication, milliseconds);
   if (format === "json") {
-    console.log(JSON.stringify({ files, diagnostics, summary: summary() }));
+    printLine(JSON.stringify({ files, diagnostics, summary: summary() }));
     return;
   }
   printDiagnostics(diagnostics);
   if (hasErrors(diagnostics)) reportFailure(diagnostics);
-  else if (!quiet) console.log(describe(summary(), project, diagnostics.length));
+  else if (!quiet) printLine(describe(summary(), project, diagnostics.length));
 }
 
 export function reportFailure(diagnostics: readonly Diagnostic[]): void {
@@ -44,7 +44,7 @@ export function reportFailure(diagnostics: readonly Diagnostic[]): void {
   console.error(paintFor(process.stderr)("red", `${plural(errors, "error")}. Nothing was written.`));
 }
 
-function summarise(project: Project, { files }: Publication, startedAt: number): Summary {
+function summarise(project: Project, { files }: Publication, milliseconds: number): Summary {
   const { entries, options, config } = project.setup;
   const bundles = entries.map((entry) => project.bundle(entry));
   const symbols = new Set(bundles.flatMap(({ reached }) => [...reached.styles].map(({ symbol }) => symbol)));
@@ -61,7 +61,7 @@ function summarise(project: Project, { files }: Publication, startedAt: number):
     cssBytes: bundles.reduce((sum, bundle) => sum + bundle.stylesheet().css.length, 0),
     escapedTags: pages.reduce((sum, page) => sum + page.escapedTags, 0),
     toLink: [...new Set(entries.filter((entry) => wanting.has(entry)).map(stylesheetPath))],
-    milliseconds: Math.round(performance.now() - startedAt),
+    milliseconds: Math.round(milliseconds),
   };
 }
 

@@ -15,6 +15,11 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** `console.log` would first set standard error up too. */
+export function printLine(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   if (!diagnostics.length) return;
   const paint = paintFor(process.stderr);
@@ -27,14 +32,14 @@ export interface Progress {
 }
 
 /** One line on a terminal, which appears only once the work has taken a while. */
-export function startProgress(): Progress | undefined {
-  if (!isTerminal(process.stderr)) return undefined;
-  let next = performance.now() + PROGRESS_DELAY;
+export function startProgress(): Progress {
+  let next = Date.now() + PROGRESS_DELAY;
   let shown = false;
   return {
     update(task, done, total) {
-      if (performance.now() < next) return;
-      next = performance.now() + PROGRESS_INTERVAL;
+      // Node sets a stream up when it is first asked for, which a short build is spared.
+      if (Date.now() < next || !isTerminal(process.stderr)) return;
+      next = Date.now() + PROGRESS_INTERVAL;
       shown = true;
       process.stderr.write(`${CLEAR_LINE}${task} ${done} of ${total}…`);
     },

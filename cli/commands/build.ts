@@ -13,7 +13,7 @@ export function run(source: string | undefined, flags: BuildFlags): number {
     const options = { ...workspaceOptions(source, flags), onProgress: progress?.update };
     const { project, ...publication } = buildOnce(options, flags.sourcemap);
     progress?.clear();
-    reportBuild(project, publication, { format, quiet: flags.quiet, startedAt: 0 });
+    reportBuild(project, publication, { format, quiet: flags.quiet, milliseconds: process.uptime() * 1000 });
     return hasErrors(publication.diagnostics) ? 1 : 0;
   } finally {
     progress?.clear();

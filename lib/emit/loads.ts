@@ -88,9 +88,9 @@ export function compareLoads(a: Load, b: Load): number {
 function compareGroups(a: Load, b: Load): number {
   const difference = a.step - b.step || kindRank(a.symbol) - kindRank(b.symbol);
   if (difference) return difference;
-  for (const [index, order] of a.prefixOrder.entries()) {
-    const other = b.prefixOrder[index] ?? -1;
-    if (order !== other) return order - other;
+  for (let index = 0; index < a.prefixOrder.length; index++) {
+    const lead = (a.prefixOrder[index] ?? 0) - (b.prefixOrder[index] ?? -1);
+    if (lead) return lead;
   }
   return a.prefixOrder.length - b.prefixOrder.length;
 }
