@@ -237,9 +237,9 @@ export function needsStylesheet({ loads, needs, placeholders }: Linked): boolean
   return (loads.length > 0 || needs.length > 0) && !placeholders.some(({ kind }) => kind === "style");
 }
 
-/** Every edit of some markup, in order. `edits` stands in for its own where placeholders have been filled. */
-export function editsOf(linked: Linked, edits: readonly LinkedEdit[] = linked.edits): LinkedEdit[] {
-  return mergeEdits(edits, renameEdits(linked.renames));
+/** Every edit of some markup, in order. */
+export function editsOf({ edits, renames }: Pick<Linked, "edits" | "renames">): LinkedEdit[] {
+  return mergeEdits(edits, renameEdits(renames));
 }
 
 function piecesOf(text: string, markup: Markup, edits: readonly LinkedEdit[]): (string | Placeholder)[] {

@@ -26,6 +26,36 @@ export function renameEdits({ loads, tokens }: Renames): Edit[] {
   return edits;
 }
 
+/** Most pages pass through this. */
+const SCRATCH = Buffer.allocUnsafe(1 << 17);
+
+/**
+ * Writes each class that is as long as its token, as `_flex` is, straight over it. That moves no offset, and costs far
+ * less than an edit. Gives the new text, and edits for the other tokens.
+ */
+export function overwriteTokens(text: string, { loads, tokens }: Renames): { text: string; edits: Edit[] } {
+  const bytes = 2 * text.length <= SCRATCH.length ? SCRATCH : Buffer.allocUnsafe(2 * text.length);
+  const length = bytes.write(text, "utf16le");
+  const edits: Edit[] = [];
+  for (let at = 0; at < tokens.length; at += 3) {
+    const start = tokens[at] ?? 0;
+    const end = tokens[at + 1] ?? 0;
+    const { className } = loads[tokens[at + 2] ?? 0] as Load;
+    if (className.length !== end - start) edits.push({ start, end, text: className });
+    else writeUnits(bytes, 2 * start, className);
+  }
+  return { text: bytes.toString("utf16le", 0, length), edits };
+}
+
+/** For a few characters, this is several times faster than `write`. */
+function writeUnits(bytes: Buffer, offset: number, text: string): void {
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    bytes[offset + 2 * index] = unit;
+    bytes[offset + 2 * index + 1] = unit >> 8;
+  }
+}
+
 /** Gathers the renames of one markup after another, tag by tag. */
 export class RenameList {
   /** Whether two loads on the current tag may set the same property. */

@@ -1,16 +1,18 @@
 import { posix, resolve } from "node:path";
 import { missingAsset } from "../diagnostics/catalogue/files.ts";
-import type { Edit } from "../diagnostics/problem.ts";
+import { editsOf } from "../emit/linker.ts";
+import { overwriteTokens } from "../emit/renames.ts";
 import { cssSourceMap } from "../emit/source-map.ts";
+import { mergeEdits, splice } from "../emit/splice.ts";
 import type { Report } from "../style/nodes.ts";
 import { encodePath } from "../style/urls.ts";
-import type { SourceFile } from "../symbols/types.ts";
 import type { Content } from "./content.ts";
 import { staysInside } from "./disk.ts";
 import { encodeEdited } from "./encode.ts";
 import type { Encoding } from "./encoding.ts";
 import { type Entry, isMirrored, outputPath, stylesheetPath } from "./entries.ts";
 import type { ProjectFiles } from "./files.ts";
+import { bundledRewrite, type Rewrite } from "./page.ts";
 import { below, isWithin } from "./paths.ts";
 import type { Source } from "./read-source.ts";
 import type { Workspace } from "./workspace.ts";
@@ -59,18 +61,21 @@ function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
     const file = project.files.get(from);
     if (!source || file?.scan.declaresOnly) return [];
     const linked = file && project.stages.linker.file(file);
-    const content = (): Content => sourceContent(project.root, source, file, project.edits(from, entry));
+    const content = (): Content =>
+      sourceContent(project.root, source, file?.text, file && bundledRewrite(file, project.bundle(entry)));
     // A placeholder's content depends on every other file.
     const version = linked?.placeholders.length ? undefined : (linked ?? source);
     return [{ path, version, encoding: source.encoding, content }];
   });
 }
 
-/** A source with its edits, or else a copy of it. */
-export function sourceContent(root: string, source: Source, file: SourceFile | undefined, edits: Edit[]): Content {
-  return file && source.encoding && edits.length
-    ? encodeEdited(file.text, edits, source.encoding)
-    : { copyOf: resolve(root, source.path) };
+/** A source as it is rewritten, or else a copy of it. */
+export function sourceContent(root: string, { path, encoding }: Source, text = "", rewrite?: Rewrite): Content {
+  if (!encoding || !rewrite || !(rewrite.edits.length || rewrite.renames.tokens.length))
+    return { copyOf: resolve(root, path) };
+  if ("bytes" in encoding) return encodeEdited(text, editsOf(rewrite), encoding);
+  const renamed = overwriteTokens(text, rewrite.renames);
+  return splice(renamed.text, mergeEdits(rewrite.edits, renamed.edits));
 }
 
 /** Whether a `url()` may bring a file into the output: it must be a visible file in the project. */

@@ -10,7 +10,7 @@ import { errorCode } from "./disk.ts";
 import { ASSET_FOLDER, type Entry, isMirrored } from "./entries.ts";
 import { FinishedPages, factsOf } from "./finished-pages.ts";
 import { sourceContent } from "./outputs.ts";
-import { pageEdits } from "./page.ts";
+import { rewriteOf } from "./page.ts";
 import { below, isWithin, UsageError } from "./paths.ts";
 import type { Project } from "./project.ts";
 import type { ReadSource } from "./read-source.ts";
@@ -83,9 +83,9 @@ export class PageFinisher {
   #stage(source: ReadSource, file: SourceFile | undefined, linked: Linked | undefined): boolean {
     const { root, setup } = this.#project;
     if (setup.options.cssOnly) return true;
-    const edits = file && linked ? pageEdits(file, linked, this.entry, setup) : [];
+    const rewrite = file && linked && rewriteOf(file, linked, this.entry, setup);
     try {
-      this.#folder.stage(below(this.entry.source, source.path), sourceContent(root, source, file, edits));
+      this.#folder.stage(below(this.entry.source, source.path), sourceContent(root, source, source.text, rewrite));
       return true;
     } catch (error) {
       if (errorCode(error) || error instanceof UsageError) return false;

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { Lines } from "../diagnostics/lines.ts";
 import type { Edit } from "../diagnostics/problem.ts";
 import { inlineCss } from "../emit/inline-css.ts";
-import { editsOf, type Linked, needsStylesheet } from "../emit/linker.ts";
+import { type Linked, needsStylesheet } from "../emit/linker.ts";
 import type { Reached } from "../emit/reach.ts";
 import { orderEdits } from "../emit/splice.ts";
 import type { Placeholder } from "../scan/types.ts";
@@ -12,26 +12,28 @@ import { type Bundle, placesSketches } from "./bundle.ts";
 import { type Entry, outputPath, stylesheetPath } from "./entries.ts";
 import type { Setup } from "./setup.ts";
 
-/** Every edit that turns a file into its output: its own, its filled placeholders, and its link. */
-export function bundledPageEdits(file: SourceFile, bundle: Bundle): Edit[] {
+/** What turns a file into its output: its renames, and its other edits with its filled placeholders and its link. */
+export type Rewrite = Pick<Linked, "renames" | "edits">;
+
+export function bundledRewrite(file: SourceFile, bundle: Bundle): Rewrite {
   const { linker, setup } = bundle.stages;
   const linked = linker.file(file);
   const fills = linked.placeholders.length > 0 && bundle.hasRoomFor(linked);
-  return pageEdits(file, linked, bundle.entry, setup, fills ? fillPlaceholders(file, linked, bundle) : linked.edits);
+  return rewriteOf(
+    file,
+    fills ? { ...linked, edits: fillPlaceholders(file, linked, bundle) } : linked,
+    bundle.entry,
+    setup,
+  );
 }
 
 /** The same without a bundle, which only placeholders need. */
-export function pageEdits(
-  file: SourceFile,
-  linked: Linked,
-  entry: Entry,
-  setup: Setup,
-  edits: readonly Edit[] = linked.edits,
-): Edit[] {
+export function rewriteOf(file: SourceFile, linked: Linked, entry: Entry, setup: Setup): Rewrite {
+  const { renames, edits } = linked;
   const link = linkEdit(file, linked, entry, setup);
   const { insertions, placeholders, styleBlocks } = file.scan.markup;
   const fitted = insertions.length + placeholders.length + styleBlocks.length ? withLineEndsOf(file, edits) : edits;
-  return editsOf(linked, link ? orderEdits([...fitted, link]) : fitted);
+  return { renames, edits: link ? orderEdits([...fitted, link]) : fitted };
 }
 
 function withLineEndsOf({ text }: SourceFile, edits: readonly Edit[]): Edit[] {

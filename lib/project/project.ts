@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { compareText, type Diagnostic, type LinesOf, toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { Lines } from "../diagnostics/lines.ts";
 import type { Edit, Problem } from "../diagnostics/problem.ts";
+import { editsOf } from "../emit/linker.ts";
 import { idName } from "../emit/names.ts";
 import { splice } from "../emit/splice.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
@@ -15,7 +16,7 @@ import { withRefusals } from "./closed-vocabulary.ts";
 import { type Entry, isMirrored, readingOf } from "./entries.ts";
 import type { ProjectFiles } from "./files.ts";
 import type { FinishedPages } from "./finished-pages.ts";
-import { bundledPageEdits } from "./page.ts";
+import { bundledRewrite } from "./page.ts";
 import { isWithin } from "./paths.ts";
 import { loadSetup, type Setup, type SetupOptions } from "./setup.ts";
 import { withoutSilenced } from "./silence.ts";
@@ -130,7 +131,7 @@ export class Project {
   /** The edits that compile a source, in order. */
   edits(path: string, entry = this.entryFor(path)): Edit[] {
     const file = this.#files.get(path);
-    return file ? bundledPageEdits(file, this.bundle(entry)) : [];
+    return file ? editsOf(bundledRewrite(file, this.bundle(entry))) : [];
   }
 
   /** A source's output; nothing if that is the source as it stands. */

@@ -27,8 +27,8 @@ function decodeIfValid(encoded: string): string {
 /** The URL that leads from one file to another, both given as paths from the project root. */
 export function relativeUrl(from: string, to: string): string {
   // A root deep enough that paths which start with `..` keep their meaning.
-  const root = from.includes("..") || to.includes("..") ? "/_".repeat(32) : "/";
-  const url = encodePath(posix.relative(posix.join(root, posix.dirname(from)), posix.join(root, to)));
+  const root = from.includes("..") || to.includes("..") ? "/_".repeat(32) : "";
+  const url = encodePath(posix.relative(`${root}/${posix.dirname(from)}`, `${root}/${to}`));
   return isRelativeUrl(url) ? url : `./${url}`;
 }
 
