@@ -1,5 +1,5 @@
 import type { Place } from "../diagnostics/problem.ts";
-import { tidy } from "../scan/declarations.ts";
+import { tidy } from "../scan/language/declarations.ts";
 import { maskNested, maskOpaque } from "../style/css-text.ts";
 import { propertiesOf, type Rule } from "../style/nodes.ts";
 import { SELF } from "../style/selectors.ts";

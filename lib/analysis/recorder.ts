@@ -1,6 +1,6 @@
 import type { Span } from "../diagnostics/problem.ts";
 import { sourceOffset } from "../scan/body.ts";
-import { canonicalName, isLoadedName } from "../scan/symbol-name.ts";
+import { canonicalName, isLoadedName } from "../scan/language/symbol-name.ts";
 import type { Body } from "../scan/types.ts";
 import { cssPieces, HASHRULE_REFERENCE, type Piece } from "../style/css-pieces.ts";
 import { maskOpaque } from "../style/css-text.ts";

@@ -1,5 +1,5 @@
 import type { Place } from "../diagnostics/problem.ts";
-import { canonicalName, isDeclaredName } from "../scan/symbol-name.ts";
+import { canonicalName, isDeclaredName } from "../scan/language/symbol-name.ts";
 import { escapeIdentifier } from "../style/css-text.ts";
 import type { DeclaredSymbol, LibrarySymbol, StyleSymbol } from "../symbols/types.ts";
 import { isNamedTarget, type Occurrence, type Target } from "./occurrence.ts";

@@ -4,7 +4,7 @@ import { HASHRULES_PATH, type Setup } from "../project/setup.ts";
 import type { Stages } from "../project/stages.ts";
 import { plainBody } from "../scan/body.ts";
 import { decode } from "../scan/decode.ts";
-import { canonicalName, isLoader } from "../scan/symbol-name.ts";
+import { canonicalName, isLoader } from "../scan/language/symbol-name.ts";
 import type { Body } from "../scan/types.ts";
 import type { Piece } from "../style/css-pieces.ts";
 import type { StyleNode } from "../style/nodes.ts";

@@ -1,6 +1,6 @@
 import { plainBody } from "../scan/body.ts";
-import { hostFor } from "../scan/hosts.ts";
-import { canonicalName, isLoader } from "../scan/symbol-name.ts";
+import { hostFor } from "../scan/hosts/hosts.ts";
+import { canonicalName, isLoader } from "../scan/language/symbol-name.ts";
 import type { Body, Markup } from "../scan/types.ts";
 import { bodiesOf, markupsOf } from "../symbols/source-file.ts";
 import type { SymbolTable } from "../symbols/table.ts";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { SETUP_FOLDER } from "../project/paths.ts";
-import { hostFor } from "../scan/hosts.ts";
+import { hostFor } from "../scan/hosts/hosts.ts";
 import { OpenProject } from "./open-project.ts";
 import { contains, existingFolderAbove, type RootsAbove, rootsAbove, rootsIn } from "./roots.ts";
 

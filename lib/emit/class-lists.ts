@@ -2,7 +2,7 @@ import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { needsRewriting } from "../diagnostics/catalogue/symbols.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
-import { isLoader } from "../scan/symbol-name.ts";
+import { isLoader } from "../scan/language/symbol-name.ts";
 import type { ClassText } from "../scan/types.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import type { Trace } from "../symbols/trace.ts";

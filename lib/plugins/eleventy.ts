@@ -4,7 +4,7 @@ import { ASSET_FOLDER } from "../project/entries.ts";
 import { linkTag } from "../project/page.ts";
 import { projectPath, SETUP_FOLDER } from "../project/paths.ts";
 import { TargetFolder } from "../project/target-folder.ts";
-import { HTML_HOST } from "../scan/hosts.ts";
+import { HTML_HOST } from "../scan/hosts/hosts.ts";
 import { scan } from "../scan/scan.ts";
 import { encodePath } from "../style/urls.ts";
 import { compileInEngines, type EngineManager } from "./eleventy/engines.ts";

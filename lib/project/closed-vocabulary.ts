@@ -2,7 +2,7 @@ import { arbitraryValue, unknownSymbol } from "../diagnostics/catalogue/symbols.
 import { utilityOffScale } from "../diagnostics/catalogue/vocabulary.ts";
 import { compareText } from "../diagnostics/diagnostic.ts";
 import { type Place, type Problem, placeIn } from "../diagnostics/problem.ts";
-import { isLoader } from "../scan/symbol-name.ts";
+import { isLoader } from "../scan/language/symbol-name.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import { Scales } from "../vocabulary/scales.ts";
 import { readSource, type Source } from "../vocabulary/sources.ts";

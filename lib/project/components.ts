@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { idName, type NamingOptions } from "../emit/names.ts";
 import { packageRoot } from "../package-root.ts";
-import { HTML_HOST } from "../scan/hosts.ts";
+import { HTML_HOST } from "../scan/hosts/hosts.ts";
 import { scan } from "../scan/scan.ts";
 import { createSourceFile } from "../symbols/source-file.ts";
 import { COMPONENT_PREFIX, type Components, type DeclaredSymbol } from "../symbols/types.ts";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
-import { type Host, HTML_HOST, hostFor } from "../scan/hosts.ts";
+import { type Host, HTML_HOST, hostFor } from "../scan/hosts/hosts.ts";
 import type { Report } from "../style/nodes.ts";
 import type { Config, ProxyConfig } from "./config.ts";
 import type { ProjectFiles } from "./files.ts";

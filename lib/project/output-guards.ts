@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { hostFor } from "../scan/hosts.ts";
+import { hostFor } from "../scan/hosts/hosts.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
 import { isWithin, projectPath, SETUP_FOLDER, UsageError } from "./paths.ts";
 import type { Project } from "./project.ts";

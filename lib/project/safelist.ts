@@ -1,7 +1,7 @@
 import { unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
 import type { Usage } from "../emit/linker.ts";
 import { FINAL_STEP } from "../emit/names.ts";
-import { canonicalName, isLoader } from "../scan/symbol-name.ts";
+import { canonicalName, isLoader } from "../scan/language/symbol-name.ts";
 import type { Trace } from "../symbols/trace.ts";
 import { explainUnknown } from "../symbols/unknown.ts";
 import type { Stages } from "./stages.ts";

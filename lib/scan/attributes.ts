@@ -1,11 +1,17 @@
 import { curlyQuotes, gluedName } from "../diagnostics/catalogue/markup.ts";
-import { bladeClassPieces } from "./blade.ts";
-import { type ClassSource, forEachToken, readClassExpression, readClassList, type TokenList } from "./class-list.ts";
 import { readPieces } from "./code.ts";
-import { lexTemplateCode } from "./islands.ts";
+import { bladeClassPieces } from "./hosts/blade.ts";
+import { lexTemplateCode } from "./hosts/islands.ts";
+import { parseCode } from "./hosts/script.ts";
+import {
+  type ClassSource,
+  forEachToken,
+  readClassExpression,
+  readClassList,
+  type TokenList,
+} from "./language/class-list.ts";
+import { idIn, readReferences } from "./language/references.ts";
 import { type Region, report } from "./reading.ts";
-import { idIn, readReferences } from "./references.ts";
-import { parseCode } from "./script.ts";
 import type { HostAttribute, Piece, StartTag } from "./syntax.ts";
 
 export const CLASS = /^(?:class|classname|class:list|classlist|ngclass|ng-class)$/;

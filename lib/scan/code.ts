@@ -1,13 +1,13 @@
-import { readClassLiteral } from "./class-list.ts";
 import { isEscaped, readEndTag, readStartTag } from "./element.ts";
-import { type Host, HTML_HOST } from "./hosts.ts";
+import { type Host, HTML_HOST } from "./hosts/hosts.ts";
+import { parseCode } from "./hosts/script.ts";
+import { readClassLiteral } from "./language/class-list.ts";
+import { readReferences } from "./language/references.ts";
+import { closeRegion } from "./language/sketches.ts";
+import { reportOpenUnsafe } from "./language/unsafe.ts";
 import { readMarkup } from "./markup.ts";
 import { createRegion, matchesAt, type Reading } from "./reading.ts";
-import { readReferences } from "./references.ts";
-import { parseCode } from "./script.ts";
-import { closeRegion } from "./sketches.ts";
 import type { JsxTree, Literal, Piece } from "./syntax.ts";
-import { reportOpenUnsafe } from "./unsafe.ts";
 
 const AFTER_MARKER = /(?<=\/\*\s{0,9}al\s{0,9}\*\/\s{0,200})/y;
 const AFTER_REGEXP_CALL = /(?<=\bRegExp\(\s{0,200}(?:String\.raw)?)/y;

@@ -1,4 +1,4 @@
-import type { Host } from "./hosts.ts";
+import type { Host } from "./hosts/hosts.ts";
 
 /** Where something is next found from an offset on, or infinity. */
 export type Cursor = (from: number) => number;

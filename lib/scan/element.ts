@@ -1,13 +1,13 @@
 import { findAttribute, readHostAttributes } from "./attributes.ts";
-import { publicTag, readDeclarations, removeOwnAttributes } from "./declarations.ts";
-import { isForeignCss, readLoneDirectives } from "./foreign-css.ts";
-import { readHostStyles } from "./host-styles.ts";
+import { isForeignCss, readLoneDirectives } from "./hosts/foreign-css.ts";
+import { readHostStyles } from "./hosts/host-styles.ts";
+import { publicTag, readDeclarations, removeOwnAttributes } from "./language/declarations.ts";
+import { readDirectives, readReferences } from "./language/references.ts";
+import { closeSketch, contentOf, openEscapedSketch, readSketch, readStyleHolder } from "./language/sketches.ts";
+import { loadUnnamedStyle } from "./language/unnamed-style.ts";
+import { closeUnsafe, keepUnsafe, readUnsafe } from "./language/unsafe.ts";
 import type { Region } from "./reading.ts";
-import { readDirectives, readReferences } from "./references.ts";
-import { closeSketch, contentOf, openEscapedSketch, readSketch, readStyleHolder } from "./sketches.ts";
 import type { EndTag, RawAttribute, StartTag } from "./syntax.ts";
-import { loadUnnamedStyle } from "./unnamed-style.ts";
-import { closeUnsafe, keepUnsafe, readUnsafe } from "./unsafe.ts";
 
 const CLASS_OR_ID = /class|^id$/i;
 

@@ -1,15 +1,15 @@
 import { readCode, readPieces } from "./code.ts";
 import { isEscaped, readEndTag, readStartTag } from "./element.ts";
 import type { Head } from "./head.ts";
-import { parseIsland } from "./islands.ts";
-import { isMarkdownTag, markdownStops, skipMarkdownCode } from "./markdown.ts";
+import { parseIsland } from "./hosts/islands.ts";
+import { isMarkdownTag, markdownStops, skipMarkdownCode } from "./hosts/markdown.ts";
+import { readReferences } from "./language/references.ts";
+import { closeRegion, readPlaceholderComment } from "./language/sketches.ts";
+import { reportOpenUnsafe } from "./language/unsafe.ts";
 import { createRegion, matchesAt, nested, type Region } from "./reading.ts";
-import { readReferences } from "./references.ts";
-import { closeRegion, readPlaceholderComment } from "./sketches.ts";
 import { canSkim, skim } from "./skim.ts";
 import type { StartTag } from "./syntax.ts";
 import { parseEndTag, parseRawText, parseStartTag } from "./tag.ts";
-import { reportOpenUnsafe } from "./unsafe.ts";
 
 const RAW_TEXT = new Set(["script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes"]);
 /** Beside a letter: HEEx's `<.button>` and `<:slot>`, and a name that a template tag prints. */

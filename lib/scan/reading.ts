@@ -1,10 +1,10 @@
 import { type ProblemKind, placeIn, type Span } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
 import { type Cursor, openerCursor } from "./cursors.ts";
-import type { Host } from "./hosts.ts";
-import type { OpenSketch } from "./sketches.ts";
+import type { Host } from "./hosts/hosts.ts";
+import type { HtmlTokenizer } from "./hosts/tokenizer.ts";
+import type { OpenSketch } from "./language/sketches.ts";
 import type { Island, Literal, StartTag } from "./syntax.ts";
-import type { HtmlTokenizer } from "./tokenizer.ts";
 import type { IdUse, Markup, Scan } from "./types.ts";
 
 /** The state of one scan. Findings gather in `scan.markup`, and are shared out among the sketches at the end. */

@@ -2,12 +2,12 @@ import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { LIMITS } from "../limits.ts";
 import { readCode } from "./code.ts";
 import { Head } from "./head.ts";
-import type { Host } from "./hosts.ts";
+import type { Host } from "./hosts/hosts.ts";
+import { HtmlTokenizer } from "./hosts/tokenizer.ts";
+import { mayHoldReferences, readDirectives, readReferences, resolveIds } from "./language/references.ts";
+import { shareOut } from "./language/sketch-findings.ts";
 import { readMarkup } from "./markup.ts";
 import { createRegion, emptyMarkup, type Reading, report, TooDeep } from "./reading.ts";
-import { mayHoldReferences, readDirectives, readReferences, resolveIds } from "./references.ts";
-import { shareOut } from "./share-out.ts";
-import { HtmlTokenizer } from "./tokenizer.ts";
 import type { Scan, ScanOptions } from "./types.ts";
 
 export { mayHoldSyntax, onlyLoadsGlobals } from "./pre-check.ts";

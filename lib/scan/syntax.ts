@@ -1,6 +1,6 @@
 import type { Problem, Span } from "../diagnostics/problem.ts";
+import type { Role } from "./hosts/template-syntax.ts";
 import type { Region } from "./reading.ts";
-import type { Role } from "./template-syntax.ts";
 import type { Body } from "./types.ts";
 
 // What the parsers of tags and scripts hand to the readers. None of it outlives a scan.

@@ -1,7 +1,7 @@
-import { parseBraces, parseIsland } from "./islands.ts";
-import { parseOwnAttribute } from "./own-attribute.ts";
+import { parseBraces, parseIsland } from "./hosts/islands.ts";
+import { parseTemplate } from "./hosts/script.ts";
+import { parseOwnAttribute } from "./language/own-attribute.ts";
 import { type Region, skip } from "./reading.ts";
-import { parseTemplate } from "./script.ts";
 import { type EndTag, type HostAttribute, type Island, NO_ISLANDS, type StartTag } from "./syntax.ts";
 
 const PLAIN = { space: /\s*/y, name: /[^\s/>=]*/y, unquoted: /[^\s>]*/y };

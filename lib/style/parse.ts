@@ -7,7 +7,7 @@ import type { Place } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
 import { sourceOffset } from "../scan/body.ts";
 import { withPlainSpaces } from "../scan/decode.ts";
-import { canonicalName } from "../scan/symbol-name.ts";
+import { canonicalName } from "../scan/language/symbol-name.ts";
 import type { Body } from "../scan/types.ts";
 import { composeTokens, curlyQuoteIn, maskOpaque, oneLine } from "./css-text.ts";
 import type { Directive, Property, Report, StyleNode } from "./nodes.ts";

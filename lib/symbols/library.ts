@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { Place } from "../diagnostics/problem.ts";
-import { canonicalName } from "../scan/symbol-name.ts";
+import { canonicalName } from "../scan/language/symbol-name.ts";
 import { claimSelector, mentionsIn } from "../style/classes.ts";
 import type { Definition, Part } from "../style/nodes.ts";
 import type { Library, LibraryName, LibrarySymbol } from "./types.ts";

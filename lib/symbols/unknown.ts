@@ -2,7 +2,7 @@ import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { arbitraryValue, libraryOrder, unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
-import { isLoadedName } from "../scan/symbol-name.ts";
+import { isLoadedName } from "../scan/language/symbol-name.ts";
 import { splitOutside } from "../style/css-text.ts";
 import type { Reference } from "../style/nodes.ts";
 import type { SymbolTable } from "./table.ts";

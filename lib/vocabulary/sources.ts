@@ -1,8 +1,8 @@
 import type { Span } from "../diagnostics/problem.ts";
 import { plainBody } from "../scan/body.ts";
-import type { Host } from "../scan/hosts.ts";
+import type { Host } from "../scan/hosts/hosts.ts";
+import { isLoader } from "../scan/language/symbol-name.ts";
 import { scan } from "../scan/scan.ts";
-import { isLoader } from "../scan/symbol-name.ts";
 import type { HostStyle, Markup, Scan, Unsafe } from "../scan/types.ts";
 import { bodiesOf, markupsOf } from "../symbols/source-file.ts";
 import type { SourceFile } from "../symbols/types.ts";

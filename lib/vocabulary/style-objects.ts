@@ -1,7 +1,7 @@
 import jsTokens from "js-tokens";
 import type { Span } from "../diagnostics/problem.ts";
 import { sourceOffset } from "../scan/body.ts";
-import { PRINTED } from "../scan/host-styles.ts";
+import { PRINTED } from "../scan/hosts/host-styles.ts";
 import type { HostStyle, Unsafe } from "../scan/types.ts";
 import { locator, readCss, reasonIn, type Written } from "./written.ts";
 

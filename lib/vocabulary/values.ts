@@ -2,7 +2,7 @@ import type { FunctionNode, Node } from "postcss-value-parser";
 import type { Span } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
 import { loadValueParser } from "../on-demand.ts";
-import { PRINTED } from "../scan/host-styles.ts";
+import { PRINTED } from "../scan/hosts/host-styles.ts";
 import { isNamedColor, isTransparent, SIZE_KEYWORDS, WEIGHT_KEYWORDS } from "./measure.ts";
 import { isCompanion, SCALE_TITLES, type ScaleName, type Scales } from "./scales.ts";
 import type { Slot } from "./slots.ts";

@@ -1,6 +1,6 @@
 import { unsafeWithoutReason } from "../diagnostics/catalogue/vocabulary.ts";
 import { type Place, type Problem, placeIn } from "../diagnostics/problem.ts";
-import { CSS_HOST } from "../scan/hosts.ts";
+import { CSS_HOST } from "../scan/hosts/hosts.ts";
 import { propertiesOf } from "../style/nodes.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import type { Style } from "../symbols/types.ts";

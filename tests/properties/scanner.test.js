@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LIMITS } from "../../lib/limits.ts";
-import { hostFor } from "../../lib/scan/hosts.ts";
+import { hostFor } from "../../lib/scan/hosts/hosts.ts";
 import { mayHoldSyntax, onlyLoadsGlobals, scan } from "../../lib/scan/scan.ts";
 import { SAMPLES } from "../scan/samples.js";
 import { findings } from "../scan/support.js";

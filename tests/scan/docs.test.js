@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compile } from "../../lib/index.ts";
-import { hostFor } from "../../lib/scan/hosts.ts";
+import { hostFor } from "../../lib/scan/hosts/hosts.ts";
 
 const page = readFileSync(new URL("../../docs/hosts.md", import.meta.url), "utf8");
 const examples = [...page.matchAll(/^```(\w+)\n([\s\S]*?)^```/gm)].map(([, extension, code]) => [code, extension]);

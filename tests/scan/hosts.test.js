@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { hostFor } from "../../lib/scan/hosts.ts";
+import { hostFor } from "../../lib/scan/hosts/hosts.ts";
 import { SAMPLES } from "./samples.js";
 import { describeBothLineEnds, findings, source } from "./support.js";
 

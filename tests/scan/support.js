@@ -1,5 +1,5 @@
 import { describe } from "vitest";
-import { HTML_HOST, hostFor } from "../../lib/scan/hosts.ts";
+import { HTML_HOST, hostFor } from "../../lib/scan/hosts/hosts.ts";
 import { scan } from "../../lib/scan/scan.ts";
 
 /** Runs a suite once for each kind of line end. `read` scans a text that is written with LF, and reports with LF. */

@@ -2,7 +2,7 @@ import { dirname, resolve } from "node:path";
 import { type TextDocument, Uri, type WorkspaceFolder, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 import type { Requests } from "../../../lib/editor/requests.ts";
-import { hostFor } from "../../../lib/scan/hosts.ts";
+import { hostFor } from "../../../lib/scan/hosts/hosts.ts";
 import { commandFor, expectsAlchira, findInstallation, foldersFrom, type Installation } from "./installation.ts";
 
 export interface Client {

@@ -1,5 +1,5 @@
 import type { Span } from "../../diagnostics/problem.ts";
-import { isDeclaredName } from "../../scan/symbol-name.ts";
+import { isDeclaredName } from "../../scan/language/symbol-name.ts";
 
 // The scanner reads a tag that is finished. While one is being typed, only what precedes the cursor can be trusted:
 //

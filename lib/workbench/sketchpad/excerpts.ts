@@ -1,6 +1,6 @@
 import type { Span } from "../../diagnostics/problem.ts";
-import { HTML_HOST, hostFor } from "../../scan/hosts.ts";
-import { VOID } from "../../scan/jsx.ts";
+import { HTML_HOST, hostFor } from "../../scan/hosts/hosts.ts";
+import { VOID } from "../../scan/hosts/jsx.ts";
 import { scan } from "../../scan/scan.ts";
 import type { Markup, Tag } from "../../scan/types.ts";
 import type { SourceFile } from "../../symbols/types.ts";

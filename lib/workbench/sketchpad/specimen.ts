@@ -1,6 +1,6 @@
 import type { Occurrence } from "../../analysis/occurrence.ts";
 import type { Project } from "../../project/project.ts";
-import { canonicalName } from "../../scan/symbol-name.ts";
+import { canonicalName } from "../../scan/language/symbol-name.ts";
 import type { Markup, Tag } from "../../scan/types.ts";
 import type { DeclaredSymbol, SourceFile } from "../../symbols/types.ts";
 import { type Elements, markupIn } from "./excerpts.ts";

@@ -1,5 +1,5 @@
-import { type Host, HTML_HOST, hostFor } from "../../scan/hosts.ts";
-import { VOID } from "../../scan/jsx.ts";
+import { type Host, HTML_HOST, hostFor } from "../../scan/hosts/hosts.ts";
+import { VOID } from "../../scan/hosts/jsx.ts";
 import { scan } from "../../scan/scan.ts";
 import type { Attribute, Tag } from "../../scan/types.ts";
 import type { Assets } from "./assets.ts";

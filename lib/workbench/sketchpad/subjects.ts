@@ -1,5 +1,5 @@
 import type { Project } from "../../project/project.ts";
-import { canonicalName } from "../../scan/symbol-name.ts";
+import { canonicalName } from "../../scan/language/symbol-name.ts";
 import type { Preview } from "../../scan/types.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { SourceFile, StyleSymbol } from "../../symbols/types.ts";

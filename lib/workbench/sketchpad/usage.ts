@@ -1,5 +1,5 @@
 import { orderEdits, splice } from "../../emit/splice.ts";
-import { hostFor } from "../../scan/hosts.ts";
+import { hostFor } from "../../scan/hosts/hosts.ts";
 import type { Tag } from "../../scan/types.ts";
 import type { SourceFile } from "../../symbols/types.ts";
 import { dedent, type Elements, isEmptyElement } from "./excerpts.ts";

@@ -1,12 +1,12 @@
-import { computedStyle, surplusBrace } from "../diagnostics/catalogue/markup.ts";
-import { type Problem, placeIn } from "../diagnostics/problem.ts";
+import { computedStyle, surplusBrace } from "../../diagnostics/catalogue/markup.ts";
+import { type Problem, placeIn } from "../../diagnostics/problem.ts";
+import { plainBody } from "../body.ts";
+import { decode } from "../decode.ts";
+import { parseBraces } from "../hosts/islands.ts";
+import { soleLiteral } from "../hosts/script.ts";
+import { createRegion, matchesAt, type Region } from "../reading.ts";
+import type { Body } from "../types.ts";
 import { type Extent, measureBody } from "./balance.ts";
-import { plainBody } from "./body.ts";
-import { decode } from "./decode.ts";
-import { parseBraces } from "./islands.ts";
-import { createRegion, matchesAt, type Region } from "./reading.ts";
-import { soleLiteral } from "./script.ts";
-import type { Body } from "./types.ts";
 
 export interface StyleValue {
   /** Past the closing delimiter. */

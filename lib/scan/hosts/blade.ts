@@ -1,4 +1,4 @@
-import type { Island, Piece } from "./syntax.ts";
+import type { Island, Piece } from "../syntax.ts";
 
 /** What decides whether the strings after it are classes: a method of the bag, or a key of the array that it takes. */
 const MARK = /->\s*(class|merge|only|except|filter|where\w+)\s*\(|["']([\w:.@-]+)["']\s*=>/g;

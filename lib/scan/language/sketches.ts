@@ -1,12 +1,12 @@
-import { computedStyle, unclosedElement } from "../diagnostics/catalogue/markup.ts";
-import type { Span } from "../diagnostics/problem.ts";
-import { LIMITS } from "../limits.ts";
+import { computedStyle, unclosedElement } from "../../diagnostics/catalogue/markup.ts";
+import type { Span } from "../../diagnostics/problem.ts";
+import { LIMITS } from "../../limits.ts";
+import { decode } from "../decode.ts";
+import { emptyMarkup, type Region, report, TooDeep } from "../reading.ts";
+import type { EndTag, StartTag } from "../syntax.ts";
+import type { Declaration, Insertion, Placeholder } from "../types.ts";
 import { isInsertion, publicTag, readDeclarations, tidy } from "./declarations.ts";
-import { decode } from "./decode.ts";
 import { readInsertionItems } from "./insertion.ts";
-import { emptyMarkup, type Region, report, TooDeep } from "./reading.ts";
-import type { EndTag, StartTag } from "./syntax.ts";
-import type { Declaration, Insertion, Placeholder } from "./types.ts";
 
 export interface OpenSketch {
   tag: StartTag;

@@ -1,7 +1,7 @@
-import { findAttribute } from "./attributes.ts";
-import type { Region } from "./reading.ts";
-import type { StartTag } from "./syntax.ts";
-import type { Declaration } from "./types.ts";
+import { findAttribute } from "../attributes.ts";
+import type { Region } from "../reading.ts";
+import type { StartTag } from "../syntax.ts";
+import type { Declaration } from "../types.ts";
 
 /** Finds where the class of a tag's unnamed style goes. `freeAt` is a place for a new attribute. */
 export function loadUnnamedStyle(region: Region, tag: StartTag, declaration: Declaration, freeAt: number): void {

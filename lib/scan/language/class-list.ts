@@ -1,10 +1,10 @@
-import { gluedName } from "../diagnostics/catalogue/markup.ts";
-import type { Span } from "../diagnostics/problem.ts";
-import { matchesAt, type Reading, report } from "./reading.ts";
+import { gluedName } from "../../diagnostics/catalogue/markup.ts";
+import type { Span } from "../../diagnostics/problem.ts";
+import { matchesAt, type Reading, report } from "../reading.ts";
+import type { Island, Literal, Piece } from "../syntax.ts";
+import type { ClassText } from "../types.ts";
 import { idIn } from "./references.ts";
 import { isLoader } from "./symbol-name.ts";
-import type { Island, Literal, Piece } from "./syntax.ts";
-import type { ClassText } from "./types.ts";
 
 export type ClassSource = Pick<ClassText, "owner" | "attribute" | "conditional">;
 

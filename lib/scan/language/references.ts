@@ -1,6 +1,6 @@
-import { plainAnchor } from "../diagnostics/catalogue/markup.ts";
-import { once } from "../once.ts";
-import { type Reading, report } from "./reading.ts";
+import { plainAnchor } from "../../diagnostics/catalogue/markup.ts";
+import { once } from "../../once.ts";
+import { type Reading, report } from "../reading.ts";
 
 const WORD = String.raw`\p{L}\p{M}\p{N}_`;
 // A dot goes on only before a digit, so `.\~$card.open` in a selector ends where it should.

@@ -1,9 +1,9 @@
+import { createRegion, find, matchesAt, type Reading, type Region, skip } from "../reading.ts";
+import type { JsxTree } from "../syntax.ts";
+import { parseEndTag, parseRawText, parseStartTag } from "../tag.ts";
 import type { Host } from "./hosts.ts";
 import { parseBraces } from "./islands.ts";
-import { createRegion, find, matchesAt, type Reading, type Region, skip } from "./reading.ts";
 import { soleLiteral } from "./script.ts";
-import type { JsxTree } from "./syntax.ts";
-import { parseEndTag, parseRawText, parseStartTag } from "./tag.ts";
 
 const JSX: Host = { name: "jsx", kind: "markup", templates: [], braces: { tag: true }, jsx: true, components: true };
 

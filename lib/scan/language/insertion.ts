@@ -1,12 +1,12 @@
-import { malformedInsertion } from "../diagnostics/catalogue/markup.ts";
-import { findAttribute } from "./attributes.ts";
-import { plainBody, sourceOffset } from "./body.ts";
+import { malformedInsertion } from "../../diagnostics/catalogue/markup.ts";
+import { findAttribute } from "../attributes.ts";
+import { plainBody, sourceOffset } from "../body.ts";
+import { soleLiteral } from "../hosts/script.ts";
+import { type Region, report } from "../reading.ts";
+import type { StartTag } from "../syntax.ts";
+import type { Body, Insertion } from "../types.ts";
 import { isInsertion } from "./declarations.ts";
-import { type Region, report } from "./reading.ts";
-import { soleLiteral } from "./script.ts";
 import { isLoadedName } from "./symbol-name.ts";
-import type { StartTag } from "./syntax.ts";
-import type { Body, Insertion } from "./types.ts";
 
 const ITEM = /^(?:(\d{1,15})?[~+=])?(.*)$/s;
 

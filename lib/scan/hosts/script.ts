@@ -1,7 +1,7 @@
 import jsTokens, { type Token } from "js-tokens";
+import { nested, type Reading, skip } from "../reading.ts";
+import { type Island, type Literal, NO_ISLANDS, type Piece } from "../syntax.ts";
 import { parseJsx } from "./jsx.ts";
-import { nested, type Reading, skip } from "./reading.ts";
-import { type Island, type Literal, NO_ISLANDS, type Piece } from "./syntax.ts";
 
 export interface CodeOptions {
   jsx: boolean;

@@ -1,8 +1,8 @@
-import type { Span } from "../diagnostics/problem.ts";
-import { findAttribute } from "./attributes.ts";
+import type { Span } from "../../diagnostics/problem.ts";
+import { findAttribute } from "../attributes.ts";
+import type { Region } from "../reading.ts";
+import type { StartTag } from "../syntax.ts";
 import { parseTemplateTag } from "./islands.ts";
-import type { Region } from "./reading.ts";
-import type { StartTag } from "./syntax.ts";
 
 const DIALECT = /^(?:text\/)?(?:scss|less|postcss|pcss|tailwindcss)$/i;
 const TEMPLATE_TAG = /\{[{%]|<[?%]|\$\{/;

@@ -1,12 +1,12 @@
-import { faultyUnsafeTag, unsafeWithoutReason } from "../diagnostics/catalogue/vocabulary.ts";
-import type { Span } from "../diagnostics/problem.ts";
-import { findAttribute } from "./attributes.ts";
+import { faultyUnsafeTag, unsafeWithoutReason } from "../../diagnostics/catalogue/vocabulary.ts";
+import type { Span } from "../../diagnostics/problem.ts";
+import { findAttribute } from "../attributes.ts";
+import { decode } from "../decode.ts";
+import { soleLiteral } from "../hosts/script.ts";
+import { type Region, report } from "../reading.ts";
+import type { EndTag, StartTag } from "../syntax.ts";
 import { tidy } from "./declarations.ts";
-import { decode } from "./decode.ts";
-import { type Region, report } from "./reading.ts";
-import { soleLiteral } from "./script.ts";
 import { nameOf, withOwnLines } from "./sketches.ts";
-import type { EndTag, StartTag } from "./syntax.ts";
 
 /** Reads an `<unsafe>` start tag. Returns false where it is to be left as it is. */
 export function readUnsafe(region: Region, tag: StartTag): boolean {

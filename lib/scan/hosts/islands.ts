@@ -1,6 +1,6 @@
-import { find, matchesAt, type Region, skip } from "./reading.ts";
+import { find, matchesAt, type Region, skip } from "../reading.ts";
+import { type Island, type Literal, NO_ISLANDS } from "../syntax.ts";
 import { parseCode } from "./script.ts";
-import { type Island, type Literal, NO_ISLANDS } from "./syntax.ts";
 import type { TemplateSyntax } from "./template-syntax.ts";
 
 /** The template tag, `${…}` or `{…}` that starts at `start`, if one does. */

@@ -1,4 +1,4 @@
-import type { Markup } from "./types.ts";
+import type { Markup } from "../types.ts";
 
 /** Moves each finding from the file's markup to the innermost sketch content that it lies in. */
 export function shareOut(file: Markup, contents: Markup[]): void {

@@ -1,9 +1,9 @@
-import { isDynamic } from "./attributes.ts";
-import { decode } from "./decode.ts";
-import type { Region } from "./reading.ts";
+import { isDynamic } from "../attributes.ts";
+import { decode } from "../decode.ts";
+import type { Region } from "../reading.ts";
+import type { OwnAttribute, StartTag } from "../syntax.ts";
+import type { Attribute, Declaration, Tag, Wrapper } from "../types.ts";
 import { canonicalName } from "./symbol-name.ts";
-import type { OwnAttribute, StartTag } from "./syntax.ts";
-import type { Attribute, Declaration, Tag, Wrapper } from "./types.ts";
 
 const OPENING_COMMENT = /^\s*\/\*+(?![\s*]*(?:alchira-ignore|unsafe\s*:))([\s\S]*?)\*\//;
 

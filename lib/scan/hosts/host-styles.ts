@@ -1,9 +1,9 @@
-import type { Span } from "../diagnostics/problem.ts";
-import { decode } from "./decode.ts";
-import type { Region } from "./reading.ts";
-import { contentOf } from "./sketches.ts";
-import type { HostAttribute, Island, StartTag } from "./syntax.ts";
-import type { Body, HostStyle } from "./types.ts";
+import type { Span } from "../../diagnostics/problem.ts";
+import { decode } from "../decode.ts";
+import { contentOf } from "../language/sketches.ts";
+import type { Region } from "../reading.ts";
+import type { HostAttribute, Island, StartTag } from "../syntax.ts";
+import type { Body, HostStyle } from "../types.ts";
 
 /** Stands for each character of a value that the host prints at run time. */
 export const PRINTED = "\uE000";

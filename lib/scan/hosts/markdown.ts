@@ -1,7 +1,7 @@
-import { readCode } from "./code.ts";
-import { patternCursor } from "./cursors.ts";
-import { type Region, skip } from "./reading.ts";
-import type { StartTag } from "./syntax.ts";
+import { readCode } from "../code.ts";
+import { patternCursor } from "../cursors.ts";
+import { type Region, skip } from "../reading.ts";
+import type { StartTag } from "../syntax.ts";
 
 const CODE = /\\[\\`]|`|~~~/g;
 /** MDX also has `\{`, and imports and exports. */

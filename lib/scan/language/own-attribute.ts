@@ -1,12 +1,12 @@
-import { curlyQuotes, missingValue } from "../diagnostics/catalogue/markup.ts";
-import { placeIn } from "../diagnostics/problem.ts";
-import { plainBody } from "./body.ts";
-import { decode } from "./decode.ts";
-import { matchesAt, type Region, skip } from "./reading.ts";
+import { curlyQuotes, missingValue } from "../../diagnostics/catalogue/markup.ts";
+import { placeIn } from "../../diagnostics/problem.ts";
+import { plainBody } from "../body.ts";
+import { decode } from "../decode.ts";
+import { matchesAt, type Region, skip } from "../reading.ts";
+import type { OwnAttribute, StartTag } from "../syntax.ts";
+import { quoteAt, skipSpace } from "../tag.ts";
 import { parseStyleValue, type StyleValue } from "./style-value.ts";
 import { isDeclaredName } from "./symbol-name.ts";
-import type { OwnAttribute, StartTag } from "./syntax.ts";
-import { quoteAt, skipSpace } from "./tag.ts";
 
 // Inside its brackets a wrapper's name may hold anything, even the characters that end other names:
 //
