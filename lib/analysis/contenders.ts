@@ -1,6 +1,6 @@
 import { withoutSpecificity } from "../emit/cascade.ts";
-import { compareRules, type Load } from "../emit/loads.ts";
 import { mentionResolver } from "../emit/stylesheet.ts";
+import { compareRules, type Load } from "../link/loads.ts";
 import type { Project } from "../project/project.ts";
 import type { Tag } from "../scan/types.ts";
 import { atRuleName, type Property, type Rule } from "../style/nodes.ts";

@@ -1,5 +1,5 @@
 import type { Edit } from "../diagnostics/problem.ts";
-import { splice } from "../emit/splice.ts";
+import { splice } from "../link/splice.ts";
 import { readingOf } from "../project/entries.ts";
 import type { Project } from "../project/project.ts";
 import { sourceOffset } from "../scan/body.ts";

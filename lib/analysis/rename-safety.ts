@@ -1,4 +1,4 @@
-import { compareRules, type Load } from "../emit/loads.ts";
+import { compareRules, type Load } from "../link/loads.ts";
 import type { Project } from "../project/project.ts";
 import type { Rule } from "../style/nodes.ts";
 import { markupsOf } from "../symbols/source-file.ts";

@@ -1,5 +1,5 @@
 import type { Edit, Place, Problem } from "../diagnostics/problem.ts";
-import { orderEdits, splice } from "../emit/splice.ts";
+import { orderEdits, splice } from "../link/splice.ts";
 import type { ProjectFiles } from "../project/files.ts";
 import { Project } from "../project/project.ts";
 import { isInstalled, isNamedTarget, spell, type Target } from "./occurrence.ts";

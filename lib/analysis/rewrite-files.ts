@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Edit } from "../diagnostics/problem.ts";
-import { splice } from "../emit/splice.ts";
+import { splice } from "../link/splice.ts";
 import { encodeEdited } from "../project/encode.ts";
 import { decode } from "../project/encoding.ts";
 import type { ProjectIndex } from "./project-index.ts";

@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/problem.ts";
-import type { Load } from "../emit/loads.ts";
+import type { Load } from "../link/loads.ts";
 import type { Stages } from "../project/stages.ts";
 import { markupsOf } from "../symbols/source-file.ts";
 import { Trace } from "../symbols/trace.ts";

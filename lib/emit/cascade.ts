@@ -1,7 +1,7 @@
+import { FINAL_STEP } from "../link/names.ts";
 import { atRuleName, type Rule } from "../style/nodes.ts";
 import { countIds, subjectEnd } from "../style/selectors.ts";
 import { BUILT_IN } from "../symbols/table.ts";
-import { FINAL_STEP } from "./names.ts";
 import type { Item } from "./printer.ts";
 
 export type CascadeMode = "specificity" | "layers";

@@ -1,12 +1,12 @@
 import type { PrefixTable } from "../../vendor/types.ts";
 import { cssSyntax, ignoredCss } from "../diagnostics/catalogue/style.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
+import { hash } from "../link/names.ts";
 import type { Block, Condition, Definition, Property, Rule } from "../style/nodes.ts";
 import { atRuleName } from "../style/nodes.ts";
 import { SELF } from "../style/selectors.ts";
 import { rebaseUrls } from "../style/urls.ts";
 import { CssWriter, type Origin } from "./css-writer.ts";
-import { hash } from "./names.ts";
 import type { Optimised, Optimiser, PieceKind } from "./optimiser.ts";
 import { withPrefixes } from "./prefixes.ts";
 import { type PrintedDeclaration, RuleWriter } from "./rule-writer.ts";

@@ -1,9 +1,9 @@
+import type { Linker, Template, Usage } from "../link/linker.ts";
+import type { Load, Loads } from "../link/loads.ts";
 import { type Definition, isCustomProperty, propertiesOf, type Rule } from "../style/nodes.ts";
 import { compareSymbols } from "../symbols/order.ts";
 import type { Styles } from "../symbols/styles.ts";
 import type { DeclaredSymbol, Library, Need, Style, StyleSymbol } from "../symbols/types.ts";
-import type { Linker, Template, Usage } from "./linker.ts";
-import type { Load, Loads } from "./loads.ts";
 
 /** All that some markup needs, directly or through applies and attachments. */
 export interface Reached {

@@ -1,3 +1,4 @@
+import { compareLoads, compareRules, type Load } from "../link/loads.ts";
 import { hasMention, replaceMentions } from "../style/classes.ts";
 import { escapeIdentifier } from "../style/css-text.ts";
 import { atRuleName, type Definition, type Rule } from "../style/nodes.ts";
@@ -5,7 +6,6 @@ import { compareSymbols } from "../symbols/order.ts";
 import { BUILT_IN } from "../symbols/table.ts";
 import type { Style } from "../symbols/types.ts";
 import { type CascadeMode, resolveCascade, type SteppedItem, withoutSpecificity } from "./cascade.ts";
-import { compareLoads, compareRules, type Load } from "./loads.ts";
 import type { Item } from "./printer.ts";
 import type { Reached } from "./reach.ts";
 import { type TokenSources, tokenItems } from "./token-items.ts";

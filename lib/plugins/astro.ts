@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { hasErrors } from "../diagnostics/diagnostic.ts";
-import { hash } from "../emit/names.ts";
+import { hash } from "../link/names.ts";
 import type { Options } from "./options.ts";
 import { Session, STYLESHEET_ID } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";

@@ -1,5 +1,5 @@
 import { posix, resolve } from "node:path";
-import { hash } from "../emit/names.ts";
+import { hash } from "../link/names.ts";
 import { ASSET_FOLDER } from "../project/entries.ts";
 import { linkTag } from "../project/page.ts";
 import { projectPath, SETUP_FOLDER } from "../project/paths.ts";

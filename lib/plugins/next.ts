@@ -1,4 +1,4 @@
-import { hash } from "../emit/names.ts";
+import { hash } from "../link/names.ts";
 import { projectPath } from "../project/paths.ts";
 import type { Options } from "./options.ts";
 import { forRequire } from "./shared/require.ts";

@@ -1,14 +1,14 @@
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { unplacedSketch } from "../diagnostics/catalogue/symbols.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
-import { findCollisions } from "../emit/collisions.ts";
-import { rewritingNeeded } from "../emit/css-only.ts";
-import type { Linked, Usage } from "../emit/linker.ts";
 import { type Item, type Printed, printCss } from "../emit/printer.ts";
 import { isSameReach, type Reached, reach } from "../emit/reach.ts";
 import { assemble, type GlobalStyles } from "../emit/stylesheet.ts";
-import { UsageTally } from "../emit/usage-tally.ts";
 import { LIMITS } from "../limits.ts";
+import { findCollisions } from "../link/collisions.ts";
+import { rewritingNeeded } from "../link/css-only.ts";
+import type { Linked, Usage } from "../link/linker.ts";
+import { UsageTally } from "../link/usage-tally.ts";
 import { type Property, propertiesOf } from "../style/nodes.ts";
 import { rebaseUrls } from "../style/urls.ts";
 import { comparePlaces } from "../symbols/order.ts";

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { idName, type NamingOptions } from "../emit/names.ts";
+import { idName, type NamingOptions } from "../link/names.ts";
 import { packageRoot } from "../package-root.ts";
 import { HTML_HOST } from "../scan/hosts/hosts.ts";
 import { scan } from "../scan/scan.ts";

@@ -1,5 +1,5 @@
 import type { Edit } from "../diagnostics/problem.ts";
-import { splice } from "../emit/splice.ts";
+import { splice } from "../link/splice.ts";
 import { toAscii } from "../style/css-text.ts";
 import { BAD, type Encoding, loadIconv } from "./encoding.ts";
 

@@ -1,5 +1,5 @@
-import { type Linked, needsStylesheet, type Usage } from "../emit/linker.ts";
-import type { Load } from "../emit/loads.ts";
+import { type Linked, needsStylesheet, type Usage } from "../link/linker.ts";
+import type { Load } from "../link/loads.ts";
 import type { Scan } from "../scan/types.ts";
 
 /** What is asked about a page once it is compiled, and so all that is remembered of a finished one. */

@@ -1,9 +1,9 @@
 import { posix, resolve } from "node:path";
 import { missingAsset } from "../diagnostics/catalogue/files.ts";
-import { editsOf } from "../emit/linker.ts";
-import { overwriteTokens } from "../emit/renames.ts";
 import { cssSourceMap } from "../emit/source-map.ts";
-import { mergeEdits, splice } from "../emit/splice.ts";
+import { overwriteTokens } from "../link/class-edits.ts";
+import { editsOf } from "../link/linker.ts";
+import { mergeEdits, splice } from "../link/splice.ts";
 import type { Report } from "../style/nodes.ts";
 import { encodePath } from "../style/urls.ts";
 import type { Content } from "./content.ts";

@@ -1,7 +1,7 @@
-import { rewritingNeeded } from "../emit/css-only.ts";
-import type { Linked } from "../emit/linker.ts";
-import type { Load } from "../emit/loads.ts";
 import { reach } from "../emit/reach.ts";
+import { rewritingNeeded } from "../link/css-only.ts";
+import type { Linked } from "../link/linker.ts";
+import type { Load } from "../link/loads.ts";
 import type { Scan } from "../scan/types.ts";
 import { createSourceFile } from "../symbols/source-file.ts";
 import type { Trace } from "../symbols/trace.ts";

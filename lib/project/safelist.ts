@@ -1,6 +1,6 @@
 import { unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
-import type { Usage } from "../emit/linker.ts";
-import { FINAL_STEP } from "../emit/names.ts";
+import type { Usage } from "../link/linker.ts";
+import { FINAL_STEP } from "../link/names.ts";
 import { canonicalName, isLoader } from "../scan/language/symbol-name.ts";
 import type { Trace } from "../symbols/trace.ts";
 import { explainUnknown } from "../symbols/unknown.ts";

@@ -1,11 +1,11 @@
-import { ClassLists } from "../emit/class-lists.ts";
-import { Linker } from "../emit/linker.ts";
-import { Loads } from "../emit/loads.ts";
-import type { NamingOptions } from "../emit/names.ts";
 import { Optimiser } from "../emit/optimiser.ts";
 import type { PrintOptions, UrlFor } from "../emit/printer.ts";
-import { StyleBlocks } from "../emit/style-blocks.ts";
-import { VariantCheck } from "../emit/variant-check.ts";
+import { ClassLists } from "../link/class-lists.ts";
+import { Linker } from "../link/linker.ts";
+import { Loads } from "../link/loads.ts";
+import type { NamingOptions } from "../link/names.ts";
+import { StyleBlocks } from "../link/style-blocks.ts";
+import { VariantCheck } from "../link/variant-check.ts";
 import { scan } from "../scan/scan.ts";
 import { Budget } from "../style/budget.ts";
 import { SHEET_ROOT } from "../style/context.ts";

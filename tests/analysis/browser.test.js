@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { explainTags } from "../../lib/analysis/explain-tag.ts";
 import { planRename } from "../../lib/analysis/rename.ts";
-import { splice } from "../../lib/emit/splice.ts";
+import { splice } from "../../lib/link/splice.ts";
 import { launchBrowser, openTab } from "../support/browser.js";
 import { randomProject, show } from "./random-page.js";
 import { indexOf } from "./support.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatFile } from "../../lib/analysis/format.ts";
-import { splice } from "../../lib/emit/splice.ts";
+import { splice } from "../../lib/link/splice.ts";
 import { indexOf } from "./support.js";
 
 function format(text, name = "a.html") {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { planRename } from "../../lib/analysis/rename.ts";
-import { splice } from "../../lib/emit/splice.ts";
+import { splice } from "../../lib/link/splice.ts";
 import { indexOf, targetAt, textAt } from "./support.js";
 
 /** Renames what the first `written` in a file means. Gives the files that changed, or the refusal. */

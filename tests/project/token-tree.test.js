@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { TokenTree } from "../../lib/emit/token-tree.ts";
+import { TokenTree } from "../../lib/link/word-tree.ts";
 
 function find(tree, token) {
   expect(tree.walk(` ${token}\u00A0x`, 1, token.length + 3)).toBe(token.length + 1);

@@ -1,7 +1,7 @@
 import MagicString from "magic-string";
 import { toDiagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Edit } from "../../diagnostics/problem.ts";
-import { splice } from "../../emit/splice.ts";
+import { splice } from "../../link/splice.ts";
 import type { Project } from "../../project/project.ts";
 import { BuildFailure, failOnErrors } from "./report.ts";
 

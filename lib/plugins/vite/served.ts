@@ -1,6 +1,6 @@
 import { hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { Edit } from "../../diagnostics/problem.ts";
-import { splice } from "../../emit/splice.ts";
+import { splice } from "../../link/splice.ts";
 import type { Session } from "../shared/session.ts";
 
 interface Output {

@@ -1,5 +1,5 @@
 import { isAbsolute } from "node:path";
-import { hash } from "../../emit/names.ts";
+import { hash } from "../../link/names.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
 import { BuildFailure, renderAll } from "../shared/report.ts";
 import { type Session, STYLESHEET_ID } from "../shared/session.ts";

@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import { descriptionOf } from "../../analysis/describe.ts";
 import { compareText } from "../../diagnostics/diagnostic.ts";
-import { hash } from "../../emit/names.ts";
+import { hash } from "../../link/names.ts";
 import type { Project } from "../../project/project.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { StyleSymbol } from "../../symbols/types.ts";

@@ -1,6 +1,6 @@
 import type { Problem } from "../../diagnostics/problem.ts";
-import type { Usage } from "../../emit/linker.ts";
 import type { Reached } from "../../emit/reach.ts";
+import type { Usage } from "../../link/linker.ts";
 import { Bundle } from "../../project/bundle.ts";
 import { NO_FILES } from "../../project/files.ts";
 import type { Project } from "../../project/project.ts";

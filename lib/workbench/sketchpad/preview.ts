@@ -1,7 +1,7 @@
 import type { Problem, Span } from "../../diagnostics/problem.ts";
-import type { Linked, Usage } from "../../emit/linker.ts";
-import { editsOf } from "../../emit/linker.ts";
-import { splice } from "../../emit/splice.ts";
+import type { Linked, Usage } from "../../link/linker.ts";
+import { editsOf } from "../../link/linker.ts";
+import { splice } from "../../link/splice.ts";
 import { decode } from "../../scan/decode.ts";
 import { emptyMarkup } from "../../scan/reading.ts";
 import type { Markup, Tag } from "../../scan/types.ts";

@@ -1,4 +1,4 @@
-import { orderEdits, splice } from "../../emit/splice.ts";
+import { orderEdits, splice } from "../../link/splice.ts";
 import { hostFor } from "../../scan/hosts/hosts.ts";
 import type { Tag } from "../../scan/types.ts";
 import type { SourceFile } from "../../symbols/types.ts";

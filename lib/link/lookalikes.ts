@@ -1,8 +1,8 @@
 import type { Edit } from "../diagnostics/problem.ts";
 import type { Markup } from "../scan/types.ts";
 import { composeTokens } from "../style/css-text.ts";
-import type { Renames } from "./renames.ts";
-import { NO_BREAK_SPACE } from "./token-tree.ts";
+import type { Renames } from "./class-edits.ts";
+import { NO_BREAK_SPACE } from "./word-tree.ts";
 
 /**
  * Adds edits for what looks right to an author and not to a browser: a token's name with decomposed accents, and a

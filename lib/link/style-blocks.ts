@@ -1,3 +1,7 @@
+import { withoutSpecificity } from "../emit/cascade.ts";
+import { inlineCss } from "../emit/inline-css.ts";
+import { type PrintOptions, printCss, type UrlFor } from "../emit/printer.ts";
+import { mentionResolver } from "../emit/stylesheet.ts";
 import { plainBody } from "../scan/body.ts";
 import type { StyleBlock } from "../scan/types.ts";
 import { BODY_ROOT, SHEET_ROOT } from "../style/context.ts";
@@ -8,12 +12,8 @@ import { styleSource } from "../symbols/source-file.ts";
 import type { Styles } from "../symbols/styles.ts";
 import { tokensIn } from "../symbols/tokens.ts";
 import type { SourceFile } from "../symbols/types.ts";
-import { withoutSpecificity } from "./cascade.ts";
-import { inlineCss } from "./inline-css.ts";
 import type { Linked } from "./linker.ts";
-import { type PrintOptions, printCss, type UrlFor } from "./printer.ts";
 import { inScriptString } from "./script-string.ts";
-import { mentionResolver } from "./stylesheet.ts";
 
 /** Expands `@--apply` and `@--attach` in the host's own CSS. Only the rules that hold one are rewritten. */
 export class StyleBlocks {

@@ -4,7 +4,7 @@ import { nearest } from "../diagnostics/suggest.ts";
 import type { Attribute, Tag } from "../scan/types.ts";
 import type { Report } from "../style/nodes.ts";
 import type { SourceFile } from "../symbols/types.ts";
-import type { LoadedToken } from "./renames.ts";
+import type { LoadedToken } from "./class-edits.ts";
 
 const ATTRIBUTE = /data-(?:variant|size)/i;
 const SELECTED = /\[\s*(data-(?:variant|size))\s*=\s*["']?([^\s"'\]]+)/gi;

@@ -8,11 +8,11 @@ import type { SymbolTable } from "../symbols/table.ts";
 import type { Trace } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { explainNearMiss, explainUnknown } from "../symbols/unknown.ts";
+import { type LoadedToken, RenameList, type Renames } from "./class-edits.ts";
 import { DeadClasses } from "./dead-classes.ts";
 import type { Load, Loads } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
-import { type LoadedToken, RenameList, type Renames } from "./renames.ts";
-import { TokenTree } from "./token-tree.ts";
+import { TokenTree } from "./word-tree.ts";
 
 const PLUS = 0x2b;
 const EQUALS = 0x3d;

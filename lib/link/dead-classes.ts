@@ -2,10 +2,10 @@ import { overriddenClass } from "../diagnostics/catalogue/symbols.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import type { Trace } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
+import type { LoadedToken } from "./class-edits.ts";
 import { compareRules, type Load, tokenFor } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
 import { alwaysOverrides } from "./overrides.ts";
-import type { LoadedToken } from "./renames.ts";
 
 /** Comparing every pair on a tag is quadratic, so a list or a style beyond any real one goes unchecked. */
 const MOST_COMPARED = 200;
