@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Diagnostic } from "../lib/diagnostics/diagnostic.ts";
-import { projectPath } from "../lib/project/paths.ts";
+import { projectPath } from "../lib/files/paths.ts";
 
 const encoded = (text: string, pattern: RegExp): string =>
   text.replace(pattern, encodeURIComponent).replace(/\p{Cc}/gu, " ");

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { UsageError } from "../lib/project/paths.ts";
+import { UsageError } from "../lib/files/paths.ts";
 import type { WorkspaceOptions } from "../lib/project/workspace.ts";
 
 /** cac turns `--out 2024` into a number, and a repeated flag into a list. */

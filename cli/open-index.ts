@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { ProjectIndex } from "../lib/analysis/project-index.ts";
-import { isWithin, projectPath, UsageError } from "../lib/project/paths.ts";
+import { isWithin, projectPath, UsageError } from "../lib/files/paths.ts";
 import { Workspace } from "../lib/project/workspace.ts";
 import { type FlagValue, type ProjectFlags, workspaceOptions } from "./flags.ts";
 

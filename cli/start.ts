@@ -1,7 +1,7 @@
 import { cac } from "cac";
 import { didYouMean, nearest } from "../lib/diagnostics/suggest.ts";
 import { EnvironmentError } from "../lib/emit/load-lightning.ts";
-import { UsageError } from "../lib/project/paths.ts";
+import { UsageError } from "../lib/files/paths.ts";
 import { type LoadBuild, registerCommands } from "./command-table.ts";
 import { packageVersion } from "./package.ts";
 

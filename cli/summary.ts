@@ -1,8 +1,8 @@
 import { type Diagnostic, hasErrors } from "../lib/diagnostics/diagnostic.ts";
-import { stylesheetPath } from "../lib/project/entries.ts";
-import { factsOf } from "../lib/project/finished-pages.ts";
+import type { Publication } from "../lib/output/publisher.ts";
+import { factsOf } from "../lib/project/finished-sources.ts";
 import type { Project } from "../lib/project/project.ts";
-import type { Publication } from "../lib/project/publisher.ts";
+import { stylesheetPath } from "../lib/setup/entries.ts";
 import { paintFor, plural, printDiagnostics, printLine } from "./terminal.ts";
 
 export interface Summary {

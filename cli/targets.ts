@@ -1,7 +1,7 @@
 import type { Target } from "../lib/analysis/occurrence.ts";
 import type { ProjectIndex } from "../lib/analysis/project-index.ts";
 import { didYouMean, nearest } from "../lib/diagnostics/suggest.ts";
-import { UsageError } from "../lib/project/paths.ts";
+import { UsageError } from "../lib/files/paths.ts";
 import { canonicalName } from "../lib/scan/language/symbol-name.ts";
 import { Trace } from "../lib/symbols/trace.ts";
 import type { Resolved, SourceFile } from "../lib/symbols/types.ts";

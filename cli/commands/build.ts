@@ -1,5 +1,5 @@
 import { hasErrors } from "../../lib/diagnostics/diagnostic.ts";
-import { buildOnce } from "../../lib/project/build-once.ts";
+import { buildOnce } from "../../lib/output/build-once.ts";
 import { type BuildFlags, formatOf, workspaceOptions } from "../flags.ts";
 import { reportBuild } from "../summary.ts";
 import { startProgress } from "../terminal.ts";

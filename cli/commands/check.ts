@@ -1,8 +1,8 @@
 import { checkProject } from "../../lib/analysis/check.ts";
 import { locate } from "../../lib/diagnostics/diagnostic.ts";
 import type { Problem } from "../../lib/diagnostics/problem.ts";
+import { outputsOf } from "../../lib/output/outputs.ts";
 import { unsafePlaces } from "../../lib/project/closed-vocabulary.ts";
-import { outputsOf } from "../../lib/project/outputs.ts";
 import type { Workspace } from "../../lib/project/workspace.ts";
 import { annotation } from "../annotations.ts";
 import { formatOf } from "../flags.ts";

@@ -1,7 +1,7 @@
 import { explainName, explainSymbol } from "../../lib/analysis/explain-name.ts";
 import { explainTags } from "../../lib/analysis/explain-tag.ts";
 import { isNamedTarget } from "../../lib/analysis/occurrence.ts";
-import { UsageError } from "../../lib/project/paths.ts";
+import { UsageError } from "../../lib/files/paths.ts";
 import { showName, showSymbol, showTag } from "../explanations.ts";
 import { formatOf } from "../flags.ts";
 import { openIndex, pathFor } from "../open-index.ts";

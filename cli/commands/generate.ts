@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { hasErrors, toDiagnostics } from "../../lib/diagnostics/diagnostic.ts";
-import { UsageError } from "../../lib/project/paths.ts";
+import { UsageError } from "../../lib/files/paths.ts";
 import type { Project } from "../../lib/project/project.ts";
 import { Workspace } from "../../lib/project/workspace.ts";
 import { destination, partsOf } from "../../lib/scaffolding/destination.ts";

@@ -1,5 +1,5 @@
 import { hasErrors } from "../../lib/diagnostics/diagnostic.ts";
-import { guardTargets } from "../../lib/project/output-guards.ts";
+import { guardTargets } from "../../lib/output/output-guards.ts";
 import { Workspace } from "../../lib/project/workspace.ts";
 import { init } from "../../lib/scaffolding/init.ts";
 import { type FlagValue, type ProjectFlags, textOf, workspaceOptions } from "../flags.ts";

@@ -7,7 +7,7 @@ import { type Spot, spotsIn } from "../../lib/analysis/spots.ts";
 import { compareText, locate } from "../../lib/diagnostics/diagnostic.ts";
 import { Lines } from "../../lib/diagnostics/lines.ts";
 import { inert } from "../../lib/diagnostics/render.ts";
-import { UsageError } from "../../lib/project/paths.ts";
+import { UsageError } from "../../lib/files/paths.ts";
 import { formatOf } from "../flags.ts";
 import { openIndex } from "../open-index.ts";
 import { type Cell, Page, where } from "../page.ts";

@@ -1,5 +1,5 @@
 import { hasErrors } from "../../lib/diagnostics/diagnostic.ts";
-import { UsageError, under } from "../../lib/project/paths.ts";
+import { UsageError, under } from "../../lib/files/paths.ts";
 import { exportGuide } from "../../lib/workbench/sketchpad/export.ts";
 import { type BuildFlags, workspaceOptions } from "../flags.ts";
 import { reportFailure } from "../summary.ts";

@@ -1,10 +1,10 @@
 import type { Edit } from "../diagnostics/problem.ts";
 import { splice } from "../link/splice.ts";
-import { readingOf } from "../project/entries.ts";
 import type { Project } from "../project/project.ts";
 import { sourceOffset } from "../scan/body.ts";
 import { scan } from "../scan/scan.ts";
 import type { Body, Scan } from "../scan/types.ts";
+import { readingOf } from "../setup/entries.ts";
 import type { StyleNode } from "../style/nodes.ts";
 import { parseStyle } from "../style/parse.ts";
 import { formatCss, type Layout } from "./format-body.ts";

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { UsageError } from "../project/paths.ts";
+import { UsageError } from "../files/paths.ts";
 
 const LINK_OR_SUBMODULE = /^1[26]0000$/;
 

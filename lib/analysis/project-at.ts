@@ -1,11 +1,11 @@
 import { posix } from "node:path";
-import { type GlobFiles, keepFor, matchGlobs } from "../project/discovery.ts";
-import { decode } from "../project/encoding.ts";
-import { appendedPaths, readingOf, targetsOf } from "../project/entries.ts";
-import type { ProjectFiles } from "../project/files.ts";
-import { isLibraryFile, isWithin, projectPath, SETUP_FOLDER } from "../project/paths.ts";
+import { type GlobFiles, keepFor, matchGlobs } from "../files/discovery.ts";
+import { decode } from "../files/encoding.ts";
+import { isLibraryFile, isWithin, projectPath, SETUP_FOLDER } from "../files/paths.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
 import { Project } from "../project/project.ts";
 import type { Workspace } from "../project/workspace.ts";
+import { appendedPaths, readingOf, targetsOf } from "../setup/entries.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { GitTree } from "./git.ts";
 import { isInstalled } from "./occurrence.ts";

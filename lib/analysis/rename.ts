@@ -1,6 +1,6 @@
 import type { Edit, Place, Problem } from "../diagnostics/problem.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
 import { orderEdits, splice } from "../link/splice.ts";
-import type { ProjectFiles } from "../project/files.ts";
 import { Project } from "../project/project.ts";
 import { isInstalled, isNamedTarget, spell, type Target } from "./occurrence.ts";
 import type { ProjectIndex } from "./project-index.ts";

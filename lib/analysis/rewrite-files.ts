@@ -12,9 +12,9 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Edit } from "../diagnostics/problem.ts";
+import { encodeEdited } from "../files/encode.ts";
+import { decode } from "../files/encoding.ts";
 import { splice } from "../link/splice.ts";
-import { encodeEdited } from "../project/encode.ts";
-import { decode } from "../project/encoding.ts";
 import type { ProjectIndex } from "./project-index.ts";
 import { Refusal } from "./refusal.ts";
 

@@ -1,11 +1,11 @@
-import { CONFIG_PATH } from "../project/config.ts";
-import { type JsonFile, readJsonc } from "../project/jsonc.ts";
-import { HASHRULES_PATH, type Setup } from "../project/setup.ts";
 import type { Stages } from "../project/stages.ts";
 import { plainBody } from "../scan/body.ts";
 import { decode } from "../scan/decode.ts";
 import { canonicalName, isLoader } from "../scan/language/symbol-name.ts";
 import type { Body } from "../scan/types.ts";
+import { CONFIG_PATH } from "../setup/config.ts";
+import { type JsonFile, readJsonc } from "../setup/jsonc.ts";
+import { HASHRULES_PATH, type Setup } from "../setup/setup.ts";
 import type { Piece } from "../style/css-pieces.ts";
 import type { StyleNode } from "../style/nodes.ts";
 import type { Library, StyleSymbol } from "../symbols/types.ts";

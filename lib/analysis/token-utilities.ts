@@ -1,6 +1,6 @@
 import type { Tokens } from "../../scaffold/flavour/types.ts";
 import { defaultTheme } from "../../scaffold/themes/index.ts";
-import type { Setup } from "../project/setup.ts";
+import type { Setup } from "../setup/setup.ts";
 import type { ProjectIndex } from "./project-index.ts";
 
 /** Whether the flavour has a token of this name, which makes the project's a setting rather than a name of its own. */

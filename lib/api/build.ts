@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { buildOnce } from "../project/build-once.ts";
+import { buildOnce } from "../output/build-once.ts";
 import type { ProjectOptions } from "./create-project.ts";
 import { publicOptions } from "./public-options.ts";
 

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { NO_FILES } from "../project/files.ts";
-import { projectPath } from "../project/paths.ts";
+import { projectPath } from "../files/paths.ts";
+import { NO_FILES } from "../files/project-files.ts";
 import { Project } from "../project/project.ts";
 
 export interface CompileOptions {

@@ -1,5 +1,5 @@
 import { type Diagnostic, locate } from "../diagnostics/diagnostic.ts";
-import { projectPath } from "../project/paths.ts";
+import { projectPath } from "../files/paths.ts";
 import { Workspace } from "../project/workspace.ts";
 import { comparePlaces } from "../symbols/order.ts";
 import { publicOptions } from "./public-options.ts";

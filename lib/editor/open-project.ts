@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { ProjectIndex } from "../analysis/project-index.ts";
+import { isWithin, projectPath } from "../files/paths.ts";
 import { componentFile } from "../project/components.ts";
-import { isMirrored, readingOf } from "../project/entries.ts";
-import { isWithin, projectPath } from "../project/paths.ts";
 import type { Project } from "../project/project.ts";
 import { Workspace } from "../project/workspace.ts";
+import { isMirrored, readingOf } from "../setup/entries.ts";
 import { WatchedPaths } from "../workbench/watched-paths.ts";
 
 export interface OpenProjectOptions {

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { SETUP_FOLDER } from "../project/paths.ts";
+import { SETUP_FOLDER } from "../files/paths.ts";
 import { hostFor } from "../scan/hosts/hosts.ts";
 import { OpenProject } from "./open-project.ts";
 import { contains, existingFolderAbove, type RootsAbove, rootsAbove, rootsIn } from "./roots.ts";

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import glob from "fast-glob";
-import { isWithin, projectPath, SETUP_FOLDER } from "../project/paths.ts";
+import { isWithin, projectPath, SETUP_FOLDER } from "../files/paths.ts";
 
 const SETUP_ENTRY = /^(?:libraries|#.*\.css|(?:configure|hashrules|vendors)\.jsonc)$/;
 /** How far below a workspace folder a project is found before any of its files is opened. */

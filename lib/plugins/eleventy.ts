@@ -1,11 +1,11 @@
 import { posix, resolve } from "node:path";
+import { projectPath, SETUP_FOLDER } from "../files/paths.ts";
 import { hash } from "../link/names.ts";
-import { ASSET_FOLDER } from "../project/entries.ts";
-import { linkTag } from "../project/page.ts";
-import { projectPath, SETUP_FOLDER } from "../project/paths.ts";
-import { TargetFolder } from "../project/target-folder.ts";
+import { TargetFolder } from "../output/target-folder.ts";
+import { linkTag } from "../project/rewrite.ts";
 import { HTML_HOST } from "../scan/hosts/hosts.ts";
 import { scan } from "../scan/scan.ts";
+import { ASSET_FOLDER } from "../setup/entries.ts";
 import { encodePath } from "../style/urls.ts";
 import { compileInEngines, type EngineManager } from "./eleventy/engines.ts";
 import type { Options } from "./options.ts";

@@ -1,5 +1,5 @@
+import { projectPath } from "../files/paths.ts";
 import { hash } from "../link/names.ts";
-import { projectPath } from "../project/paths.ts";
 import type { Options } from "./options.ts";
 import { forRequire } from "./shared/require.ts";
 import { type Session, STYLESHEET_ID } from "./shared/session.ts";

@@ -1,9 +1,9 @@
 import { unknownEncoding } from "../diagnostics/catalogue/files.ts";
 import type { Problem, Span } from "../diagnostics/problem.ts";
+import { BAD } from "../files/encoding.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
 import type { Markup } from "../scan/types.ts";
-import { BAD } from "./encoding.ts";
-import type { Reading } from "./entries.ts";
+import type { Reading } from "../setup/entries.ts";
 
 const STRING = String.raw`"[^"\r\n]*"|'[^'\r\n]*'`;
 const BLOCK_COMMENT = String.raw`/\*[\s\S]*?(?:\*/|$)`;

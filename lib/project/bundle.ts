@@ -9,13 +9,13 @@ import { findCollisions } from "../link/collisions.ts";
 import { rewritingNeeded } from "../link/css-only.ts";
 import type { Linked, Usage } from "../link/linker.ts";
 import { UsageTally } from "../link/usage-tally.ts";
+import { type Entry, stylesheetPath } from "../setup/entries.ts";
 import { type Property, propertiesOf } from "../style/nodes.ts";
 import { rebaseUrls } from "../style/urls.ts";
 import { comparePlaces } from "../symbols/order.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Need, SourceFile } from "../symbols/types.ts";
-import { type Entry, stylesheetPath } from "./entries.ts";
-import { FinishedPages } from "./finished-pages.ts";
+import { FinishedPages } from "./finished-sources.ts";
 import { safelistUsage } from "./safelist.ts";
 import { type Stages, urlsFrom } from "./stages.ts";
 

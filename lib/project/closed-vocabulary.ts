@@ -3,14 +3,14 @@ import { utilityOffScale } from "../diagnostics/catalogue/vocabulary.ts";
 import { compareText } from "../diagnostics/diagnostic.ts";
 import { type Place, type Problem, placeIn } from "../diagnostics/problem.ts";
 import { isLoader } from "../scan/language/symbol-name.ts";
+import { readingOf } from "../setup/entries.ts";
+import type { Setup } from "../setup/setup.ts";
+import { readThemes } from "../setup/theme-config.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import { Scales } from "../vocabulary/scales.ts";
 import { readSource, type Source } from "../vocabulary/sources.ts";
 import { Vocabulary } from "../vocabulary/vocabulary.ts";
-import { readingOf } from "./entries.ts";
 import type { Project } from "./project.ts";
-import type { Setup } from "./setup.ts";
-import { readThemes } from "./theme-config.ts";
 
 /** Nothing for an open vocabulary. */
 export function vocabularyFor({ config, tokens, projectTokens }: Setup, table: SymbolTable): Vocabulary | undefined {

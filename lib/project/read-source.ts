@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import { fileTooLarge } from "../diagnostics/catalogue/files.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import { tryReading } from "../files/disk.ts";
+import type { Decoded, Encoding } from "../files/encoding.ts";
+import { readText } from "../files/read-text.ts";
 import type { Scan } from "../scan/types.ts";
+import type { Reading } from "../setup/entries.ts";
 import { badBytesInSource } from "./bad-bytes.ts";
-import { tryReading } from "./disk.ts";
-import type { Decoded, Encoding } from "./encoding.ts";
-import type { Reading } from "./entries.ts";
-import { readText } from "./read-text.ts";
 
 /** A source as it was last read. Reading it again makes a new one. */
 export interface Source {

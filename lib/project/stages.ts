@@ -7,6 +7,8 @@ import type { NamingOptions } from "../link/names.ts";
 import { StyleBlocks } from "../link/style-blocks.ts";
 import { VariantCheck } from "../link/variant-check.ts";
 import { scan } from "../scan/scan.ts";
+import { type Entry, isMirrored, outputPath, readingOf } from "../setup/entries.ts";
+import type { Setup } from "../setup/setup.ts";
 import { Budget } from "../style/budget.ts";
 import { SHEET_ROOT } from "../style/context.ts";
 import { relativeUrl } from "../style/urls.ts";
@@ -17,8 +19,6 @@ import { Trace } from "../symbols/trace.ts";
 import type { Vocabulary } from "../vocabulary/vocabulary.ts";
 import { vocabularyFor } from "./closed-vocabulary.ts";
 import { BuiltInComponents } from "./components.ts";
-import { type Entry, isMirrored, outputPath, readingOf } from "./entries.ts";
-import type { Setup } from "./setup.ts";
 
 /** The compiler's stages and their caches, wired for one set-up. */
 export interface Stages {

@@ -3,16 +3,16 @@ import { posix, resolve } from "node:path";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import { discoverEntry, matchGlobs } from "../files/discovery.ts";
+import { diskFiles, tryReading } from "../files/disk.ts";
+import { isWithin, projectPath, UsageError } from "../files/paths.ts";
+import type { OnAccess, ProjectFiles } from "../files/project-files.ts";
+import { guardDefault } from "../output/output-guards.ts";
+import { appendedPaths, type Entry, isMirrored, readingOf, targetsOf } from "../setup/entries.ts";
+import type { SetupOptions } from "../setup/setup.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
-import { discoverEntry, matchGlobs } from "./discovery.ts";
-import { diskFiles, tryReading } from "./disk.ts";
-import { appendedPaths, type Entry, isMirrored, readingOf, targetsOf } from "./entries.ts";
-import type { OnAccess, ProjectFiles } from "./files.ts";
-import { guardDefault } from "./output-guards.ts";
-import { isWithin, projectPath, UsageError } from "./paths.ts";
 import { Project } from "./project.ts";
 import { type ReadSource, readSource, type Source } from "./read-source.ts";
-import type { SetupOptions } from "./setup.ts";
 
 export interface WorkspaceOptions extends SetupOptions {
   /** By default, the current folder. */

@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { isMirrored, readingOf } from "../project/entries.ts";
-import { isWithin, projectPath, UsageError, under } from "../project/paths.ts";
+import { isWithin, projectPath, UsageError, under } from "../files/paths.ts";
 import type { Project } from "../project/project.ts";
+import { isMirrored, readingOf } from "../setup/entries.ts";
 
 const WORD = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]*$/u;
 

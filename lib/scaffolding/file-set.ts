@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
-import { listFiles } from "../project/discovery.ts";
-import { staysInside } from "../project/disk.ts";
-import { below, UsageError, under } from "../project/paths.ts";
+import { listFiles } from "../files/discovery.ts";
+import { staysInside } from "../files/disk.ts";
+import { below, UsageError, under } from "../files/paths.ts";
 
 /** Contents by project path. */
 export type FileSet = Map<string, Buffer | string>;

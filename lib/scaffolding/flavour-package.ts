@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { isWithin, projectPath, SETUP_FOLDER, UsageError } from "../project/paths.ts";
+import { isWithin, projectPath, SETUP_FOLDER, UsageError } from "../files/paths.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { type FileSet, readFileSet } from "./file-set.ts";
 

@@ -1,5 +1,5 @@
 import { didYouMean, nearest } from "../diagnostics/suggest.ts";
-import { UsageError } from "../project/paths.ts";
+import { UsageError } from "../files/paths.ts";
 import { COMPONENT_PREFIX, type Components } from "../symbols/types.ts";
 
 const HELPER = /ui\$\$-([\w-]+)/g;

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
+import { isWithin, SETUP_FOLDER } from "../files/paths.ts";
 import { packageRoot } from "../package-root.ts";
-import { type Entry, readingOf } from "../project/entries.ts";
-import { isWithin, SETUP_FOLDER } from "../project/paths.ts";
 import type { Workspace } from "../project/workspace.ts";
+import { type Entry, readingOf } from "../setup/entries.ts";
 import { type FileSet, readFileSet } from "./file-set.ts";
 
 /** What a new repository holds before it has a site. */

@@ -1,5 +1,5 @@
 import type { Edit } from "../diagnostics/problem.ts";
-import type { JsonFile } from "../project/jsonc.ts";
+import type { JsonFile } from "../setup/jsonc.ts";
 
 /**
  * The edit that sets `theme`, or its `name`, in the config. Nothing else moves: jsonc-parser's `modify` would reformat

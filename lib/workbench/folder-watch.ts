@@ -1,6 +1,6 @@
 import { readdirSync, statSync, watch } from "node:fs";
 import { join } from "node:path";
-import { isMissing } from "../project/disk.ts";
+import { isMissing } from "../files/disk.ts";
 
 export const DEFAULT_POLL_INTERVAL = 250;
 

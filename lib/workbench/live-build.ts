@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { EnvironmentError } from "../emit/load-lightning.ts";
-import { diskFiles, isMissing } from "../project/disk.ts";
-import { isWithin, projectPath, UsageError } from "../project/paths.ts";
+import { diskFiles, isMissing } from "../files/disk.ts";
+import { isWithin, projectPath, UsageError } from "../files/paths.ts";
+import { type Publication, Publisher } from "../output/publisher.ts";
 import type { Project } from "../project/project.ts";
-import { type Publication, Publisher } from "../project/publisher.ts";
 import { Workspace, type WorkspaceOptions } from "../project/workspace.ts";
 import { WatchedPaths } from "./watched-paths.ts";
 

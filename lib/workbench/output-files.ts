@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { isWithin, projectPath } from "../project/paths.ts";
+import { isWithin, projectPath } from "../files/paths.ts";
 import type { Project } from "../project/project.ts";
 
 export type Found =

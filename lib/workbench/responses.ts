@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { basename, dirname } from "node:path";
 import send from "send";
-import { encodeMarkup } from "../project/encode.ts";
-import { decode } from "../project/encoding.ts";
+import { encodeMarkup } from "../files/encode.ts";
+import { decode } from "../files/encoding.ts";
 import type { Project } from "../project/project.ts";
 import { findOutput } from "./output-files.ts";
 

@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { below, isWithin } from "../project/paths.ts";
+import { below, isWithin } from "../files/paths.ts";
 import type { Project } from "../project/project.ts";
 import type { Rebuild } from "./live-build.ts";
 

@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import type { OnAccess } from "../project/files.ts";
-import { isWithin, projectPath, under } from "../project/paths.ts";
+import { isWithin, projectPath, under } from "../files/paths.ts";
+import type { OnAccess } from "../files/project-files.ts";
 import { watchFolder } from "./folder-watch.ts";
 
 /**

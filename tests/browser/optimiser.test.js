@@ -1,7 +1,7 @@
 import { Features, transform } from "lightningcss";
 import { describe, expect, test } from "vitest";
 import { NEVER_LOWERED } from "../../lib/emit/lightning.ts";
-import { NO_FILES } from "../../lib/project/files.ts";
+import { NO_FILES } from "../../lib/files/project-files.ts";
 import { Project } from "../../lib/project/project.ts";
 import { computed } from "../support/browser.js";
 import { page } from "../support/project.js";

@@ -1,5 +1,5 @@
 import { variantsOf } from "../../lib/analysis/variants.ts";
-import { NO_FILES } from "../../lib/project/files.ts";
+import { NO_FILES } from "../../lib/files/project-files.ts";
 import { Project } from "../../lib/project/project.ts";
 import { page } from "../support/project.js";
 

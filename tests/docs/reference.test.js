@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import * as catalogue from "../../lib/diagnostics/catalogue/index.ts";
-import { CONFIG_SCHEMA } from "../../lib/project/config.ts";
+import { CONFIG_SCHEMA } from "../../lib/setup/config.ts";
 import { REPO } from "../support/project.js";
 import { PAGES } from "./pages.js";
 

@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build } from "../../lib/index.ts";
-import { Publisher } from "../../lib/project/publisher.ts";
+import { Publisher } from "../../lib/output/publisher.ts";
 import { Workspace } from "../../lib/project/workspace.ts";
 import { scratch, writeFiles } from "../support/project.js";
 import { besideSecrets, cleanOutput, output, PAGE } from "./support.js";

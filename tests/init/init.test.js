@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CONFIG_SCHEMA } from "../../lib/project/config.ts";
+import { CONFIG_SCHEMA } from "../../lib/setup/config.ts";
 import { alchira, page, readFiles, scratch, writeFiles } from "../support/project.js";
 
 const SITE = page('<h1 class="~p-4">Mine</h1>');

@@ -1,8 +1,8 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { buildOnce } from "../../lib/project/build-once.ts";
-import { Publisher } from "../../lib/project/publisher.ts";
+import { buildOnce } from "../../lib/output/build-once.ts";
+import { Publisher } from "../../lib/output/publisher.ts";
 import { Workspace } from "../../lib/project/workspace.ts";
 import { flavour } from "../../scaffold/flavour/index.ts";
 import { alchira, page, readFiles, scratch } from "../support/project.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { NO_FILES } from "../../lib/project/files.ts";
+import { NO_FILES } from "../../lib/files/project-files.ts";
 import { Project } from "../../lib/project/project.ts";
 
 test("a change to the set-up scans sources again only if it changes how they are read", () => {

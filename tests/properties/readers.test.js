@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { NO_FILES } from "../../lib/project/files.ts";
+import { NO_FILES } from "../../lib/files/project-files.ts";
 import { Project } from "../../lib/project/project.ts";
 
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 60) };

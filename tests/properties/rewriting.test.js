@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { NO_FILES } from "../../lib/project/files.ts";
-import { sourceContent } from "../../lib/project/outputs.ts";
-import { bundledRewrite } from "../../lib/project/page.ts";
+import { NO_FILES } from "../../lib/files/project-files.ts";
+import { sourceContent } from "../../lib/output/outputs.ts";
 import { Project } from "../../lib/project/project.ts";
+import { bundledRewrite } from "../../lib/project/rewrite.ts";
 
 const token = fc.constantFrom(
   "~flex",

@@ -1,7 +1,7 @@
 import { type CompletionItem, CompletionItemKind, type CompletionList, type MarkupKind } from "vscode-languageserver";
 import type { SymbolDescription } from "../../analysis/describe.ts";
-import { readingOf } from "../../project/entries.ts";
 import { hostFor } from "../../scan/hosts/hosts.ts";
+import { readingOf } from "../../setup/entries.ts";
 import { Trace } from "../../symbols/trace.ts";
 import { rangeIn, type View } from "../documents.ts";
 import { describeTarget } from "../prose.ts";

@@ -1,6 +1,6 @@
-import { HASHRULES_PATH } from "../../project/setup.ts";
 import { BINDING, CLASS, HOLDS_IDS } from "../../scan/attributes.ts";
 import type { Host } from "../../scan/hosts/hosts.ts";
+import { HASHRULES_PATH } from "../../setup/setup.ts";
 import { cssPieces } from "../../style/css-pieces.ts";
 import { holdsCode, holdsStyle, isQuote, type LooseAttribute, type OpenTag, tagAround } from "./open-tag.ts";
 

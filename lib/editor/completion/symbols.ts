@@ -1,5 +1,5 @@
 import { CompletionItemKind } from "vscode-languageserver";
-import { isWithin } from "../../project/paths.ts";
+import { isWithin } from "../../files/paths.ts";
 import { LIBRARY_FOLDER, libraryName } from "../../symbols/library.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { Scope, StyleSymbol } from "../../symbols/types.ts";

@@ -1,10 +1,10 @@
 import { isNamedTarget } from "../../analysis/occurrence.ts";
 import type { Span } from "../../diagnostics/problem.ts";
-import { appendedPath, isMirrored, outputPath, stylesheetPath } from "../../project/entries.ts";
-import { below, isWithin, under } from "../../project/paths.ts";
+import { below, isWithin, under } from "../../files/paths.ts";
 import { hostFor } from "../../scan/hosts/hosts.ts";
 import { canonicalName } from "../../scan/language/symbol-name.ts";
 import type { Markup } from "../../scan/types.ts";
+import { appendedPath, isMirrored, outputPath, stylesheetPath } from "../../setup/entries.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { DeclaredSymbol, StyleSymbol } from "../../symbols/types.ts";
 import { tagAround } from "../completion/open-tag.ts";

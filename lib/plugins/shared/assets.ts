@@ -1,6 +1,6 @@
 import { missingAsset } from "../../diagnostics/catalogue/files.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { isPublishable } from "../../project/outputs.ts";
+import { isPublishable } from "../../output/outputs.ts";
 import type { Session } from "./session.ts";
 
 /** For a host that does not read CSS: the files that its URLs name, and every diagnostic, those for the missing ones too. */

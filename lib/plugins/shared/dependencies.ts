@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
-import { targetsOf } from "../../project/entries.ts";
-import { isWithin, SETUP_FOLDER } from "../../project/paths.ts";
+import { isWithin, SETUP_FOLDER } from "../../files/paths.ts";
+import { targetsOf } from "../../setup/entries.ts";
 import type { Session } from "./session.ts";
 import { followLinks } from "./settings.ts";
 

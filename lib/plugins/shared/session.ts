@@ -1,11 +1,11 @@
 import { isAbsolute, posix, resolve } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { readingOf, stylesheetPath, targetsOf } from "../../project/entries.ts";
-import { isWithin, projectPath } from "../../project/paths.ts";
+import { isWithin, projectPath } from "../../files/paths.ts";
 import type { Project } from "../../project/project.ts";
-import type { SetupOptions } from "../../project/setup.ts";
 import { Workspace } from "../../project/workspace.ts";
 import { mayHoldSyntax } from "../../scan/scan.ts";
+import { readingOf, stylesheetPath, targetsOf } from "../../setup/entries.ts";
+import type { SetupOptions } from "../../setup/setup.ts";
 import { rebaseUrls } from "../../style/urls.ts";
 import { Trace } from "../../symbols/trace.ts";
 import { BuildFailure } from "./report.ts";

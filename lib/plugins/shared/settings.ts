@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { projectPath, SETUP_FOLDER } from "../../project/paths.ts";
+import { projectPath, SETUP_FOLDER } from "../../files/paths.ts";
 import type { Options } from "../options.ts";
 
 /** A plugin's options with the host's facts filled in. It is JSON, so that another process can open the same project. */

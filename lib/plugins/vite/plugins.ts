@@ -1,5 +1,5 @@
 import type { Plugin, UserConfig } from "vite";
-import { isWithin, projectPath, SETUP_FOLDER } from "../../project/paths.ts";
+import { isWithin, projectPath, SETUP_FOLDER } from "../../files/paths.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
 import { BuildFailure, failOnErrors, newWarnings } from "../shared/report.ts";
 import { type Session, STYLESHEET_ID } from "../shared/session.ts";

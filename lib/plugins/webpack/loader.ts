@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
-import { SETUP_FOLDER } from "../../project/paths.ts";
+import { SETUP_FOLDER } from "../../files/paths.ts";
 import { mayHoldSyntax } from "../../scan/scan.ts";
 import { undecodedUrl } from "../shared/assets.ts";
 import { sourceTrees, watchedFiles } from "../shared/dependencies.ts";

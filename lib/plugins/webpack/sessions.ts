@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { errorCode } from "../../project/disk.ts";
-import { writeState } from "../../project/manifest.ts";
-import { STATE_FOLDER } from "../../project/paths.ts";
+import { errorCode } from "../../files/disk.ts";
+import { STATE_FOLDER } from "../../files/paths.ts";
+import { writeState } from "../../output/manifest.ts";
 import { Session } from "../shared/session.ts";
 import type { Settings } from "../shared/settings.ts";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { staysInside, tryReading } from "../../project/disk.ts";
-import { isWithin, under } from "../../project/paths.ts";
+import { staysInside, tryReading } from "../../files/disk.ts";
+import { isWithin, under } from "../../files/paths.ts";
 import type { Project } from "../../project/project.ts";
 import { encodePath, isRelativeUrl, rebaseUrls, resolveUrl } from "../../style/urls.ts";
 import type { Reply } from "../responses.ts";

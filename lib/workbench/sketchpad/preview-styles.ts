@@ -1,11 +1,11 @@
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Reached } from "../../emit/reach.ts";
+import { NO_FILES } from "../../files/project-files.ts";
 import type { Usage } from "../../link/linker.ts";
 import { Bundle } from "../../project/bundle.ts";
-import { NO_FILES } from "../../project/files.ts";
 import type { Project } from "../../project/project.ts";
-import { loadSetup, type Setup } from "../../project/setup.ts";
 import type { Stages } from "../../project/stages.ts";
+import { loadSetup, type Setup } from "../../setup/setup.ts";
 import type { Assets } from "./assets.ts";
 import type { Preview } from "./protocol.ts";
 import { printPieces, staticPieces } from "./static-html.ts";

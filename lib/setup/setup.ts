@@ -3,6 +3,8 @@ import { flavour as builtInFlavour } from "../../scaffold/flavour/index.ts";
 import type { Flavour, Tokens } from "../../scaffold/flavour/types.ts";
 import { curlyQuoteInCss } from "../diagnostics/catalogue/files.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import { isWithin, SETUP_FOLDER } from "../files/paths.ts";
+import type { ProjectFiles, ReadOptions } from "../files/project-files.ts";
 import { withPlainSpaces } from "../scan/decode.ts";
 import { curlyQuoteIn } from "../style/css-text.ts";
 import { Hashrules, type ProjectHashrule } from "../style/hashrules.ts";
@@ -14,9 +16,7 @@ import { findTokens, type ProjectToken, type TokenRule } from "../symbols/tokens
 import type { LibraryName, SheetSymbol } from "../symbols/types.ts";
 import { CONFIG_PATH, CONFIG_SCHEMA, type Config } from "./config.ts";
 import { appendedPaths, bundledEntry, type Entry, type EntryOptions, resolveEntries } from "./entries.ts";
-import type { ProjectFiles, ReadOptions } from "./files.ts";
 import { type JsonFile, readJsonc } from "./jsonc.ts";
-import { isWithin, SETUP_FOLDER } from "./paths.ts";
 import { withThemes } from "./themes.ts";
 import { loadTokenFile, type TokenFile, withFileTokens } from "./token-file/load.ts";
 import { resolveVendors, type Vendors } from "./vendors.ts";

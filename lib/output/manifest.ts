@@ -1,8 +1,8 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { errorCode } from "./disk.ts";
+import { errorCode } from "../files/disk.ts";
+import { isWithin, STATE_FOLDER } from "../files/paths.ts";
 import { THIS_BUILD, takeLock } from "./other-builds.ts";
-import { isWithin, STATE_FOLDER } from "./paths.ts";
 
 const FILE = "outputs.json";
 const LOCK = "lock";

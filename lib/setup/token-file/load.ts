@@ -1,10 +1,10 @@
 import { invalidSetting } from "../../diagnostics/catalogue/setup.ts";
+import { projectPath } from "../../files/paths.ts";
+import type { ProjectFiles, ReadOptions } from "../../files/project-files.ts";
 import type { Report } from "../../style/nodes.ts";
 import type { ProjectToken } from "../../symbols/tokens.ts";
 import type { Config } from "../config.ts";
-import type { ProjectFiles, ReadOptions } from "../files.ts";
 import type { JsonFile } from "../jsonc.ts";
-import { projectPath } from "../paths.ts";
 import { readTokenFile } from "./read.ts";
 
 const DEFAULT_PATH = "tokens.json";

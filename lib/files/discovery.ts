@@ -4,11 +4,11 @@ import type { Ignore } from "ignore";
 import { compareText } from "../diagnostics/diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import { loadGlob, loadIgnore } from "../on-demand.ts";
+import { appendedPaths, type Entry, targetsOf } from "../setup/entries.ts";
+import type { Setup } from "../setup/setup.ts";
 import { decode } from "./encoding.ts";
-import { appendedPaths, type Entry, targetsOf } from "./entries.ts";
-import type { OnAccess } from "./files.ts";
 import { below, isWithin, projectPath, SETUP_FOLDER, UsageError, under } from "./paths.ts";
-import type { Setup } from "./setup.ts";
+import type { OnAccess } from "./project-files.ts";
 
 const PUBLISHED_DOT_FILES = [".well-known", ".htaccess", ".nojekyll"];
 const MANIFEST =

@@ -1,5 +1,5 @@
+import { SETUP_FOLDER } from "../files/paths.ts";
 import type { Schema } from "./jsonc.ts";
-import { SETUP_FOLDER } from "./paths.ts";
 import { THEME_SETTINGS, type ThemeConfig } from "./theme-config.ts";
 
 export const CONFIG_PATH = `${SETUP_FOLDER}/configure.jsonc`;

@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
+import type { Project } from "../project/project.ts";
+import { type ReadSource, readSource } from "../project/read-source.ts";
+import { Workspace, type WorkspaceOptions } from "../project/workspace.ts";
 import { mayHoldSyntax, onlyLoadsGlobals, scan } from "../scan/scan.ts";
-import { readingOf } from "./entries.ts";
+import { readingOf } from "../setup/entries.ts";
 import { guardTargets } from "./output-guards.ts";
-import { PageFinisher } from "./page-finisher.ts";
-import type { Project } from "./project.ts";
 import { type Publication, Publisher } from "./publisher.ts";
-import { type ReadSource, readSource } from "./read-source.ts";
+import { PageFinisher } from "./source-finisher.ts";
 import { TargetFolder } from "./target-folder.ts";
-import { Workspace, type WorkspaceOptions } from "./workspace.ts";
 
 type Built = Publication & { project: Project };
 

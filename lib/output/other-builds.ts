@@ -1,6 +1,6 @@
 import { lstatSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { threadId } from "node:worker_threads";
-import { errorCode } from "./disk.ts";
+import { errorCode } from "../files/disk.ts";
 
 /** Marks what this build leaves on disk while it runs. */
 export const THIS_BUILD = `${process.pid}-${threadId}`;

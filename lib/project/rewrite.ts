@@ -6,11 +6,11 @@ import type { Reached } from "../emit/reach.ts";
 import { type Linked, needsStylesheet } from "../link/linker.ts";
 import { orderEdits } from "../link/splice.ts";
 import type { Placeholder } from "../scan/types.ts";
+import { type Entry, outputPath, stylesheetPath } from "../setup/entries.ts";
+import type { Setup } from "../setup/setup.ts";
 import { isRelativeUrl, relativeUrl, resolveUrl } from "../style/urls.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { type Bundle, placesSketches } from "./bundle.ts";
-import { type Entry, outputPath, stylesheetPath } from "./entries.ts";
-import type { Setup } from "./setup.ts";
 
 /** What turns a file into its output: its renames, and its other edits with its filled placeholders and its link. */
 export type Rewrite = Pick<Linked, "renames" | "edits">;

@@ -1,9 +1,9 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { errorCode } from "../files/disk.ts";
+import { UsageError } from "../files/paths.ts";
 import { type Content, holds } from "./content.ts";
-import { errorCode } from "./disk.ts";
 import { isOtherBuild, THIS_BUILD } from "./other-builds.ts";
-import { UsageError } from "./paths.ts";
 
 const STAGING = ".alchira-staging-";
 

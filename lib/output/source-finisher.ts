@@ -1,21 +1,21 @@
 import { reach } from "../emit/reach.ts";
+import { errorCode } from "../files/disk.ts";
+import { below, isWithin, UsageError } from "../files/paths.ts";
 import { rewritingNeeded } from "../link/css-only.ts";
 import type { Linked } from "../link/linker.ts";
 import type { Load } from "../link/loads.ts";
+import { FinishedPages, factsOf } from "../project/finished-sources.ts";
+import type { Project } from "../project/project.ts";
+import type { ReadSource } from "../project/read-source.ts";
+import { rewriteOf } from "../project/rewrite.ts";
+import type { Workspace } from "../project/workspace.ts";
 import type { Scan } from "../scan/types.ts";
+import { ASSET_FOLDER, type Entry, isMirrored } from "../setup/entries.ts";
 import { createSourceFile } from "../symbols/source-file.ts";
 import type { Trace } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
-import { errorCode } from "./disk.ts";
-import { ASSET_FOLDER, type Entry, isMirrored } from "./entries.ts";
-import { FinishedPages, factsOf } from "./finished-pages.ts";
 import { sourceContent } from "./outputs.ts";
-import { rewriteOf } from "./page.ts";
-import { below, isWithin, UsageError } from "./paths.ts";
-import type { Project } from "./project.ts";
-import type { ReadSource } from "./read-source.ts";
 import type { TargetFolder } from "./target-folder.ts";
-import type { Workspace } from "./workspace.ts";
 
 /** Each page may lead through the same long chain of styles, so only this many are followed in all. */
 const MOST_VISITS = 1_000_000;

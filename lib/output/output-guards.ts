@@ -1,10 +1,10 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { isWithin, projectPath, SETUP_FOLDER, UsageError } from "../files/paths.ts";
+import { readText } from "../files/read-text.ts";
+import type { Project } from "../project/project.ts";
 import { hostFor } from "../scan/hosts/hosts.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
-import { isWithin, projectPath, SETUP_FOLDER, UsageError } from "./paths.ts";
-import type { Project } from "./project.ts";
-import { readText } from "./read-text.ts";
 
 function realPath(path: string): string {
   return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));

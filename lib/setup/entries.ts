@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
+import { below, isWithin, projectPath, SETUP_FOLDER, STATE_FOLDER, UsageError, under } from "../files/paths.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
 import { type Host, HTML_HOST, hostFor } from "../scan/hosts/hosts.ts";
 import type { Report } from "../style/nodes.ts";
 import type { Config, ProxyConfig } from "./config.ts";
-import type { ProjectFiles } from "./files.ts";
 import type { JsonFile } from "./jsonc.ts";
-import { below, isWithin, projectPath, SETUP_FOLDER, STATE_FOLDER, UsageError, under } from "./paths.ts";
 
 /** One source folder, and where it is built to. Paths are from the project root. */
 export interface Entry {

@@ -1,5 +1,5 @@
 import * as fs from "node:fs";
-import { BAD } from "./encoding.ts";
+import { BAD } from "../files/encoding.ts";
 
 /** A file's new content: given, or that of another file. */
 export type Content = string | Buffer | { copyOf: string };

@@ -2,13 +2,13 @@ import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { fileTooLarge, unknownEncoding, unreadableFile } from "../diagnostics/catalogue/files.ts";
+import { badBytesInSetup } from "../project/bad-bytes.ts";
 import type { Report } from "../style/nodes.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
-import { badBytesInSetup } from "./bad-bytes.ts";
 import { listFiles } from "./discovery.ts";
 import { BAD } from "./encoding.ts";
-import type { OnAccess, ProjectFiles } from "./files.ts";
 import { isLibraryFile, isWithin, projectPath, UsageError, under } from "./paths.ts";
+import type { OnAccess, ProjectFiles } from "./project-files.ts";
 import { readText } from "./read-text.ts";
 
 /** The error's code, where the system gave one. */

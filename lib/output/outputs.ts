@@ -1,21 +1,21 @@
 import { posix, resolve } from "node:path";
 import { missingAsset } from "../diagnostics/catalogue/files.ts";
 import { cssSourceMap } from "../emit/source-map.ts";
+import { staysInside } from "../files/disk.ts";
+import { encodeEdited } from "../files/encode.ts";
+import type { Encoding } from "../files/encoding.ts";
+import { below, isWithin } from "../files/paths.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
 import { overwriteTokens } from "../link/class-edits.ts";
 import { editsOf } from "../link/linker.ts";
 import { mergeEdits, splice } from "../link/splice.ts";
+import type { Source } from "../project/read-source.ts";
+import { bundledRewrite, type Rewrite } from "../project/rewrite.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { type Entry, isMirrored, outputPath, stylesheetPath } from "../setup/entries.ts";
 import type { Report } from "../style/nodes.ts";
 import { encodePath } from "../style/urls.ts";
 import type { Content } from "./content.ts";
-import { staysInside } from "./disk.ts";
-import { encodeEdited } from "./encode.ts";
-import type { Encoding } from "./encoding.ts";
-import { type Entry, isMirrored, outputPath, stylesheetPath } from "./entries.ts";
-import type { ProjectFiles } from "./files.ts";
-import { bundledRewrite, type Rewrite } from "./page.ts";
-import { below, isWithin } from "./paths.ts";
-import type { Source } from "./read-source.ts";
-import type { Workspace } from "./workspace.ts";
 
 /** A file that a build makes. */
 export interface Output {

@@ -7,10 +7,10 @@ import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { nearest } from "../diagnostics/suggest.ts";
 import { loadLightning } from "../emit/load-lightning.ts";
+import { SETUP_FOLDER } from "../files/paths.ts";
 import type { Report } from "../style/nodes.ts";
 import type { Config } from "./config.ts";
 import { type JsonFile, readJsonc, type Schema } from "./jsonc.ts";
-import { SETUP_FOLDER } from "./paths.ts";
 
 export interface Vendors {
   targets: Targets | undefined;

@@ -2,15 +2,15 @@ import { accessSync, constants } from "node:fs";
 import { resolve } from "node:path";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import { errorCode, reasonFor, tryReading } from "../files/disk.ts";
+import { projectPath, UsageError, under } from "../files/paths.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { ASSET_FOLDER } from "../setup/entries.ts";
 import type { Content } from "./content.ts";
-import { errorCode, reasonFor, tryReading } from "./disk.ts";
-import { ASSET_FOLDER } from "./entries.ts";
 import { type Manifest, readManifest, withManifest } from "./manifest.ts";
 import { guardTargets, holdsDeclarations } from "./output-guards.ts";
 import { type Output, outputsOf } from "./outputs.ts";
-import { projectPath, UsageError, under } from "./paths.ts";
 import { TargetFolder } from "./target-folder.ts";
-import type { Workspace } from "./workspace.ts";
 
 /** Paths are from the project root. After an error the lists are empty. */
 export interface Publication {
