@@ -1,7 +1,7 @@
-import type { NameExplanation, SymbolExplanation, User } from "../lib/analysis/explain-name.ts";
-import type { Declared, Outcome, TagExplanation } from "../lib/analysis/explain-tag.ts";
-import { physicalLonghands } from "../lib/analysis/longhands.ts";
-import { propertyText } from "../lib/analysis/readable-css.ts";
+import { physicalLonghands } from "../lib/analysis/cascade/longhands.ts";
+import type { NameExplanation, SymbolExplanation, User } from "../lib/analysis/explain/explain-name.ts";
+import type { Declared, Outcome, TagExplanation } from "../lib/analysis/explain/explain-tag.ts";
+import { propertyText } from "../lib/analysis/index/readable-css.ts";
 import { type Cell, type Page, where } from "./page.ts";
 
 const MOST_USERS = 40;

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { ProjectIndex } from "../lib/analysis/project-index.ts";
+import { ProjectIndex } from "../lib/analysis/index/project-index.ts";
 import { isWithin, projectPath, UsageError } from "../lib/files/paths.ts";
 import { Workspace } from "../lib/project/workspace.ts";
 import { type FlagValue, type ProjectFlags, workspaceOptions } from "./flags.ts";

@@ -1,4 +1,4 @@
-import type { Spot } from "../lib/analysis/spots.ts";
+import type { Spot } from "../lib/analysis/index/positions.ts";
 import { inert } from "../lib/diagnostics/render.ts";
 import { paintFor } from "./terminal.ts";
 

@@ -1,5 +1,5 @@
-import type { Target } from "../lib/analysis/occurrence.ts";
-import type { ProjectIndex } from "../lib/analysis/project-index.ts";
+import type { Target } from "../lib/analysis/index/occurrence.ts";
+import type { ProjectIndex } from "../lib/analysis/index/project-index.ts";
 import { didYouMean, nearest } from "../lib/diagnostics/suggest.ts";
 import { UsageError } from "../lib/files/paths.ts";
 import { canonicalName } from "../lib/scan/language/symbol-name.ts";

@@ -1,4 +1,4 @@
-import { checkProject } from "../../lib/analysis/check.ts";
+import { checkProject } from "../../lib/analysis/check/check.ts";
 import { locate } from "../../lib/diagnostics/diagnostic.ts";
 import type { Problem } from "../../lib/diagnostics/problem.ts";
 import { outputsOf } from "../../lib/output/outputs.ts";

@@ -1,7 +1,7 @@
-import type { CssChange } from "../../lib/analysis/css-changes.ts";
-import { diffProjects, type ProjectDiff } from "../../lib/analysis/diff.ts";
-import type { Step } from "../../lib/analysis/impact.ts";
-import { projectAt } from "../../lib/analysis/project-at.ts";
+import type { CssChange } from "../../lib/analysis/diff/css-changes.ts";
+import { diffProjects, type ProjectDiff } from "../../lib/analysis/diff/diff.ts";
+import type { Step } from "../../lib/analysis/diff/impact.ts";
+import { projectAt } from "../../lib/analysis/diff/project-at.ts";
 import { hasErrors } from "../../lib/diagnostics/diagnostic.ts";
 import { formatOf } from "../flags.ts";
 import { type IndexFlags, openIndex } from "../open-index.ts";

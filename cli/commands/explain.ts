@@ -1,6 +1,6 @@
-import { explainName, explainSymbol } from "../../lib/analysis/explain-name.ts";
-import { explainTags } from "../../lib/analysis/explain-tag.ts";
-import { isNamedTarget } from "../../lib/analysis/occurrence.ts";
+import { explainName, explainSymbol } from "../../lib/analysis/explain/explain-name.ts";
+import { explainTags } from "../../lib/analysis/explain/explain-tag.ts";
+import { isNamedTarget } from "../../lib/analysis/index/occurrence.ts";
 import { UsageError } from "../../lib/files/paths.ts";
 import { showName, showSymbol, showTag } from "../explanations.ts";
 import { formatOf } from "../flags.ts";

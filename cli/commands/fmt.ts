@@ -1,7 +1,7 @@
-import { formatFile } from "../../lib/analysis/format.ts";
-import { isInstalled } from "../../lib/analysis/occurrence.ts";
-import { Refusal } from "../../lib/analysis/refusal.ts";
-import { rewriteFiles } from "../../lib/analysis/rewrite-files.ts";
+import { isInstalled } from "../../lib/analysis/index/occurrence.ts";
+import { formatFile } from "../../lib/analysis/refactor/format.ts";
+import { Refusal } from "../../lib/analysis/refactor/refusal.ts";
+import { rewriteFiles } from "../../lib/analysis/refactor/rewrite-files.ts";
 import { compareText, toDiagnostics } from "../../lib/diagnostics/diagnostic.ts";
 import type { Problem } from "../../lib/diagnostics/problem.ts";
 import { inert } from "../../lib/diagnostics/render.ts";

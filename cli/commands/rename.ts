@@ -1,9 +1,9 @@
-import { spell } from "../../lib/analysis/occurrence.ts";
-import type { ProjectIndex } from "../../lib/analysis/project-index.ts";
-import { Refusal } from "../../lib/analysis/refusal.ts";
-import { planRename } from "../../lib/analysis/rename.ts";
-import { rewriteFiles } from "../../lib/analysis/rewrite-files.ts";
-import { type Spot, spotsIn } from "../../lib/analysis/spots.ts";
+import { spell } from "../../lib/analysis/index/occurrence.ts";
+import { type Spot, spotsIn } from "../../lib/analysis/index/positions.ts";
+import type { ProjectIndex } from "../../lib/analysis/index/project-index.ts";
+import { Refusal } from "../../lib/analysis/refactor/refusal.ts";
+import { planRename } from "../../lib/analysis/refactor/rename.ts";
+import { rewriteFiles } from "../../lib/analysis/refactor/rewrite-files.ts";
 import { compareText, locate } from "../../lib/diagnostics/diagnostic.ts";
 import { Lines } from "../../lib/diagnostics/lines.ts";
 import { inert } from "../../lib/diagnostics/render.ts";

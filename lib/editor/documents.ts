@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Location, Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import type { ProjectIndex } from "../analysis/project-index.ts";
+import type { ProjectIndex } from "../analysis/index/project-index.ts";
 import type { Place, Span } from "../diagnostics/problem.ts";
 import type { Project } from "../project/project.ts";
 import type { OpenProject } from "./open-project.ts";

@@ -1,5 +1,5 @@
-import { checkFile, checkProject } from "../analysis/check.ts";
-import { isForeign } from "../analysis/occurrence.ts";
+import { checkFile, checkProject } from "../analysis/check/check.ts";
+import { isForeign } from "../analysis/index/occurrence.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Project } from "../project/project.ts";

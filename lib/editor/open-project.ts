@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { ProjectIndex } from "../analysis/project-index.ts";
+import { ProjectIndex } from "../analysis/index/project-index.ts";
 import { isWithin, projectPath } from "../files/paths.ts";
 import { componentFile } from "../project/components.ts";
 import type { Project } from "../project/project.ts";

@@ -1,8 +1,8 @@
 import type { MarkupContent, MarkupKind } from "vscode-languageserver";
-import { describeSymbol, type SymbolDescription } from "../analysis/describe.ts";
-import { isNamedTarget, spell, type Target } from "../analysis/occurrence.ts";
-import type { ProjectIndex } from "../analysis/project-index.ts";
-import type { Variant } from "../analysis/variants.ts";
+import { describeSymbol, type SymbolDescription } from "../analysis/index/describe.ts";
+import { isNamedTarget, spell, type Target } from "../analysis/index/occurrence.ts";
+import type { ProjectIndex } from "../analysis/index/project-index.ts";
+import type { Variant } from "../analysis/index/variants.ts";
 
 type Section =
   | { kind: "title"; name: string; note: string }

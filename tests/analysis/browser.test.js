@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { explainTags } from "../../lib/analysis/explain-tag.ts";
-import { planRename } from "../../lib/analysis/rename.ts";
+import { explainTags } from "../../lib/analysis/explain/explain-tag.ts";
+import { planRename } from "../../lib/analysis/refactor/rename.ts";
 import { splice } from "../../lib/link/splice.ts";
 import { launchBrowser, openTab } from "../support/browser.js";
 import { randomProject, show } from "./random-page.js";

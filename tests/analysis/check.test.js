@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { checkFile, checkProject } from "../../lib/analysis/check.ts";
-import { isKnownProperty } from "../../lib/analysis/unknown-names.ts";
+import { checkFile, checkProject } from "../../lib/analysis/check/check.ts";
+import { isKnownProperty } from "../../lib/analysis/check/unknown-names.ts";
 import { flavour } from "../../scaffold/flavour/index.ts";
 import { indexOf } from "./support.js";
 

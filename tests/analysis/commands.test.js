@@ -1,8 +1,8 @@
 import { chmodSync, lstatSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ProjectIndex } from "../../lib/analysis/project-index.ts";
-import { rewriteFiles } from "../../lib/analysis/rewrite-files.ts";
+import { ProjectIndex } from "../../lib/analysis/index/project-index.ts";
+import { rewriteFiles } from "../../lib/analysis/refactor/rewrite-files.ts";
 import { Workspace } from "../../lib/project/workspace.ts";
 import { alchira, readFiles, scratch, writeFiles } from "../support/project.js";
 

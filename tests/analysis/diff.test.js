@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { diffProjects } from "../../lib/analysis/diff.ts";
+import { diffProjects } from "../../lib/analysis/diff/diff.ts";
 import { alchira, readFiles, scratch, writeFiles } from "../support/project.js";
 import { indexOf, repository } from "./support.js";
 

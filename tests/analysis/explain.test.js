@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { explainTags } from "../../lib/analysis/explain-tag.ts";
+import { explainTags } from "../../lib/analysis/explain/explain-tag.ts";
 import { indexOf } from "./support.js";
 
 /** The winners of one property on the first line's tag, as `when: value < what it overrides (why)`. */

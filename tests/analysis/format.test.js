@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatFile } from "../../lib/analysis/format.ts";
+import { formatFile } from "../../lib/analysis/refactor/format.ts";
 import { splice } from "../../lib/link/splice.ts";
 import { indexOf } from "./support.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { describeSymbol } from "../../lib/analysis/describe.ts";
+import { describeSymbol } from "../../lib/analysis/index/describe.ts";
 import { indexOf, targetAt, textAt } from "./support.js";
 
 const FILES = {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { planRename } from "../../lib/analysis/rename.ts";
+import { planRename } from "../../lib/analysis/refactor/rename.ts";
 import { splice } from "../../lib/link/splice.ts";
 import { indexOf, targetAt, textAt } from "./support.js";
 

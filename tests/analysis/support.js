@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { ProjectIndex } from "../../lib/analysis/project-index.ts";
+import { ProjectIndex } from "../../lib/analysis/index/project-index.ts";
 import { NO_FILES } from "../../lib/files/project-files.ts";
 import { Project } from "../../lib/project/project.ts";
 import { scratch } from "../support/project.js";

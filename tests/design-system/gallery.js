@@ -1,4 +1,4 @@
-import { variantsOf } from "../../lib/analysis/variants.ts";
+import { variantsOf } from "../../lib/analysis/index/variants.ts";
 import { NO_FILES } from "../../lib/files/project-files.ts";
 import { Project } from "../../lib/project/project.ts";
 import { page } from "../support/project.js";

@@ -1,5 +1,5 @@
 import { type CompletionItem, CompletionItemKind, type CompletionList, type MarkupKind } from "vscode-languageserver";
-import type { SymbolDescription } from "../../analysis/describe.ts";
+import type { SymbolDescription } from "../../analysis/index/describe.ts";
 import { hostFor } from "../../scan/hosts/hosts.ts";
 import { readingOf } from "../../setup/entries.ts";
 import { Trace } from "../../symbols/trace.ts";

@@ -1,5 +1,5 @@
 import { CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
-import { describeSymbol, type SymbolDescription } from "../../analysis/describe.ts";
+import { describeSymbol, type SymbolDescription } from "../../analysis/index/describe.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { View } from "../documents.ts";
 import { HELPER_VARIABLE } from "../prose.ts";

@@ -1,6 +1,6 @@
 import type { Color, ColorInformation, ColorPresentation, Range } from "vscode-languageserver";
-import type { Occurrence } from "../../analysis/occurrence.ts";
-import { spanIn } from "../../analysis/recorder.ts";
+import type { Occurrence } from "../../analysis/index/occurrence.ts";
+import { spanIn } from "../../analysis/index/recorder.ts";
 import { bodiesOf } from "../../symbols/source-file.ts";
 import { colourOf, coloursIn, cssService, parseBody, parseCss } from "../css-service.ts";
 import { rangeIn, type View } from "../documents.ts";

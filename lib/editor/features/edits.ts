@@ -6,8 +6,8 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from "vscode-languageserver";
-import { formatFile } from "../../analysis/format.ts";
-import { planRename } from "../../analysis/rename.ts";
+import { formatFile } from "../../analysis/refactor/format.ts";
+import { planRename } from "../../analysis/refactor/rename.ts";
 import { rangeIn, type View } from "../documents.ts";
 import { nameAt } from "./hover.ts";
 

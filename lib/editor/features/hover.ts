@@ -1,6 +1,6 @@
 import type { Hover, MarkupKind } from "vscode-languageserver";
-import { isNamedTarget, type Occurrence } from "../../analysis/occurrence.ts";
-import { spanIn } from "../../analysis/recorder.ts";
+import { isNamedTarget, type Occurrence } from "../../analysis/index/occurrence.ts";
+import { spanIn } from "../../analysis/index/recorder.ts";
 import { sourceOffset } from "../../scan/body.ts";
 import { bodiesOf } from "../../symbols/source-file.ts";
 import { cssService, parseBody } from "../css-service.ts";

@@ -1,5 +1,5 @@
 import { type DocumentHighlight, DocumentHighlightKind, type Location } from "vscode-languageserver";
-import { isNamedTarget, type Occurrence, type Target } from "../../analysis/occurrence.ts";
+import { isNamedTarget, type Occurrence, type Target } from "../../analysis/index/occurrence.ts";
 import { rangeIn, type View } from "../documents.ts";
 import { nameAt } from "./hover.ts";
 

@@ -1,6 +1,6 @@
 import { type DocumentSymbol, type FoldingRange, type SymbolInformation, SymbolKind } from "vscode-languageserver";
-import { type NameKind, spell } from "../../analysis/occurrence.ts";
-import { spanIn } from "../../analysis/recorder.ts";
+import { type NameKind, spell } from "../../analysis/index/occurrence.ts";
+import { spanIn } from "../../analysis/index/recorder.ts";
 import type { Place, Span } from "../../diagnostics/problem.ts";
 import { plainBody } from "../../scan/body.ts";
 import type { Body, Declaration } from "../../scan/types.ts";

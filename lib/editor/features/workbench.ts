@@ -1,4 +1,4 @@
-import { isNamedTarget } from "../../analysis/occurrence.ts";
+import { isNamedTarget } from "../../analysis/index/occurrence.ts";
 import type { Span } from "../../diagnostics/problem.ts";
 import { below, isWithin, under } from "../../files/paths.ts";
 import { hostFor } from "../../scan/hosts/hosts.ts";

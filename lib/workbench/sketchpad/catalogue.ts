@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import { descriptionOf } from "../../analysis/describe.ts";
+import { descriptionOf } from "../../analysis/index/describe.ts";
 import { compareText } from "../../diagnostics/diagnostic.ts";
 import { hash } from "../../link/names.ts";
 import type { Project } from "../../project/project.ts";

@@ -1,6 +1,6 @@
-import { describeSymbol, type SymbolDescription } from "../../analysis/describe.ts";
-import type { Occurrence, Role } from "../../analysis/occurrence.ts";
-import { ProjectIndex } from "../../analysis/project-index.ts";
+import { describeSymbol, type SymbolDescription } from "../../analysis/index/describe.ts";
+import type { Occurrence, Role } from "../../analysis/index/occurrence.ts";
+import { ProjectIndex } from "../../analysis/index/project-index.ts";
 import { compareText, type LinesOf, toDiagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Place, Problem } from "../../diagnostics/problem.ts";
 import type { Project } from "../../project/project.ts";

@@ -1,4 +1,4 @@
-import type { Occurrence } from "../../analysis/occurrence.ts";
+import type { Occurrence } from "../../analysis/index/occurrence.ts";
 import type { Project } from "../../project/project.ts";
 import { canonicalName } from "../../scan/language/symbol-name.ts";
 import type { Markup, Tag } from "../../scan/types.ts";

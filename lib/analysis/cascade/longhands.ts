@@ -1,0 +1,29 @@
+import { longhandsOf } from "../../../vendor/shorthands.ts";
+
+export type Direction = "ltr" | "rtl";
+
+/** The physical longhands that a property sets, where lines run horizontally in this direction. */
+export function physicalLonghands(property: string, direction: Direction): string[] {
+  const side = (end: string): string => ((end === "start") === (direction === "ltr") ? "left" : "right");
+  const physical = (name: string): string =>
+    name
+      .replace(/(?:^inset-)?inline-(start|end)/, (_found, end: string) => side(end))
+      .replace(
+        /^border-(start|end)-(start|end)/,
+        (_found, block: string, inline: string) => `border-${block === "start" ? "top" : "bottom"}-${side(inline)}`,
+      );
+  return property.startsWith("--") ? [property] : [...new Set(longhandsOf(property).map(physical))];
+}
+
+/** Whether `all` sets a longhand. */
+export function isResetByAll(longhand: string): boolean {
+  return !/^(?:--|direction$|unicode-bidi$)/.test(longhand);
+}
+
+/** Whether the order of two properties can matter, in either direction. */
+export function overlaps(one: string, other: string): boolean {
+  if (one === "all" || other === "all") return isResetByAll(one) && isResetByAll(other);
+  return (["ltr", "rtl"] as const).some((direction) =>
+    physicalLonghands(one, direction).some((longhand) => physicalLonghands(other, direction).includes(longhand)),
+  );
+}

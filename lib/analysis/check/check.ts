@@ -1,0 +1,89 @@
+import { idleSilencer } from "../../diagnostics/catalogue/check.ts";
+import type { Problem } from "../../diagnostics/problem.ts";
+import { printCss } from "../../emit/printer.ts";
+import { mentionResolver } from "../../emit/stylesheet.ts";
+import { silencedAmong, silencersIn } from "../../project/silence.ts";
+import type { Stages } from "../../project/stages.ts";
+import { HASHRULES_PATH } from "../../setup/setup.ts";
+import { BODY_ROOT, enterWrapper } from "../../style/context.ts";
+import { Trace } from "../../symbols/trace.ts";
+import type { SourceFile, Style } from "../../symbols/types.ts";
+import { isForeign } from "../index/occurrence.ts";
+import type { ProjectIndex } from "../index/project-index.ts";
+import { setupSymbols } from "../index/setup-occurrences.ts";
+import { undefinedTokens, unknownProperties } from "./unknown-names.ts";
+import { unusedDefinitions } from "./unused.ts";
+
+/**
+ * What a build does not report: faults in what is unused, and what is unused, undefined or unknown. Hand the result to
+ * `Project.diagnostics`, which adds the build's problems, drops repeats and applies the silencing comments. `more` are
+ * problems of the client's own, which such a comment may be there for.
+ */
+export function checkProject(index: ProjectIndex, more: readonly Problem[] = []): Problem[] {
+  return checkFiles(index, index.paths(), more);
+}
+
+/** The same for one source or setup file. */
+export function checkFile(index: ProjectIndex, path: string): Problem[] {
+  return checkFiles(index, [path], []).filter(({ at }) => at.path === path);
+}
+
+function checkFiles(index: ProjectIndex, all: readonly string[], more: readonly Problem[]): Problem[] {
+  const { project } = index;
+  const paths = all.filter((path) => !isForeign(path));
+  const files = paths.flatMap((path) => project.files.get(path) ?? []);
+  const symbols = files.flatMap((file) => [...file.symbols.values()]);
+  const styles = [...symbols.map((it) => project.stages.styles.of(it)), ...setupStyles(project.stages, paths)];
+  const problems = [
+    ...styles.flatMap(({ trace }) => trace.problems),
+    ...printingProblems(styles, project.stages),
+    ...files.flatMap((file) => templateProblems(file, project.stages)),
+    ...(paths.includes(HASHRULES_PATH) ? conditionProblems(project.stages) : []),
+    ...unknownProperties(styles, index),
+    ...undefinedTokens(paths, index),
+    ...unusedDefinitions(paths, index),
+  ];
+  return [...problems, ...idleSilencers(paths, index, [...problems, ...more])];
+}
+
+function setupStyles(stages: Stages, paths: readonly string[]): Style[] {
+  const wanted = new Set(paths.filter((path) => stages.setup.texts.has(path)));
+  // A global stylesheet holds what it imports.
+  const symbols = wanted.size
+    ? setupSymbols(stages).filter(({ kind, at }) => kind === "sheet" || wanted.has(at.path))
+    : [];
+  return symbols.map((symbol) => stages.styles.of(symbol));
+}
+
+/** Lightning CSS sees a style only when it is printed. */
+function printingProblems(styles: readonly Style[], { printing }: Stages): Problem[] {
+  const parts = styles.flatMap(({ rules, topLevel }) => [...rules, ...topLevel]).map(mentionResolver([]));
+  const items = parts.map((part) => ({ part, self: ".a" }));
+  return printCss(items, (path) => path, printing).problems;
+}
+
+function templateProblems(file: SourceFile, { linker }: Stages): Problem[] {
+  const named = [...file.symbols.values()].flatMap((symbol) => linker.template(symbol) ?? []);
+  const previews = file.scan.previews.map(({ template }) => linker.link(file, template));
+  return [...named, ...previews]
+    .flatMap(({ trace, loads }) => [trace, ...loads.map((it) => it.trace)])
+    .flatMap((it) => it.problems);
+}
+
+function conditionProblems({ setup: { hashrules } }: Stages): Problem[] {
+  const trace = new Trace();
+  for (const { name, at } of hashrules.offered())
+    if (at) enterWrapper(BODY_ROOT, `#{${name}}&`, at, hashrules, trace.report);
+  return trace.problems;
+}
+
+function idleSilencers(paths: readonly string[], { project }: ProjectIndex, found: Problem[]): Problem[] {
+  const source = { lines: project.lines(), tagsOf: (path: string) => project.tagsOf(path) };
+  // Markdown may be showing such a comment to its readers.
+  const silencers = paths
+    .filter((path) => !/\.(?:mdx?|markdown)$/i.test(path))
+    .flatMap((it) => silencersIn(it, source));
+  const problems = silencers.length ? [...project.problems(), ...found] : [];
+  const silencedBy = silencedAmong(problems);
+  return silencers.filter((it) => !silencedBy(it).length).map((it) => idleSilencer(it, it.code));
+}

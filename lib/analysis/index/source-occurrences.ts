@@ -1,0 +1,72 @@
+import { plainBody } from "../../scan/body.ts";
+import { hostFor } from "../../scan/hosts/hosts.ts";
+import { canonicalName, isLoader } from "../../scan/language/symbol-name.ts";
+import type { Body, Markup } from "../../scan/types.ts";
+import { bodiesOf, markupsOf } from "../../symbols/source-file.ts";
+import type { SymbolTable } from "../../symbols/table.ts";
+import type { SourceFile } from "../../symbols/types.ts";
+import type { Occurrence } from "./occurrence.ts";
+import { Recorder } from "./recorder.ts";
+
+/** A token that the host's own CSS or script sets or reads: `---gap: 1rem`, `setProperty("---gap", …)`. */
+const HOST_TOKEN = /(?<=^|[\s;{"'`])---([\w\u0080-\uFFFF][\w\u0080-\uFFFF-]*)(?=\s*:|\s*\{|\\?["'`])/g;
+const READS_TOKEN = /(?:getPropertyValue|removeProperty|\.get)\(\s*\\?["'`]$/;
+
+export function sourceOccurrences(file: SourceFile, table: SymbolTable): Occurrence[] {
+  const recorder = new Recorder(file.path, { file }, table);
+  const whole = plainBody(file.text);
+  for (const [declaration, symbol] of file.symbols) {
+    recorder.owner = undefined;
+    if (declaration.kind !== "unnamed") recorder.add("symbol", symbol.name, "definition", declaration.at);
+    recorder.owner = symbol;
+    for (const body of bodiesOf(declaration)) recorder.css(body);
+    for (const { head } of declaration.wrappers) {
+      recorder.hashrules(head);
+      recorder.tokens(head, head.text);
+    }
+  }
+  const owners = new Map([...file.symbols].reverse().map(([{ template }, symbol]) => [template, symbol]));
+  for (const markup of markupsOf(file)) {
+    recorder.owner = owners.get(markup);
+    readClassTexts(markup, whole, recorder);
+    readOtherUses(markup, whole, recorder);
+  }
+  recorder.owner = undefined;
+  if (file.text.includes("---")) readHostTokens(file, recorder);
+  return recorder.occurrences;
+}
+
+function readClassTexts({ classTexts }: Markup, whole: Body, recorder: Recorder): void {
+  for (const { start, end, owner, literal } of classTexts) {
+    for (const { index, 0: token } of whole.text.slice(start, end).matchAll(/\S+/g)) {
+      const loader = Number(isLoader(token[0]));
+      if (!loader && (literal || !token.includes("$"))) continue;
+      const traits = { tag: owner, tentative: !loader };
+      recorder.prefixedName(token.slice(loader), whole, start + index + loader, "load", traits);
+    }
+  }
+}
+
+function readOtherUses(markup: Markup, whole: Body, recorder: Recorder): void {
+  for (const { token, end } of markup.escapedLoads) {
+    recorder.prefixedName(token.slice(1), whole, end - token.length + 1, "load", { tentative: true });
+  }
+  for (const { items, start } of markup.insertions) {
+    for (const item of items) recorder.add("symbol", canonicalName(item.name), "insert", item, { tag: start });
+  }
+  for (const { start, end } of markup.styleBlocks) recorder.css(plainBody(whole.text.slice(start, end), start));
+  for (const use of markup.tokenUses) recorder.add("token", whole.text.slice(use.start + 3, use.end), "reference", use);
+}
+
+/** The scanner has no use for these, so they are found by their spelling. Markdown may merely quote one. */
+function readHostTokens({ path, text, scan }: SourceFile, recorder: Recorder): void {
+  const bodies = scan.declarations.flatMap(bodiesOf);
+  const searched = hostFor(path)?.markdown
+    ? text.replace(/^ {0,3}(```|~~~)[\s\S]*?^ {0,3}\1|`[^`\n]+`/gm, (code) => " ".repeat(code.length))
+    : text;
+  for (const { index: start, 0: written, 1: name = "" } of searched.matchAll(HOST_TOKEN)) {
+    if (bodies.some((body) => body.start <= start && start < body.end)) continue;
+    const role = READS_TOKEN.test(text.slice(Math.max(start - 40, 0), start)) ? "reference" : "definition";
+    recorder.add("token", name, role, { start, end: start + written.length }, { tentative: true });
+  }
+}

@@ -1,0 +1,81 @@
+import type { Edit } from "../../diagnostics/problem.ts";
+import { splice } from "../../link/splice.ts";
+import type { Project } from "../../project/project.ts";
+import { sourceOffset } from "../../scan/body.ts";
+import { scan } from "../../scan/scan.ts";
+import type { Body, Scan } from "../../scan/types.ts";
+import { readingOf } from "../../setup/entries.ts";
+import type { StyleNode } from "../../style/nodes.ts";
+import { parseStyle } from "../../style/parse.ts";
+import { formatCss, type Layout } from "./format-body.ts";
+
+/** A line break or tab that a script's string spells with a backslash. */
+const ESCAPED_SPACE = /\\(?:[nrt]|\r?\n)/;
+
+/**
+ * The edits, in order, that format the style bodies of a source. A body that cannot be read is left alone. `unit` is
+ * one level of indentation; by default, that of the file's markup.
+ */
+export function formatFile(project: Project, path: string, unit?: string): Edit[] {
+  const file = project.files.get(path);
+  const reading = readingOf(project.setup.entries, path);
+  if (!file || !reading) return [];
+  const { text } = file;
+  const step = unit ?? /^(?:\t| {4}(?! ))/.exec(/^[ \t]+(?=<)/m.exec(text)?.[0] ?? "")?.[0] ?? "  ";
+  const edits: Edit[] = [];
+  let previous: { end: number; base: string } | undefined;
+  for (const { body, start } of bodiesIn(file.scan)) {
+    const lineStart = text.lastIndexOf("\n", start) + 1;
+    // A line that starts inside the body before is about to be indented anew.
+    const base =
+      previous && lineStart <= previous.end ? previous.base : (/^[ \t]*/.exec(text.slice(lineStart, start))?.[0] ?? "");
+    const lineEnd =
+      body.shifts && ESCAPED_SPACE.test(text.slice(body.start, body.end)) ? undefined : /\r?\n/.exec(body.text)?.[0];
+    const isSound = !file.scan.problems.some(({ at }) => start <= at.start && at.start <= body.end);
+    if (isSound) edits.push(...formatBody(body, text, lineEnd ? { lineEnd, base, unit: step } : undefined));
+    previous = { end: body.end, base };
+  }
+  if (!edits.length) return edits;
+  // Spacing can decide where a host takes a value to end, so the result is read again.
+  const after = scan(path, splice(text, edits), reading.host, reading);
+  const meanings = (scanned: Scan): string =>
+    bodiesIn(scanned)
+      .map(({ body }) => meaningOf(body))
+      .join("\n");
+  return meanings(after) === meanings(file.scan) && after.problems.length <= file.scan.problems.length ? edits : [];
+}
+
+/** With where each attribute starts. An unnamed style's text is its name, so to format it would rename its class. */
+function bodiesIn({ declarations }: Scan): { body: Body; start: number }[] {
+  return declarations
+    .filter(({ kind }) => kind !== "unnamed")
+    .flatMap(({ body, at, wrappers }) => [
+      { body, start: at.start },
+      ...wrappers.map((it) => ({ body: it.body, start: it.head.start })),
+    ])
+    .sort((a, b) => a.start - b.start);
+}
+
+function formatBody(body: Body, source: string, layout: Layout | undefined): Edit[] {
+  const meaning = meaningOf(body);
+  if (meaning === undefined) return [];
+  const inSource = ({ start, end, text }: Edit): Edit => ({
+    start: sourceOffset(body, start),
+    end: sourceOffset(body, end),
+    text,
+  });
+  const isPlain = ({ start, end }: Edit): boolean => !source.slice(start, end).includes("\\");
+  const edits = formatCss(body.text, layout).filter((edit) => isPlain(inSource(edit)));
+  return edits.length && meaningOf({ ...body, text: splice(body.text, edits) }) === meaning ? edits.map(inSource) : [];
+}
+
+/** All that the compiler takes from a body, without its places. Nothing if it has a fault. */
+function meaningOf(body: Body): string | undefined {
+  let isFaulty = false;
+  const nodes: StyleNode[] = parseStyle({ path: "", body }, () => {
+    isFaulty = true;
+  });
+  return isFaulty
+    ? undefined
+    : JSON.stringify(nodes, (key, value) => (key === "start" || key === "end" ? undefined : value));
+}
