@@ -2,7 +2,7 @@ import { physicalLonghands } from "../lib/analysis/cascade/longhands.ts";
 import type { NameExplanation, SymbolExplanation, User } from "../lib/analysis/explain/explain-name.ts";
 import type { Declared, Outcome, TagExplanation } from "../lib/analysis/explain/explain-tag.ts";
 import { propertyText } from "../lib/analysis/index/readable-css.ts";
-import { type Cell, type Page, where } from "./page.ts";
+import { type Cell, type Page, where } from "./report.ts";
 
 const MOST_USERS = 40;
 

@@ -5,7 +5,7 @@ import { projectAt } from "../../lib/analysis/diff/project-at.ts";
 import { hasErrors } from "../../lib/diagnostics/diagnostic.ts";
 import { formatOf } from "../flags.ts";
 import { type IndexFlags, openIndex } from "../open-index.ts";
-import { type Cell, Page, where } from "../page.ts";
+import { type Cell, Page, where } from "../report.ts";
 import { plural, printDiagnostics } from "../terminal.ts";
 
 const VERBS = {

@@ -5,7 +5,7 @@ import { UsageError } from "../../lib/files/paths.ts";
 import { showName, showSymbol, showTag } from "../explanations.ts";
 import { formatOf } from "../flags.ts";
 import { openIndex, pathFor } from "../open-index.ts";
-import { Page } from "../page.ts";
+import { Page } from "../report.ts";
 import { type TargetFlags, targetNamed } from "../targets.ts";
 import { printDiagnostics } from "../terminal.ts";
 

@@ -10,7 +10,7 @@ import { bodiesOf } from "../../lib/symbols/source-file.ts";
 import type { SourceFile } from "../../lib/symbols/types.ts";
 import { formatOf } from "../flags.ts";
 import { type IndexFlags, openPaths } from "../open-index.ts";
-import { Page } from "../page.ts";
+import { Page } from "../report.ts";
 import { plural, printDiagnostics } from "../terminal.ts";
 
 export function run(paths: string[], flags: IndexFlags & { check?: boolean }): number {

@@ -10,7 +10,7 @@ import { inert } from "../../lib/diagnostics/render.ts";
 import { UsageError } from "../../lib/files/paths.ts";
 import { formatOf } from "../flags.ts";
 import { openIndex } from "../open-index.ts";
-import { type Cell, Page, where } from "../page.ts";
+import { type Cell, Page, where } from "../report.ts";
 import { nameIn, type TargetFlags, targetNamed } from "../targets.ts";
 import { paintFor, plural } from "../terminal.ts";
 
