@@ -2,23 +2,23 @@ import { physicalLonghands } from "../lib/analysis/cascade/longhands.ts";
 import type { NameExplanation, SymbolExplanation, User } from "../lib/analysis/explain/explain-name.ts";
 import type { Declared, Outcome, TagExplanation } from "../lib/analysis/explain/explain-tag.ts";
 import { propertyText } from "../lib/analysis/index/readable-css.ts";
-import { type Cell, type Page, where } from "./report.ts";
+import { type Cell, type Report, where } from "./report.ts";
 
 const MOST_USERS = 40;
 
-export function showTag(page: Page, explanation: TagExplanation): void {
+export function showTag(report: Report, explanation: TagExplanation): void {
   const { tag, loads, properties } = explanation;
-  page.heading(`<${tag}> ${loads.join(" ")}`.trim(), where(explanation));
-  if (!properties.length) page.line("  Nothing styles this tag.");
+  report.heading(`<${tag}> ${loads.join(" ")}`.trim(), where(explanation));
+  if (!properties.length) report.line("  Nothing styles this tag.");
   for (const target of new Set(properties.map((it) => it.target))) {
-    if (target !== "&") page.heading(target.replace("&", () => `<${tag}>`));
+    if (target !== "&") report.heading(target.replace("&", () => `<${tag}>`));
     // Longhands that fare alike are told as one.
     const groups = new Map<string, Outcome[]>();
     for (const outcome of properties.filter((it) => it.target === target)) {
       const key = JSON.stringify(outcome.winners);
       groups.set(key, [...(groups.get(key) ?? []), outcome]);
     }
-    page.table([...groups.values()].flatMap((group) => groupRows(group, explanation)));
+    report.table([...groups.values()].flatMap((group) => groupRows(group, explanation)));
   }
 }
 
@@ -74,48 +74,48 @@ function identity({ property, value, source, at, when }: Declared): string {
   return JSON.stringify([property, value, source, at, when]);
 }
 
-export function showSymbol(page: Page, symbol: SymbolExplanation): void {
+export function showSymbol(report: Report, symbol: SymbolExplanation): void {
   const { name, kind, at, description, css, variants, variables, tokens, dependencies, users } = symbol;
-  page.heading(name, `${kind}, ${where(at)}`);
-  if (description) page.line(description);
-  page.section("CSS", css ? css.split("\n").map((line) => [line]) : []);
-  page.section(
+  report.heading(name, `${kind}, ${where(at)}`);
+  if (description) report.line(description);
+  report.section("CSS", css ? css.split("\n").map((line) => [line]) : []);
+  report.section(
     "Variants",
     variants.map(({ attribute, values, flag }) => [
       ["cyan", attribute],
       [...(flag ? ["(present)"] : []), ...values].join(" | "),
     ]),
   );
-  page.section(
+  report.section(
     "Variables",
     variables.map((it) => [["cyan", it.name], it.default ?? ["dim", "no default"]]),
   );
-  page.section(
+  report.section(
     "Tokens",
     tokens.map((it) => [["cyan", `---${it.name}`], it.value ?? ["dim", "not set at the root"]]),
   );
-  page.section(
+  report.section(
     "Dependencies",
     dependencies.map((it) => [it.how, ["cyan", it.name], ["dim", where(it.at)]]),
   );
-  showUsers(page, users);
+  showUsers(report, users);
 }
 
-export function showName(page: Page, { name, kind, value, definitions, users }: NameExplanation): void {
-  page.heading(name, definitions.length || value === null ? kind : `${kind}, built in`);
-  if (value !== null) page.line(value);
-  page.section(
+export function showName(report: Report, { name, kind, value, definitions, users }: NameExplanation): void {
+  report.heading(name, definitions.length || value === null ? kind : `${kind}, built in`);
+  if (value !== null) report.line(value);
+  report.section(
     "Defined",
     definitions.map((it) => [where(it)]),
   );
-  showUsers(page, users);
+  showUsers(report, users);
 }
 
-function showUsers(page: Page, users: readonly User[]): void {
-  page.heading("Users", String(users.length));
+function showUsers(report: Report, users: readonly User[]): void {
+  report.heading("Users", String(users.length));
   const told = (user: User): string =>
     [user.how, user.through && `of ${user.through}`, user.in && `in ${user.in}`].filter(Boolean).join(" ");
-  page.table(users.slice(0, MOST_USERS).map((user) => [where(user), ["dim", told(user)]]));
+  report.table(users.slice(0, MOST_USERS).map((user) => [where(user), ["dim", told(user)]]));
   if (users.length > MOST_USERS)
-    page.line(["dim", `  and ${users.length - MOST_USERS} more, which --format json lists`]);
+    report.line(["dim", `  and ${users.length - MOST_USERS} more, which --format json lists`]);
 }

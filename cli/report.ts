@@ -1,4 +1,4 @@
-import type { Spot } from "../lib/analysis/index/positions.ts";
+import type { Position } from "../lib/analysis/index/positions.ts";
 import { inert } from "../lib/diagnostics/render.ts";
 import { paintFor } from "./terminal.ts";
 
@@ -11,12 +11,12 @@ const textIn = (cell: Cell): string => inert(typeof cell === "string" ? cell : c
 /** A cell beyond this pushes its own neighbours aside, not the whole column. */
 const WIDEST_COLUMN = 48;
 
-export function where(spot: Spot | null): string {
-  return spot ? `${spot.path}:${spot.line}:${spot.column}` : "built in";
+export function where(position: Position | null): string {
+  return position ? `${position.path}:${position.line}:${position.column}` : "built in";
 }
 
 /** A report for people. Nothing in it can act on a terminal. */
-export class Page {
+export class Report {
   readonly #paint = paintFor(process.stdout);
   readonly #lines: string[] = [];
 

@@ -5,7 +5,7 @@ import { projectAt } from "../../lib/analysis/diff/project-at.ts";
 import { hasErrors } from "../../lib/diagnostics/diagnostic.ts";
 import { formatOf } from "../flags.ts";
 import { type IndexFlags, openIndex } from "../open-index.ts";
-import { type Cell, Page, where } from "../report.ts";
+import { type Cell, Report, where } from "../report.ts";
 import { plural, printDiagnostics } from "../terminal.ts";
 
 const VERBS = {
@@ -29,31 +29,31 @@ export function run(given: string | undefined, flags: IndexFlags): number {
   if (format === "json") console.log(JSON.stringify({ ref, ...diff, refHasErrors, diagnostics }));
   else {
     printDiagnostics(diagnostics);
-    const page = new Page();
-    show(page, diff, ref);
+    const report = new Report();
+    show(report, diff, ref);
     if (refHasErrors)
-      page.line(["yellow", `The project has errors at ${ref}, so some of its CSS may be missing from this.`]);
-    page.print();
+      report.line(["yellow", `The project has errors at ${ref}, so some of its CSS may be missing from this.`]);
+    report.print();
   }
   return diagnostics.length ? 1 : 0;
 }
 
-function show(page: Page, { symbols, tokens, hashrules, reached }: ProjectDiff, ref: string): void {
+function show(report: Report, { symbols, tokens, hashrules, reached }: ProjectDiff, ref: string): void {
   for (const { name, status, changes } of tokens) {
-    page.heading(name, `token, ${status}`);
-    page.table(changes.map((change) => changeRow(change).toSpliced(1, 1)));
+    report.heading(name, `token, ${status}`);
+    report.table(changes.map((change) => changeRow(change).toSpliced(1, 1)));
   }
   for (const { name, status, before, after } of hashrules) {
-    page.heading(name, `hashrule, ${status}`);
-    page.table([[markOf({ before, after }), valueText({ before, after })]]);
+    report.heading(name, `hashrule, ${status}`);
+    report.table([[markOf({ before, after }), valueText({ before, after })]]);
   }
   for (const { name, kind, status, at, changes, markup } of symbols) {
-    page.heading(name, `${kind === "sheet" ? "global CSS, on every page" : kind}, ${status}, ${where(at)}`);
-    page.table(changes.map(changeRow));
-    if (markup && status === "changed") page.table([[["yellow", "~"], "its template"]]);
+    report.heading(name, `${kind === "sheet" ? "global CSS, on every page" : kind}, ${status}, ${where(at)}`);
+    report.table(changes.map(changeRow));
+    if (markup && status === "changed") report.table([[["yellow", "~"], "its template"]]);
   }
-  if (reached.length) page.heading("Reaches");
-  page.table(
+  if (reached.length) report.heading("Reaches");
+  report.table(
     reached.flatMap(({ path, places }) =>
       places.flatMap(({ tag, through, ...position }) =>
         through.map((chain, rank): Cell[] => [
@@ -70,7 +70,7 @@ function show(page: Page, { symbols, tokens, hashrules, reached }: ProjectDiff, 
   );
   const places = reached.reduce((sum, it) => sum + it.places.length, 0);
   const reach = places ? `${plural(places, "place")} in ${plural(reached.length, "file")}` : "no tag";
-  page.heading(
+  report.heading(
     counts.length ? `Changed since ${ref}: ${counts.join(", ")}, reaching ${reach}.` : `No style changed since ${ref}.`,
   );
 }

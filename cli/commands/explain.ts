@@ -5,7 +5,7 @@ import { UsageError } from "../../lib/files/paths.ts";
 import { showName, showSymbol, showTag } from "../explanations.ts";
 import { formatOf } from "../flags.ts";
 import { openIndex, pathFor } from "../open-index.ts";
-import { Page } from "../report.ts";
+import { Report } from "../report.ts";
 import { type TargetFlags, targetNamed } from "../targets.ts";
 import { printDiagnostics } from "../terminal.ts";
 
@@ -13,7 +13,7 @@ export function run(what: string, flags: TargetFlags): number {
   const format = formatOf(flags, "json");
   const opened = openIndex(flags);
   const { index, workspace } = opened;
-  const page = new Page();
+  const report = new Report();
   const [, file, line, column] = /^(.+?\.\w+):(\d+)(?::(\d+))?$/.exec(what) ?? [];
   let result: object;
   if (file) {
@@ -25,7 +25,7 @@ export function run(what: string, flags: TargetFlags): number {
       throw new UsageError(
         index.project.files.has(path) ? `No start tag stands at ${what}.` : `${path} holds no Alchira syntax.`,
       );
-    for (const tag of tags) showTag(page, tag);
+    for (const tag of tags) showTag(report, tag);
     result = { tags };
   } else {
     if (/\.[a-z]+$/.test(what) && workspace.sources.has(what))
@@ -34,8 +34,8 @@ export function run(what: string, flags: TargetFlags): number {
     const explanation = isNamedTarget(target)
       ? explainName(index, target)
       : explainSymbol(index, { symbol: target, prefixes });
-    if ("css" in explanation) showSymbol(page, explanation);
-    else showName(page, explanation);
+    if ("css" in explanation) showSymbol(report, explanation);
+    else showName(report, explanation);
     result = explanation;
   }
 
@@ -44,7 +44,7 @@ export function run(what: string, flags: TargetFlags): number {
   if (format === "json") console.log(JSON.stringify({ ...result, diagnostics }));
   else {
     printDiagnostics(diagnostics);
-    page.print();
+    report.print();
   }
   return diagnostics.length ? 1 : 0;
 }

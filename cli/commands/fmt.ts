@@ -10,7 +10,7 @@ import { bodiesOf } from "../../lib/symbols/source-file.ts";
 import type { SourceFile } from "../../lib/symbols/types.ts";
 import { formatOf } from "../flags.ts";
 import { type IndexFlags, openPaths } from "../open-index.ts";
-import { Page } from "../report.ts";
+import { Report } from "../report.ts";
 import { plural, printDiagnostics } from "../terminal.ts";
 
 export function run(paths: string[], flags: IndexFlags & { check?: boolean }): number {
@@ -35,17 +35,17 @@ export function run(paths: string[], flags: IndexFlags & { check?: boolean }): n
   if (format === "json") console.log(JSON.stringify({ files, written: !flags.check, diagnostics }));
   else {
     printDiagnostics(diagnostics);
-    const page = new Page();
+    const report = new Report();
     const title = flags.check
       ? `Not formatted: ${plural(files.length, "file")}`
       : `Formatted ${plural(files.length, "file")}`;
-    page.section(
+    report.section(
       title,
       files.map((path) => [path]),
     );
-    if (!files.length) page.line("Nothing to format.");
-    if (diagnostics.length) page.line(["red", "What cannot be read was left as it is."]);
-    page.print();
+    if (!files.length) report.line("Nothing to format.");
+    if (diagnostics.length) report.line(["red", "What cannot be read was left as it is."]);
+    report.print();
   }
   return diagnostics.length || (flags.check && files.length) ? 1 : 0;
 }

@@ -1,5 +1,5 @@
 import { spell } from "../../lib/analysis/index/occurrence.ts";
-import { type Spot, spotsIn } from "../../lib/analysis/index/positions.ts";
+import { type Position, positionsIn } from "../../lib/analysis/index/positions.ts";
 import type { ProjectIndex } from "../../lib/analysis/index/project-index.ts";
 import { Refusal } from "../../lib/analysis/refactor/refusal.ts";
 import { planRename } from "../../lib/analysis/refactor/rename.ts";
@@ -10,7 +10,7 @@ import { inert } from "../../lib/diagnostics/render.ts";
 import { UsageError } from "../../lib/files/paths.ts";
 import { formatOf } from "../flags.ts";
 import { openIndex } from "../open-index.ts";
-import { type Cell, Page, where } from "../report.ts";
+import { type Cell, Report, where } from "../report.ts";
 import { nameIn, type TargetFlags, targetNamed } from "../targets.ts";
 import { paintFor, plural } from "../terminal.ts";
 
@@ -19,7 +19,7 @@ interface Renaming {
   to: string;
   written: boolean;
   files: string[];
-  edits: (Spot & { before: string; after: string })[];
+  edits: (Position & { before: string; after: string })[];
   cautions: string[];
 }
 
@@ -37,11 +37,11 @@ export function run(old: string, name: string, flags: TargetFlags & { dryRun?: b
     if (plan.kind === "refusal") throw new Refusal(plan.reason, plan.at);
     if (!flags.dryRun) rewriteFiles(index, plan.edits);
 
-    const spotOf = spotsIn(index);
+    const positionOf = positionsIn(index);
     const files = [...plan.edits.keys()].sort(compareText);
     const edits = files.flatMap((path) =>
       (plan.edits.get(path) ?? []).map(({ start, end, text }) => ({
-        ...spotOf({ path, start }),
+        ...positionOf({ path, start }),
         before: index.textOf(path).slice(start, end),
         after: text,
       })),
@@ -52,7 +52,7 @@ export function run(old: string, name: string, flags: TargetFlags & { dryRun?: b
     return 0;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const at = error.at && spotsIn(index)(error.at);
+    const at = error.at && positionsIn(index)(error.at);
     if (format === "json")
       console.log(JSON.stringify({ from, written: false, refusal: { reason: error.message, ...at } }));
     else printRefusal(from, error, index);
@@ -61,20 +61,20 @@ export function run(old: string, name: string, flags: TargetFlags & { dryRun?: b
 }
 
 function print({ from, to, written, files, edits, cautions }: Renaming): void {
-  const page = new Page();
+  const report = new Report();
   const counts = new Map<string, number>();
   for (const { path } of edits) counts.set(path, (counts.get(path) ?? 0) + 1);
   const rows = written
     ? [...counts].map(([path, count]): Cell[] => [path, ["dim", plural(count, "place")]])
     : edits.map((edit): Cell[] => [where(edit), ["red", edit.before], "→", ["green", edit.after]]);
-  page.heading(
+  report.heading(
     `${written ? "Renamed" : "Would rename"} ${from} to ${to}`,
     `${plural(edits.length, "place")} in ${plural(files.length, "file")}`,
   );
-  page.table(rows);
-  if (cautions.length) page.line();
-  for (const caution of cautions) page.line(["yellow", "caution"], `: ${caution}`);
-  page.print();
+  report.table(rows);
+  if (cautions.length) report.line();
+  for (const caution of cautions) report.line(["yellow", "caution"], `: ${caution}`);
+  report.print();
 }
 
 function printRefusal(from: string, { message, at }: Refusal, index: ProjectIndex): void {

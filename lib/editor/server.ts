@@ -18,7 +18,7 @@ import { definitions, highlights, references } from "./features/navigation.ts";
 import { documentSymbols, foldingRanges, workspaceSymbols } from "./features/outline.ts";
 import { counterpartOf, symbolInFocus, templateChoices } from "./features/workbench.ts";
 import type { Requests } from "./requests.ts";
-import { Session } from "./session.ts";
+import { EditorSession } from "./session.ts";
 
 const CAPABILITIES: ServerCapabilities = {
   positionEncoding: "utf-16",
@@ -40,7 +40,7 @@ const CAPABILITIES: ServerCapabilities = {
 /** Serves one client over standard input and output, and ends the process when that client says so or goes away. */
 export function startLanguageServer(version: string): void {
   const connection = createConnection(process.stdin, process.stdout);
-  const session = new Session(connection);
+  const session = new EditorSession(connection);
   connection.onInitialize((params) => {
     const formats = params.initializationOptions?.formatter !== false;
     answerRequests(
@@ -63,14 +63,14 @@ export function startLanguageServer(version: string): void {
 }
 
 /** What the first completion would otherwise have to wait for. */
-function warmUp({ projects }: Session): void {
+function warmUp({ projects }: EditorSession): void {
   for (const { project } of projects.all()) project.stages.table.utilityNames();
   cssChoices("color: r", undefined);
   cssChoices("c", undefined);
 }
 
 function askAt<Answer>(
-  session: Session,
+  session: EditorSession,
   { textDocument, position }: TextDocumentPositionParams,
   question: (view: View, offset: number) => Answer,
   whileTyping = false,
@@ -80,7 +80,7 @@ function askAt<Answer>(
 
 function answerRequests(
   connection: Connection,
-  session: Session,
+  session: EditorSession,
   client: ClientCapabilities,
   retriggers: boolean,
 ): void {
@@ -140,7 +140,7 @@ function answerRequests(
   );
 }
 
-function answerOwnRequests(connection: Connection, session: Session): void {
+function answerOwnRequests(connection: Connection, session: EditorSession): void {
   const { documents, projects } = session;
   const on = <Name extends keyof Requests>(
     name: Name,

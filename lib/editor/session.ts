@@ -14,7 +14,7 @@ import { contains } from "./roots.ts";
 const DISK_PAUSE = 40;
 
 /** Follows what the editor has open and what happens on disk. */
-export class Session {
+export class EditorSession {
   readonly documents = new Documents();
   readonly diagnostics: Diagnostics;
   readonly projects: Projects;

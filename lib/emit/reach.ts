@@ -3,10 +3,10 @@ import type { Load, Loads } from "../link/loads.ts";
 import { type Definition, isCustomProperty, propertiesOf, type Rule } from "../style/nodes.ts";
 import { compareSymbols } from "../symbols/order.ts";
 import type { Styles } from "../symbols/styles.ts";
-import type { DeclaredSymbol, Library, Need, Style, StyleSymbol } from "../symbols/types.ts";
+import type { DeclaredSymbol, Dependency, Library, Style, StyleSymbol } from "../symbols/types.ts";
 
 /** All that some markup needs, directly or through applies and attachments. */
-export interface Reached {
+export interface UsedStyles {
   loads: Set<Load>;
   styles: Set<Style>;
   /** Tokens that markup names outside any style. */
@@ -17,7 +17,7 @@ export interface Reached {
   templates: Template[];
 }
 
-export interface ReachParts {
+export interface UsedStylesParts {
   styles: Styles;
   loads: Loads;
   linker: Linker;
@@ -25,8 +25,8 @@ export interface ReachParts {
 }
 
 /** Follows every need. What attached markup loads counts only if `placesSketches`. */
-export function reach(usages: Iterable<Usage>, placesSketches: boolean, parts: ReachParts): Reached {
-  const reached: Reached = { loads: new Set(), styles: new Set(), tokens: new Set(), sketches: [], templates: [] };
+export function reach(usages: Iterable<Usage>, placesSketches: boolean, parts: UsedStylesParts): UsedStyles {
+  const reached: UsedStyles = { loads: new Set(), styles: new Set(), tokens: new Set(), sketches: [], templates: [] };
   const sketches = new Set<DeclaredSymbol>();
   const animated = parts.table.libraries.filter(({ keyframes }) => keyframes.size);
 
@@ -50,7 +50,7 @@ export function reach(usages: Iterable<Usage>, placesSketches: boolean, parts: R
   }
 
   // A list, not recursion: a chain of attachments may be as long as the project.
-  const pending: Need[] = [];
+  const pending: Dependency[] = [];
   for (const usage of usages) use(usage);
   for (const need of pending) {
     const { how, symbol } = need;
@@ -75,7 +75,7 @@ function isPlacedSketch(symbol: StyleSymbol): symbol is DeclaredSymbol {
 }
 
 /** The libraries' keyframes that a style names. A library's own come first. */
-function animationsOf({ symbol, rules, topLevel }: Style, libraries: readonly Library[]): Need[] {
+function animationsOf({ symbol, rules, topLevel }: Style, libraries: readonly Library[]): Dependency[] {
   const own = symbol.kind === "library" ? symbol.library : undefined;
   return [...rules, ...topLevel].flatMap(animationWords).flatMap((word) => {
     const library = own?.keyframes.has(word) ? own : libraries.findLast(({ keyframes }) => keyframes.has(word));
@@ -91,7 +91,7 @@ function animationWords(part: Rule | Definition): string[] {
 }
 
 /** Whether two reaches give the same stylesheet. */
-export function isSameReach(a: Reached, b: Reached): boolean {
+export function isSameUse(a: UsedStyles, b: UsedStyles): boolean {
   const same = <Item>(one: Set<Item>, other: Set<Item>): boolean =>
     one.size === other.size && [...one].every((item) => other.has(item));
   return same(a.loads, b.loads) && same(a.styles, b.styles) && same(a.tokens, b.tokens);

@@ -7,7 +7,7 @@ import { BUILT_IN } from "../symbols/table.ts";
 import type { Style } from "../symbols/types.ts";
 import { type CascadeMode, resolveCascade, type SteppedItem, withoutSpecificity } from "./cascade.ts";
 import type { Item } from "./printer.ts";
-import type { Reached } from "./reach.ts";
+import type { UsedStyles } from "./reach.ts";
 import { type TokenSources, tokenItems } from "./token-items.ts";
 
 /** The global CSS, by where it goes. */
@@ -25,7 +25,7 @@ export interface SheetOptions extends TokenSources {
 const PREAMBLE = ["layer", "import", "namespace"];
 
 /** Puts all that was reached into the stylesheet's one order. */
-export function assemble(reached: Reached, global: GlobalStyles, options: SheetOptions): Item[] {
+export function assemble(reached: UsedStyles, global: GlobalStyles, options: SheetOptions): Item[] {
   const { beforeTokens, beforeClasses, afterClasses } = global;
   const isGlobal = new Set([...beforeTokens, ...beforeClasses, ...afterClasses]);
   const snippets = [...reached.styles].filter((style) => style.topLevel.length && !isGlobal.has(style));

@@ -3,7 +3,7 @@ import type { ClassText } from "../scan/types.ts";
 import type { Load } from "./loads.ts";
 
 /** A token in a class list, and what it loads. */
-export interface LoadedToken {
+export interface LoadedWord {
   load: Load;
   start: number;
   end: number;
@@ -11,14 +11,14 @@ export interface LoadedToken {
 }
 
 /** The tokens of some markup that load something, in order. A large site has millions, so none is an object. */
-export interface Renames {
+export interface ClassEdits {
   /** Each distinct load once. */
   loads: Load[];
   /** For each token: its start, its end, and the index of its load. */
   tokens: Int32Array;
 }
 
-export function renameEdits({ loads, tokens }: Renames): Edit[] {
+export function classEditsAsEdits({ loads, tokens }: ClassEdits): Edit[] {
   const edits: Edit[] = [];
   for (let at = 0; at < tokens.length; at += 3) {
     edits.push({ start: tokens[at] ?? 0, end: tokens[at + 1] ?? 0, text: loads[tokens[at + 2] ?? 0]?.className ?? "" });
@@ -33,7 +33,7 @@ const SCRATCH = Buffer.allocUnsafe(1 << 17);
  * Writes each class that is as long as its token, as `_flex` is, straight over it. That moves no offset, and costs far
  * less than an edit. Gives the new text, and edits for the other tokens.
  */
-export function overwriteTokens(text: string, { loads, tokens }: Renames): { text: string; edits: Edit[] } {
+export function overwriteWords(text: string, { loads, tokens }: ClassEdits): { text: string; edits: Edit[] } {
   const bytes = 2 * text.length <= SCRATCH.length ? SCRATCH : Buffer.allocUnsafe(2 * text.length);
   const length = bytes.write(text, "utf16le");
   const edits: Edit[] = [];
@@ -57,7 +57,7 @@ function writeUnits(bytes: Buffer, offset: number, text: string): void {
 }
 
 /** Gathers the renames of one markup after another, tag by tag. */
-export class RenameList {
+export class ClassEditList {
   /** Whether two loads on the current tag may set the same property. */
   mayOverlap = false;
   #effects = 0;
@@ -85,8 +85,8 @@ export class RenameList {
   }
 
   /** The current tag's tokens, given its texts. */
-  tagTokens(texts: readonly ClassText[]): LoadedToken[] {
-    const list: LoadedToken[] = [];
+  tagTokens(texts: readonly ClassText[]): LoadedWord[] {
+    const list: LoadedWord[] = [];
     let text = 0;
     for (let at = this.#tagStart; at < this.#length; at += 3) {
       const [start, end] = [this.#tokens[at] ?? 0, this.#tokens[at + 1] ?? 0];
@@ -97,7 +97,7 @@ export class RenameList {
   }
 
   /** Hands over all that was added, and starts afresh. */
-  take(): Renames {
+  take(): ClassEdits {
     const renames = { loads: this.#loads, tokens: this.#tokens.slice(0, this.#length) };
     this.#loads = [];
     this.#length = 0;

@@ -8,11 +8,11 @@ import type { SymbolTable } from "../symbols/table.ts";
 import type { Trace } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { explainNearMiss, explainUnknown } from "../symbols/unknown.ts";
-import { type LoadedToken, RenameList, type Renames } from "./class-edits.ts";
+import { ClassEditList, type ClassEdits, type LoadedWord } from "./class-edits.ts";
 import { DeadClasses } from "./dead-classes.ts";
 import type { Load, Loads } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
-import { TokenTree } from "./word-tree.ts";
+import { WordTree } from "./word-tree.ts";
 
 const PLUS = 0x2b;
 const EQUALS = 0x3d;
@@ -26,8 +26,8 @@ export class ClassLists {
   /** The loads, by step, of the tokens that mean the same in every file. */
   readonly #shared = new Map<string, Load[]>();
   /** The same, quicker. */
-  readonly #tree = new TokenTree<Load>();
-  readonly #renames = new RenameList();
+  readonly #tree = new WordTree<Load>();
+  readonly #renames = new ClassEditList();
 
   constructor(table: SymbolTable, loads: Loads, cssOnly: boolean) {
     this.#table = table;
@@ -37,7 +37,7 @@ export class ClassLists {
   }
 
   /** `onList` sees the loads of each tag together. */
-  read(file: SourceFile, texts: readonly ClassText[], trace: Trace, onList?: (list: LoadedToken[]) => void): Renames {
+  read(file: SourceFile, texts: readonly ClassText[], trace: Trace, onList?: (list: LoadedWord[]) => void): ClassEdits {
     const renames = this.#renames;
     for (let first = 0, next = 0; first < texts.length; first = next) {
       const { owner } = texts[first] as ClassText;

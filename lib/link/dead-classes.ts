@@ -2,8 +2,8 @@ import { overriddenClass } from "../diagnostics/catalogue/symbols.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import type { Trace } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
-import type { LoadedToken } from "./class-edits.ts";
-import { compareRules, type Load, tokenFor } from "./loads.ts";
+import type { LoadedWord } from "./class-edits.ts";
+import { compareRules, type Load, wordFor } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
 import { alwaysOverrides } from "./overrides.ts";
 
@@ -20,7 +20,7 @@ export class DeadClasses {
     this.#table = table;
   }
 
-  check(list: readonly LoadedToken[], file: SourceFile, trace: Trace): void {
+  check(list: readonly LoadedWord[], file: SourceFile, trace: Trace): void {
     if (list.length > MOST_COMPARED) return;
     for (const loser of list) {
       const { load, source } = loser;
@@ -58,11 +58,11 @@ function sizeOf({ rules }: Load): number {
   return rules.reduce((sum, { selectors, properties }) => sum + selectors.length * properties.length, 0);
 }
 
-function report(loser: LoadedToken, winner: LoadedToken, { path, text }: SourceFile, trace: Trace): void {
-  const spell = ({ start, end }: LoadedToken): string => text.slice(start, end);
+function report(loser: LoadedWord, winner: LoadedWord, { path, text }: SourceFile, trace: Trace): void {
+  const spell = ({ start, end }: LoadedWord): string => text.slice(start, end);
   const { rules, step } = winner.load;
   const isUnbeatable =
     step === FINAL_STEP || rules.some(({ properties }) => properties.some(({ important }) => important));
-  const stronger = isUnbeatable ? undefined : tokenFor(loser.load, step ? FINAL_STEP : 1);
+  const stronger = isUnbeatable ? undefined : wordFor(loser.load, step ? FINAL_STEP : 1);
   trace.report(overriddenClass({ path, start: loser.start, end: loser.end }, spell(loser), spell(winner), stronger));
 }

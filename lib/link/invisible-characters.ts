@@ -1,14 +1,19 @@
 import type { Edit } from "../diagnostics/problem.ts";
 import type { Markup } from "../scan/types.ts";
 import { composeTokens } from "../style/css-text.ts";
-import type { Renames } from "./class-edits.ts";
+import type { ClassEdits } from "./class-edits.ts";
 import { NO_BREAK_SPACE } from "./word-tree.ts";
 
 /**
  * Adds edits for what looks right to an author and not to a browser: a token's name with decomposed accents, and a
  * no-break space beside a load, which would be part of the class's name.
  */
-export function mendLookalikes(text: string, { tokenUses }: Markup, { tokens }: Renames, edits: Edit[]): void {
+export function mendInvisibleCharacters(
+  text: string,
+  { tokenUses }: Markup,
+  { tokens }: ClassEdits,
+  edits: Edit[],
+): void {
   for (const { start, end } of tokenUses) {
     const written = text.slice(start, end);
     const composed = composeTokens(written);

@@ -10,11 +10,11 @@ import type { Styles } from "../symbols/styles.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import { tokensIn } from "../symbols/tokens.ts";
 import { Trace } from "../symbols/trace.ts";
-import type { DeclaredSymbol, Need, SourceFile } from "../symbols/types.ts";
+import type { DeclaredSymbol, Dependency, SourceFile } from "../symbols/types.ts";
 import { explainNearMiss, explainUnknown } from "../symbols/unknown.ts";
-import { type Renames, renameEdits } from "./class-edits.ts";
+import { type ClassEdits, classEditsAsEdits } from "./class-edits.ts";
 import type { ClassLists } from "./class-lists.ts";
-import { mendLookalikes } from "./invisible-characters.ts";
+import { mendInvisibleCharacters } from "./invisible-characters.ts";
 import type { Load, Loads } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
 import { inScriptString } from "./script-string.ts";
@@ -30,13 +30,13 @@ export interface LinkedEdit extends Edit {
 /** What some markup asks of the stylesheet. */
 export interface Usage {
   loads: Load[];
-  needs: Need[];
+  needs: Dependency[];
   tokens: string[];
 }
 
 /** Markup with every name looked up. */
 export interface Linked extends Usage {
-  renames: Renames;
+  renames: ClassEdits;
   /** All other edits: in order, none inside another. `editsOf` gives both kinds. */
   edits: LinkedEdit[];
   /** Those of inserted templates too. */
@@ -136,7 +136,7 @@ export class Linker {
       edits.push({ start: escaped.start, end: escaped.end, text: load.className });
     }
     for (const edit of markup.edits) edits.push(edit);
-    mendLookalikes(file.text, markup, renames, edits);
+    mendInvisibleCharacters(file.text, markup, renames, edits);
     for (const { start, end, name } of markup.idUses) edits.push({ start, end, text: file.ids.get(name) ?? name });
     for (const placeholder of markup.placeholders)
       edits.push({ start: placeholder.start, end: placeholder.end, text: "", placeholder });
@@ -194,7 +194,7 @@ export class Linker {
       }
     }
     const templates = [...inserted.values()];
-    const own = [...inserted.keys()].map((symbol): Need => ({ how: "apply", symbol, prefixes: [] }));
+    const own = [...inserted.keys()].map((symbol): Dependency => ({ how: "apply", symbol, prefixes: [] }));
     for (const { loads } of templates) for (const load of loads) used.add(load);
     into.needs = [...new Set([...into.needs, ...own, ...templates.flatMap(({ needs }) => needs)])];
     into.tokens = [...new Set([...into.tokens, ...templates.flatMap(({ tokens }) => tokens)])];
@@ -239,7 +239,7 @@ export function needsStylesheet({ loads, needs, placeholders }: Linked): boolean
 
 /** Every edit of some markup, in order. */
 export function editsOf({ edits, renames }: Pick<Linked, "edits" | "renames">): LinkedEdit[] {
-  return mergeEdits(edits, renameEdits(renames));
+  return mergeEdits(edits, classEditsAsEdits(renames));
 }
 
 function piecesOf(text: string, markup: Markup, edits: readonly LinkedEdit[]): (string | Placeholder)[] {

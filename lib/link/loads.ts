@@ -47,7 +47,7 @@ export class Loads {
     const { symbol, prefixes } = resolved;
     const style = this.#styles.of(symbol);
     const loads = this.#byStyle.get(style) ?? new Map<string, Load>();
-    const asWritten = this.#options.cssOnly ? (token ?? tokenFor(resolved, step)) : undefined;
+    const asWritten = this.#options.cssOnly ? (token ?? wordFor(resolved, step)) : undefined;
     const key = `${step} ${asWritten ?? prefixes.join(":")}`;
     const known = loads.get(key);
     if (known) return known;
@@ -75,7 +75,7 @@ export class Loads {
 }
 
 /** How a load is written in a class attribute. */
-export function tokenFor({ symbol, prefixes }: Resolved, step: number): string {
+export function wordFor({ symbol, prefixes }: Resolved, step: number): string {
   return (step === 0 ? "~" : step === FINAL_STEP ? "=" : "+") + [...prefixes, symbol.name].join(":");
 }
 

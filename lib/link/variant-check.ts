@@ -4,7 +4,7 @@ import { nearest } from "../diagnostics/suggest.ts";
 import type { Attribute, Tag } from "../scan/types.ts";
 import type { Report } from "../style/nodes.ts";
 import type { SourceFile } from "../symbols/types.ts";
-import type { LoadedToken } from "./class-edits.ts";
+import type { LoadedWord } from "./class-edits.ts";
 
 const ATTRIBUTE = /data-(?:variant|size)/i;
 const SELECTED = /\[\s*(data-(?:variant|size))\s*=\s*["']?([^\s"'\]]+)/gi;
@@ -25,14 +25,14 @@ export class VariantCheck {
   }
 
   /** Checks what one tag loads. A file that cannot have such a fault gets no checker. */
-  checkerFor(file: SourceFile, report: Report): ((list: LoadedToken[]) => void) | undefined {
+  checkerFor(file: SourceFile, report: Report): ((list: LoadedWord[]) => void) | undefined {
     // Asked once for each sketch, of which a file may have thousands.
     const mayHave = this.#mayHave.get(file) ?? (file.text.includes("$$") && ATTRIBUTE.test(file.text));
     this.#mayHave.set(file, mayHave);
     return mayHave ? (list) => this.#check(list, file, report) : undefined;
   }
 
-  #check(list: readonly LoadedToken[], file: SourceFile, report: Report): void {
+  #check(list: readonly LoadedWord[], file: SourceFile, report: Report): void {
     const component = list.find(isComponent);
     const tag = component && this.#tagsOf(file).get(component.source.owner);
     if (!tag) return;
@@ -71,7 +71,7 @@ export class VariantCheck {
   }
 }
 
-function isComponent({ load, source }: LoadedToken): boolean {
+function isComponent({ load, source }: LoadedWord): boolean {
   return load.symbol.kind === "component" && source.attribute === "class";
 }
 
@@ -86,7 +86,7 @@ function valuesSelected(css: string, attribute: string): string[] {
   return [...new Set(found.map(([, , value = ""]) => value))];
 }
 
-function hasPlainClass({ attributes }: Tag, list: readonly LoadedToken[], text: string): boolean {
+function hasPlainClass({ attributes }: Tag, list: readonly LoadedWord[], text: string): boolean {
   return attributes.some(({ name, value, dynamic }) => {
     if (!value || dynamic || !/^class(?:name)?$/i.test(name)) return false;
     const words = [...text.slice(value.start, value.end).matchAll(/\S+/g)];

@@ -11,7 +11,7 @@ const MOST_NODES = 2 ** 16;
  * Values by token, with a node for each prefix. One pass finds both a token's end and its value, without cutting it out
  * of the text. It is a cache, and holds only what fits.
  */
-export class TokenTree<Value> {
+export class WordTree<Value> {
   /** The value of the token that was last walked. */
   found: Value | undefined;
   /** For each node, its child for each ASCII character. */

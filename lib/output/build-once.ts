@@ -6,7 +6,7 @@ import { mayHoldSyntax, onlyLoadsGlobals, scan } from "../scan/scan.ts";
 import { readingOf } from "../setup/entries.ts";
 import { guardTargets } from "./output-guards.ts";
 import { type Publication, Publisher } from "./publisher.ts";
-import { PageFinisher } from "./source-finisher.ts";
+import { SourceFinisher } from "./source-finisher.ts";
 import { TargetFolder } from "./target-folder.ts";
 
 type Built = Publication & { project: Project };
@@ -32,7 +32,7 @@ function buildFinishingEarly(options: WorkspaceOptions, sourcemap: boolean): Bui
   const finishers = entries.map((entry) => {
     const folder = folders.get(entry.target) ?? new TargetFolder(resolve(project.root, entry.target));
     folders.set(entry.target, folder);
-    return new PageFinisher(workspace, entry, folder);
+    return new SourceFinisher(workspace, entry, folder);
   });
   try {
     for (const { entry, finished } of finishers) project.setFinished(entry, finished);
@@ -46,7 +46,7 @@ function buildFinishingEarly(options: WorkspaceOptions, sourcemap: boolean): Bui
 }
 
 /** Reads every source, and gives the workspace those that could not be finished. */
-function readAndFinish(workspace: Workspace, finishers: readonly PageFinisher[]): void {
+function readAndFinish(workspace: Workspace, finishers: readonly SourceFinisher[]): void {
   const { project, listed, options } = workspace;
   let done = 0;
 

@@ -6,7 +6,7 @@ import { encodeEdited } from "../files/encode.ts";
 import type { Encoding } from "../files/encoding.ts";
 import { below, isWithin } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
-import { overwriteTokens } from "../link/class-edits.ts";
+import { overwriteWords } from "../link/class-edits.ts";
 import { editsOf } from "../link/linker.ts";
 import { mergeEdits, splice } from "../link/splice.ts";
 import type { Source } from "../project/read-source.ts";
@@ -74,7 +74,7 @@ export function sourceContent(root: string, { path, encoding }: Source, text = "
   if (!encoding || !rewrite || !(rewrite.edits.length || rewrite.renames.tokens.length))
     return { copyOf: resolve(root, path) };
   if ("bytes" in encoding) return encodeEdited(text, editsOf(rewrite), encoding);
-  const renamed = overwriteTokens(text, rewrite.renames);
+  const renamed = overwriteWords(text, rewrite.renames);
   return splice(renamed.text, mergeEdits(rewrite.edits, renamed.edits));
 }
 

@@ -4,7 +4,7 @@ import { below, isWithin, UsageError } from "../files/paths.ts";
 import { rewritingNeeded } from "../link/css-only.ts";
 import type { Linked } from "../link/linker.ts";
 import type { Load } from "../link/loads.ts";
-import { FinishedPages, factsOf } from "../project/finished-sources.ts";
+import { FinishedSources, factsOf } from "../project/finished-sources.ts";
 import type { Project } from "../project/project.ts";
 import type { ReadSource } from "../project/read-source.ts";
 import { rewriteOf } from "../project/rewrite.ts";
@@ -24,9 +24,9 @@ const MOST_VISITS = 1_000_000;
  * Makes the output of one entry's pages as soon as they are read, and keeps only what the stylesheet needs. Holding on
  * to every page until the end would cost more than compiling it.
  */
-export class PageFinisher {
+export class SourceFinisher {
   readonly entry: Entry;
-  readonly finished = new FinishedPages();
+  readonly finished = new FinishedSources();
   readonly #project: Project;
   readonly #folder: TargetFolder;
   readonly #mayFinish: ReadonlySet<string>;

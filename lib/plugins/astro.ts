@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { hash } from "../link/names.ts";
 import type { Options } from "./options.ts";
-import { Session, STYLESHEET_ID } from "./shared/session.ts";
+import { PluginSession, STYLESHEET_ID } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 import { vitePlugins } from "./vite/plugins.ts";
 
@@ -32,7 +32,7 @@ const MARKDOWN = /\.(?:md|markdown)$/i;
 
 /** The Astro integration. Every page gets the stylesheet, and no script. */
 export default function alchira(options: Options = {}): { name: string; hooks: Record<never, never> } {
-  let session: Session;
+  let session: PluginSession;
   let refreshContent: ServerSetup["refreshContent"];
   let rendered: string;
 
@@ -51,7 +51,7 @@ export default function alchira(options: Options = {}): { name: string; hooks: R
   const hooks = {
     "astro:config:setup"({ config, updateConfig, injectScript }: ConfigSetup): void {
       const outputs = [config.outDir, config.publicDir, config.cacheDir].map((url) => fileURLToPath(url));
-      session = new Session(settingsFor(options, fileURLToPath(config.root), outputs));
+      session = new PluginSession(settingsFor(options, fileURLToPath(config.root), outputs));
       // Astro keeps rendered collections for as long as their text and its config stay the same.
       const cacheKey = { toJSON: () => markdownInputs(session) };
       updateConfig({
@@ -70,7 +70,7 @@ export default function alchira(options: Options = {}): { name: string; hooks: R
 }
 
 /** Astro reads Markdown from disk and renders it before any Vite plugin runs, so it is compiled as it is parsed. */
-function remarkPlugin(session: Session): (this: Processor) => void {
+function remarkPlugin(session: PluginSession): (this: Processor) => void {
   return function () {
     const { parser } = this;
     this.parser = (text, document) => {
@@ -83,7 +83,7 @@ function remarkPlugin(session: Session): (this: Processor) => void {
 }
 
 /** A digest of all that compiling writes into the Markdown files. */
-function markdownInputs({ project }: Session): string {
+function markdownInputs({ project }: PluginSession): string {
   const paths = [...project.files.keys()].filter((path) => MARKDOWN.test(path)).sort();
   return hash(JSON.stringify(paths.flatMap((path) => project.edits(path).map(({ text }) => text))));
 }

@@ -12,7 +12,7 @@ import type { Options } from "./options.ts";
 import { findAssets } from "./shared/assets.ts";
 import { failOnErrors, newWarnings } from "./shared/report.ts";
 import { forRequire } from "./shared/require.ts";
-import { Session } from "./shared/session.ts";
+import { PluginSession } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 
 export type { Options };
@@ -38,7 +38,7 @@ export default function alchira(eleventyConfig: object, options: Options = {}): 
   const config = eleventyConfig as EleventyConfig;
   const urlOf = (path: string): string => posix.join("/", config.pathPrefix ?? "", encodePath(path));
   const settings = settingsFor(options, ".", [config.directories.output]);
-  const session = new Session(settings, { assetUrl: (path) => urlOf(`${ASSET_FOLDER}/${path}`) });
+  const session = new PluginSession(settings, { assetUrl: (path) => urlOf(`${ASSET_FOLDER}/${path}`) });
   const unseen = newWarnings();
   let link: string | undefined;
 
@@ -70,7 +70,7 @@ export default function alchira(eleventyConfig: object, options: Options = {}): 
 }
 
 /** Nothing where there is no CSS, the config says so, or a layout inlines the stylesheet. */
-function linkFor(session: Session, url: string): string | undefined {
+function linkFor(session: PluginSession, url: string): string | undefined {
   const { files, setup, stages } = session.project;
   const { link = true } = setup.config.value;
   const placeholders = [...files.values()].flatMap((file) => stages.linker.file(file).placeholders);
@@ -86,7 +86,7 @@ function withLink(page: string, url: string): string {
   return page.slice(0, document.headEnd) + linkTag(url) + page.slice(document.headEnd);
 }
 
-function write(session: Session, output: string): void {
+function write(session: PluginSession, output: string): void {
   const folder = new TargetFolder(output);
   try {
     folder.stage(STYLESHEET, session.stylesheet());

@@ -9,7 +9,7 @@ import { BuildFailure } from "./shared/report.ts";
 import { forRequire } from "./shared/require.ts";
 import type { Rewritten } from "./shared/rewrite.ts";
 import { languageOf, SCRIPT } from "./shared/scripts.ts";
-import { Session, STYLESHEET_ID } from "./shared/session.ts";
+import { PluginSession, STYLESHEET_ID } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 
 export type { Options };
@@ -23,7 +23,7 @@ export default function alchira(options: Options = {}): Plugin {
     setup(build) {
       const { absWorkingDir = ".", outdir, outfile } = build.initialOptions;
       const outputs = [outdir, outfile, outfile?.replace(/\.\w+$/, ".css")];
-      const session = new Session(settingsFor(options, absWorkingDir, outputs));
+      const session = new PluginSession(settingsFor(options, absWorkingDir, outputs));
       let hasWatchList = false;
 
       build.onStart(() => {
@@ -58,7 +58,7 @@ export default function alchira(options: Options = {}): Plugin {
 }
 
 /** Only one plugin can load a file, so those that need another compiler are left to its plugin. */
-async function load(session: Session, { path, suffix }: OnLoadArgs, build: BuildOptions): Promise<OnLoadResult> {
+async function load(session: PluginSession, { path, suffix }: OnLoadArgs, build: BuildOptions): Promise<OnLoadResult> {
   const configured = build.loader?.[extname(path)];
   const isCode = SCRIPT.test(path) || path.endsWith(".css");
   const isMarkup = configured === "text" && !suffix;
@@ -83,7 +83,7 @@ function mapComment({ map }: Rewritten, file: string): string {
   return file.endsWith(".css") ? `\n/*${comment} */` : `\n//${comment}`;
 }
 
-function messagesOf(session: Session): OnStartResult {
+function messagesOf(session: PluginSession): OnStartResult {
   const lines = session.project.lines();
   function locationOf({ path, line, column, endLine, endColumn }: Location): PartialMessage["location"] {
     const { text } = lines(path);

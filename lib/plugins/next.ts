@@ -2,7 +2,7 @@ import { projectPath } from "../files/paths.ts";
 import { hash } from "../link/names.ts";
 import type { Options } from "./options.ts";
 import { forRequire } from "./shared/require.ts";
-import { type Session, STYLESHEET_ID } from "./shared/session.ts";
+import { type PluginSession, STYLESHEET_ID } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 import type { LoaderOptions } from "./webpack/loader.ts";
 import { applyPlugin, type Compiler } from "./webpack/plugin.ts";
@@ -57,7 +57,7 @@ function withoutHarmfulLowering(experimental: NextConfig["experimental"]): NextC
   return { ...experimental, lightningCssFeatures: { ...features, exclude } };
 }
 
-function forTurbopack(turbopack: NextConfig["turbopack"], session: Session): NextConfig["turbopack"] {
+function forTurbopack(turbopack: NextConfig["turbopack"], session: PluginSession): NextConfig["turbopack"] {
   // A new top-level folder is in no dependency list, so this is what tells a cache from an earlier run.
   writeStandIn(session, hash(session.sourcePaths().join("\n")));
   const options: LoaderOptions = { settings: session.settings, standsAlone: true };

@@ -6,7 +6,7 @@ import { findAssets } from "./shared/assets.ts";
 import { watchedFiles } from "./shared/dependencies.ts";
 import { failOnErrors, renderAll } from "./shared/report.ts";
 import { forRequire } from "./shared/require.ts";
-import { Session, STYLESHEET_ID } from "./shared/session.ts";
+import { PluginSession, STYLESHEET_ID } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 
 export type { Options };
@@ -27,13 +27,13 @@ const EMPTY_MODULE = "\0alchira:stylesheet";
 
 /** The Rollup plugin. Rollup has no CSS of its own, so the stylesheet is emitted as the asset `alchira.css`. */
 export default function alchira(options: Options = {}): { name: string } {
-  let session: Session;
+  let session: PluginSession;
   const plugin = {
     name: "alchira",
 
     options({ output = [] }: Outputs): void {
       const outputs = [output].flat().flatMap(({ dir, file }) => [dir, file]);
-      session ??= new Session(settingsFor(options, ".", outputs), {});
+      session ??= new PluginSession(settingsFor(options, ".", outputs), {});
     },
 
     buildStart(this: Context): void {
@@ -63,7 +63,7 @@ export default function alchira(options: Options = {}): { name: string } {
   return plugin;
 }
 
-function emitStylesheet(context: Context, session: Session, bundle: Record<string, unknown>): void {
+function emitStylesheet(context: Context, session: PluginSession, bundle: Record<string, unknown>): void {
   const { found } = findAssets(session);
   const emit = (name: string, source: string | Uint8Array): string =>
     context.getFileName(context.emitFile({ type: "asset", name, source }));

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Options } from "./options.ts";
 import { watchedFiles } from "./shared/dependencies.ts";
 import { failOnErrors } from "./shared/report.ts";
-import { Session } from "./shared/session.ts";
+import { PluginSession } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 
 export type { Options };
@@ -17,12 +17,12 @@ export interface Preprocessor {
 
 /** A Svelte preprocessor, for the tools that run no bundler plugin first. The stylesheet comes from the bundler's. */
 export default function alchira(options: Options = {}): Preprocessor {
-  let session: Session | undefined;
+  let session: PluginSession | undefined;
   return {
     name: "alchira",
     markup({ content, filename }) {
       if (filename === undefined) return undefined;
-      session ??= new Session(settingsFor(options, "."));
+      session ??= new PluginSession(settingsFor(options, "."));
       const file = resolve(filename);
       if (!session.mayCompile(file)) return undefined;
       const path = session.pathOf(file);

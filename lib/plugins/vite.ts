@@ -1,6 +1,6 @@
 import type { Plugin } from "vite";
 import type { Options } from "./options.ts";
-import { Session } from "./shared/session.ts";
+import { PluginSession } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 import { vitePlugins } from "./vite/plugins.ts";
 
@@ -10,6 +10,6 @@ export type { Options };
 export default function alchira(options: Options = {}): Plugin[] {
   return vitePlugins(({ root = ".", build, publicDir = "public", cacheDir, environments = {} }) => {
     const outDirs = Object.values(environments).map((environment) => environment.build?.outDir);
-    return new Session(settingsFor(options, root, [build?.outDir, ...outDirs, publicDir, cacheDir]));
+    return new PluginSession(settingsFor(options, root, [build?.outDir, ...outDirs, publicDir, cacheDir]));
   });
 }

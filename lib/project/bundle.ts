@@ -2,7 +2,7 @@ import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { unplacedSketch } from "../diagnostics/catalogue/symbols.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
 import { type Item, type Printed, printCss } from "../emit/printer.ts";
-import { isSameReach, type Reached, reach } from "../emit/reach.ts";
+import { isSameUse, reach, type UsedStyles } from "../emit/reach.ts";
 import { assemble, type GlobalStyles } from "../emit/stylesheet.ts";
 import { LIMITS } from "../limits.ts";
 import { findCollisions } from "../link/collisions.ts";
@@ -14,8 +14,8 @@ import { type Property, propertiesOf } from "../style/nodes.ts";
 import { rebaseUrls } from "../style/urls.ts";
 import { comparePlaces } from "../symbols/order.ts";
 import { Trace } from "../symbols/trace.ts";
-import type { Need, SourceFile } from "../symbols/types.ts";
-import { FinishedPages } from "./finished-sources.ts";
+import type { Dependency, SourceFile } from "../symbols/types.ts";
+import { FinishedSources } from "./finished-sources.ts";
 import { safelistUsage } from "./safelist.ts";
 import { type Stages, urlsFrom } from "./stages.ts";
 
@@ -25,8 +25,8 @@ const CHARSET = '@charset "UTF-8";';
 export class Bundle {
   readonly entry: Entry;
   readonly stages: Stages;
-  readonly reached: Reached;
-  readonly finished: FinishedPages;
+  readonly reached: UsedStyles;
+  readonly finished: FinishedSources;
   readonly #files: ReadonlyMap<SourceFile, Linked>;
   readonly #global: GlobalStyles;
   readonly #always: Usage[];
@@ -41,7 +41,7 @@ export class Bundle {
     files: readonly SourceFile[],
     stages: Stages,
     previous?: Bundle,
-    finished = new FinishedPages(),
+    finished = new FinishedSources(),
   ) {
     const { setup, styles, linker } = stages;
     const { sheets } = setup;
@@ -56,7 +56,7 @@ export class Bundle {
     };
     const { beforeTokens, beforeClasses, afterClasses } = this.#global;
     const needs = [...beforeTokens, ...beforeClasses, ...afterClasses].map(
-      ({ symbol }): Need => ({ how: "apply", symbol, prefixes: [] }),
+      ({ symbol }): Dependency => ({ how: "apply", symbol, prefixes: [] }),
     );
     this.#always = [{ loads: [], needs, tokens: [] }, safelistUsage(stages, this.#trace)];
 
@@ -65,22 +65,22 @@ export class Bundle {
     const placesAll = placing.some((it) =>
       it.placeholders.some(({ kind, pageOnly }) => kind === "sketch" && !pageOnly),
     );
-    const placed = placesAll || !placing.length ? [] : this.reachFrom(placing, true).templates;
+    const placed = placesAll || !placing.length ? [] : this.usedBy(placing, true).templates;
     this.#tally = previous ? previous.#tally : new UsageTally();
-    this.reached = this.reachFrom([this.#tally.update(linked), finished.usage(), ...placed], placesAll);
-    if (previous && isSameReach(previous.reached, this.reached)) {
+    this.reached = this.usedBy([this.#tally.update(linked), finished.usage(), ...placed], placesAll);
+    if (previous && isSameUse(previous.reached, this.reached)) {
       this.#items = previous.#items;
       this.#stylesheet = previous.#stylesheet;
     }
   }
 
   /** What some markup reaches, with the global CSS. */
-  reachFrom(usages: readonly Usage[], placesSketches: boolean): Reached {
+  usedBy(usages: readonly Usage[], placesSketches: boolean): UsedStyles {
     return reach([...this.#always, ...usages], placesSketches, this.stages);
   }
 
   /** The CSS for what was reached, as it reads from this output file. */
-  print(reached: Reached, output: string): Printed {
+  print(reached: UsedStyles, output: string): Printed {
     const { setup, printing, styles } = this.stages;
     if (styles.budget.overrun) return { css: "", origins: [], problems: [] };
     const { config, tokensOnDemand, themeRules } = setup;
@@ -154,7 +154,7 @@ export class Bundle {
     // A fragment's placeholder may end up in any page.
     if (placing.some(([file]) => !file.scan.document)) return [];
     const missedBy = (path: string, usages: Usage[]): Problem[] => {
-      const [sketch] = this.reachFrom(usages, false).sketches;
+      const [sketch] = this.usedBy(usages, false).sketches;
       return sketch ? [unplacedSketch(sketch.at, sketch.name, path)] : [];
     };
     return [

@@ -3,7 +3,7 @@ import type { Load } from "../link/loads.ts";
 import type { Scan } from "../scan/types.ts";
 
 /** What is asked about a page once it is compiled, and so all that is remembered of a finished one. */
-export interface PageFacts {
+export interface SourceFacts {
   path: string;
   isDocument: boolean;
   needsStylesheet: boolean;
@@ -11,7 +11,7 @@ export interface PageFacts {
 }
 
 /** A page without Alchira syntax has neither a scan nor links. */
-export function factsOf(path: string, scan?: Scan, linked?: Linked): PageFacts {
+export function factsOf(path: string, scan?: Scan, linked?: Linked): SourceFacts {
   return {
     path,
     isDocument: scan?.document !== undefined,
@@ -21,12 +21,12 @@ export function factsOf(path: string, scan?: Scan, linked?: Linked): PageFacts {
 }
 
 /** The pages of one entry whose output a one-off build has made already, and what they ask of its stylesheet between them. */
-export class FinishedPages {
-  readonly pages = new Map<string, PageFacts>();
+export class FinishedSources {
+  readonly pages = new Map<string, SourceFacts>();
   readonly #loads = new Set<Load>();
   readonly #tokens = new Set<string>();
 
-  add(page: PageFacts, newLoads: readonly Load[], tokens: readonly string[]): void {
+  add(page: SourceFacts, newLoads: readonly Load[], tokens: readonly string[]): void {
     this.pages.set(page.path, page);
     for (const load of newLoads) this.#loads.add(load);
     for (const token of tokens) this.#tokens.add(token);

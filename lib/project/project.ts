@@ -17,7 +17,7 @@ import { ANY_GLOBAL } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { Bundle } from "./bundle.ts";
 import { withRefusals } from "./closed-vocabulary.ts";
-import type { FinishedPages } from "./finished-sources.ts";
+import type { FinishedSources } from "./finished-sources.ts";
 import { bundledRewrite } from "./rewrite.ts";
 import { withoutSilenced } from "./silence.ts";
 import { createStages, type Stages } from "./stages.ts";
@@ -37,7 +37,7 @@ export class Project {
   readonly #plainTexts = new Map<string, string>();
   readonly #files = new Map<string, SourceFile>();
   readonly #bundles = new Map<Entry, { bundle: Bundle; isCurrent: boolean }>();
-  readonly #finished = new Map<Entry, FinishedPages>();
+  readonly #finished = new Map<Entry, FinishedSources>();
   #stages: Stages;
 
   constructor(disk: ProjectFiles, options: SetupOptions) {
@@ -93,12 +93,12 @@ export class Project {
     if (holdsSyntax) this.#texts.set(path, text);
     else if (!this.#texts.delete(path)) return;
     // The loads of finished pages belong to these stages.
-    if (this.#stages.styles.budget.isWorn && !this.#finished.size) this.#restart(createStages(this.setup));
+    if (this.#stages.styles.budget.cacheIsStale && !this.#finished.size) this.#restart(createStages(this.setup));
     this.#rescan(path, scanned);
   }
 
   /** Counts in pages that the project is not given, as their output is made already. It is for one build only. */
-  setFinished(entry: Entry, finished: FinishedPages): void {
+  setFinished(entry: Entry, finished: FinishedSources): void {
     this.#finished.set(entry, finished);
     this.#bundles.delete(entry);
   }

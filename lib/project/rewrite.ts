@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { Lines } from "../diagnostics/lines.ts";
 import type { Edit } from "../diagnostics/problem.ts";
 import { inlineCss } from "../emit/inline-css.ts";
-import type { Reached } from "../emit/reach.ts";
+import type { UsedStyles } from "../emit/reach.ts";
 import { type Linked, needsStylesheet } from "../link/linker.ts";
 import { orderEdits } from "../link/splice.ts";
 import type { Placeholder } from "../scan/types.ts";
@@ -46,10 +46,10 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
   const tweaks = setup.config.value.tweaks ?? {};
   const printed = new Map<boolean, string>();
 
-  function reachedBy({ pageOnly }: Placeholder): Reached {
+  function reachedBy({ pageOnly }: Placeholder): UsedStyles {
     if (!pageOnly) return bundle.reached;
     const placesAll = linked.placeholders.some((it) => it.kind === "sketch" && !it.pageOnly);
-    return bundle.reachFrom([linked, ...(placesAll ? bundle.reached.templates : [])], placesSketches(linked));
+    return bundle.usedBy([linked, ...(placesAll ? bundle.reached.templates : [])], placesSketches(linked));
   }
 
   function style(placeholder: Placeholder): string {
@@ -64,7 +64,7 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
   }
 
   function sketches({ pageOnly }: Placeholder): string {
-    const { sketches: attached } = pageOnly ? bundle.reachFrom([linked], true) : bundle.reached;
+    const { sketches: attached } = pageOnly ? bundle.usedBy([linked], true) : bundle.reached;
     const pieces = attached.flatMap((symbol) => linker.template(symbol)?.pieces ?? []);
     const markup = pieces.filter((piece) => typeof piece === "string").join("");
     return markup && (tweaks["sketch-prefix"] ?? "") + markup + (tweaks["sketch-suffix"] ?? "");

@@ -5,10 +5,10 @@ import { lexTemplateCode } from "./hosts/islands.ts";
 import { parseCode } from "./hosts/script.ts";
 import {
   type ClassSource,
-  forEachToken,
+  forEachWord,
   readClassExpression,
   readClassList,
-  type TokenList,
+  type WordList,
 } from "./language/class-list.ts";
 import { idIn, readReferences } from "./language/references.ts";
 import { type Region, report } from "./reading.ts";
@@ -129,7 +129,7 @@ function readIds(region: Region, attribute: HostAttribute, name: string, value: 
     const id = idIn(value);
     if (id !== undefined) reading.anchors.push({ start: valueStart, end: valueEnd, name: id });
   } else if (value.includes("#") && (name === "id" || HOLDS_IDS.test(name))) {
-    forEachToken(text, tokensOf(region, attribute), (token, start, glued) => {
+    forEachWord(text, tokensOf(region, attribute), (token, start, glued) => {
       const id = idIn(token);
       const end = start + token.length;
       // At the end of a string, the rest of the name is likely to be joined on.
@@ -161,7 +161,7 @@ function readRest({ reading }: Region, attribute: HostAttribute): void {
   if (readsText) readReferences(reading, at, attribute.valueEnd, "value");
 }
 
-function tokensOf({ literal }: Region, { valueStart, valueEnd, islands }: HostAttribute): TokenList {
+function tokensOf({ literal }: Region, { valueStart, valueEnd, islands }: HostAttribute): WordList {
   return { start: valueStart, end: valueEnd, islands, escapes: literal !== undefined };
 }
 

@@ -29,7 +29,7 @@ export interface Reading {
   svgDepth: number;
   depth: number;
   /** How many more characters may be read on a guess that fails. It keeps broken input linear. */
-  patience: number;
+  stepBudget: number;
   searches: Map<string, { from: number; at: number }>;
 }
 

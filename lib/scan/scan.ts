@@ -5,7 +5,7 @@ import { Head } from "./head.ts";
 import type { Host } from "./hosts/hosts.ts";
 import { HtmlTokenizer } from "./hosts/tokenizer.ts";
 import { mayHoldReferences, readDirectives, readReferences, resolveIds } from "./language/references.ts";
-import { shareOut } from "./language/sketch-findings.ts";
+import { assignToSketches } from "./language/sketch-findings.ts";
 import { readMarkup } from "./markup.ts";
 import { createRegion, emptyMarkup, type Reading, report, TooDeep } from "./reading.ts";
 import type { Scan, ScanOptions } from "./types.ts";
@@ -34,7 +34,7 @@ export function scan(path: string, saved: string, host: Host, options: ScanOptio
   }
   const result = reading.scan;
   resolveIds(reading);
-  shareOut(result.markup, reading.sketchContents);
+  assignToSketches(result.markup, reading.sketchContents);
   result.declarations.sort((a, b) => a.at.start - b.at.start);
   result.declaresOnly = result.declarations.length > 0 && /\.html?$/i.test(path) && leavesNothing(text, result);
   return result;
@@ -68,7 +68,7 @@ function startReading(path: string, text: string, host: Host, options: ScanOptio
     classLiterals: new Set(),
     svgDepth: 0,
     depth: 0,
-    patience: 4 * text.length + 100_000,
+    stepBudget: 4 * text.length + 100_000,
     searches: new Map(),
   };
 }

@@ -37,7 +37,7 @@ export class Budget {
   }
 
   /** Nothing is paid back when an edit drops a style, so a long-lived project starts afresh before it runs out. */
-  get isWorn(): boolean {
+  get cacheIsStale(): boolean {
     return this.#spent > this.#spentOnSetup && this.#spent > (this.#spentOnSetup + LIMITS.expandedLength) / 2;
   }
 }

@@ -11,7 +11,16 @@ import { Chain } from "./chain.ts";
 import { styleSource } from "./source-file.ts";
 import { BUILT_IN, type SymbolTable } from "./table.ts";
 import { Trace } from "./trace.ts";
-import type { DeclaredSymbol, Need, Resolved, Scope, SheetSymbol, SourceFile, Style, StyleSymbol } from "./types.ts";
+import type {
+  DeclaredSymbol,
+  Dependency,
+  Resolved,
+  Scope,
+  SheetSymbol,
+  SourceFile,
+  Style,
+  StyleSymbol,
+} from "./types.ts";
 import { explainUnknown } from "./unknown.ts";
 
 /** Compiles each symbol's body once, when it is first asked for. */
@@ -81,7 +90,7 @@ export class Styles {
   }
 
   /** Looks up what the parts apply and attach, and reports what is unknown. */
-  needsOf(parts: readonly Part[], scope: Scope, trace: Trace): Need[] {
+  dependenciesOf(parts: readonly Part[], scope: Scope, trace: Trace): Dependency[] {
     return parts.flatMap((part) => {
       if (part.kind !== "dependency") return [];
       const { how, reference } = part;
@@ -102,7 +111,7 @@ export class Styles {
       for (const part of parts) {
         if (part.kind !== "dependency") (part.kind === "rule" ? rules : style.topLevel).push(part);
       }
-      style.needs = style.needs.concat(this.needsOf(parts, scope, trace));
+      style.needs = style.needs.concat(this.dependenciesOf(parts, scope, trace));
     };
 
     if (symbol.kind === "sheet") {
@@ -145,7 +154,7 @@ export class Styles {
   }
 
   /** Top-level CSS of the flavour's that is emitted once, whoever needs it. */
-  #sharedSnippet(text: string): Need {
+  #sharedSnippet(text: string): Dependency {
     const symbol = this.#sharedSnippets.get(text) ?? {
       kind: "sheet",
       name: text,

@@ -92,7 +92,7 @@ export interface Resolved {
 }
 
 /** An attached symbol is emitted whole. An applied or inserted one brings only what it needs in turn. */
-export interface Need extends Resolved {
+export interface Dependency extends Resolved {
   how: "apply" | "attach";
 }
 
@@ -103,6 +103,6 @@ export interface Style {
   rules: Rule[];
   /** What is emitted once, however the symbol is used: its snippet, keyframes and the like. */
   topLevel: (Rule | Definition)[];
-  needs: Need[];
+  needs: Dependency[];
   trace: Trace;
 }

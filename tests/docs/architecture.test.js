@@ -2,8 +2,21 @@ import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { REPO, readFiles } from "../support/project.js";
 
-const CORE = ["diagnostics", "scan", "style", "symbols", "emit", "vocabulary", "project", "analysis"];
-const WITHOUT_IO = CORE.slice(0, CORE.indexOf("project"));
+const CORE = [
+  "diagnostics",
+  "scan",
+  "style",
+  "symbols",
+  "link",
+  "emit",
+  "vocabulary",
+  "files",
+  "setup",
+  "project",
+  "output",
+  "analysis",
+];
+const WITHOUT_IO = CORE.slice(0, CORE.indexOf("files"));
 
 const importsOf = (folder) =>
   Object.entries(readFiles(join(REPO, "lib", folder))).flatMap(([path, text]) =>

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { TokenTree } from "../../lib/link/word-tree.ts";
+import { WordTree } from "../../lib/link/word-tree.ts";
 
 function find(tree, token) {
   expect(tree.walk(` ${token}\u00A0x`, 1, token.length + 3)).toBe(token.length + 1);
@@ -10,7 +10,7 @@ function find(tree, token) {
 test("a token finds its own value, and never another's", () => {
   const token = fc.string({ unit: fc.constantFrom("a", "b", "~", "\x7f", "á", "\u0161"), minLength: 1, maxLength: 5 });
   const property = fc.property(fc.array(token), token, (held, asked) => {
-    const tree = new TokenTree();
+    const tree = new WordTree();
     for (const it of held) tree.set(it, it);
     for (const it of [...held, asked]) {
       expect(find(tree, it)).toBe(held.includes(it) && !/[á\u0161]/.test(it) ? it : undefined);
@@ -20,7 +20,7 @@ test("a token finds its own value, and never another's", () => {
 });
 
 test("a full tree keeps what it has, and finds nothing for the rest", () => {
-  const tree = new TokenTree();
+  const tree = new WordTree();
   const tokens = Array.from({ length: 20_000 }, (_, n) => `~${n}-abcd`);
   for (const token of tokens) tree.set(token, token);
   const found = tokens.map((token) => find(tree, token));

@@ -4,7 +4,7 @@ import { comparePlaces } from "../../symbols/order.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { StyleSymbol } from "../../symbols/types.ts";
 import { labelOf } from "../index/occurrence.ts";
-import { type Spot, type SpotOf, spotsIn } from "../index/positions.ts";
+import { type Position, type PositionOf, positionsIn } from "../index/positions.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
 import { type CssChange, changesBetween } from "./css-changes.ts";
 import { Impact, isInStyle, markupNode, type Step } from "./impact.ts";
@@ -17,14 +17,14 @@ export interface SymbolChange {
   kind: StyleSymbol["kind"];
   status: Status;
   /** In the commit for a removed one. Nothing for a utility. */
-  at: Spot | null;
+  at: Position | null;
   changes: CssChange[];
   /** Its template compiles to other markup. */
   markup: boolean;
 }
 
 /** A tag, or a use outside any tag, that a change reaches. */
-export interface ReachedPlace extends Omit<Spot, "path"> {
+export interface ReachedPlace extends Omit<Position, "path"> {
   tag: string | null;
   /** One chain for each name here that a change reaches. */
   through: Step[][];
@@ -48,7 +48,7 @@ export function diffProjects(earlier: Project, index: ProjectIndex): ProjectDiff
     );
   };
   const [before, after] = [snapshot(earlier), snapshot(index.project)];
-  const symbols = symbolChanges(before, after, spotsIn(earlier), spotsIn(index), new Set(names));
+  const symbols = symbolChanges(before, after, positionsIn(earlier), positionsIn(index), new Set(names));
   const tokens = paired(before.tokens, after.tokens).flatMap(([name, from = [], to = [], status]) => {
     const changes = changesBetween(from, to);
     return changes.length ? [{ name, status, changes }] : [];
@@ -86,8 +86,8 @@ function paired<Value>(
 function symbolChanges(
   before: Snapshot,
   after: Snapshot,
-  spotThen: SpotOf,
-  spotNow: SpotOf,
+  spotThen: PositionOf,
+  spotNow: PositionOf,
   written: ReadonlySet<string>,
 ): Map<string, SymbolChange> {
   const found = paired(before.symbols, after.symbols).flatMap(([key, from, to, status]) => {
@@ -125,11 +125,11 @@ function placesIn(path: string, index: ProjectIndex, impact: Impact): ReachedPla
     const chain = kind === "unnamed" ? impact.chainOf(keyOf(symbol)) : undefined;
     add(tag.start, chain && [{ how: "load", name: labelOf(symbol) }, ...chain]);
   }
-  const spotOf = spotsIn(index);
+  const positionOf = positionsIn(index);
   return [...chains]
     .sort(([a], [b]) => a - b)
     .map(([start, through]) => {
-      const { line, column } = spotOf({ path, start });
+      const { line, column } = positionOf({ path, start });
       return {
         line,
         column,

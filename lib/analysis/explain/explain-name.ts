@@ -1,12 +1,12 @@
 import type { Resolved } from "../../symbols/types.ts";
 import { describeSymbol, type SymbolDescription } from "../index/describe.ts";
 import { labelOf, type NamedTarget, type Occurrence, type Role, spell } from "../index/occurrence.ts";
-import { type Spot, spotsIn } from "../index/positions.ts";
+import { type Position, positionsIn } from "../index/positions.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
 import { conditionOf } from "../index/readable-css.ts";
 import { utilitiesShapedBy } from "../index/token-utilities.ts";
 
-export interface User extends Spot {
+export interface User extends Position {
   how: Role;
   /** The symbol whose body or template holds the use. */
   in: string | null;
@@ -16,8 +16,8 @@ export interface User extends Spot {
 
 export interface SymbolExplanation
   extends Pick<SymbolDescription, "name" | "kind" | "description" | "css" | "variants" | "variables" | "tokens"> {
-  at: Spot | null;
-  dependencies: { how: "apply" | "attach"; name: string; at: Spot | null }[];
+  at: Position | null;
+  dependencies: { how: "apply" | "attach"; name: string; at: Position | null }[];
   users: User[];
 }
 
@@ -26,20 +26,20 @@ export interface NameExplanation {
   kind: NamedTarget["kind"];
   /** A token's value at the root, or a hashrule's condition in full. */
   value: string | null;
-  definitions: Spot[];
+  definitions: Position[];
   users: User[];
 }
 
 export function explainSymbol(index: ProjectIndex, { symbol, prefixes }: Resolved): SymbolExplanation {
-  const spotOf = spotsIn(index);
+  const positionOf = positionsIn(index);
   const { source, dependencies, users, ...rest } = describeSymbol(index, symbol, prefixes);
   return {
     ...rest,
-    at: source ? spotOf(source) : null,
+    at: source ? positionOf(source) : null,
     dependencies: dependencies.map(({ how, prefixes: its, symbol: { name, at } }) => ({
       how,
       name: [...its, name].join(":"),
-      at: at.path ? spotOf(at) : null,
+      at: at.path ? positionOf(at) : null,
     })),
     users: usersAmong(users, index),
   };
@@ -58,14 +58,14 @@ export function explainName(index: ProjectIndex, target: NamedTarget): NameExpla
     name: spell(target),
     kind,
     value: (kind === "token" ? tokens.get(name) : conditionOf(hashrules, name)) ?? null,
-    definitions: (defined ? [defined] : written).map(spotsIn(index)),
+    definitions: (defined ? [defined] : written).map(positionsIn(index)),
     users: [...usersAmong(occurrences, index), ...indirect],
   };
 }
 
 function usersAmong(occurrences: readonly Occurrence[], index: ProjectIndex): User[] {
-  const spotOf = spotsIn(index);
+  const positionOf = positionsIn(index);
   return occurrences
     .filter(({ role }) => role !== "definition")
-    .map((it) => ({ ...spotOf(it), how: it.role, in: it.owner ? labelOf(it.owner) : null }));
+    .map((it) => ({ ...positionOf(it), how: it.role, in: it.owner ? labelOf(it.owner) : null }));
 }

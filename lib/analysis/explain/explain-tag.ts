@@ -9,7 +9,7 @@ import { implies } from "../cascade/implication.ts";
 import { type Direction, isResetByAll, physicalLonghands } from "../cascade/longhands.ts";
 import { attributeOf } from "../cascade/tag-facts.ts";
 import { loadsByTag } from "../cascade/tag-loads.ts";
-import { type Spot, type SpotOf, spotsIn } from "../index/positions.ts";
+import { type Position, type PositionOf, positionsIn } from "../index/positions.ts";
 
 /** A declaration, and how it came to the tag. */
 export interface Declared {
@@ -22,7 +22,7 @@ export interface Declared {
   /** The symbols that it was applied through, from the loaded one down. */
   via: string[];
   /** Nothing for a utility. */
-  at: Spot | null;
+  at: Position | null;
   /** The tests that must all pass. */
   when: string[];
 }
@@ -43,7 +43,7 @@ export interface Outcome {
   winners: Winner[];
 }
 
-export interface TagExplanation extends Spot {
+export interface TagExplanation extends Position {
   tag: string;
   loads: string[];
   direction: Direction;
@@ -59,7 +59,7 @@ export function explainTags(project: Project, path: string, line: number, column
   const end = Math.min(column === undefined ? Number.POSITIVE_INFINITY : start + 1, lines.start(line + 1));
   const tags = project.tagsOf(path);
   const loads = loadsByTag(file, project.stages);
-  const spotOf = spotsIn(project);
+  const positionOf = positionsIn(project);
   const here = tags.filter((tag) => tag.start < end && start < tag.end);
   const loading = here.filter((tag) => loads.has(tag.start));
   const roots = tags.filter(({ name }) => /^(?:html|body)$/i.test(name)).reverse();
@@ -69,11 +69,11 @@ export function explainTags(project: Project, path: string, line: number, column
     const contenders = contendersFor(project, file, tag, own).sort(compareContenders);
     const direction = directionOf(contenders, [tag, ...roots], file);
     return {
-      ...spotOf({ path, start: tag.start }),
+      ...positionOf({ path, start: tag.start }),
       tag: tag.name,
       loads: own.map((it) => file.text.slice(it.start, it.end)),
       direction,
-      properties: outcomesOf(contenders, direction, (it) => declared(it, project.stages.styles, spotOf)),
+      properties: outcomesOf(contenders, direction, (it) => declared(it, project.stages.styles, positionOf)),
     };
   });
 }
@@ -144,7 +144,7 @@ function winnersOf(sorted: readonly Contender[], describe: (it: Contender) => De
   });
 }
 
-function declared({ property, load, source, tests }: Contender, styles: Styles, spotOf: SpotOf): Declared {
+function declared({ property, load, source, tests }: Contender, styles: Styles, positionOf: PositionOf): Declared {
   const { name, value, important } = property;
   const via = load ? appliedThrough(load.symbol, property, styles, []) : [];
   return {
@@ -153,7 +153,7 @@ function declared({ property, load, source, tests }: Contender, styles: Styles, 
     important,
     source,
     via: via.map((it) => it.name),
-    at: property.path ? spotOf(property) : null,
+    at: property.path ? positionOf(property) : null,
     when: tests,
   };
 }

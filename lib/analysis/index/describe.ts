@@ -5,7 +5,7 @@ import { propertiesOf, type Rule } from "../../style/nodes.ts";
 import { SELF } from "../../style/selectors.ts";
 import { tokensIn } from "../../symbols/tokens.ts";
 import { Trace } from "../../symbols/trace.ts";
-import type { Need, StyleSymbol } from "../../symbols/types.ts";
+import type { Dependency, StyleSymbol } from "../../symbols/types.ts";
 import type { Occurrence } from "./occurrence.ts";
 import type { ProjectIndex } from "./project-index.ts";
 import { readableCss } from "./readable-css.ts";
@@ -32,7 +32,7 @@ export interface SymbolDescription {
   /** The tokens in its CSS, without their dashes. */
   tokens: { name: string; value: string | undefined }[];
   /** What it applies and attaches itself. */
-  dependencies: Need[];
+  dependencies: Dependency[];
   /** Every use. Worked out when read, as this alone needs every file. */
   readonly users: Occurrence[];
 }

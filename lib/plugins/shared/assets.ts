@@ -1,10 +1,10 @@
 import { missingAsset } from "../../diagnostics/catalogue/files.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { isPublishable } from "../../output/outputs.ts";
-import type { Session } from "./session.ts";
+import type { PluginSession } from "./session.ts";
 
 /** For a host that does not read CSS: the files that its URLs name, and every diagnostic, those for the missing ones too. */
-export function findAssets({ project, workspace }: Session): { found: Set<string>; diagnostics: Diagnostic[] } {
+export function findAssets({ project, workspace }: PluginSession): { found: Set<string>; diagnostics: Diagnostic[] } {
   const assets = [...project.bundle().assets()];
   const found = new Set(assets.map(([path]) => path).filter((path) => isPublishable(workspace.disk, path)));
   const missing = assets.flatMap(([path, at]) => (found.has(path) ? [] : missingAsset(at, path)));

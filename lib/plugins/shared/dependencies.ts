@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { isWithin, SETUP_FOLDER } from "../../files/paths.ts";
 import { targetsOf } from "../../setup/entries.ts";
-import type { Session } from "./session.ts";
+import type { PluginSession } from "./session.ts";
 import { followLinks } from "./settings.ts";
 
 /** The files to watch, for these sources and the set-up. Watchers report real paths. */
-export function watchedFiles(session: Session, paths = session.sourcePaths()): string[] {
+export function watchedFiles(session: PluginSession, paths = session.sourcePaths()): string[] {
   const setup = session.setupPaths().filter((path) => session.project.setup.texts.get(path) !== undefined);
   const realFile = (path: string): string =>
     path.includes("node_modules/") ? followLinks(session.fileOf(path)) : session.fileOf(path);
@@ -14,7 +14,7 @@ export function watchedFiles(session: Session, paths = session.sourcePaths()): s
 }
 
 /** The folders that hold sources or set-up, at any depth. */
-export function sourceFolders(session: Session): string[] {
+export function sourceFolders(session: PluginSession): string[] {
   const folders = new Set(["."]);
   const paths = [...session.workspace.sources.keys(), ...session.setupPaths(), ...session.workspace.disk.libraries()];
   for (const path of paths.filter((it) => isWithin(".", it) && !isWithin("node_modules", it))) {
@@ -24,7 +24,7 @@ export function sourceFolders(session: Session): string[] {
 }
 
 /** For hosts that watch a folder with all that is below it: the outermost that hold no output and no dependencies. */
-export function sourceTrees(session: Session): string[] {
+export function sourceTrees(session: PluginSession): string[] {
   const folders = sourceFolders(session).filter((folder) => !isWithin(SETUP_FOLDER, folder));
   const installs = folders.map((it) => `${it}/node_modules`).filter((it) => existsSync(session.fileOf(it)));
   const noisy = [...targetsOf(session.project.setup.entries), ...installs];

@@ -20,7 +20,7 @@ export const STYLESHEET_ID = "virtual:alchira.css";
  * A project as a host's plugin sees it. A `file` is the host's absolute path, and a `path` is the project's.
  * All that it gives follows from the files on disk, never from what the host has asked for so far.
  */
-export class Session {
+export class PluginSession {
   readonly settings: Settings;
   readonly workspace: Workspace;
   readonly project: Project;

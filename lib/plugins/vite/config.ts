@@ -1,13 +1,13 @@
 import type { EnvironmentOptions, UserConfig } from "vite";
 import { NEVER_LOWERED } from "../../emit/lightning.ts";
 import { languageOf, SCRIPT } from "../shared/scripts.ts";
-import type { Session } from "../shared/session.ts";
+import type { PluginSession } from "../shared/session.ts";
 
 interface EsbuildHooks {
   onLoad(options: { filter: RegExp }, load: (args: { path: string }) => object | undefined): void;
 }
 
-export function sharedConfig({ css }: UserConfig, session: Session, hasRolldown: boolean): UserConfig {
+export function sharedConfig({ css }: UserConfig, session: PluginSession, hasRolldown: boolean): UserConfig {
   const { include = 0, exclude = 0 } = css?.lightningcss ?? {};
   return {
     css: { lightningcss: { exclude: exclude | (NEVER_LOWERED & ~include) } },
@@ -15,13 +15,13 @@ export function sharedConfig({ css }: UserConfig, session: Session, hasRolldown:
   };
 }
 
-export function environmentConfig(session: Session): EnvironmentOptions {
+export function environmentConfig(session: PluginSession): EnvironmentOptions {
   const packages = session.includedPackages();
   return packages.length ? { optimizeDeps: { exclude: packages }, resolve: { noExternal: packages } } : {};
 }
 
 /** The scan for dependencies runs no ordinary plugin, and would stop at the first attribute that is not JSX. */
-function scannerConfig(session: Session, hasRolldown: boolean): UserConfig["optimizeDeps"] {
+function scannerConfig(session: PluginSession, hasRolldown: boolean): UserConfig["optimizeDeps"] {
   function compiled(file: string): string | undefined {
     const declares = SCRIPT.test(file) && session.project.files.get(session.pathOf(file))?.scan.markup.edits.length;
     return declares ? session.project.transform(session.pathOf(file)) : undefined;

@@ -1,10 +1,10 @@
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, Plugin } from "vite";
 import { BuildFailure } from "../shared/report.ts";
-import { type Session, STYLESHEET_ID } from "../shared/session.ts";
+import { type PluginSession, STYLESHEET_ID } from "../shared/session.ts";
 import { type Served, stylesheetId } from "./served.ts";
 
 export interface HotContext {
-  session: Session;
+  session: PluginSession;
   served: Served;
   /** Logs new warnings, and throws the errors. */
   check(): void;
@@ -88,7 +88,7 @@ async function modulesFor(
   { holdsFile, changesStylesheet, failure }: Update,
   { file, modules }: HotUpdateOptions,
   environment: DevEnvironment,
-  session: Session,
+  session: PluginSession,
 ): Promise<EnvironmentModuleNode[]> {
   const { moduleGraph } = environment;
   const stylesheets = [...(moduleGraph.getModulesByFile(stylesheetId(session)) ?? [])];

@@ -2,7 +2,7 @@ import type { Plugin, UserConfig } from "vite";
 import { isWithin, projectPath, SETUP_FOLDER } from "../../files/paths.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
 import { BuildFailure, failOnErrors, newWarnings } from "../shared/report.ts";
-import { type Session, STYLESHEET_ID } from "../shared/session.ts";
+import { type PluginSession, STYLESHEET_ID } from "../shared/session.ts";
 import { environmentConfig, sharedConfig } from "./config.ts";
 import { hotPlugins } from "./hot.ts";
 import { Served, stylesheetId } from "./served.ts";
@@ -12,8 +12,8 @@ const NOT_SOURCE = /[?&](?:raw|url|worker|sharedworker|html-proxy|(?:vue|svelte|
 const BARE_LINK = /(?<=<link\b[^<>]*\bhref=["']?)virtual:alchira\.css/gi;
 
 /** `compiledElsewhere` matches the files that a framework has made into scripts by the time that Vite has them. */
-export function vitePlugins(open: (config: UserConfig) => Session, compiledElsewhere?: RegExp): Plugin[] {
-  let session: Session;
+export function vitePlugins(open: (config: UserConfig) => PluginSession, compiledElsewhere?: RegExp): Plugin[] {
+  let session: PluginSession;
   let served: Served;
   const unseen = newWarnings();
 

@@ -1,7 +1,7 @@
 import { hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { Edit } from "../../diagnostics/problem.ts";
 import { splice } from "../../link/splice.ts";
-import type { Session } from "../shared/session.ts";
+import type { PluginSession } from "../shared/session.ts";
 
 interface Output {
   /** As the host names it. */
@@ -12,18 +12,18 @@ interface Output {
 }
 
 /** The stylesheet's module. Vite's ids have forward slashes on every system. */
-export function stylesheetId(session: Session): string {
+export function stylesheetId(session: PluginSession): string {
   return session.stylesheetFile.replaceAll("\\", "/");
 }
 
 /** What a dev server was last given, to tell what an edit has made stale. */
 export class Served {
-  readonly #session: Session;
+  readonly #session: PluginSession;
   readonly #outputs = new Map<string, Output>();
   /** Nothing before the first update, and while errors stand in its place. */
   #stylesheet: string | undefined;
 
-  constructor(session: Session) {
+  constructor(session: PluginSession) {
     this.#session = session;
   }
 

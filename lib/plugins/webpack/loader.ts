@@ -6,7 +6,7 @@ import { undecodedUrl } from "../shared/assets.ts";
 import { sourceTrees, watchedFiles } from "../shared/dependencies.ts";
 import { BuildFailure, failOnErrors, renderAll } from "../shared/report.ts";
 import type { SourceMap } from "../shared/rewrite.ts";
-import type { Session } from "../shared/session.ts";
+import type { PluginSession } from "../shared/session.ts";
 import type { Settings } from "../shared/settings.ts";
 import { sessionFor } from "./sessions.ts";
 
@@ -47,7 +47,7 @@ export default function loader(this: Context, content: Buffer, map?: SourceMap):
   else this.callback(null, content, map);
 }
 
-function stylesheet(context: Context, session: Session): string {
+function stylesheet(context: Context, session: PluginSession): string {
   const { standsAlone } = context.getOptions();
   if (standsAlone) session.sync();
   dependOn(context, session, undefined);
@@ -58,7 +58,7 @@ function stylesheet(context: Context, session: Session): string {
   return session.stylesheet((path) => undecodedUrl(`../${path}`));
 }
 
-function source(context: Context, session: Session, text: string): ReturnType<Session["transform"]> {
+function source(context: Context, session: PluginSession, text: string): ReturnType<PluginSession["transform"]> {
   const path = session.pathOf(context.resourcePath);
   if (context.getOptions().standsAlone) session.syncFor(path);
   try {
@@ -69,7 +69,7 @@ function source(context: Context, session: Session, text: string): ReturnType<Se
 }
 
 /** Tells the host's cache and watcher what a result was made from: these sources, or else all. */
-function dependOn(context: Context, session: Session, paths: string[] | undefined): void {
+function dependOn(context: Context, session: PluginSession, paths: string[] | undefined): void {
   const { standsAlone } = context.getOptions();
   for (const file of watchedFiles(session, paths)) context.addDependency(file);
 

@@ -2,7 +2,7 @@ import { isAbsolute } from "node:path";
 import { hash } from "../../link/names.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
 import { BuildFailure, renderAll } from "../shared/report.ts";
-import { type Session, STYLESHEET_ID } from "../shared/session.ts";
+import { type PluginSession, STYLESHEET_ID } from "../shared/session.ts";
 import type { LoaderOptions } from "./loader.ts";
 import { adaptBuiltIns, type BuiltIns } from "./rspack.ts";
 import { LOADER } from "./sessions.ts";
@@ -29,7 +29,7 @@ export interface Compilation {
   fileDependencies: { add(file: string): void };
 }
 
-export function applyPlugin(compiler: Compiler, session: Session): void {
+export function applyPlugin(compiler: Compiler, session: PluginSession): void {
   const { settings, stylesheetFile } = session;
   new compiler.webpack.NormalModuleReplacementPlugin(new RegExp(`^${STYLESHEET_ID}$`), stylesheetFile).apply(compiler);
   compiler.options.module.rules.push({

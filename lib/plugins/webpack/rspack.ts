@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Session } from "../shared/session.ts";
+import type { PluginSession } from "../shared/session.ts";
 import type { Compilation, Compiler, Hook } from "./plugin.ts";
 
 interface MinimizerOptions {
@@ -17,7 +17,7 @@ export interface BuiltIns {
   HtmlRspackPlugin: { getCompilationHooks(compilation: Compilation): { afterTemplateExecution: Hook<Page> } };
 }
 
-export function adaptBuiltIns(compiler: Compiler, builtIns: BuiltIns, session: Session): void {
+export function adaptBuiltIns(compiler: Compiler, builtIns: BuiltIns, session: PluginSession): void {
   const { LightningCssMinimizerRspackPlugin: Minimizer, HtmlRspackPlugin } = builtIns;
 
   // By then the default minimizers are listed, and not yet applied.

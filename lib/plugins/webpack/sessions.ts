@@ -4,23 +4,23 @@ import { fileURLToPath } from "node:url";
 import { errorCode } from "../../files/disk.ts";
 import { STATE_FOLDER } from "../../files/paths.ts";
 import { writeState } from "../../output/manifest.ts";
-import { Session } from "../shared/session.ts";
+import { PluginSession } from "../shared/session.ts";
 import type { Settings } from "../shared/settings.ts";
 
 export const LOADER = fileURLToPath(new URL("loader.js", import.meta.url));
 
 /** A loader gets nothing but JSON, so this is the only place to keep a scan. Its results never depend on it. */
-const sessions = new Map<string, Session>();
+const sessions = new Map<string, PluginSession>();
 
-export function sessionFor(settings: Settings): Session {
+export function sessionFor(settings: Settings): PluginSession {
   const key = JSON.stringify(settings, Object.keys(settings).sort());
-  const session = sessions.get(key) ?? new Session(settings);
+  const session = sessions.get(key) ?? new PluginSession(settings);
   sessions.set(key, session);
   return session;
 }
 
 /** These hosts resolve only real files. The loader puts the stylesheet in place of this one's text. */
-export function writeStandIn({ project }: Session, note = ""): void {
+export function writeStandIn({ project }: PluginSession, note = ""): void {
   const file = join(project.root, STATE_FOLDER, "alchira.css");
   const text = `/* Stands in for the stylesheet, which Alchira's loader makes. ${note} */\n`;
   try {

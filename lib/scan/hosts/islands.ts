@@ -44,11 +44,11 @@ function closeTag(region: Region, syntax: TemplateSyntax, start: number, codeSta
     plainEnd = at < 0 ? region.text.length : at + closer.length;
   }
   if (role === "comment" || close.length === 0) return island(plainEnd);
-  if (region.reading.patience < 0) return syntax.block ? island(plainEnd) : undefined;
+  if (region.reading.stepBudget < 0) return syntax.block ? island(plainEnd) : undefined;
 
   const { end, closed, literals } = lexTemplateCode(region.text, codeStart, syntax);
   if (closed || (syntax.openEnded && end === region.text.length)) return island(end, literals);
-  region.reading.patience -= end - start;
+  region.reading.stepBudget -= end - start;
   // Past the first closer, a stray quote must have hidden it.
   return end >= plainEnd ? island(plainEnd) : undefined;
 }

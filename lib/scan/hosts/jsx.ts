@@ -77,9 +77,9 @@ function isSignature(region: Region, start: number): boolean {
   const { reading } = region;
   const endTag = `</${name}>`;
   if (!reading.searches.has(endTag)) {
-    if (reading.patience < 0) return true;
+    if (reading.stepBudget < 0) return true;
     // A native search is far cheaper than reading.
-    reading.patience -= (reading.text.length - start) / 100;
+    reading.stepBudget -= (reading.text.length - start) / 100;
   }
   return find(region, endTag, start) < 0;
 }

@@ -35,7 +35,7 @@ export function skipMarkdownCode(region: Region, start: number): number {
   const isFence =
     run.length >= 3 && FENCE_INDENT.test(text) && (run[0] === "~" || skip(FENCE_INFO, text, runEnd) > runEnd);
   if (isFence) return endOfFence(text, runEnd, run);
-  return run[0] === "`" && reading.patience >= 0 ? endOfInlineCode(region, runEnd, run) : runEnd;
+  return run[0] === "`" && reading.stepBudget >= 0 ? endOfInlineCode(region, runEnd, run) : runEnd;
 }
 
 function endOfFence(text: string, from: number, run: string): number {
@@ -54,7 +54,7 @@ function endOfInlineCode({ text, reading }: Region, from: number, run: string): 
     if (match[0] === run) return RUN_OR_BLOCK_END.lastIndex;
     match = RUN_OR_BLOCK_END.exec(text);
   }
-  reading.patience -= (match?.index ?? text.length) - from;
+  reading.stepBudget -= (match?.index ?? text.length) - from;
   return from;
 }
 
@@ -66,7 +66,7 @@ export function isMarkdownTag({ reading }: Region, tag: StartTag): boolean {
     /[`<]/.test(tag.name) ||
     tag.attributes.some(({ kind, name }) => kind === "host" && /[`<]/.test(name));
   const isBroken = tag.attributes.some((attribute) => attribute.kind !== "host" && attribute.problem);
-  if (!isProse || isBroken || reading.patience < 0) return true;
-  reading.patience -= (tag.raw?.end ?? tag.end) - tag.start;
+  if (!isProse || isBroken || reading.stepBudget < 0) return true;
+  reading.stepBudget -= (tag.raw?.end ?? tag.end) - tag.start;
   return false;
 }

@@ -46,8 +46,8 @@ function lex(reading: Reading, text: string, start: number, options: CodeOptions
         if (token.closed) pieces.push(literal(tokenStart + 1, at - 1, value.charAt(0), NO_ISLANDS));
         else if (options.untilBrace && type === "StringLiteral") {
           // An apostrophe, as in a formula's `{f'}`, must not hide the closing brace.
-          reading.patience -= value.length;
-          if (reading.patience >= 0) resumeAt = tokenStart + 1;
+          reading.stepBudget -= value.length;
+          if (reading.stepBudget >= 0) resumeAt = tokenStart + 1;
         }
       } else if (type === "TemplateHead") {
         const template = parseTemplate(reading, text, tokenStart, options.jsx);
@@ -55,8 +55,8 @@ function lex(reading: Reading, text: string, start: number, options: CodeOptions
         resumeAt = template.end + 1;
       } else if (type === "RegularExpressionLiteral" && isDivision(text, tokenStart, previous)) {
         // The lexer has read on to the end of the line, and may do so again at the next slash.
-        reading.patience -= value.length;
-        if (reading.patience >= 0) resumeAt = tokenStart + 1;
+        reading.stepBudget -= value.length;
+        if (reading.stepBudget >= 0) resumeAt = tokenStart + 1;
       }
 
       if (type === "Punctuator") expectsValue = resumeAt === undefined && !ENDS_VALUE.test(value);

@@ -81,7 +81,7 @@ export function measureBody(region: Region, from: number, delimiter?: Opener): E
     walk.next = match.index + mark.length;
     const extent = (walk.string ? stepInString : step)(walk, character, match.index, encoded);
     if (extent) return extent;
-    if (walk.fallback && region.reading.patience < 0) return walk.fallback;
+    if (walk.fallback && region.reading.stepBudget < 0) return walk.fallback;
   }
 }
 
@@ -210,7 +210,7 @@ function runOut(walk: Walk, at: number): Extent {
 }
 
 function fallBack({ region, next }: Walk, fallback: Extent): Extent {
-  region.reading.patience -= next - fallback.end;
+  region.reading.stepBudget -= next - fallback.end;
   return fallback;
 }
 

@@ -9,7 +9,7 @@ import { isLoader } from "./symbol-name.ts";
 export type ClassSource = Pick<ClassText, "owner" | "attribute" | "conditional">;
 
 /** Space-separated tokens with the host's code among them. */
-export interface TokenList extends Span {
+export interface WordList extends Span {
   islands: readonly Island[];
   /** The text stands in a string, so `\n` separates tokens too. */
   escapes: boolean;
@@ -22,9 +22,9 @@ const TOKEN_IN_STRING = /\\[nrt\r\n]|(?:[^\s\\]+|\\(?![nrt\r\n]))+/g;
 const STRING_INTERPOLATION = /#\{|\{\$/;
 
 /** Visits each token. `glued` means that a printed value touches it. */
-export function forEachToken(
+export function forEachWord(
   text: string,
-  { start, end, islands, escapes }: TokenList,
+  { start, end, islands, escapes }: WordList,
   visit: (token: string, start: number, glued: boolean) => void,
   visitIsland?: (island: Island) => void,
 ): void {
@@ -42,7 +42,7 @@ export function forEachToken(
 }
 
 /** Records the class texts of a value or literal, with those of the expressions in it, in source order. */
-export function readClassList(reading: Reading, list: TokenList, source: ClassSource, literal: boolean): void {
+export function readClassList(reading: Reading, list: WordList, source: ClassSource, literal: boolean): void {
   const { classTexts, idUses } = reading.scan.markup;
   const { owner, attribute } = source;
   const conditional = source.conditional || list.islands.some(({ role }) => role === "control");
@@ -66,7 +66,7 @@ export function readClassList(reading: Reading, list: TokenList, source: ClassSo
     run.end = end;
     if (!isRecorded && SIGIL.test(token)) isRecorded = classTexts.push(run) > 0;
   };
-  forEachToken(reading.text, list, visit, ({ pieces }) => {
+  forEachWord(reading.text, list, visit, ({ pieces }) => {
     run = undefined;
     readClassExpression(reading, pieces, source);
   });

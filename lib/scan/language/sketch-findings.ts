@@ -1,7 +1,7 @@
 import type { Markup } from "../types.ts";
 
 /** Moves each finding from the file's markup to the innermost sketch content that it lies in. */
-export function shareOut(file: Markup, contents: Markup[]): void {
+export function assignToSketches(file: Markup, contents: Markup[]): void {
   if (contents.length === 0) return;
   const ownerAt = indexOwners(file, contents);
   const move = <Item>(listOf: (markup: Markup) => Item[], offsetOf: (item: Item) => number) => {

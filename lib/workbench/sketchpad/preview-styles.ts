@@ -1,5 +1,5 @@
 import type { Problem } from "../../diagnostics/problem.ts";
-import type { Reached } from "../../emit/reach.ts";
+import type { UsedStyles } from "../../emit/reach.ts";
 import { NO_FILES } from "../../files/project-files.ts";
 import type { Usage } from "../../link/linker.ts";
 import { Bundle } from "../../project/bundle.ts";
@@ -34,8 +34,8 @@ export class PreviewStyles {
   }
 
   forUsages(usages: Usage[]): Pick<Preview, "css" | "bareCss" | "attached"> & { problems: Problem[] } {
-    const reached = this.#themed.reachFrom([...usages, PAGE_TOKENS], true);
-    const bare = this.#bare.reachFrom([...usages, PAGE_TOKENS], true);
+    const reached = this.#themed.usedBy([...usages, PAGE_TOKENS], true);
+    const bare = this.#bare.usedBy([...usages, PAGE_TOKENS], true);
     const { css, problems } = this.#print(this.#bare, bare);
     // Faults in the global CSS are the build's to report, not every symbol's.
     const traced = [...bare.loads, ...bare.styles, ...bare.templates].flatMap(({ trace }) => trace.problems);
@@ -47,12 +47,12 @@ export class PreviewStyles {
     };
   }
 
-  #print(bundle: Bundle, reached: Reached): { css: string; problems: Problem[] } {
+  #print(bundle: Bundle, reached: UsedStyles): { css: string; problems: Problem[] } {
     const { css, problems } = bundle.print(reached, this.#path);
     return { css: this.#assets.rebaseRooted(css, this.#path), problems };
   }
 
-  #attached({ sketches, loads }: Reached): string {
+  #attached({ sketches, loads }: UsedStyles): string {
     const classes = new Set([...loads].map(({ className }) => className));
     const markup = sketches.map((symbol) => {
       const text = this.stages.linker.template(symbol)?.pieces.filter((piece) => typeof piece === "string") ?? [];

@@ -3,7 +3,7 @@ import { planRename } from "../../../lib/analysis/refactor/rename.ts";
 import { splice } from "../../../lib/link/splice.ts";
 import { indexOf, targetAt, textAt } from "../support.js";
 
-/** Renames what the first `written` in a file means. Gives the files that changed, or the refusal. */
+/** ClassEdits what the first `written` in a file means. Gives the files that changed, or the refusal. */
 function rename(files, written, name, path = "src/a.html") {
   const index = indexOf(files);
   const plan = planRename(index, targetAt(index, path, written), name);
