@@ -11,6 +11,7 @@ import {
 import { complete, resolveChoice, TRIGGER_CHARACTERS } from "./completion/complete.ts";
 import { cssChoices } from "./completion/css.ts";
 import type { View } from "./documents.ts";
+import { EditorSession } from "./editor-session.ts";
 import { colourPresentations, documentColours } from "./features/colours.ts";
 import { format, prepareRename, rename } from "./features/edits.ts";
 import { hover } from "./features/hover.ts";
@@ -18,7 +19,6 @@ import { definitions, highlights, references } from "./features/navigation.ts";
 import { documentSymbols, foldingRanges, workspaceSymbols } from "./features/outline.ts";
 import { counterpartOf, symbolInFocus, templateChoices } from "./features/workbench.ts";
 import type { Requests } from "./requests.ts";
-import { EditorSession } from "./session.ts";
 
 const CAPABILITIES: ServerCapabilities = {
   positionEncoding: "utf-16",

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { hash } from "../link/names.ts";
 import type { Options } from "./options.ts";
-import { PluginSession, STYLESHEET_ID } from "./shared/session.ts";
+import { PluginSession, STYLESHEET_ID } from "./shared/plugin-session.ts";
 import { settingsFor } from "./shared/settings.ts";
 import { vitePlugins } from "./vite/plugins.ts";
 

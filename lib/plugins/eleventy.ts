@@ -10,9 +10,9 @@ import { encodePath } from "../style/urls.ts";
 import { compileInEngines, type EngineManager } from "./eleventy/engines.ts";
 import type { Options } from "./options.ts";
 import { findAssets } from "./shared/assets.ts";
+import { PluginSession } from "./shared/plugin-session.ts";
 import { failOnErrors, newWarnings } from "./shared/report.ts";
 import { forRequire } from "./shared/require.ts";
-import { PluginSession } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 
 export type { Options };

@@ -5,11 +5,11 @@ import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
 import type { Options } from "./options.ts";
 import { undecodedUrl } from "./shared/assets.ts";
 import { sourceFolders, watchedFiles } from "./shared/dependencies.ts";
+import { PluginSession, STYLESHEET_ID } from "./shared/plugin-session.ts";
 import { BuildFailure } from "./shared/report.ts";
 import { forRequire } from "./shared/require.ts";
 import type { Rewritten } from "./shared/rewrite.ts";
 import { languageOf, SCRIPT } from "./shared/scripts.ts";
-import { PluginSession, STYLESHEET_ID } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 
 export type { Options };

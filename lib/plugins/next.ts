@@ -1,8 +1,8 @@
 import { projectPath } from "../files/paths.ts";
 import { hash } from "../link/names.ts";
 import type { Options } from "./options.ts";
+import { type PluginSession, STYLESHEET_ID } from "./shared/plugin-session.ts";
 import { forRequire } from "./shared/require.ts";
-import { type PluginSession, STYLESHEET_ID } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 import type { LoaderOptions } from "./webpack/loader.ts";
 import { applyPlugin, type Compiler } from "./webpack/plugin.ts";

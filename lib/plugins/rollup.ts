@@ -4,9 +4,9 @@ import { relativeUrl } from "../style/urls.ts";
 import type { Options } from "./options.ts";
 import { findAssets } from "./shared/assets.ts";
 import { watchedFiles } from "./shared/dependencies.ts";
+import { PluginSession, STYLESHEET_ID } from "./shared/plugin-session.ts";
 import { failOnErrors, renderAll } from "./shared/report.ts";
 import { forRequire } from "./shared/require.ts";
-import { PluginSession, STYLESHEET_ID } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 
 export type { Options };

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import type { Options } from "./options.ts";
 import { watchedFiles } from "./shared/dependencies.ts";
+import { PluginSession } from "./shared/plugin-session.ts";
 import { failOnErrors } from "./shared/report.ts";
-import { PluginSession } from "./shared/session.ts";
 import { settingsFor } from "./shared/settings.ts";
 
 export type { Options };

@@ -1,6 +1,6 @@
 import type { Plugin } from "vite";
 import type { Options } from "./options.ts";
-import { PluginSession } from "./shared/session.ts";
+import { PluginSession } from "./shared/plugin-session.ts";
 import { settingsFor } from "./shared/settings.ts";
 import { vitePlugins } from "./vite/plugins.ts";
 

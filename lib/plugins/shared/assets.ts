@@ -1,7 +1,7 @@
 import { missingAsset } from "../../diagnostics/catalogue/files.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { isPublishable } from "../../output/outputs.ts";
-import type { PluginSession } from "./session.ts";
+import type { PluginSession } from "./plugin-session.ts";
 
 /** For a host that does not read CSS: the files that its URLs name, and every diagnostic, those for the missing ones too. */
 export function findAssets({ project, workspace }: PluginSession): { found: Set<string>; diagnostics: Diagnostic[] } {

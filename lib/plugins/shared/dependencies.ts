@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { isWithin, SETUP_FOLDER } from "../../files/paths.ts";
 import { targetsOf } from "../../setup/entries.ts";
-import type { PluginSession } from "./session.ts";
+import type { PluginSession } from "./plugin-session.ts";
 import { followLinks } from "./settings.ts";
 
 /** The files to watch, for these sources and the set-up. Watchers report real paths. */

@@ -1,7 +1,7 @@
 import type { EnvironmentOptions, UserConfig } from "vite";
 import { NEVER_LOWERED } from "../../emit/lightning.ts";
+import type { PluginSession } from "../shared/plugin-session.ts";
 import { languageOf, SCRIPT } from "../shared/scripts.ts";
-import type { PluginSession } from "../shared/session.ts";
 
 interface EsbuildHooks {
   onLoad(options: { filter: RegExp }, load: (args: { path: string }) => object | undefined): void;

@@ -1,6 +1,6 @@
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, Plugin } from "vite";
+import { type PluginSession, STYLESHEET_ID } from "../shared/plugin-session.ts";
 import { BuildFailure } from "../shared/report.ts";
-import { type PluginSession, STYLESHEET_ID } from "../shared/session.ts";
 import { type Served, stylesheetId } from "./served.ts";
 
 export interface HotContext {

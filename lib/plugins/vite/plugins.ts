@@ -1,8 +1,8 @@
 import type { Plugin, UserConfig } from "vite";
 import { isWithin, projectPath, SETUP_FOLDER } from "../../files/paths.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
+import { type PluginSession, STYLESHEET_ID } from "../shared/plugin-session.ts";
 import { BuildFailure, failOnErrors, newWarnings } from "../shared/report.ts";
-import { type PluginSession, STYLESHEET_ID } from "../shared/session.ts";
 import { environmentConfig, sharedConfig } from "./config.ts";
 import { hotPlugins } from "./hot.ts";
 import { Served, stylesheetId } from "./served.ts";

@@ -1,7 +1,7 @@
 import { hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { Edit } from "../../diagnostics/problem.ts";
 import { splice } from "../../link/splice.ts";
-import type { PluginSession } from "../shared/session.ts";
+import type { PluginSession } from "../shared/plugin-session.ts";
 
 interface Output {
   /** As the host names it. */

@@ -4,9 +4,9 @@ import { SETUP_FOLDER } from "../../files/paths.ts";
 import { mayHoldSyntax } from "../../scan/scan.ts";
 import { undecodedUrl } from "../shared/assets.ts";
 import { sourceTrees, watchedFiles } from "../shared/dependencies.ts";
+import type { PluginSession } from "../shared/plugin-session.ts";
 import { BuildFailure, failOnErrors, renderAll } from "../shared/report.ts";
 import type { SourceMap } from "../shared/rewrite.ts";
-import type { PluginSession } from "../shared/session.ts";
 import type { Settings } from "../shared/settings.ts";
 import { sessionFor } from "./sessions.ts";
 

@@ -1,8 +1,8 @@
 import { isAbsolute } from "node:path";
 import { hash } from "../../link/names.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
+import { type PluginSession, STYLESHEET_ID } from "../shared/plugin-session.ts";
 import { BuildFailure, renderAll } from "../shared/report.ts";
-import { type PluginSession, STYLESHEET_ID } from "../shared/session.ts";
 import type { LoaderOptions } from "./loader.ts";
 import { adaptBuiltIns, type BuiltIns } from "./rspack.ts";
 import { LOADER } from "./sessions.ts";

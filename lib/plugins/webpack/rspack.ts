@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { PluginSession } from "../shared/session.ts";
+import type { PluginSession } from "../shared/plugin-session.ts";
 import type { Compilation, Compiler, Hook } from "./plugin.ts";
 
 interface MinimizerOptions {

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { errorCode } from "../../files/disk.ts";
 import { STATE_FOLDER } from "../../files/paths.ts";
 import { writeState } from "../../output/manifest.ts";
-import { PluginSession } from "../shared/session.ts";
+import { PluginSession } from "../shared/plugin-session.ts";
 import type { Settings } from "../shared/settings.ts";
 
 export const LOADER = fileURLToPath(new URL("loader.js", import.meta.url));
