@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { buildOnce } from "../output/build-once.ts";
-import type { ProjectOptions } from "./create-project.ts";
+import type { ProjectOptions } from "./project-options.ts";
 import { publicOptions } from "./public-options.ts";
 
 export interface BuildOptions extends ProjectOptions {

@@ -4,8 +4,9 @@ import type { Options } from "./options.ts";
 import { type PluginSession, STYLESHEET_ID } from "./shared/plugin-session.ts";
 import { forRequire } from "./shared/require.ts";
 import { settingsFor } from "./shared/settings.ts";
+import type { Compiler } from "./webpack/compiler.ts";
 import type { LoaderOptions } from "./webpack/loader.ts";
-import { applyPlugin, type Compiler } from "./webpack/plugin.ts";
+import { applyPlugin } from "./webpack/plugin.ts";
 import { LOADER, sessionFor, writeStandIn } from "./webpack/sessions.ts";
 
 export type { Options };

@@ -1,7 +1,8 @@
 import type { Options } from "./options.ts";
 import { forRequire } from "./shared/require.ts";
 import { settingsFor } from "./shared/settings.ts";
-import { applyPlugin, type Compiler } from "./webpack/plugin.ts";
+import type { Compiler } from "./webpack/compiler.ts";
+import { applyPlugin } from "./webpack/plugin.ts";
 import { sessionFor, writeStandIn } from "./webpack/sessions.ts";
 
 export type { Options };

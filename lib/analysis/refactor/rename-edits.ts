@@ -1,4 +1,3 @@
-import type { Place } from "../../diagnostics/problem.ts";
 import { canonicalName, isDeclaredName } from "../../scan/language/symbol-name.ts";
 import { escapeIdentifier } from "../../style/css-text.ts";
 import type { DeclaredSymbol, LibrarySymbol, StyleSymbol } from "../../symbols/types.ts";
@@ -6,14 +5,7 @@ import { isNamedTarget, type Occurrence, type Target } from "../index/occurrence
 import type { ProjectIndex } from "../index/project-index.ts";
 import { Refusal, refuseCapture } from "./refusal.ts";
 import { respellToken } from "./rename-token.ts";
-
-export interface Respelling {
-  /** The new name, spelled as `spell` would. */
-  name: string;
-  changes: { at: Place; text: string }[];
-  /** Gives CSS from before the rename as it should read afterwards. */
-  renameIn?: (css: string) => string;
-}
+import type { Respelling } from "./respelling.ts";
 
 /** What to write in place of each occurrence. Throws a `Refusal`. */
 export function respell(index: ProjectIndex, target: Target, wanted: string): Respelling {

@@ -2,7 +2,7 @@ import { tokensIn } from "../../symbols/tokens.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
 import { isBuiltInToken, plainNames, utilitiesShapedBy, utilityText } from "../index/token-utilities.ts";
 import { Refusal, refuseCapture } from "./refusal.ts";
-import type { Respelling } from "./rename-edits.ts";
+import type { Respelling } from "./respelling.ts";
 
 export function respellToken(index: ProjectIndex, old: string, name: string): Respelling {
   const { setup } = index.project;

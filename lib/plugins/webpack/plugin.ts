@@ -3,31 +3,10 @@ import { hash } from "../../link/names.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
 import { type PluginSession, STYLESHEET_ID } from "../shared/plugin-session.ts";
 import { BuildFailure, renderAll } from "../shared/report.ts";
+import type { Compiler } from "./compiler.ts";
 import type { LoaderOptions } from "./loader.ts";
-import { adaptBuiltIns, type BuiltIns } from "./rspack.ts";
+import { adaptBuiltIns } from "./rspack.ts";
 import { LOADER } from "./sessions.ts";
-
-export interface Hook<Argument> {
-  tap(name: string, run: (argument: Argument) => void): void;
-}
-
-/** What webpack's compiler and Rspack's have in common, as far as it is used here. */
-export interface Compiler {
-  context: string;
-  options: { output: { path?: string }; module: { rules: unknown[] }; optimization: { minimizer?: unknown[] } };
-  rspack?: BuiltIns;
-  webpack: {
-    NormalModuleReplacementPlugin: new (request: RegExp, file: string) => { apply(compiler: Compiler): void };
-  };
-  hooks: { afterEnvironment: Hook<void>; thisCompilation: Hook<Compilation>; afterCompile: Hook<Compilation> };
-}
-
-export interface Compilation {
-  compiler: Compiler;
-  errors: Error[];
-  warnings: Error[];
-  fileDependencies: { add(file: string): void };
-}
 
 export function applyPlugin(compiler: Compiler, session: PluginSession): void {
   const { settings, stylesheetFile } = session;

@@ -1,21 +1,6 @@
 import { resolve } from "node:path";
 import type { PluginSession } from "../shared/plugin-session.ts";
-import type { Compilation, Compiler, Hook } from "./plugin.ts";
-
-interface MinimizerOptions {
-  minimizerOptions?: { exclude?: object };
-}
-
-interface Page {
-  html: string;
-  plugin: { options: { template?: string } };
-}
-
-/** Rspack's built-in plugins, which work where no loader can reach. */
-export interface BuiltIns {
-  LightningCssMinimizerRspackPlugin: new (options: MinimizerOptions) => { _args: [MinimizerOptions?] };
-  HtmlRspackPlugin: { getCompilationHooks(compilation: Compilation): { afterTemplateExecution: Hook<Page> } };
-}
+import type { BuiltIns, Compiler } from "./compiler.ts";
 
 export function adaptBuiltIns(compiler: Compiler, builtIns: BuiltIns, session: PluginSession): void {
   const { LightningCssMinimizerRspackPlugin: Minimizer, HtmlRspackPlugin } = builtIns;
