@@ -1,8 +1,8 @@
 import { curlyQuotes, gluedName } from "../diagnostics/catalogue/markup.ts";
 import { readPieces } from "./code.ts";
 import { bladeClassPieces } from "./hosts/blade.ts";
-import { lexTemplateCode } from "./hosts/islands.ts";
 import { parseCode } from "./hosts/script.ts";
+import { lexTemplateCode } from "./hosts/template-tags.ts";
 import {
   type ClassSource,
   forEachWord,
@@ -29,10 +29,6 @@ export const HOLDS_IDS = new RegExp(
 );
 const NEEDS_TOKENS = /[#\\“”‘’]|^\s|\s$/;
 const SIGIL = /[~+=$]/;
-
-export function isDynamic({ name, islands, form }: HostAttribute): boolean {
-  return islands.length > 0 || (form !== "none" && /^(?:[:@[(]|[vx]-|ng-class)/i.test(name));
-}
 
 /** Reads the classes, ids and references in the host's own attributes. */
 export function readHostAttributes(region: Region, tag: StartTag): void {
@@ -163,9 +159,4 @@ function readRest({ reading }: Region, attribute: HostAttribute): void {
 
 function tokensOf({ literal }: Region, { valueStart, valueEnd, islands }: HostAttribute): WordList {
   return { start: valueStart, end: valueEnd, islands, escapes: literal !== undefined };
-}
-
-/** A host attribute, by its name in lower case. */
-export function findAttribute({ attributes }: StartTag, name: string): HostAttribute | undefined {
-  return attributes.find((it): it is HostAttribute => it.kind === "host" && it.name.toLowerCase() === name);
 }

@@ -1,4 +1,4 @@
-import { findAttribute, readHostAttributes } from "./attributes.ts";
+import { readHostAttributes } from "./attributes.ts";
 import { isForeignCss, readLoneDirectives } from "./hosts/foreign-css.ts";
 import { readHostStyles } from "./hosts/host-styles.ts";
 import { publicTag, readDeclarations, removeOwnAttributes } from "./language/declarations.ts";
@@ -7,7 +7,7 @@ import { closeSketch, contentOf, openEscapedSketch, readSketch, readStyleHolder 
 import { loadUnnamedStyle } from "./language/unnamed-style.ts";
 import { closeUnsafe, keepUnsafe, readUnsafe } from "./language/unsafe.ts";
 import type { Region } from "./reading.ts";
-import type { EndTag, RawAttribute, StartTag } from "./syntax.ts";
+import { type EndTag, findAttribute, type RawAttribute, type StartTag } from "./syntax.ts";
 
 const CLASS_OR_ID = /class|^id$/i;
 

@@ -1,5 +1,4 @@
-import { findAttribute } from "./attributes.ts";
-import type { EndTag, Island, StartTag } from "./syntax.ts";
+import { type EndTag, findAttribute, type Island, type StartTag } from "./syntax.ts";
 
 const HEAD_CONTENT = new Set(["base", "link", "meta", "title", "style", "script", "noscript", "template", "noframes"]);
 const TEMPLATE_TAG = /\{[{%#]|<[?%]/;

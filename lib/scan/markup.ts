@@ -2,7 +2,7 @@ import { readCode, readPieces } from "./code.ts";
 import { isEscaped, readEndTag, readStartTag } from "./element.ts";
 import type { Head } from "./head.ts";
 import { parseIsland } from "./hosts/islands.ts";
-import { isMarkdownTag, markdownStops, skipMarkdownCode } from "./hosts/markdown.ts";
+import { endOfMdxStatement, isMarkdownTag, markdownStops, skipMarkdownCode } from "./hosts/markdown.ts";
 import { readReferences } from "./language/references.ts";
 import { closeRegion, readPlaceholderComment } from "./language/sketches.ts";
 import { reportOpenUnsafe } from "./language/unsafe.ts";
@@ -10,6 +10,15 @@ import { createRegion, matchesAt, nested, type Region } from "./reading.ts";
 import { canSkim, skim } from "./skim.ts";
 import type { StartTag } from "./syntax.ts";
 import { parseEndTag, parseRawText, parseStartTag } from "./tag.ts";
+
+// Markup holds code, and code holds markup. So the four files that record findings call each other:
+//
+//     <script>…</script>, {…}      markup.ts                              -> code.ts
+//     <p onclick="…">              markup.ts -> element.ts -> attributes.ts -> code.ts
+//     "<p>…</p>" in a script       code.ts -> markup.ts
+//     <p>…</p> in JSX              code.ts -> element.ts
+//
+// The parsers under them recurse for the same reason: see tag.ts.
 
 const RAW_TEXT = new Set(["script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes"]);
 /** Beside a letter: HEEx's `<.button>` and `<:slot>`, and a name that a template tag prints. */
@@ -43,12 +52,20 @@ export function readMarkup(region: Region, start: number, head?: Head): void {
       if (!region.literal) readPieces(reading, island.pieces);
       at = island.end;
     } else if (stop === angle) at = readAngle(region, stop, inHead);
-    else if (stop === code) at = skipMarkdownCode(region, stop);
+    else if (stop === code) at = readMarkdownCode(region, stop);
     else at = stop + 1;
   }
   closeRegion(region);
   reportOpenUnsafe(region);
   reading.svgDepth = svgDepth;
+}
+
+/** Reads an MDX statement as a script, and passes over any other code in Markdown. Returns the end. */
+function readMarkdownCode(region: Region, start: number): number {
+  const end = endOfMdxStatement(region.text, start);
+  if (end === undefined) return skipMarkdownCode(region, start);
+  readCode(region.reading, start, end, true);
+  return end;
 }
 
 /** Reads whatever starts with the `<` at `start`, and returns its end. */

@@ -3,9 +3,8 @@ import { LIMITS } from "../limits.ts";
 import { type Cursor, openerCursor } from "./cursors.ts";
 import type { Host } from "./hosts/hosts.ts";
 import type { HtmlTokenizer } from "./hosts/tokenizer.ts";
-import type { OpenSketch } from "./language/sketches.ts";
 import type { Island, Literal, StartTag } from "./syntax.ts";
-import type { IdUse, Markup, Scan } from "./types.ts";
+import type { Declaration, IdUse, Insertion, Markup, Scan } from "./types.ts";
 
 /** The state of one scan. Findings gather in `scan.markup`, and are shared out among the sketches at the end. */
 export interface Reading {
@@ -49,6 +48,15 @@ export interface Region {
   nextOpener: Cursor;
   openSketches: OpenSketch[];
   openUnsafe: { tag: StartTag; isKept: boolean }[];
+}
+
+/** A `<sketch>` whose end tag is still to come. */
+export interface OpenSketch {
+  tag: StartTag;
+  declarations: Declaration[];
+  items: Insertion["items"] | undefined;
+  /** It stays in the output, but its end tag must not close the sketch around it. */
+  escaped?: true;
 }
 
 export function createRegion(reading: Reading, end: number, host: Host, literal?: Literal): Region {

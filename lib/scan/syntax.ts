@@ -74,3 +74,20 @@ export interface OwnAttribute extends Span {
 }
 
 export const NO_ISLANDS: readonly Island[] = Object.freeze([]);
+
+/** A host attribute, by its name in lower case. */
+export function findAttribute({ attributes }: StartTag, name: string): HostAttribute | undefined {
+  return attributes.find((it): it is HostAttribute => it.kind === "host" && it.name.toLowerCase() === name);
+}
+
+/** Whether the value is known only at run time: it holds an island, or the name binds it (`:href`, `v-if`, `[id]`). */
+export function isDynamic({ name, islands, form }: HostAttribute): boolean {
+  return islands.length > 0 || (form !== "none" && /^(?:[:@[(]|[vx]-|ng-class)/i.test(name));
+}
+
+/** The literal that is all of `{…}`. */
+export function soleLiteral(text: string, { start, end, pieces: [piece] }: Island): Literal | undefined {
+  if (piece?.kind !== "literal") return undefined;
+  const around = text.slice(start + 1, piece.start - 1) + text.slice(piece.end + 1, end);
+  return around.replace(/\/\*[^*]*\*\//g, "").trim() === "}" ? piece : undefined;
+}

@@ -3,25 +3,20 @@ import { parseTemplate } from "./hosts/script.ts";
 import { parseOwnAttribute } from "./language/own-attribute.ts";
 import { type Region, skip } from "./reading.ts";
 import { type EndTag, type HostAttribute, type Island, NO_ISLANDS, type StartTag } from "./syntax.ts";
+import { IN_STRING, PLAIN, quoteAt, skipSpace } from "./tag-text.ts";
 
-const PLAIN = { space: /\s*/y, name: /[^\s/>=]*/y, unquoted: /[^\s>]*/y };
-/** In a script's string, `\n` is whitespace too. */
-const IN_STRING = {
-  space: /(?:\s|\\[nrt\r\n])*/y,
-  name: /(?:[^\s/>=\\]+|\\(?![nrt\r\n]))*/y,
-  unquoted: /(?:[^\s>\\]+|\\(?![nrt\r\n]))*/y,
-};
+// A tag may hold code, and that code may hold JSX tags. So the parsers call each other:
+//
+//     <a b={<i />}>      tag.ts -> hosts/islands.ts -> hosts/script.ts -> hosts/jsx.ts -> tag.ts
+//     <a _$b={`…`}>      tag.ts -> language/own-attribute.ts -> language/style-value.ts -> hosts/islands.ts
+//
+// They only build the nodes of syntax.ts, and never call the readers (markup.ts), which record what those hold.
+
 /** `class:~w-1/2` and `[class.=hidden]`, where a load holds characters that end any other name. */
 const TOGGLED_LOAD = /(?:class:|\[class\.)(?:[~+]|=(?=[\w$-]))(?:[^\s/>=]|\/(?=\w))*/y;
 const JSX_NAME = /[^\s/>=<{]*/y;
 const JSX_COMMENT = /\/\/.*\r?\n?|\/\*[\s\S]*?(?:\*\/|$)/y;
 const MAY_BE_OWN = /[$&{(]/;
-
-export function skipSpace({ text, literal }: Region, at: number): number {
-  const code = text.charCodeAt(at);
-  if (code > 32 && code < 127 && !literal) return at;
-  return skip((literal ? IN_STRING : PLAIN).space, text, at);
-}
 
 /** Parses the start tag whose `<` is at `start`. It reports nothing and records nothing. */
 export function parseStartTag(region: Region, start: number): StartTag {
@@ -113,14 +108,6 @@ function parseHostAttribute(region: Region, start: number, nameEnd: number): Hos
     attribute.end = Math.min(attribute.valueEnd + quote.length, text.length);
   }
   return attribute;
-}
-
-/** The quote that opens a value at `at`, with its backslash in a script's string. Empty if there is none. */
-export function quoteAt({ text, literal }: Region, at: number): string {
-  const escaped = literal !== undefined && text[at] === "\\";
-  const character = text[escaped ? at + 1 : at];
-  if (character !== '"' && character !== "'") return "";
-  return escaped ? `\\${character}` : character;
 }
 
 /** `{…}`, or Astro's bare template literal. */

@@ -1,39 +1,33 @@
 import { Dictionary, nearest } from "../diagnostics/suggest.ts";
-import type { SymbolTable } from "./table.ts";
 import type { Scope, SourceFile } from "./types.ts";
 
-type Shelf = "globals" | "libraries" | "components" | "utilities";
+type NameKind = "globals" | "libraries" | "components" | "utilities";
 
 /** Finds the symbol that a slip was meant for. Each kind of name is sorted once, when first needed. */
 export class Suggestions {
-  readonly #shelves: Record<Shelf, () => Iterable<string>>;
-  readonly #sorted = new Map<Shelf, Dictionary>();
+  readonly #names: Record<NameKind, () => Iterable<string>>;
+  readonly #sorted = new Map<NameKind, Dictionary>();
   readonly #locals = new WeakMap<SourceFile, Dictionary>();
 
-  constructor(table: SymbolTable) {
-    this.#shelves = {
-      globals: () => table.globals().map(({ name }) => name),
-      libraries: () => table.librarySymbols().map(({ name }) => name),
-      components: () => table.componentNames(),
-      utilities: () => table.utilityNames(),
-    };
+  constructor(names: Record<NameKind, () => Iterable<string>>) {
+    this.#names = names;
   }
 
-  forget(shelf: Shelf): void {
-    this.#sorted.delete(shelf);
+  forget(kind: NameKind): void {
+    this.#sorted.delete(kind);
   }
 
   nearest(name: string, { file, library }: Scope, allowed?: number): string | undefined {
-    const shelves: Shelf[] = ["libraries", name.includes("$") ? "components" : "utilities"];
-    if (!library) shelves.push("globals");
-    const dictionaries = [...shelves.map((shelf) => this.#on(shelf)), ...(file ? [this.#localsOf(file)] : [])];
+    const kinds: NameKind[] = ["libraries", name.includes("$") ? "components" : "utilities"];
+    if (!library) kinds.push("globals");
+    const dictionaries = [...kinds.map((kind) => this.#dictionaryOf(kind)), ...(file ? [this.#localsOf(file)] : [])];
     const best = dictionaries.flatMap((dictionary) => dictionary.nearest(name, allowed) ?? []);
     return nearest(name, best, allowed);
   }
 
-  #on(shelf: Shelf): Dictionary {
-    const dictionary = this.#sorted.get(shelf) ?? new Dictionary(this.#shelves[shelf]());
-    this.#sorted.set(shelf, dictionary);
+  #dictionaryOf(kind: NameKind): Dictionary {
+    const dictionary = this.#sorted.get(kind) ?? new Dictionary(this.#names[kind]());
+    this.#sorted.set(kind, dictionary);
     return dictionary;
   }
 

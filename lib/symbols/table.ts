@@ -28,7 +28,12 @@ export class SymbolTable {
   readonly tokens: Tokens;
   readonly hashrules: Hashrules;
   readonly libraries: Library[] = [];
-  readonly suggestions: Suggestions = new Suggestions(this);
+  readonly suggestions: Suggestions = new Suggestions({
+    globals: () => this.globals().map(({ name }) => name),
+    libraries: () => this.librarySymbols().map(({ name }) => name),
+    components: () => this.componentNames(),
+    utilities: () => this.utilityNames(),
+  });
   /** Each name's declarations by place. All but the first are errors. */
   readonly #globals = new Map<string, DeclaredSymbol[]>();
   readonly #projectLibrary = new Map<string, LibrarySymbol>();

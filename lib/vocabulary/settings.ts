@@ -5,9 +5,15 @@ import type { Adviser, Choice } from "./advice.ts";
 import { isCompanion, keyOf, type ScaleName, type Scales } from "./scales.ts";
 import { slotOf } from "./slots.ts";
 import type { Unit } from "./sources.ts";
-import { type Context, type Fault, judgeValue } from "./values.ts";
-import type { Use } from "./variables.ts";
+import { type Context, type Fault, judgeValue, type Read } from "./values.ts";
 import type { Setting } from "./written.ts";
+
+/** A variable that is read for a value which a scale has a say in. */
+export interface Use {
+  unit: Unit;
+  setting: Setting;
+  read: Read;
+}
 
 export interface Judged {
   /** Worded on demand, as most of what a stylesheet holds is never reported. */

@@ -1,15 +1,8 @@
 import { type Problem, placeIn } from "../diagnostics/problem.ts";
-import type { SettingJudge } from "./settings.ts";
+import type { SettingJudge, Use } from "./settings.ts";
 import type { Unit } from "./sources.ts";
-import { isScale, type Read } from "./values.ts";
+import { isScale } from "./values.ts";
 import type { Setting } from "./written.ts";
-
-/** A variable that is read for a value which a scale has a say in. */
-export interface Use {
-  unit: Unit;
-  setting: Setting;
-  read: Read;
-}
 
 /**
  * Judges each variable by what it is used for. Any element may inherit from any other, so a use meets every

@@ -6,10 +6,10 @@ import type { SymbolTable } from "../symbols/table.ts";
 import type { Style } from "../symbols/types.ts";
 import { Adviser } from "./advice.ts";
 import type { Scales } from "./scales.ts";
-import { SettingJudge } from "./settings.ts";
+import { SettingJudge, type Use } from "./settings.ts";
 import { readSource, type Source, type Unit } from "./sources.ts";
 import { UtilityJudge } from "./utilities.ts";
-import { followVariables, type Use } from "./variables.ts";
+import { followVariables } from "./variables.ts";
 
 /** What one source gives, whatever the others hold. */
 interface Judged {

@@ -1,8 +1,7 @@
 import type { Span } from "../../diagnostics/problem.ts";
-import { findAttribute } from "../attributes.ts";
 import type { Region } from "../reading.ts";
-import type { StartTag } from "../syntax.ts";
-import { parseTemplateTag } from "./islands.ts";
+import { findAttribute, type StartTag } from "../syntax.ts";
+import { parseTemplateTag } from "./template-tags.ts";
 
 const DIALECT = /^(?:text\/)?(?:scss|less|postcss|pcss|tailwindcss)$/i;
 const TEMPLATE_TAG = /\{[{%]|<[?%]|\$\{/;

@@ -1,9 +1,8 @@
 import { createRegion, find, matchesAt, type Reading, type Region, skip } from "../reading.ts";
-import type { JsxTree } from "../syntax.ts";
+import { type JsxTree, soleLiteral } from "../syntax.ts";
 import { parseEndTag, parseRawText, parseStartTag } from "../tag.ts";
 import type { Host } from "./hosts.ts";
 import { parseBraces } from "./islands.ts";
-import { soleLiteral } from "./script.ts";
 
 const JSX: Host = { name: "jsx", kind: "markup", templates: [], braces: { tag: true }, jsx: true, components: true };
 

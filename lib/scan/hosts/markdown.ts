@@ -1,4 +1,3 @@
-import { readCode } from "../code.ts";
 import { patternCursor } from "../cursors.ts";
 import { type Region, skip } from "../reading.ts";
 import type { StartTag } from "../syntax.ts";
@@ -19,17 +18,18 @@ export function markdownStops({ text, host }: Region): (from: number) => number 
   return patternCursor(text, host.jsx ? MDX_CODE : CODE);
 }
 
-/** Passes over the fence, inline code or escape at `start`, or reads the MDX statement there. Returns its end. */
+/** The end of MDX's `import` or `export` at `start`, if that is what `markdownStops` found there. */
+export function endOfMdxStatement(text: string, start: number): number | undefined {
+  if (text[start] !== "i" && text[start] !== "e") return undefined;
+  BLANK_LINE.lastIndex = start;
+  return BLANK_LINE.exec(text)?.index ?? text.length;
+}
+
+/** Passes over the fence, inline code or escape at `start`, and returns its end. */
 export function skipMarkdownCode(region: Region, start: number): number {
   const { text, reading } = region;
   if (text[start] === "\\") return start + 2;
   const runEnd = skip(RUN, text, start);
-  if (runEnd === start) {
-    BLANK_LINE.lastIndex = start;
-    const end = BLANK_LINE.exec(text)?.index ?? text.length;
-    readCode(reading, start, end, true);
-    return end;
-  }
   const run = text.slice(start, runEnd);
   FENCE_INDENT.lastIndex = start;
   const isFence =

@@ -113,10 +113,3 @@ export function parseTemplate(reading: Reading, text: string, start: number, jsx
 function literal(start: number, end: number, quote: string, holes: readonly Island[]): Literal {
   return { kind: "literal", start, end, quote, holes, script: true };
 }
-
-/** The literal that is all of `{…}`. */
-export function soleLiteral(text: string, { start, end, pieces: [piece] }: Island): Literal | undefined {
-  if (piece?.kind !== "literal") return undefined;
-  const around = text.slice(start + 1, piece.start - 1) + text.slice(piece.end + 1, end);
-  return around.replace(/\/\*[^*]*\*\//g, "").trim() === "}" ? piece : undefined;
-}

@@ -1,7 +1,7 @@
 import { computedStyle, curlyQuotes, quoteEndsValue, unclosed } from "../../diagnostics/catalogue/markup.ts";
 import { type Place, type Problem, placeIn } from "../../diagnostics/problem.ts";
 import { decodeUnit } from "../decode.ts";
-import { parseTemplateTag } from "../hosts/islands.ts";
+import { parseTemplateTag } from "../hosts/template-tags.ts";
 import { find, matchesAt, type Region } from "../reading.ts";
 
 export interface Extent {

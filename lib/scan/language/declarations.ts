@@ -1,7 +1,6 @@
-import { isDynamic } from "../attributes.ts";
 import { decode } from "../decode.ts";
 import type { Region } from "../reading.ts";
-import type { OwnAttribute, StartTag } from "../syntax.ts";
+import { isDynamic, type OwnAttribute, type StartTag } from "../syntax.ts";
 import type { Attribute, Declaration, Tag, Wrapper } from "../types.ts";
 import { canonicalName } from "./symbol-name.ts";
 

@@ -1,9 +1,7 @@
 import { malformedInsertion } from "../../diagnostics/catalogue/markup.ts";
-import { findAttribute } from "../attributes.ts";
 import { plainBody, sourceOffset } from "../body.ts";
-import { soleLiteral } from "../hosts/script.ts";
 import { type Region, report } from "../reading.ts";
-import type { StartTag } from "../syntax.ts";
+import { findAttribute, type StartTag, soleLiteral } from "../syntax.ts";
 import type { Body, Insertion } from "../types.ts";
 import { isInsertion } from "./declarations.ts";
 import { isLoadedName } from "./symbol-name.ts";

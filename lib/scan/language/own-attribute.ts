@@ -4,7 +4,7 @@ import { plainBody } from "../body.ts";
 import { decode } from "../decode.ts";
 import { matchesAt, type Region, skip } from "../reading.ts";
 import type { OwnAttribute, StartTag } from "../syntax.ts";
-import { quoteAt, skipSpace } from "../tag.ts";
+import { quoteAt, skipSpace } from "../tag-text.ts";
 import { parseStyleValue, type StyleValue } from "./style-value.ts";
 import { isDeclaredName } from "./symbol-name.ts";
 

@@ -2,19 +2,11 @@ import { computedStyle, unclosedElement } from "../../diagnostics/catalogue/mark
 import type { Span } from "../../diagnostics/problem.ts";
 import { LIMITS } from "../../limits.ts";
 import { decode } from "../decode.ts";
-import { emptyMarkup, type Region, report, TooDeep } from "../reading.ts";
+import { emptyMarkup, type OpenSketch, type Region, report, TooDeep } from "../reading.ts";
 import type { EndTag, StartTag } from "../syntax.ts";
-import type { Declaration, Insertion, Placeholder } from "../types.ts";
+import type { Insertion, Placeholder } from "../types.ts";
 import { isInsertion, publicTag, readDeclarations, tidy } from "./declarations.ts";
 import { readInsertionItems } from "./insertion.ts";
-
-export interface OpenSketch {
-  tag: StartTag;
-  declarations: Declaration[];
-  items: Insertion["items"] | undefined;
-  /** It stays in the output, but its end tag must not close the sketch around it. */
-  escaped?: true;
-}
 
 const PLACEHOLDER_COMMENT = /^<!--\s*(style|sketch)\s*(:\s*page\s*)?-->$/;
 

@@ -3,8 +3,8 @@ import { type Problem, placeIn } from "../../diagnostics/problem.ts";
 import { plainBody } from "../body.ts";
 import { decode } from "../decode.ts";
 import { parseBraces } from "../hosts/islands.ts";
-import { soleLiteral } from "../hosts/script.ts";
 import { createRegion, matchesAt, type Region } from "../reading.ts";
+import { soleLiteral } from "../syntax.ts";
 import type { Body } from "../types.ts";
 import { type Extent, measureBody } from "./balance.ts";
 

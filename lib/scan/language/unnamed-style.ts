@@ -1,6 +1,5 @@
-import { findAttribute } from "../attributes.ts";
 import type { Region } from "../reading.ts";
-import type { StartTag } from "../syntax.ts";
+import { findAttribute, type StartTag } from "../syntax.ts";
 import type { Declaration } from "../types.ts";
 
 /** Finds where the class of a tag's unnamed style goes. `freeAt` is a place for a new attribute. */

@@ -1,10 +1,8 @@
 import { faultyUnsafeTag, unsafeWithoutReason } from "../../diagnostics/catalogue/vocabulary.ts";
 import type { Span } from "../../diagnostics/problem.ts";
-import { findAttribute } from "../attributes.ts";
 import { decode } from "../decode.ts";
-import { soleLiteral } from "../hosts/script.ts";
 import { type Region, report } from "../reading.ts";
-import type { EndTag, StartTag } from "../syntax.ts";
+import { type EndTag, findAttribute, type StartTag, soleLiteral } from "../syntax.ts";
 import { tidy } from "./declarations.ts";
 import { nameOf, withOwnLines } from "./sketches.ts";
 

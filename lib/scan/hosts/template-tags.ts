@@ -1,0 +1,71 @@
+import { find, matchesAt, type Region, skip } from "../reading.ts";
+import { type Island, type Literal, NO_ISLANDS } from "../syntax.ts";
+import type { TemplateSyntax } from "./template-syntax.ts";
+
+/** The template tag (`{{ … }}`, `<% … %>`) or the string's `${…}` that starts at `start`, if one does. */
+export function parseTemplateTag(region: Region, start: number): Island | undefined {
+  const hole = region.holes?.get(start);
+  if (hole) return hole;
+  for (const syntax of region.host.templates) {
+    const codeStart = skip(syntax.open, region.text, start);
+    const island = codeStart > start ? closeTag(region, syntax, start, codeStart) : undefined;
+    if (island) return island;
+  }
+  return undefined;
+}
+
+/** `placeholder="{{"`: the opener is all that the value holds. */
+const ENDS_VALUE = /["'](?:\s*\/?>|\s+[\w:-]+=)/y;
+
+function closeTag(region: Region, syntax: TemplateSyntax, start: number, codeStart: number): Island | undefined {
+  const { role, close } = syntax;
+  const island = (end: number, pieces: Literal[] = []): Island => ({ kind: "island", start, end, role, pieces });
+  if (matchesAt(ENDS_VALUE, region.text, codeStart) && /["']/.test(region.text.charAt(start - 1))) return undefined;
+
+  let plainEnd = codeStart;
+  for (const closer of close) {
+    const at = find(region, closer, plainEnd);
+    if (at < 0 && !syntax.openEnded) return undefined;
+    plainEnd = at < 0 ? region.text.length : at + closer.length;
+  }
+  if (role === "comment" || close.length === 0) return island(plainEnd);
+  if (region.reading.stepBudget < 0) return syntax.block ? island(plainEnd) : undefined;
+
+  const { end, closed, literals } = lexTemplateCode(region.text, codeStart, syntax);
+  if (closed || (syntax.openEnded && end === region.text.length)) return island(end, literals);
+  region.reading.stepBudget -= end - start;
+  // Past the first closer, a stray quote must have hidden it.
+  return end >= plainEnd ? island(plainEnd) : undefined;
+}
+
+// One lexer serves all template languages, so it knows only what they share. A quote after a letter is an apostrophe.
+const STRING = String.raw`"(?:[^"\\\n]|\\.){0,5000}"|(?<![a-zA-Z]{2})'(?:[^'\\\n]|\\.){0,5000}'|\x60[^\x60\n]*\x60`;
+const ENCODED_STRING = "&quot;.{0,5000}?&quot;";
+const STRAY = String.raw`<\/[a-zA-Z]|<[a-zA-Z][\w-]*\s+[\w:$-]+=`;
+const MARK = new RegExp(
+  String.raw`(${STRING}|${ENCODED_STRING})|(${STRAY})|\\["']|\/\*[^*]{0,5000}\*\/|[{}()%?!@]`,
+  "g",
+);
+
+/** Finds the string literals of template code, and its closer outside them. */
+export function lexTemplateCode(text: string, from: number, syntax?: TemplateSyntax) {
+  const literals: Literal[] = [];
+  const closer = syntax?.close[0];
+  let depth = 0;
+  MARK.lastIndex = from;
+  for (let match = MARK.exec(text); match; match = MARK.exec(text)) {
+    const [mark, string, stray] = match;
+    const at = match.index;
+    if (string) {
+      const quote = string.startsWith("&") ? "&quot;" : string.charAt(0);
+      const end = at + string.length - quote.length;
+      literals.push({ kind: "literal", start: at + quote.length, end, quote, holes: NO_ISLANDS, script: false });
+    } else if (!syntax || closer === undefined) continue;
+    else if (depth === 0 && text.startsWith(closer, at)) return { end: at + closer.length, closed: true, literals };
+    else if (!syntax.block && (stray || (closer[0] === "}" && text.startsWith("{{", at) && depth === 0))) {
+      return { end: at, closed: false, literals };
+    } else if (mark === syntax.nests) depth++;
+    else if (mark === closer[0] && depth > 0) depth--;
+  }
+  return { end: text.length, closed: false, literals };
+}
