@@ -1,7 +1,7 @@
 import type { Targets } from "../../vendor/types.ts";
 import { maskOpaque, splitOutside } from "../style/css-text.ts";
 import { type Transformed, transformEach } from "./lightning.ts";
-import { inventsUnits, mayDiffer } from "./shields.ts";
+import { inventsUnits, mayDiffer } from "./lossy-minifying.ts";
 
 export type PieceKind = "declaration" | "selector" | "condition";
 

@@ -1,7 +1,7 @@
 import type { Place } from "../diagnostics/problem.ts";
 import type { Rule } from "../style/nodes.ts";
 import type { CssWriter } from "./css-writer.ts";
-import { foldingKey } from "./shields.ts";
+import { foldingKey } from "./lossy-minifying.ts";
 
 export interface PrintedDeclaration {
   property: string;

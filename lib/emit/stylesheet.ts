@@ -7,8 +7,8 @@ import { BUILT_IN } from "../symbols/table.ts";
 import type { Style } from "../symbols/types.ts";
 import { type CascadeMode, resolveCascade, type SteppedItem, withoutSpecificity } from "./cascade.ts";
 import type { Item } from "./printer.ts";
-import type { UsedStyles } from "./reach.ts";
 import { type TokenSources, tokenItems } from "./token-items.ts";
+import type { UsedStyles } from "./used-styles.ts";
 
 /** The global CSS, by where it goes. */
 export interface GlobalStyles {

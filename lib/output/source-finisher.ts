@@ -1,4 +1,4 @@
-import { reach } from "../emit/reach.ts";
+import { reach } from "../emit/used-styles.ts";
 import { errorCode } from "../files/disk.ts";
 import { below, isWithin, UsageError } from "../files/paths.ts";
 import { rewritingNeeded } from "../link/css-only.ts";

@@ -5,8 +5,8 @@ import { tryReading } from "../files/disk.ts";
 import type { Decoded, Encoding } from "../files/encoding.ts";
 import { readText } from "../files/read-text.ts";
 import type { Scan } from "../scan/types.ts";
+import { badBytesInSource } from "../setup/bad-bytes.ts";
 import type { Reading } from "../setup/entries.ts";
-import { badBytesInSource } from "./bad-bytes.ts";
 
 /** A source as it was last read. Reading it again makes a new one. */
 export interface Source {

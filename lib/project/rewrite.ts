@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { Lines } from "../diagnostics/lines.ts";
 import type { Edit } from "../diagnostics/problem.ts";
 import { inlineCss } from "../emit/inline-css.ts";
-import type { UsedStyles } from "../emit/reach.ts";
+import type { UsedStyles } from "../emit/used-styles.ts";
 import { type Linked, needsStylesheet } from "../link/linker.ts";
 import { orderEdits } from "../link/splice.ts";
 import type { Placeholder } from "../scan/types.ts";

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
-import { listFiles } from "../files/discovery.ts";
 import { staysInside } from "../files/disk.ts";
+import { listFiles } from "../files/list-files.ts";
 import { below, UsageError, under } from "../files/paths.ts";
 
 /** Contents by project path. */

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { type GlobFiles, keepFor, matchGlobs } from "../../files/discovery.ts";
 import { decode } from "../../files/encoding.ts";
+import { type GlobFiles, keepFor, matchGlobs } from "../../files/list-files.ts";
 import { isLibraryFile, isWithin, projectPath, SETUP_FOLDER } from "../../files/paths.ts";
 import type { ProjectFiles } from "../../files/project-files.ts";
 import { Project } from "../../project/project.ts";

@@ -1,5 +1,5 @@
 import type { Problem } from "../../diagnostics/problem.ts";
-import type { UsedStyles } from "../../emit/reach.ts";
+import type { UsedStyles } from "../../emit/used-styles.ts";
 import { NO_FILES } from "../../files/project-files.ts";
 import type { Usage } from "../../link/linker.ts";
 import { Bundle } from "../../project/bundle.ts";

@@ -3,7 +3,7 @@ import type { Problem, Span } from "../diagnostics/problem.ts";
 import { BAD } from "../files/encoding.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
 import type { Markup } from "../scan/types.ts";
-import type { Reading } from "../setup/entries.ts";
+import type { Reading } from "./entries.ts";
 
 const STRING = String.raw`"[^"\r\n]*"|'[^'\r\n]*'`;
 const BLOCK_COMMENT = String.raw`/\*[\s\S]*?(?:\*/|$)`;
