@@ -1,4 +1,5 @@
-import type { Linker, Template, Usage } from "../link/linker.ts";
+import type { Template, Usage } from "../link/linked.ts";
+import type { Linker } from "../link/linker.ts";
 import type { Load, Loads } from "../link/loads.ts";
 import { type Definition, isCustomProperty, propertiesOf, type Rule } from "../style/nodes.ts";
 import { compareSymbols } from "../symbols/order.ts";

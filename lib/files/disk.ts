@@ -1,15 +1,10 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { fileTooLarge, unknownEncoding, unreadableFile } from "../diagnostics/catalogue/files.ts";
-import { badBytesInSetup } from "../setup/bad-bytes.ts";
+import { unreadableFile } from "../diagnostics/catalogue/files.ts";
 import type { Report } from "../style/nodes.ts";
-import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { BAD } from "./encoding.ts";
-import { listFiles } from "./list-files.ts";
-import { isLibraryFile, isWithin, projectPath, UsageError, under } from "./paths.ts";
-import type { OnAccess, ProjectFiles } from "./project-files.ts";
-import { readText } from "./read-text.ts";
+import { isWithin, projectPath, UsageError } from "./paths.ts";
 
 /** The error's code, where the system gave one. */
 export function errorCode(error: unknown): string | undefined {
@@ -57,61 +52,13 @@ export function staysInside(root: string, path: string): boolean {
   return isWithin("node_modules", path) || isWithin(".", projectPath(root, realpathSync(join(root, path))));
 }
 
-/** The project's files on disk. */
-export function diskFiles(folder: string, onAccess?: OnAccess): ProjectFiles {
-  if (kindAt(folder) !== "folder") throw new UsageError(`The project root ${folder} is not a folder.`);
-  const root = realpathSync(folder);
-  function kindOf(path: string): ReturnType<typeof kindAt> {
-    onAccess?.(path, "look");
-    return kindAt(resolve(root, path));
-  }
-  return {
-    root,
-    read(path, report, { mayLieOutside = false } = {}) {
-      onAccess?.(path, "look");
-      const found = tryReading(path, report, () =>
-        mayLieOutside || staysInside(root, path) ? readText(resolve(root, path)) : undefined,
-      );
-      if (!found) return undefined;
-      if ("holdsSyntax" in found) {
-        report(fileTooLarge({ path, start: 0, end: 0 }));
-        return "";
-      }
-      if (found.encoding.kind === "binary") report(unknownEncoding({ path, start: 0, end: 0 }));
-      if ("bytes" in found.encoding) badBytesInSetup(path, found.text).forEach(report);
-      return found.text;
-    },
-    kindOf,
-    spell: (path) => spellOnDisk(root, path),
-    libraries() {
-      const exists = kindOf(LIBRARY_FOLDER) === "folder" && staysInside(root, LIBRARY_FOLDER);
-      return exists ? listFiles(root, LIBRARY_FOLDER, () => true, onAccess).filter(isLibraryFile) : [];
-    },
-  };
+/** The path with its links followed, as far as it exists yet. */
+export function realPath(path: string): string {
+  return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
 }
 
-/** A name typed with `é` may have been saved with `e` and an accent, as macOS does, and Linux tells the two apart. */
-function spellOnDisk(root: string, path: string): string {
-  if (!/\P{ASCII}/u.test(path) || !isWithin(".", path) || existsSync(join(root, path))) return path;
-  const stepInto = (folder: string, name: string): string => {
-    const isThere = existsSync(join(root, folder, name));
-    const names = isThere
-      ? []
-      : tryReading(
-          folder,
-          () => {},
-          () => readdirSync(join(root, folder)),
-        );
-    return under(folder, names?.find((it) => it.normalize() === name.normalize()) ?? name);
-  };
-  return path.split("/").reduce(stepInto, ".");
-}
-
-function kindAt(path: string): "file" | "folder" | undefined {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isDirectory() ? "folder" : stats?.isFile() ? "file" : undefined;
-  } catch {
-    return undefined;
-  }
+/** Only a path that the user named may lead out of the project. A default must not, through a link. */
+export function guardDefault(root: string, path: string, option: string): void {
+  if (isWithin(".", projectPath(root, realPath(resolve(root, path))))) return;
+  throw new UsageError(`"${path}" is a link that leads out of the project. If that is meant, name it: ${option}.`);
 }

@@ -1,7 +1,7 @@
 import { needsRewriting } from "../diagnostics/catalogue/symbols.ts";
 import { type Problem, placeIn, type Span } from "../diagnostics/problem.ts";
 import type { SourceFile } from "../symbols/types.ts";
-import type { Linked } from "./linker.ts";
+import type { Linked } from "./linked.ts";
 
 /** What in a file works only once the file is rewritten. */
 export function rewritingNeeded({ path, scan }: SourceFile, linked: Linked): Problem[] {

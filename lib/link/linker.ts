@@ -12,44 +12,15 @@ import { tokensIn } from "../symbols/tokens.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { DeclaredSymbol, Dependency, SourceFile } from "../symbols/types.ts";
 import { explainNearMiss, explainUnknown } from "../symbols/unknown.ts";
-import { type ClassEdits, classEditsAsEdits } from "./class-edits.ts";
 import type { ClassLists } from "./class-lists.ts";
 import { mendInvisibleCharacters } from "./invisible-characters.ts";
+import { editsOf, type Linked, type LinkedEdit, type Template } from "./linked.ts";
 import type { Load, Loads } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
 import { inScriptString } from "./script-string.ts";
-import { mergeEdits, orderEdits, splice } from "./splice.ts";
+import { orderEdits, splice } from "./splice.ts";
 import type { StyleBlocks } from "./style-blocks.ts";
 import type { VariantCheck } from "./variant-check.ts";
-
-/** An edit, or a hole that is filled once the whole stylesheet is known. */
-export interface LinkedEdit extends Edit {
-  placeholder?: Placeholder;
-}
-
-/** What some markup asks of the stylesheet. */
-export interface Usage {
-  loads: Load[];
-  needs: Dependency[];
-  tokens: string[];
-}
-
-/** Markup with every name looked up. */
-export interface Linked extends Usage {
-  renames: ClassEdits;
-  /** All other edits: in order, none inside another. `editsOf` gives both kinds. */
-  edits: LinkedEdit[];
-  /** Those of inserted templates too. */
-  placeholders: Placeholder[];
-  trace: Trace;
-}
-
-export interface Template extends Linked {
-  /** The compiled markup, cut at its placeholders. */
-  pieces: (string | Placeholder)[];
-  /** What one copy counts against the limit on insertion. */
-  size: number;
-}
 
 export interface LinkerParts {
   table: SymbolTable;
@@ -230,16 +201,6 @@ function copiesOf({ pieces }: Template, count: number, start: number): LinkedEdi
       ? { start, end: start, text: piece }
       : { start, end: start, text: "", placeholder: piece },
   );
-}
-
-/** Whether a file uses the stylesheet and does not hold it. */
-export function needsStylesheet({ loads, needs, placeholders }: Linked): boolean {
-  return (loads.length > 0 || needs.length > 0) && !placeholders.some(({ kind }) => kind === "style");
-}
-
-/** Every edit of some markup, in order. */
-export function editsOf({ edits, renames }: Pick<Linked, "edits" | "renames">): LinkedEdit[] {
-  return mergeEdits(edits, classEditsAsEdits(renames));
 }
 
 function piecesOf(text: string, markup: Markup, edits: readonly LinkedEdit[]): (string | Placeholder)[] {

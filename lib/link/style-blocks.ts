@@ -1,30 +1,31 @@
-import { withoutSpecificity } from "../emit/cascade.ts";
-import { inlineCss } from "../emit/inline-css.ts";
-import { type PrintOptions, printCss, type UrlFor } from "../emit/printer.ts";
-import { mentionResolver } from "../emit/stylesheet.ts";
+import type { Problem } from "../diagnostics/problem.ts";
 import { plainBody } from "../scan/body.ts";
 import type { StyleBlock } from "../scan/types.ts";
 import { BODY_ROOT, SHEET_ROOT } from "../style/context.ts";
 import { maskNested } from "../style/css-text.ts";
-import { atRuleName, propertiesOf, type StyleNode } from "../style/nodes.ts";
+import { atRuleName, type Definition, propertiesOf, type Rule, type StyleNode } from "../style/nodes.ts";
 import { parseStyle } from "../style/parse.ts";
 import { styleSource } from "../symbols/source-file.ts";
 import type { Styles } from "../symbols/styles.ts";
 import { tokensIn } from "../symbols/tokens.ts";
 import type { SourceFile } from "../symbols/types.ts";
-import type { Linked } from "./linker.ts";
+import type { Linked } from "./linked.ts";
 import { inScriptString } from "./script-string.ts";
+
+/** Prints rules for a place in the source at `path`. Printing is a later stage, so the linker is handed this. */
+export type PrintInSource = (
+  parts: readonly (Rule | Definition)[],
+  path: string,
+) => { css: string; problems: Problem[] };
 
 /** Expands `@--apply` and `@--attach` in the host's own CSS. Only the rules that hold one are rewritten. */
 export class StyleBlocks {
   readonly #styles: Styles;
-  readonly #options: PrintOptions;
-  readonly #urlsFrom: (path: string) => UrlFor;
+  readonly #print: PrintInSource;
 
-  constructor(styles: Styles, options: PrintOptions, urlsFrom: (path: string) => UrlFor) {
+  constructor(styles: Styles, print: PrintInSource) {
     this.#styles = styles;
-    this.#options = options;
-    this.#urlsFrom = urlsFrom;
+    this.#print = print;
   }
 
   link(file: SourceFile, block: StyleBlock, into: Linked): void {
@@ -36,13 +37,11 @@ export class StyleBlocks {
     for (const node of nodes.flatMap(outermostWithDirective)) {
       const parts = this.#styles.flatten([node], root, node, { file }, trace);
       for (const need of this.#styles.dependenciesOf(parts, { file }, trace)) into.needs.push(need);
-      const printable = parts.filter((part) => part.kind !== "dependency").map(mentionResolver([]));
+      const printable = parts.filter((part) => part.kind !== "dependency");
       for (const name of printable.flatMap(propertiesOf).flatMap(({ value }) => tokensIn(value)))
         into.tokens.push(name);
-      const items = printable.map((part) => ({ part: withoutSpecificity(part), self: "&" }));
-      const { css, problems } = printCss(items, this.#urlsFrom(file.path), this.#options);
+      const { css: text, problems } = this.#print(printable, file.path);
       problems.forEach(trace.report);
-      const text = /\.css$/i.test(file.path) ? css : inlineCss(css, file.path);
       const { start, end } = node;
       if (expandsAt === undefined) into.edits.push({ start, end, text: text.trimEnd() });
       else

@@ -1,4 +1,4 @@
-import type { Usage } from "./linker.ts";
+import type { Usage } from "./linked.ts";
 import type { Load } from "./loads.ts";
 
 /** Counts the files that use each load, so that an edit need not visit the loads of every other file. */

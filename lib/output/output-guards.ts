@@ -1,20 +1,11 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import { guardDefault, realPath } from "../files/disk.ts";
 import { isWithin, projectPath, SETUP_FOLDER, UsageError } from "../files/paths.ts";
 import { readText } from "../files/read-text.ts";
 import type { Project } from "../project/project.ts";
 import { hostFor } from "../scan/hosts/hosts.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
-
-function realPath(path: string): string {
-  return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
-}
-
-/** Only a path that the user named may lead out of the project. A default must not, through a link. */
-export function guardDefault(root: string, path: string, option: string): void {
-  if (isWithin(".", projectPath(root, realPath(resolve(root, path))))) return;
-  throw new UsageError(`"${path}" is a link that leads out of the project. If that is meant, name it: ${option}.`);
-}
 
 /** Refuses an output folder that is or holds a source, by any spelling or link. */
 export function guardTargets({ root, setup }: Project, targets = setup.entries.map(({ target }) => target)): void {

@@ -7,7 +7,7 @@ import type { Encoding } from "../files/encoding.ts";
 import { below, isWithin } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { overwriteWords } from "../link/class-edits.ts";
-import { editsOf } from "../link/linker.ts";
+import { editsOf } from "../link/linked.ts";
 import { mergeEdits, splice } from "../link/splice.ts";
 import type { Source } from "../project/read-source.ts";
 import { bundledRewrite, type Rewrite } from "../project/rewrite.ts";

@@ -2,7 +2,7 @@ import { reach } from "../emit/used-styles.ts";
 import { errorCode } from "../files/disk.ts";
 import { below, isWithin, UsageError } from "../files/paths.ts";
 import { rewritingNeeded } from "../link/css-only.ts";
-import type { Linked } from "../link/linker.ts";
+import type { Linked } from "../link/linked.ts";
 import type { Load } from "../link/loads.ts";
 import { FinishedSources, factsOf } from "../project/finished-sources.ts";
 import type { Project } from "../project/project.ts";

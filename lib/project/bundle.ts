@@ -7,7 +7,7 @@ import { isSameUse, reach, type UsedStyles } from "../emit/used-styles.ts";
 import { LIMITS } from "../limits.ts";
 import { findCollisions } from "../link/collisions.ts";
 import { rewritingNeeded } from "../link/css-only.ts";
-import type { Linked, Usage } from "../link/linker.ts";
+import type { Linked, Usage } from "../link/linked.ts";
 import { UsageTally } from "../link/usage-tally.ts";
 import { type Entry, stylesheetPath } from "../setup/entries.ts";
 import { type Property, propertiesOf } from "../style/nodes.ts";

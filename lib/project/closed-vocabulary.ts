@@ -3,25 +3,24 @@ import { utilityOffScale } from "../diagnostics/catalogue/vocabulary.ts";
 import { compareText } from "../diagnostics/diagnostic.ts";
 import { type Place, type Problem, placeIn } from "../diagnostics/problem.ts";
 import { isLoader } from "../scan/language/symbol-name.ts";
-import { readingOf } from "../setup/entries.ts";
+import { type Entry, readingOf } from "../setup/entries.ts";
 import type { Setup } from "../setup/setup.ts";
-import { readThemes } from "../setup/theme-config.ts";
-import type { SymbolTable } from "../symbols/table.ts";
-import { Scales } from "../vocabulary/scales.ts";
+import type { SourceFile } from "../symbols/types.ts";
 import { readSource, type Source } from "../vocabulary/sources.ts";
-import { Vocabulary } from "../vocabulary/vocabulary.ts";
-import type { Project } from "./project.ts";
+import type { Vocabulary } from "../vocabulary/vocabulary.ts";
+import type { Bundle } from "./bundle.ts";
 
-/** Nothing for an open vocabulary. */
-export function vocabularyFor({ config, tokens, projectTokens }: Setup, table: SymbolTable): Vocabulary | undefined {
-  if (config.value.vocabulary !== "closed") return undefined;
-  // The set-up has reported the themes' faults.
-  const themed = readThemes(config, () => {}).all.flatMap(({ own }) => [...own.keys()]);
-  return new Vocabulary(new Scales(tokens, [...projectTokens.keys()], themed), table);
+/** The part of a `Project` that the check reads. */
+interface CheckedProject {
+  readonly setup: Setup;
+  readonly files: ReadonlyMap<string, SourceFile>;
+  sourcePaths(): string[];
+  textOf(path: string): string | undefined;
+  bundle(entry: Entry): Bundle;
 }
 
 /** Adds what a closed vocabulary refuses. An unknown name that it refuses needs no warning beside the error. */
-export function withRefusals(problems: readonly Problem[], project: Project, vocabulary: Vocabulary): Problem[] {
+export function withRefusals(problems: readonly Problem[], project: CheckedProject, vocabulary: Vocabulary): Problem[] {
   const { config, texts, entries } = project.setup;
   const refusals = vocabulary.problems({
     sources: sourcesOf(project),
@@ -40,7 +39,7 @@ export function withRefusals(problems: readonly Problem[], project: Project, voc
 }
 
 /** Every `<unsafe>` tag and `unsafe` comment that has its reason, in order, under either vocabulary. */
-export function unsafePlaces(project: Project): { at: Place; reason: string }[] {
+export function unsafePlaces(project: CheckedProject): { at: Place; reason: string }[] {
   return sourcesOf(project)
     .filter(({ text }) => /unsafe/i.test(text))
     .flatMap((source) => readSource(source).unsafe.map(({ at, reason }) => ({ at: placeIn(source.path, at), reason })))
@@ -48,7 +47,7 @@ export function unsafePlaces(project: Project): { at: Place; reason: string }[] 
 }
 
 /** By path, so that nothing depends on the order of edits. */
-function sourcesOf(project: Project): Source[] {
+function sourcesOf(project: CheckedProject): Source[] {
   return project
     .sourcePaths()
     .sort(compareText)

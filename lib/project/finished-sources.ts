@@ -1,4 +1,4 @@
-import { type Linked, needsStylesheet, type Usage } from "../link/linker.ts";
+import { type Linked, needsStylesheet, type Usage } from "../link/linked.ts";
 import type { Load } from "../link/loads.ts";
 import type { Scan } from "../scan/types.ts";
 

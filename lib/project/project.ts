@@ -4,7 +4,7 @@ import { Lines } from "../diagnostics/lines.ts";
 import type { Edit, Problem } from "../diagnostics/problem.ts";
 import { isWithin } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
-import { editsOf } from "../link/linker.ts";
+import { editsOf } from "../link/linked.ts";
 import { idName } from "../link/names.ts";
 import { splice } from "../link/splice.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";

@@ -3,7 +3,7 @@ import { Lines } from "../diagnostics/lines.ts";
 import type { Edit } from "../diagnostics/problem.ts";
 import { inlineCss } from "../emit/inline-css.ts";
 import type { UsedStyles } from "../emit/used-styles.ts";
-import { type Linked, needsStylesheet } from "../link/linker.ts";
+import { type Linked, needsStylesheet } from "../link/linked.ts";
 import { orderEdits } from "../link/splice.ts";
 import type { Placeholder } from "../scan/types.ts";
 import { type Entry, outputPath, stylesheetPath } from "../setup/entries.ts";

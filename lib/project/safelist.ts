@@ -1,5 +1,5 @@
 import { unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
-import type { Usage } from "../link/linker.ts";
+import type { Usage } from "../link/linked.ts";
 import { FINAL_STEP } from "../link/names.ts";
 import { canonicalName, isLoader } from "../scan/language/symbol-name.ts";
 import type { Trace } from "../symbols/trace.ts";

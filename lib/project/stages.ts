@@ -1,5 +1,6 @@
 import { Optimiser } from "../emit/optimiser.ts";
 import type { PrintOptions, UrlFor } from "../emit/printer.ts";
+import { sourceRulePrinter } from "../emit/source-rules.ts";
 import { ClassLists } from "../link/class-lists.ts";
 import { Linker } from "../link/linker.ts";
 import { Loads } from "../link/loads.ts";
@@ -9,6 +10,7 @@ import { VariantCheck } from "../link/variant-check.ts";
 import { scan } from "../scan/scan.ts";
 import { type Entry, isMirrored, outputPath, readingOf } from "../setup/entries.ts";
 import type { Setup } from "../setup/setup.ts";
+import { readThemes } from "../setup/theme-config.ts";
 import { Budget } from "../style/budget.ts";
 import { SHEET_ROOT } from "../style/context.ts";
 import { relativeUrl } from "../style/urls.ts";
@@ -16,8 +18,8 @@ import { indexLibrary } from "../symbols/library.ts";
 import { Styles } from "../symbols/styles.ts";
 import { SymbolTable } from "../symbols/table.ts";
 import { Trace } from "../symbols/trace.ts";
-import type { Vocabulary } from "../vocabulary/vocabulary.ts";
-import { vocabularyFor } from "./closed-vocabulary.ts";
+import { Scales } from "../vocabulary/scales.ts";
+import { Vocabulary } from "../vocabulary/vocabulary.ts";
 import { BuiltInComponents } from "./components.ts";
 
 /** The compiler's stages and their caches, wired for one set-up. */
@@ -49,10 +51,11 @@ export function createStages(setup: Setup): Stages {
   const styles = new Styles(table, budget);
   const loads = new Loads(styles, setup.hashrules, { ...naming, cssOnly });
   const classLists = new ClassLists(table, loads, cssOnly);
-  const styleBlocks = new StyleBlocks(styles, printing, (path) => {
+  const printInSource = sourceRulePrinter(printing, (path) => {
     const entry = setup.options.assetUrl ? undefined : setup.entries.find((it) => isMirrored(it, path));
     return entry ? urlsFrom(outputPath(entry, path), entry, setup) : (asset) => relativeUrl(path, setup.spell(asset));
   });
+  const styleBlocks = new StyleBlocks(styles, printInSource);
   const variants = new VariantCheck(({ path, text }) => {
     const reading = readingOf(setup.entries, path);
     return reading ? scan(path, text, reading.host, { keepTags: true }).tags : [];
@@ -81,4 +84,12 @@ function addLibraries({ libraries }: Setup, table: SymbolTable, budget: Budget):
     library.problems = trace.problems;
     table.addLibrary(library);
   }
+}
+
+/** The checker for `"vocabulary": "closed"`. A project without that setting has none. */
+function vocabularyFor({ config, tokens, projectTokens }: Setup, table: SymbolTable): Vocabulary | undefined {
+  if (config.value.vocabulary !== "closed") return undefined;
+  // Faults in the themes were reported when the set-up was loaded.
+  const themed = readThemes(config, () => {}).all.flatMap(({ own }) => [...own.keys()]);
+  return new Vocabulary(new Scales(tokens, [...projectTokens.keys()], themed), table);
 }

@@ -3,14 +3,15 @@ import { posix, resolve } from "node:path";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { diskFiles, tryReading } from "../files/disk.ts";
-import { discoverEntry, matchGlobs } from "../files/list-files.ts";
+import { guardDefault, tryReading } from "../files/disk.ts";
+import { matchGlobs } from "../files/globs.ts";
 import { isWithin, projectPath, UsageError } from "../files/paths.ts";
 import type { OnAccess, ProjectFiles } from "../files/project-files.ts";
-import { guardDefault } from "../output/output-guards.ts";
+import { diskFiles } from "../setup/disk-files.ts";
 import { appendedPaths, type Entry, isMirrored, readingOf, targetsOf } from "../setup/entries.ts";
 import type { SetupOptions } from "../setup/setup.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
+import { discoverEntry } from "./discovery.ts";
 import { Project } from "./project.ts";
 import { type ReadSource, readSource, type Source } from "./read-source.ts";
 

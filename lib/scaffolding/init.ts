@@ -1,11 +1,11 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { diskFiles } from "../files/disk.ts";
 import { SETUP_FOLDER, UsageError } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { packageRoot } from "../package-root.ts";
 import { Workspace } from "../project/workspace.ts";
 import { CONFIG_PATH, CONFIG_SCHEMA } from "../setup/config.ts";
+import { diskFiles } from "../setup/disk-files.ts";
 import { differing, type FileSet, readFileSet, writeMissing } from "./file-set.ts";
 import { findFlavour, readFlavour } from "./flavour-package.ts";
 import { hasSources, starterFor } from "./starter.ts";

@@ -1,11 +1,12 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { EnvironmentError } from "../emit/load-lightning.ts";
-import { diskFiles, isMissing } from "../files/disk.ts";
+import { isMissing } from "../files/disk.ts";
 import { isWithin, projectPath, UsageError } from "../files/paths.ts";
 import { type Publication, Publisher } from "../output/publisher.ts";
 import type { Project } from "../project/project.ts";
 import { Workspace, type WorkspaceOptions } from "../project/workspace.ts";
+import { diskFiles } from "../setup/disk-files.ts";
 import { WatchedPaths } from "./watched-paths.ts";
 
 /** Milliseconds from an event to its rebuild, in which the other events of that save arrive. */

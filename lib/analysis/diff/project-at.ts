@@ -1,8 +1,9 @@
 import { posix } from "node:path";
 import { decode } from "../../files/encoding.ts";
-import { type GlobFiles, keepFor, matchGlobs } from "../../files/list-files.ts";
+import { type GlobFiles, matchGlobs } from "../../files/globs.ts";
 import { isLibraryFile, isWithin, projectPath, SETUP_FOLDER } from "../../files/paths.ts";
 import type { ProjectFiles } from "../../files/project-files.ts";
+import { keepFor } from "../../project/discovery.ts";
 import { Project } from "../../project/project.ts";
 import type { Workspace } from "../../project/workspace.ts";
 import { appendedPaths, readingOf, targetsOf } from "../../setup/entries.ts";

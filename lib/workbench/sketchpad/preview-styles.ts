@@ -1,7 +1,7 @@
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { UsedStyles } from "../../emit/used-styles.ts";
 import { NO_FILES } from "../../files/project-files.ts";
-import type { Usage } from "../../link/linker.ts";
+import type { Usage } from "../../link/linked.ts";
 import { Bundle } from "../../project/bundle.ts";
 import type { Project } from "../../project/project.ts";
 import type { Stages } from "../../project/stages.ts";

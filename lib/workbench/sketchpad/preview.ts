@@ -1,6 +1,6 @@
 import type { Problem, Span } from "../../diagnostics/problem.ts";
-import type { Linked, Usage } from "../../link/linker.ts";
-import { editsOf } from "../../link/linker.ts";
+import type { Linked, Usage } from "../../link/linked.ts";
+import { editsOf } from "../../link/linked.ts";
 import { splice } from "../../link/splice.ts";
 import { decode } from "../../scan/decode.ts";
 import { emptyMarkup } from "../../scan/reading.ts";

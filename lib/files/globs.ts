@@ -1,0 +1,64 @@
+import { existsSync, lstatSync, readdirSync } from "node:fs";
+import { posix, resolve } from "node:path";
+import { LIMITS } from "../limits.ts";
+import { loadGlob } from "../on-demand.ts";
+import { projectPath, UsageError } from "./paths.ts";
+import type { OnAccess } from "./project-files.ts";
+
+/** The file system that globs are matched in. */
+export interface GlobFiles {
+  existsSync(path: string): boolean;
+  lstatSync(path: string): unknown;
+  readdirSync(path: string): unknown;
+}
+
+/** The files that globs from the config name. A folder's name stands for all that is in it. */
+export function matchGlobs(
+  root: string,
+  patterns: readonly string[] = [],
+  skip: readonly string[] = [],
+  onAccess?: OnAccess,
+  files: GlobFiles = { existsSync, lstatSync, readdirSync },
+): string[] {
+  if (!patterns.length) return [];
+  const glob = loadGlob();
+  // A name with accents may be saved composed or decomposed.
+  const spellings = new Set(patterns.flatMap((it) => [it, it.normalize("NFC"), it.normalize("NFD")]));
+  const expanded = [...spellings].flatMap((written) => {
+    if (expandsTooFar(written))
+      throw new UsageError(`The braces in the pattern "${written.slice(0, 100)}" expand too far.`);
+    const pattern = posix.normalize(written.replaceAll("\\", "/"));
+    const literal = files.existsSync(resolve(root, pattern)) ? glob.escapePath(pattern.replace(/\/$/, "")) : pattern;
+    return [literal, `${literal}/**`];
+  });
+  const ignored = [...skip.map((folder) => `${glob.escapePath(folder)}/**`), "**/.git/**"];
+  const depthOf = (path: string): number => path.split(/\bnode_modules(?=[\\/]|$)/).length - 1;
+  // Naming a package does not name the packages that it depends on.
+  const packageDepth = Math.max(...patterns.map(depthOf));
+  const announcing = <Call>(call: (path: string, ...rest: never[]) => unknown, how: "list" | "look"): Call =>
+    ((path: string, ...rest: never[]) => {
+      onAccess?.(projectPath(root, path), how);
+      return call(path, ...rest);
+    }) as Call;
+  const fs = {
+    readdirSync: announcing<typeof readdirSync>(files.readdirSync, "list"),
+    lstatSync: announcing<typeof lstatSync>(files.lstatSync, "look"),
+  };
+  const options = { cwd: root, dot: true, followSymbolicLinks: false, suppressErrors: true, fs };
+  const found = glob.sync(expanded, {
+    ...options,
+    ignore: [...ignored, `**${"/node_modules/**".repeat(packageDepth + 1)}`],
+  });
+  // What is ignored is matched from the root down, and so misses paths that start above it.
+  return found.map((path) => projectPath(root, path)).filter((path) => depthOf(path) <= packageDepth);
+}
+
+/** Whether a glob's `{a,b}` and `{1..9}` may stand for more patterns than there can be use for. */
+function expandsTooFar(pattern: string): boolean {
+  const sizeOf = (group: string): number => {
+    const [, from, to] = /^\{(-?\d+)\.\.(-?\d+)/.exec(group) ?? [];
+    return from ? Math.abs(Number(to) - Number(from)) + 1 : group.includes("..") ? 26 : group.split(",").length;
+  };
+  const count = (pattern.match(/\{[^{}]*/g) ?? []).reduce((product, group) => product * sizeOf(group), 1);
+  return count > LIMITS.patterns || pattern.length > LIMITS.nameLength;
+}

@@ -1,0 +1,46 @@
+import type { Edit } from "../diagnostics/problem.ts";
+import type { Placeholder } from "../scan/types.ts";
+import type { Trace } from "../symbols/trace.ts";
+import type { Dependency } from "../symbols/types.ts";
+import { type ClassEdits, classEditsAsEdits } from "./class-edits.ts";
+import type { Load } from "./loads.ts";
+import { mergeEdits } from "./splice.ts";
+
+/** An edit, or a hole that is filled once the whole stylesheet is known. */
+export interface LinkedEdit extends Edit {
+  placeholder?: Placeholder;
+}
+
+/** What some markup asks of the stylesheet. */
+export interface Usage {
+  loads: Load[];
+  needs: Dependency[];
+  tokens: string[];
+}
+
+/** Markup with every name looked up. */
+export interface Linked extends Usage {
+  renames: ClassEdits;
+  /** All other edits: in order, none inside another. `editsOf` gives both kinds. */
+  edits: LinkedEdit[];
+  /** Those of inserted templates too. */
+  placeholders: Placeholder[];
+  trace: Trace;
+}
+
+export interface Template extends Linked {
+  /** The compiled markup, cut at its placeholders. */
+  pieces: (string | Placeholder)[];
+  /** What one copy counts against the limit on insertion. */
+  size: number;
+}
+
+/** Whether a file uses the stylesheet and does not hold it. */
+export function needsStylesheet({ loads, needs, placeholders }: Linked): boolean {
+  return (loads.length > 0 || needs.length > 0) && !placeholders.some(({ kind }) => kind === "style");
+}
+
+/** Every edit of some markup, in order. */
+export function editsOf({ edits, renames }: Pick<Linked, "edits" | "renames">): LinkedEdit[] {
+  return mergeEdits(edits, classEditsAsEdits(renames));
+}

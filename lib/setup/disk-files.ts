@@ -1,0 +1,69 @@
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileTooLarge, unknownEncoding } from "../diagnostics/catalogue/files.ts";
+import { staysInside, tryReading } from "../files/disk.ts";
+import { listFiles } from "../files/list-files.ts";
+import { isLibraryFile, isWithin, UsageError, under } from "../files/paths.ts";
+import type { OnAccess, ProjectFiles } from "../files/project-files.ts";
+import { readText } from "../files/read-text.ts";
+import { LIBRARY_FOLDER } from "../symbols/library.ts";
+import { badBytesInSetup } from "./bad-bytes.ts";
+
+/** Reads the set-up from disk, and reports a file that is too large or not text. */
+export function diskFiles(folder: string, onAccess?: OnAccess): ProjectFiles {
+  if (kindAt(folder) !== "folder") throw new UsageError(`The project root ${folder} is not a folder.`);
+  const root = realpathSync(folder);
+  function kindOf(path: string): ReturnType<typeof kindAt> {
+    onAccess?.(path, "look");
+    return kindAt(resolve(root, path));
+  }
+  return {
+    root,
+    read(path, report, { mayLieOutside = false } = {}) {
+      onAccess?.(path, "look");
+      const found = tryReading(path, report, () =>
+        mayLieOutside || staysInside(root, path) ? readText(resolve(root, path)) : undefined,
+      );
+      if (!found) return undefined;
+      if ("holdsSyntax" in found) {
+        report(fileTooLarge({ path, start: 0, end: 0 }));
+        return "";
+      }
+      if (found.encoding.kind === "binary") report(unknownEncoding({ path, start: 0, end: 0 }));
+      if ("bytes" in found.encoding) badBytesInSetup(path, found.text).forEach(report);
+      return found.text;
+    },
+    kindOf,
+    spell: (path) => spellOnDisk(root, path),
+    libraries() {
+      const exists = kindOf(LIBRARY_FOLDER) === "folder" && staysInside(root, LIBRARY_FOLDER);
+      return exists ? listFiles(root, LIBRARY_FOLDER, () => true, onAccess).filter(isLibraryFile) : [];
+    },
+  };
+}
+
+/** A name typed with `é` may have been saved with `e` and an accent, as macOS does, and Linux tells the two apart. */
+function spellOnDisk(root: string, path: string): string {
+  if (!/\P{ASCII}/u.test(path) || !isWithin(".", path) || existsSync(join(root, path))) return path;
+  const stepInto = (folder: string, name: string): string => {
+    const isThere = existsSync(join(root, folder, name));
+    const names = isThere
+      ? []
+      : tryReading(
+          folder,
+          () => {},
+          () => readdirSync(join(root, folder)),
+        );
+    return under(folder, names?.find((it) => it.normalize() === name.normalize()) ?? name);
+  };
+  return path.split("/").reduce(stepInto, ".");
+}
+
+function kindAt(path: string): "file" | "folder" | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isDirectory() ? "folder" : stats?.isFile() ? "file" : undefined;
+  } catch {
+    return undefined;
+  }
+}
