@@ -47,10 +47,10 @@ export function reportFailure(diagnostics: readonly Diagnostic[]): void {
 function summarise(project: Project, { files }: Publication, milliseconds: number): Summary {
   const { entries, options, config } = project.setup;
   const bundles = entries.map((entry) => project.bundle(entry));
-  const symbols = new Set(bundles.flatMap(({ reached }) => [...reached.styles].map(({ symbol }) => symbol)));
+  const symbols = new Set(bundles.flatMap(({ used }) => [...used.styles].map(({ symbol }) => symbol)));
   const pages = [
     ...[...project.files.values()].map((file) => factsOf(file.path, file.scan, project.stages.linker.file(file))),
-    ...bundles.flatMap(({ finished }) => [...finished.pages.values()]),
+    ...bundles.flatMap(({ finished }) => [...finished.sources.values()]),
   ];
   const getsLink = !options.cssOnly && config.value.link !== false;
   const unlinked = pages.filter((page) => page.needsStylesheet && !(getsLink && page.isDocument));

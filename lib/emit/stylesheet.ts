@@ -25,11 +25,11 @@ export interface SheetOptions extends TokenSources {
 const PREAMBLE = ["layer", "import", "namespace"];
 
 /** Puts all that was reached into the stylesheet's one order. */
-export function assemble(reached: UsedStyles, global: GlobalStyles, options: SheetOptions): Item[] {
+export function assemble(used: UsedStyles, global: GlobalStyles, options: SheetOptions): Item[] {
   const { beforeTokens, beforeClasses, afterClasses } = global;
   const isGlobal = new Set([...beforeTokens, ...beforeClasses, ...afterClasses]);
-  const snippets = [...reached.styles].filter((style) => style.topLevel.length && !isGlobal.has(style));
-  const loads = [...reached.loads].sort(compareLoads);
+  const snippets = [...used.styles].filter((style) => style.topLevel.length && !isGlobal.has(style));
+  const loads = [...used.loads].sort(compareLoads);
 
   const first = beforeTokens.flatMap(topLevelItems);
   const rest = [
@@ -38,7 +38,7 @@ export function assemble(reached: UsedStyles, global: GlobalStyles, options: She
     ...classItems(loads),
     ...afterClasses.flatMap(topLevelItems),
   ];
-  const tokens = tokenItems([...first, ...rest], reached.tokens, options);
+  const tokens = tokenItems([...first, ...rest], used.tokens, options);
   const withForms = mentionResolver(loads);
   const all = [...first, ...tokens, ...rest].map((item) => {
     const part = withForms(item.part);

@@ -26,47 +26,47 @@ export interface UsedStylesParts {
 }
 
 /** Follows every need. What attached markup loads counts only if `placesSketches`. */
-export function reach(usages: Iterable<Usage>, placesSketches: boolean, parts: UsedStylesParts): UsedStyles {
-  const reached: UsedStyles = { loads: new Set(), styles: new Set(), tokens: new Set(), sketches: [], templates: [] };
+export function findUsedStyles(usages: Iterable<Usage>, placesSketches: boolean, parts: UsedStylesParts): UsedStyles {
+  const used: UsedStyles = { loads: new Set(), styles: new Set(), tokens: new Set(), sketches: [], templates: [] };
   const sketches = new Set<DeclaredSymbol>();
   const animated = parts.table.libraries.filter(({ keyframes }) => keyframes.size);
 
-  function use({ loads, needs, tokens }: Usage): void {
+  function use({ loads, dependencies, tokens }: Usage): void {
     for (const load of loads) addLoad(load);
-    for (const need of needs) pending.push(need);
-    for (const token of tokens) reached.tokens.add(token);
+    for (const dependency of dependencies) pending.push(dependency);
+    for (const token of tokens) used.tokens.add(token);
   }
 
   function addLoad(load: Load): void {
-    if (reached.loads.has(load)) return;
-    reached.loads.add(load);
+    if (used.loads.has(load)) return;
+    used.loads.add(load);
     addStyle(load.style);
   }
 
   function addStyle(style: Style): void {
-    if (reached.styles.has(style)) return;
-    reached.styles.add(style);
-    for (const need of style.needs) pending.push(need);
-    if (animated.length) for (const need of animationsOf(style, animated)) pending.push(need);
+    if (used.styles.has(style)) return;
+    used.styles.add(style);
+    for (const dependency of style.needs) pending.push(dependency);
+    if (animated.length) for (const dependency of animationsOf(style, animated)) pending.push(dependency);
   }
 
   // A list, not recursion: a chain of attachments may be as long as the project.
   const pending: Dependency[] = [];
   for (const usage of usages) use(usage);
-  for (const need of pending) {
-    const { how, symbol } = need;
+  for (const dependency of pending) {
+    const { how, symbol } = dependency;
     if (how === "apply") addStyle(parts.styles.of(symbol));
-    else addLoad(parts.loads.of(need, 0));
+    else addLoad(parts.loads.of(dependency, 0));
     if (how !== "attach" || !isPlacedSketch(symbol) || sketches.has(symbol)) continue;
     sketches.add(symbol);
     const template = placesSketches && parts.linker.template(symbol);
     if (template) {
-      reached.templates.push(template);
+      used.templates.push(template);
       use(template);
     }
   }
-  reached.sketches = [...sketches].sort(compareSymbols);
-  return reached;
+  used.sketches = [...sketches].sort(compareSymbols);
+  return used;
 }
 
 function isPlacedSketch(symbol: StyleSymbol): symbol is DeclaredSymbol {

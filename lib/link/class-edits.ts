@@ -15,13 +15,13 @@ export interface ClassEdits {
   /** Each distinct load once. */
   loads: Load[];
   /** For each token: its start, its end, and the index of its load. */
-  tokens: Int32Array;
+  words: Int32Array;
 }
 
-export function classEditsAsEdits({ loads, tokens }: ClassEdits): Edit[] {
+export function unpackEdits({ loads, words }: ClassEdits): Edit[] {
   const edits: Edit[] = [];
-  for (let at = 0; at < tokens.length; at += 3) {
-    edits.push({ start: tokens[at] ?? 0, end: tokens[at + 1] ?? 0, text: loads[tokens[at + 2] ?? 0]?.className ?? "" });
+  for (let at = 0; at < words.length; at += 3) {
+    edits.push({ start: words[at] ?? 0, end: words[at + 1] ?? 0, text: loads[words[at + 2] ?? 0]?.className ?? "" });
   }
   return edits;
 }
@@ -33,14 +33,14 @@ const SCRATCH = Buffer.allocUnsafe(1 << 17);
  * Writes each class that is as long as its token, as `_flex` is, straight over it. That moves no offset, and costs far
  * less than an edit. Gives the new text, and edits for the other tokens.
  */
-export function overwriteWords(text: string, { loads, tokens }: ClassEdits): { text: string; edits: Edit[] } {
+export function overwriteWords(text: string, { loads, words }: ClassEdits): { text: string; edits: Edit[] } {
   const bytes = 2 * text.length <= SCRATCH.length ? SCRATCH : Buffer.allocUnsafe(2 * text.length);
   const length = bytes.write(text, "utf16le");
   const edits: Edit[] = [];
-  for (let at = 0; at < tokens.length; at += 3) {
-    const start = tokens[at] ?? 0;
-    const end = tokens[at + 1] ?? 0;
-    const { className } = loads[tokens[at + 2] ?? 0] as Load;
+  for (let at = 0; at < words.length; at += 3) {
+    const start = words[at] ?? 0;
+    const end = words[at + 1] ?? 0;
+    const { className } = loads[words[at + 2] ?? 0] as Load;
     if (className.length !== end - start) edits.push({ start, end, text: className });
     else writeUnits(bytes, 2 * start, className);
   }
@@ -62,7 +62,7 @@ export class ClassEditList {
   mayOverlap = false;
   #effects = 0;
   #loads: Load[] = [];
-  #tokens = new Int32Array(3 * 1024);
+  #words = new Int32Array(3 * 1024);
   #length = 0;
   #tagStart = 0;
 
@@ -77,37 +77,37 @@ export class ClassEditList {
     if (this.#effects & load.effect) this.mayOverlap = true;
     this.#effects |= load.effect;
     const at = this.#length;
-    if (at === this.#tokens.length) this.#grow();
-    this.#tokens[at] = start;
-    this.#tokens[at + 1] = end;
-    this.#tokens[at + 2] = load.index;
+    if (at === this.#words.length) this.#grow();
+    this.#words[at] = start;
+    this.#words[at + 1] = end;
+    this.#words[at + 2] = load.index;
     this.#length = at + 3;
   }
 
   /** The current tag's tokens, given its texts. */
-  tagTokens(texts: readonly ClassText[]): LoadedWord[] {
+  tagWords(texts: readonly ClassText[]): LoadedWord[] {
     const list: LoadedWord[] = [];
     let text = 0;
     for (let at = this.#tagStart; at < this.#length; at += 3) {
-      const [start, end] = [this.#tokens[at] ?? 0, this.#tokens[at + 1] ?? 0];
+      const [start, end] = [this.#words[at] ?? 0, this.#words[at + 1] ?? 0];
       while (!holds(texts[text] as ClassText, start)) text++;
-      list.push({ load: this.#loads[this.#tokens[at + 2] ?? 0] as Load, start, end, source: texts[text] as ClassText });
+      list.push({ load: this.#loads[this.#words[at + 2] ?? 0] as Load, start, end, source: texts[text] as ClassText });
     }
     return list;
   }
 
   /** Hands over all that was added, and starts afresh. */
   take(): ClassEdits {
-    const renames = { loads: this.#loads, tokens: this.#tokens.slice(0, this.#length) };
+    const classEdits = { loads: this.#loads, words: this.#words.slice(0, this.#length) };
     this.#loads = [];
     this.#length = 0;
-    return renames;
+    return classEdits;
   }
 
   #grow(): void {
-    const larger = new Int32Array(2 * this.#tokens.length);
-    larger.set(this.#tokens);
-    this.#tokens = larger;
+    const larger = new Int32Array(2 * this.#words.length);
+    larger.set(this.#words);
+    this.#words = larger;
   }
 }
 

@@ -27,7 +27,7 @@ export class ClassLists {
   readonly #shared = new Map<string, Load[]>();
   /** The same, quicker. */
   readonly #tree = new WordTree<Load>();
-  readonly #renames = new ClassEditList();
+  readonly #classEdits = new ClassEditList();
 
   constructor(table: SymbolTable, loads: Loads, cssOnly: boolean) {
     this.#table = table;
@@ -38,19 +38,19 @@ export class ClassLists {
 
   /** `onList` sees the loads of each tag together. */
   read(file: SourceFile, texts: readonly ClassText[], trace: Trace, onList?: (list: LoadedWord[]) => void): ClassEdits {
-    const renames = this.#renames;
+    const classEdits = this.#classEdits;
     for (let first = 0, next = 0; first < texts.length; first = next) {
       const { owner } = texts[first] as ClassText;
-      renames.startTag();
+      classEdits.startTag();
       for (let pluses = 0; next < texts.length && texts[next]?.owner === owner; next++) {
         pluses = this.#readText(file, texts[next] as ClassText, pluses, trace);
       }
-      if (!renames.mayOverlap && !onList) continue;
-      const list = renames.tagTokens(texts.slice(first, next));
-      if (renames.mayOverlap) this.#deadClasses.check(list, file, trace);
+      if (!classEdits.mayOverlap && !onList) continue;
+      const list = classEdits.tagWords(texts.slice(first, next));
+      if (classEdits.mayOverlap) this.#deadClasses.check(list, file, trace);
       onList?.(list);
     }
-    return renames.take();
+    return classEdits.take();
   }
 
   /** Takes and gives the number of `+` loads so far on the tag. */
@@ -67,7 +67,7 @@ export class ClassLists {
       const load =
         known?.step === step ? known : this.#lookUp(text.slice(start, end), step, start, source, file, trace);
       if (!load) continue;
-      this.#renames.add(load, start, end);
+      this.#classEdits.add(load, start, end);
       if (loader === PLUS) this.#checkPlus(++pluses, { path: file.path, start, end }, trace);
     }
     return pluses;
@@ -80,47 +80,47 @@ export class ClassLists {
   }
 
   #lookUp(
-    token: string,
+    word: string,
     step: number,
     start: number,
     source: ClassText,
     file: SourceFile,
     trace: Trace,
   ): Load | undefined {
-    if (token.includes("$")) return this.#resolve(token, step, start, source, file, trace);
-    if (!isLoader(token[0])) return undefined;
-    const shared = this.#shared.get(token) ?? [];
+    if (word.includes("$")) return this.#resolve(word, step, start, source, file, trace);
+    if (!isLoader(word[0])) return undefined;
+    const shared = this.#shared.get(word) ?? [];
     const known = shared.find((load) => load.step === step);
     if (known) return known;
-    const load = this.#resolve(token, step, start, source, file, trace);
+    const load = this.#resolve(word, step, start, source, file, trace);
     if (load && !load.trace.canGoStale) {
-      this.#shared.set(token, [...shared, load]);
-      if (!shared.length) this.#tree.set(token, load);
+      this.#shared.set(word, [...shared, load]);
+      if (!shared.length) this.#tree.set(word, load);
     }
     return load;
   }
 
   #resolve(
-    token: string,
+    word: string,
     step: number,
     start: number,
     source: ClassText,
     file: SourceFile,
     trace: Trace,
   ): Load | undefined {
-    const hasLoader = isLoader(token[0]);
+    const hasLoader = isLoader(word[0]);
     if (!hasLoader && source.literal) return undefined;
-    const name = (hasLoader ? token.slice(1) : token).normalize("NFC");
+    const name = (hasLoader ? word.slice(1) : word).normalize("NFC");
     const resolved = this.#table.resolve(name, { file }, trace);
     if (!resolved) {
-      const end = start + token.length;
+      const end = start + word.length;
       const reference = { path: file.path, start: hasLoader ? start + 1 : start, end, name };
       const problem = (hasLoader ? explainUnknown : explainNearMiss)(reference, { file }, this.#table);
       if (problem) trace.report(problem);
-      else if (token.includes("$")) trace.readAll();
+      else if (word.includes("$")) trace.readAll();
       return undefined;
     }
-    const load = this.#loads.of(resolved, step, token);
+    const load = this.#loads.of(resolved, step, word);
     trace.dependOn(load.trace);
     return load;
   }

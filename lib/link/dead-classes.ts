@@ -38,8 +38,10 @@ export class DeadClasses {
     const known = this.#verdicts.get(winner) ?? new WeakMap<Load, boolean>();
     let beats = known.get(loser);
     if (beats === undefined) {
-      const { needs, topLevel, symbol } = loser.style;
-      const bringsMore = topLevel.length > 0 || needs.some((need) => need.how === "attach" && need.symbol.name !== "");
+      const { needs: dependencies, topLevel, symbol } = loser.style;
+      const bringsMore =
+        topLevel.length > 0 ||
+        dependencies.some((dependency) => dependency.how === "attach" && dependency.symbol.name !== "");
       beats =
         !bringsMore &&
         sizeOf(winner) * sizeOf(loser) <= MOST_COMPARED ** 2 &&

@@ -11,7 +11,7 @@ import { NO_BREAK_SPACE } from "./word-tree.ts";
 export function mendInvisibleCharacters(
   text: string,
   { tokenUses }: Markup,
-  { tokens }: ClassEdits,
+  { words }: ClassEdits,
   edits: Edit[],
 ): void {
   for (const { start, end } of tokenUses) {
@@ -22,8 +22,8 @@ export function mendInvisibleCharacters(
   const mend = (start: number): void => {
     if (text.charCodeAt(start) === NO_BREAK_SPACE) edits.push({ start, end: start + 1, text: " " });
   };
-  for (let at = 0; at < tokens.length; at += 3) {
-    mend((tokens[at] ?? 0) - 1);
-    mend(tokens[at + 1] ?? 0);
+  for (let at = 0; at < words.length; at += 3) {
+    mend((words[at] ?? 0) - 1);
+    mend(words[at + 1] ?? 0);
   }
 }

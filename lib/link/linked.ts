@@ -2,7 +2,7 @@ import type { Edit } from "../diagnostics/problem.ts";
 import type { Placeholder } from "../scan/types.ts";
 import type { Trace } from "../symbols/trace.ts";
 import type { Dependency } from "../symbols/types.ts";
-import { type ClassEdits, classEditsAsEdits } from "./class-edits.ts";
+import { type ClassEdits, unpackEdits } from "./class-edits.ts";
 import type { Load } from "./loads.ts";
 import { mergeEdits } from "./splice.ts";
 
@@ -14,13 +14,13 @@ export interface LinkedEdit extends Edit {
 /** What some markup asks of the stylesheet. */
 export interface Usage {
   loads: Load[];
-  needs: Dependency[];
+  dependencies: Dependency[];
   tokens: string[];
 }
 
 /** Markup with every name looked up. */
 export interface Linked extends Usage {
-  renames: ClassEdits;
+  classEdits: ClassEdits;
   /** All other edits: in order, none inside another. `editsOf` gives both kinds. */
   edits: LinkedEdit[];
   /** Those of inserted templates too. */
@@ -36,11 +36,11 @@ export interface Template extends Linked {
 }
 
 /** Whether a file uses the stylesheet and does not hold it. */
-export function needsStylesheet({ loads, needs, placeholders }: Linked): boolean {
-  return (loads.length > 0 || needs.length > 0) && !placeholders.some(({ kind }) => kind === "style");
+export function needsStylesheet({ loads, dependencies, placeholders }: Linked): boolean {
+  return (loads.length > 0 || dependencies.length > 0) && !placeholders.some(({ kind }) => kind === "style");
 }
 
 /** Every edit of some markup, in order. */
-export function editsOf({ edits, renames }: Pick<Linked, "edits" | "renames">): LinkedEdit[] {
-  return mergeEdits(edits, classEditsAsEdits(renames));
+export function editsOf({ edits, classEdits }: Pick<Linked, "edits" | "classEdits">): LinkedEdit[] {
+  return mergeEdits(edits, unpackEdits(classEdits));
 }

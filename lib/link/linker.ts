@@ -86,11 +86,11 @@ export class Linker {
   link(file: SourceFile, markup: Markup): Linked {
     const { loads, classLists, styleBlocks, variants } = this.#parts;
     const trace = new Trace();
-    const renames = classLists.read(file, markup.classTexts, trace, variants.checkerFor(file, trace.report));
+    const classEdits = classLists.read(file, markup.classTexts, trace, variants.checkerFor(file, trace.report));
     const used = new Set<Load>();
     const edits: LinkedEdit[] = [];
     const tokens = markup.tokenUses.flatMap(({ start, end }) => tokensIn(file.text.slice(start, end)));
-    const linked: Linked = { renames, edits, loads: [], needs: [], tokens, placeholders: [], trace };
+    const linked: Linked = { classEdits, edits, loads: [], dependencies: [], tokens, placeholders: [], trace };
 
     for (const { declaration, at, before, after } of markup.wrapperLoads) {
       const symbol = file.symbols.get(declaration);
@@ -107,14 +107,14 @@ export class Linker {
       edits.push({ start: escaped.start, end: escaped.end, text: load.className });
     }
     for (const edit of markup.edits) edits.push(edit);
-    mendInvisibleCharacters(file.text, markup, renames, edits);
+    mendInvisibleCharacters(file.text, markup, classEdits, edits);
     for (const { start, end, name } of markup.idUses) edits.push({ start, end, text: file.ids.get(name) ?? name });
     for (const placeholder of markup.placeholders)
       edits.push({ start: placeholder.start, end: placeholder.end, text: "", placeholder });
     for (const block of markup.styleBlocks) styleBlocks.link(file, block, linked);
     if (markup.insertions.length) this.#insertAll(markup.insertions, file, linked, used);
 
-    linked.loads = used.size ? [...new Set([...renames.loads, ...used])] : renames.loads;
+    linked.loads = used.size ? [...new Set([...classEdits.loads, ...used])] : classEdits.loads;
     linked.edits = orderEdits(edits);
     for (const { placeholder } of linked.edits) if (placeholder) linked.placeholders.push(placeholder);
     return linked;
@@ -167,7 +167,9 @@ export class Linker {
     const templates = [...inserted.values()];
     const own = [...inserted.keys()].map((symbol): Dependency => ({ how: "apply", symbol, prefixes: [] }));
     for (const { loads } of templates) for (const load of loads) used.add(load);
-    into.needs = [...new Set([...into.needs, ...own, ...templates.flatMap(({ needs }) => needs)])];
+    into.dependencies = [
+      ...new Set([...into.dependencies, ...own, ...templates.flatMap(({ dependencies }) => dependencies)]),
+    ];
     into.tokens = [...new Set([...into.tokens, ...templates.flatMap(({ tokens }) => tokens)])];
     for (const problem of new Set(templates.flatMap(({ trace }) => trace.problems))) into.trace.report(problem);
   }

@@ -43,11 +43,11 @@ export class Loads {
   }
 
   /** `token` is the load as it was written. */
-  of(resolved: Resolved, step: number, token?: string): Load {
+  of(resolved: Resolved, step: number, word?: string): Load {
     const { symbol, prefixes } = resolved;
     const style = this.#styles.of(symbol);
     const loads = this.#byStyle.get(style) ?? new Map<string, Load>();
-    const asWritten = this.#options.cssOnly ? (token ?? wordFor(resolved, step)) : undefined;
+    const asWritten = this.#options.cssOnly ? (word ?? wordFor(resolved, step)) : undefined;
     const key = `${step} ${asWritten ?? prefixes.join(":")}`;
     const known = loads.get(key);
     if (known) return known;

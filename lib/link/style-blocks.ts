@@ -36,7 +36,7 @@ export class StyleBlocks {
     const nodes = parseStyle({ ...styleSource(file, body), lenient: true }, trace.report);
     for (const node of nodes.flatMap(outermostWithDirective)) {
       const parts = this.#styles.flatten([node], root, node, { file }, trace);
-      for (const need of this.#styles.dependenciesOf(parts, { file }, trace)) into.needs.push(need);
+      for (const dependency of this.#styles.dependenciesOf(parts, { file }, trace)) into.dependencies.push(dependency);
       const printable = parts.filter((part) => part.kind !== "dependency");
       for (const name of printable.flatMap(propertiesOf).flatMap(({ value }) => tokensIn(value)))
         into.tokens.push(name);

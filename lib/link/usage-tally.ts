@@ -14,7 +14,7 @@ export class UsageTally {
     this.#counted = current;
     return {
       loads: [...this.#users.keys()],
-      needs: usages.flatMap(({ needs }) => needs),
+      dependencies: usages.flatMap(({ dependencies }) => dependencies),
       tokens: usages.flatMap(({ tokens }) => tokens),
     };
   }

@@ -33,11 +33,11 @@ export class WordTree<Value> {
     return at;
   }
 
-  set(token: string, value: Value): void {
-    if (/[\u0080-\uFFFF]/.test(token) || this.#values.length + token.length > MOST_NODES) return;
+  set(word: string, value: Value): void {
+    if (/[\u0080-\uFFFF]/.test(word) || this.#values.length + word.length > MOST_NODES) return;
     let node = ROOT;
-    for (let index = 0; index < token.length; index++) {
-      const code = token.charCodeAt(index);
+    for (let index = 0; index < word.length; index++) {
+      const code = word.charCodeAt(index);
       node = this.#children[node * ASCII + code] || this.#addChild(node, code);
     }
     this.#values[node] = value;

@@ -53,7 +53,7 @@ function stylesheetOutputs({ project }: Workspace, entry: Entry, sourcemap: bool
 
 function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
   const { project, sources } = workspace;
-  const finished = project.bundle(entry).finished.pages;
+  const finished = project.bundle(entry).finished.sources;
   return workspace.pathsOf(entry).flatMap((from): Output[] => {
     const path = below(entry.source, from);
     if (finished.has(from)) return [{ path, version: undefined, content: undefined }];
@@ -71,11 +71,11 @@ function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
 
 /** A source as it is rewritten, or else a copy of it. */
 export function sourceContent(root: string, { path, encoding }: Source, text = "", rewrite?: Rewrite): Content {
-  if (!encoding || !rewrite || !(rewrite.edits.length || rewrite.renames.tokens.length))
+  if (!encoding || !rewrite || !(rewrite.edits.length || rewrite.classEdits.words.length))
     return { copyOf: resolve(root, path) };
   if ("bytes" in encoding) return encodeEdited(text, editsOf(rewrite), encoding);
-  const renamed = overwriteWords(text, rewrite.renames);
-  return splice(renamed.text, mergeEdits(rewrite.edits, renamed.edits));
+  const overwritten = overwriteWords(text, rewrite.classEdits);
+  return splice(overwritten.text, mergeEdits(rewrite.edits, overwritten.edits));
 }
 
 /** Whether a `url()` may bring a file into the output: it must be a visible file in the project. */

@@ -1,4 +1,4 @@
-import { reach } from "../emit/used-styles.ts";
+import { findUsedStyles } from "../emit/used-styles.ts";
 import { errorCode } from "../files/disk.ts";
 import { below, isWithin, UsageError } from "../files/paths.ts";
 import { rewritingNeeded } from "../link/css-only.ts";
@@ -74,7 +74,7 @@ export class SourceFinisher {
   /** A page must have a place for the markup that its loads attach, which only the project can check. */
   #canStandAlone(loads: Load[], knowsGlobals: boolean): boolean {
     if (this.#visited > MOST_VISITS) return false;
-    const { sketches, styles } = reach([{ loads, needs: [], tokens: [] }], false, this.#project.stages);
+    const { sketches, styles } = findUsedStyles([{ loads, dependencies: [], tokens: [] }], false, this.#project.stages);
     this.#visited += styles.size;
     return !sketches.length && [...styles].every(({ trace }) => isSettled(trace, knowsGlobals));
   }

@@ -3,7 +3,7 @@ import { unplacedSketch } from "../diagnostics/catalogue/symbols.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
 import { type Item, type Printed, printCss } from "../emit/printer.ts";
 import { assemble, type GlobalStyles } from "../emit/stylesheet.ts";
-import { isSameUse, reach, type UsedStyles } from "../emit/used-styles.ts";
+import { findUsedStyles, isSameUse, type UsedStyles } from "../emit/used-styles.ts";
 import { LIMITS } from "../limits.ts";
 import { findCollisions } from "../link/collisions.ts";
 import { rewritingNeeded } from "../link/css-only.ts";
@@ -25,7 +25,7 @@ const CHARSET = '@charset "UTF-8";';
 export class Bundle {
   readonly entry: Entry;
   readonly stages: Stages;
-  readonly reached: UsedStyles;
+  readonly used: UsedStyles;
   readonly finished: FinishedSources;
   readonly #files: ReadonlyMap<SourceFile, Linked>;
   readonly #global: GlobalStyles;
@@ -55,10 +55,10 @@ export class Bundle {
       afterClasses: [sheets.extends, setup.appended.get(entry) ?? []].flat().map((sheet) => styles.of(sheet)),
     };
     const { beforeTokens, beforeClasses, afterClasses } = this.#global;
-    const needs = [...beforeTokens, ...beforeClasses, ...afterClasses].map(
+    const dependencies = [...beforeTokens, ...beforeClasses, ...afterClasses].map(
       ({ symbol }): Dependency => ({ how: "apply", symbol, prefixes: [] }),
     );
-    this.#always = [{ loads: [], needs, tokens: [] }, safelistUsage(stages, this.#trace)];
+    this.#always = [{ loads: [], dependencies, tokens: [] }, safelistUsage(stages, this.#trace)];
 
     const linked = [...this.#files.values()];
     const placing = linked.filter(placesSketches);
@@ -67,8 +67,8 @@ export class Bundle {
     );
     const placed = placesAll || !placing.length ? [] : this.usedBy(placing, true).templates;
     this.#tally = previous ? previous.#tally : new UsageTally();
-    this.reached = this.usedBy([this.#tally.update(linked), finished.usage(), ...placed], placesAll);
-    if (previous && isSameUse(previous.reached, this.reached)) {
+    this.used = this.usedBy([this.#tally.update(linked), finished.usage(), ...placed], placesAll);
+    if (previous && isSameUse(previous.used, this.used)) {
       this.#items = previous.#items;
       this.#stylesheet = previous.#stylesheet;
     }
@@ -76,23 +76,23 @@ export class Bundle {
 
   /** What some markup reaches, with the global CSS. */
   usedBy(usages: readonly Usage[], placesSketches: boolean): UsedStyles {
-    return reach([...this.#always, ...usages], placesSketches, this.stages);
+    return findUsedStyles([...this.#always, ...usages], placesSketches, this.stages);
   }
 
   /** The CSS for what was reached, as it reads from this output file. */
-  print(reached: UsedStyles, output: string): Printed {
+  print(used: UsedStyles, output: string): Printed {
     const { setup, printing, styles } = this.stages;
     if (styles.budget.overrun) return { css: "", origins: [], problems: [] };
     const { config, tokensOnDemand, themeRules } = setup;
     const options = { cascade: config.value.cascade ?? "specificity", tokensOnDemand, themeRules };
-    if (reached === this.reached) this.#items ??= assemble(reached, this.#global, options);
-    const items = (reached === this.reached && this.#items) || assemble(reached, this.#global, options);
+    if (used === this.used) this.#items ??= assemble(used, this.#global, options);
+    const items = (used === this.used && this.#items) || assemble(used, this.#global, options);
     return printCss(items, urlsFrom(output, this.entry, setup), printing);
   }
 
   stylesheet(): Printed {
     if (!this.#stylesheet) {
-      const { css, origins, problems } = this.print(this.reached, stylesheetPath(this.entry));
+      const { css, origins, problems } = this.print(this.used, stylesheetPath(this.entry));
       // The CSS is all ASCII, but without this a UTF-16 page would read it as UTF-16.
       const lead = css && (this.stages.printing.readable ? `${CHARSET}\n` : CHARSET);
       this.#stylesheet = {
@@ -107,7 +107,7 @@ export class Bundle {
   /** Whether filling a file's placeholders stays within the limit. One copy of the stylesheet always does. */
   hasRoomFor(linked: Linked): boolean {
     const copies = linked.placeholders.filter(({ kind }) => kind === "style").length - 1;
-    const markup = placesSketches(linked) ? this.reached.templates.reduce((sum, { size }) => sum + size, 0) : 0;
+    const markup = placesSketches(linked) ? this.used.templates.reduce((sum, { size }) => sum + size, 0) : 0;
     return markup + (copies > 0 ? copies * this.stylesheet().css.length : 0) <= LIMITS.insertedLength;
   }
 
@@ -121,14 +121,14 @@ export class Bundle {
         return path;
       });
     };
-    for (const { rules, topLevel } of this.reached.styles) {
+    for (const { rules, topLevel } of this.used.styles) {
       for (const part of [...rules, ...topLevel]) propertiesOf(part).forEach(collect);
     }
     return assets;
   }
 
   *problems(): Generator<Problem> {
-    const { loads, styles, templates } = this.reached;
+    const { loads, styles, templates } = this.used;
     const { overrun } = this.stages.styles.budget;
     if (overrun) return yield overrun;
     yield* this.#trace.problems;
@@ -147,10 +147,10 @@ export class Bundle {
   }
 
   #unplacedSketches(): Problem[] {
-    if (!this.reached.sketches.length) return [];
+    if (!this.used.sketches.length) return [];
     const files = [...this.#files];
     const placing = files.filter(([, linked]) => placesSketches(linked));
-    if (!placing.length) return this.reached.sketches.map(({ at, name }) => unplacedSketch(at, name, undefined));
+    if (!placing.length) return this.used.sketches.map(({ at, name }) => unplacedSketch(at, name, undefined));
     // A fragment's placeholder may end up in any page.
     if (placing.some(([file]) => !file.scan.document)) return [];
     const missedBy = (path: string, usages: Usage[]): Problem[] => {
@@ -160,7 +160,7 @@ export class Bundle {
     return [
       ...files.flatMap(([{ path, scan }, it]) => (scan.document && !placesSketches(it) ? missedBy(path, [it]) : [])),
       // Their own classes attach nothing, but the global CSS may.
-      ...[...this.finished.pages.values()].flatMap(({ path, isDocument }) => (isDocument ? missedBy(path, []) : [])),
+      ...[...this.finished.sources.values()].flatMap(({ path, isDocument }) => (isDocument ? missedBy(path, []) : [])),
     ];
   }
 }

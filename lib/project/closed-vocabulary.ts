@@ -25,10 +25,10 @@ export function withRefusals(problems: readonly Problem[], project: CheckedProje
   const refusals = vocabulary.problems({
     sources: sourcesOf(project),
     sheets: [...texts].flatMap(([path, text]) => (text && /\.css$/i.test(path) ? [[path, text] as const] : [])),
-    styles: entries.flatMap((entry) => [...project.bundle(entry).reached.styles]),
+    styles: entries.flatMap((entry) => [...project.bundle(entry).used.styles]),
     safelist: (config.value.safelist ?? []).flatMap((item, index) =>
       (item.match(/\S+/g) ?? []).map(
-        (token) => [token.slice(Number(isLoader(token[0]))), config.placeOf("safelist", index)] as const,
+        (word) => [word.slice(Number(isLoader(word[0]))), config.placeOf("safelist", index)] as const,
       ),
     ),
   });

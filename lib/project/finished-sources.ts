@@ -22,12 +22,12 @@ export function factsOf(path: string, scan?: Scan, linked?: Linked): SourceFacts
 
 /** The pages of one entry whose output a one-off build has made already, and what they ask of its stylesheet between them. */
 export class FinishedSources {
-  readonly pages = new Map<string, SourceFacts>();
+  readonly sources = new Map<string, SourceFacts>();
   readonly #loads = new Set<Load>();
   readonly #tokens = new Set<string>();
 
-  add(page: SourceFacts, newLoads: readonly Load[], tokens: readonly string[]): void {
-    this.pages.set(page.path, page);
+  add(source: SourceFacts, newLoads: readonly Load[], tokens: readonly string[]): void {
+    this.sources.set(source.path, source);
     for (const load of newLoads) this.#loads.add(load);
     for (const token of tokens) this.#tokens.add(token);
   }
@@ -38,6 +38,6 @@ export class FinishedSources {
   }
 
   usage(): Usage {
-    return { loads: [...this.#loads], needs: [], tokens: [...this.#tokens] };
+    return { loads: [...this.#loads], dependencies: [], tokens: [...this.#tokens] };
   }
 }

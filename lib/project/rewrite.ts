@@ -13,7 +13,7 @@ import type { SourceFile } from "../symbols/types.ts";
 import { type Bundle, placesSketches } from "./bundle.ts";
 
 /** What turns a file into its output: its renames, and its other edits with its filled placeholders and its link. */
-export type Rewrite = Pick<Linked, "renames" | "edits">;
+export type Rewrite = Pick<Linked, "classEdits" | "edits">;
 
 export function bundledRewrite(file: SourceFile, bundle: Bundle): Rewrite {
   const { linker, setup } = bundle.stages;
@@ -29,11 +29,11 @@ export function bundledRewrite(file: SourceFile, bundle: Bundle): Rewrite {
 
 /** The same without a bundle, which only placeholders need. */
 export function rewriteOf(file: SourceFile, linked: Linked, entry: Entry, setup: Setup): Rewrite {
-  const { renames, edits } = linked;
+  const { classEdits, edits } = linked;
   const link = linkEdit(file, linked, entry, setup);
   const { insertions, placeholders, styleBlocks } = file.scan.markup;
   const fitted = insertions.length + placeholders.length + styleBlocks.length ? withLineEndsOf(file, edits) : edits;
-  return { renames, edits: link ? orderEdits([...fitted, link]) : fitted };
+  return { classEdits, edits: link ? orderEdits([...fitted, link]) : fitted };
 }
 
 function withLineEndsOf({ text }: SourceFile, edits: readonly Edit[]): Edit[] {
@@ -46,14 +46,14 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
   const tweaks = setup.config.value.tweaks ?? {};
   const printed = new Map<boolean, string>();
 
-  function reachedBy({ pageOnly }: Placeholder): UsedStyles {
-    if (!pageOnly) return bundle.reached;
+  function usedFor({ pageOnly }: Placeholder): UsedStyles {
+    if (!pageOnly) return bundle.used;
     const placesAll = linked.placeholders.some((it) => it.kind === "sketch" && !it.pageOnly);
-    return bundle.usedBy([linked, ...(placesAll ? bundle.reached.templates : [])], placesSketches(linked));
+    return bundle.usedBy([linked, ...(placesAll ? bundle.used.templates : [])], placesSketches(linked));
   }
 
   function style(placeholder: Placeholder): string {
-    const print = () => bundle.print(reachedBy(placeholder), outputPath(bundle.entry, file.path));
+    const print = () => bundle.print(usedFor(placeholder), outputPath(bundle.entry, file.path));
     const safe = printed.get(placeholder.pageOnly) ?? inlineCss(print().css, file.path);
     printed.set(placeholder.pageOnly, safe);
     // As children, JSX would read the braces as expressions, and a server would escape the quotes.
@@ -64,7 +64,7 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
   }
 
   function sketches({ pageOnly }: Placeholder): string {
-    const { sketches: attached } = pageOnly ? bundle.usedBy([linked], true) : bundle.reached;
+    const { sketches: attached } = pageOnly ? bundle.usedBy([linked], true) : bundle.used;
     const pieces = attached.flatMap((symbol) => linker.template(symbol)?.pieces ?? []);
     const markup = pieces.filter((piece) => typeof piece === "string").join("");
     return markup && (tweaks["sketch-prefix"] ?? "") + markup + (tweaks["sketch-suffix"] ?? "");

@@ -10,10 +10,10 @@ import type { Stages } from "./stages.ts";
 export function safelistUsage({ setup, table, loads }: Stages, trace: Trace): Usage {
   const found = (setup.config.value.safelist ?? []).flatMap((item, index) =>
     (item.match(/\S+/g) ?? []).flatMap((written) => {
-      const token = isLoader(written[0]) ? written : `~${written}`;
-      const name = canonicalName(token.slice(1));
+      const word = isLoader(written[0]) ? written : `~${written}`;
+      const name = canonicalName(word.slice(1));
       const resolved = table.resolve(name, {}, trace);
-      if (resolved) return [loads.of(resolved, token[0] === "=" ? FINAL_STEP : Number(token[0] === "+"), token)];
+      if (resolved) return [loads.of(resolved, word[0] === "=" ? FINAL_STEP : Number(word[0] === "+"), word)];
       const at = setup.config.placeOf("safelist", index);
       const problem = explainUnknown({ ...at, name }, {}, table) ?? unknownSymbol(at, name, undefined);
       // The place is the whole JSON string, which a bare name cannot replace.
@@ -21,5 +21,5 @@ export function safelistUsage({ setup, table, loads }: Stages, trace: Trace): Us
       return [];
     }),
   );
-  return { loads: found, needs: [], tokens: [] };
+  return { loads: found, dependencies: [], tokens: [] };
 }

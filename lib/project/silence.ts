@@ -7,7 +7,7 @@ import { LIMITS } from "../limits.ts";
 export interface Silencer extends Place {
   code: string;
   /** It silences the first of these stretches that holds its warning: its own line, then what follows. */
-  reaches: Span[];
+  scopes: Span[];
 }
 
 export interface SilencedText {
@@ -34,10 +34,10 @@ export function silencersIn(path: string, source: SilencedText): Silencer[] {
     const { line } = lines.position(end);
     const own = { start: lines.start(line), end: lines.start(line + 1) };
     const trails = /[;>,]\s*\{*\s*$/.test(lines.text.slice(Math.max(own.start, index - 200), index));
-    const reaches = (trails ? [own] : [own, nextLine(lines, line)]).map(withTags);
+    const scopes = (trails ? [own] : [own, nextLine(lines, line)]).map(withTags);
     return [...codes.matchAll(/AL\d+/g)].map(({ index: offset, 0: code }) => {
       const start = end - codes.length + offset;
-      return { path, start, end: start + code.length, code, reaches };
+      return { path, start, end: start + code.length, code, scopes };
     });
   });
 }
@@ -74,9 +74,9 @@ export function silencedAmong(problems: readonly Problem[]): (silencer: Silencer
   }
   // The comments on one line share their answer.
   const known = new Map<string, Problem[]>();
-  return ({ code, path, reaches }) => {
+  return ({ code, path, scopes }) => {
     const named = warnings.get(code + path) ?? [];
-    const ranges = reaches.map(({ start, end }) => [countBefore(named, start), countBefore(named, end)] as const);
+    const ranges = scopes.map(({ start, end }) => [countBefore(named, start), countBefore(named, end)] as const);
     const [from, to] = ranges.find(([first, past]) => first < past) ?? [0, 0];
     const key = `${code}${from} ${to} ${path}`;
     const silenced = known.get(key) ?? named.slice(from, to).map(({ problem }) => problem);

@@ -77,7 +77,7 @@ test.each(CASES)("with %s, finishing pages early changes no result", (_name, mor
   expect(readFiles(root, null)).toEqual(readFiles(other, null));
   expect(publication.diagnostics.map(({ code }) => code)).toEqual(codes);
   const finished = finishesNone ? [] : ["src/a.html", ...alsoFinished, "src/z.html"];
-  expect([...project.bundle().finished.pages.keys()].sort()).toEqual(finished);
+  expect([...project.bundle().finished.sources.keys()].sort()).toEqual(finished);
   expect(project.sourcePaths().filter((path) => finished.includes(path))).toEqual([]);
 });
 

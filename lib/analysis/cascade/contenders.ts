@@ -48,7 +48,7 @@ export function contendersFor(project: Project, file: SourceFile, tag: Tag, load
   const { "at-rules": atRules, constants, elements, extends: extensions } = setup.sheets;
   const sheets = [atRules, constants, elements].map((sheet) => styles.of(sheet));
   const closing = [extensions, setup.appended.get(entry) ?? []].flat().map((sheet) => styles.of(sheet));
-  const snippets = [...project.bundle(entry).reached.styles].filter(
+  const snippets = [...project.bundle(entry).used.styles].filter(
     ({ symbol, topLevel }) => topLevel.length && ![...sheets, ...closing].some((it) => it.symbol === symbol),
   );
   const globalRules = (list: Style[]): Entrant[] =>

@@ -74,7 +74,7 @@ export class Pages {
       projectTokens.has(name) || this.#stock.tokens.get(name) !== tokens.get(name);
     return {
       tokens: [...tokens].map(([name, value]) => ({ name: `---${name}`, value, isOwn: isOwn(name) })),
-      css: this.#stylesFor("").forUsages([{ loads: [], needs: [], tokens: [...tokens.keys()] }]).css,
+      css: this.#stylesFor("").forUsages([{ loads: [], dependencies: [], tokens: [...tokens.keys()] }]).css,
     };
   }
 

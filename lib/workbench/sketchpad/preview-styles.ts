@@ -11,7 +11,7 @@ import type { Preview } from "./protocol.ts";
 import { printPieces, staticPieces } from "./static-html.ts";
 
 /** The frame sets its page in these, where the project's CSS does not. */
-const PAGE_TOKENS: Usage = { loads: [], needs: [], tokens: ["font-sans", "color-background", "color-text"] };
+const PAGE_TOKENS: Usage = { loads: [], dependencies: [], tokens: ["font-sans", "color-background", "color-text"] };
 
 /** Prints CSS for markup that no page need have, as a build of the entry that holds this file would. */
 export class PreviewStyles {
@@ -34,21 +34,21 @@ export class PreviewStyles {
   }
 
   forUsages(usages: Usage[]): Pick<Preview, "css" | "bareCss" | "attached"> & { problems: Problem[] } {
-    const reached = this.#themed.usedBy([...usages, PAGE_TOKENS], true);
+    const used = this.#themed.usedBy([...usages, PAGE_TOKENS], true);
     const bare = this.#bare.usedBy([...usages, PAGE_TOKENS], true);
     const { css, problems } = this.#print(this.#bare, bare);
     // Faults in the global CSS are the build's to report, not every symbol's.
     const traced = [...bare.loads, ...bare.styles, ...bare.templates].flatMap(({ trace }) => trace.problems);
     return {
-      css: this.#print(this.#themed, reached).css,
+      css: this.#print(this.#themed, used).css,
       bareCss: css,
-      attached: this.#attached(reached),
+      attached: this.#attached(used),
       problems: [...traced, ...problems],
     };
   }
 
-  #print(bundle: Bundle, reached: UsedStyles): { css: string; problems: Problem[] } {
-    const { css, problems } = bundle.print(reached, this.#path);
+  #print(bundle: Bundle, used: UsedStyles): { css: string; problems: Problem[] } {
+    const { css, problems } = bundle.print(used, this.#path);
     return { css: this.#assets.rebaseRooted(css, this.#path), problems };
   }
 

@@ -50,7 +50,7 @@ export function previewOf(
 
   const markup = printPieces(given ? pieces : [component, ...pieces, `</${component.name}>`]);
   const samples = samplesFor(tags);
-  const own: Usage = { loads: load ? [load] : [], needs: [], tokens: [] };
+  const own: Usage = { loads: load ? [load] : [], dependencies: [], tokens: [] };
   const { css, bareCss, attached, problems } = styles.forUsages([...linked, own]);
   return {
     preview: {
