@@ -1,8 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { build } from "../../lib/index.ts";
 import { CLI, REPO, readFiles, scratch, writeFiles } from "../support/project.js";
@@ -14,9 +13,9 @@ const site = (version, count = 4) =>
   );
 const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
 
-/** Runs the command with some code before it, in the same process. */
-const withPrelude = (root, prelude, ...args) =>
-  node(root, "--require", join(scratch({ "prelude.cjs": prelude }), "prelude.cjs"), CLI, "build", ...args);
+/** Node's arguments for the command with some code before it, in the same process. */
+const afterPrelude = (prelude) => ["--require", join(scratch({ "prelude.cjs": prelude }), "prelude.cjs"), CLI, "build"];
+const withPrelude = (root, prelude, ...args) => node(root, ...afterPrelude(prelude), ...args);
 
 test.each([
   ["while it writes a file", "writeFileSync", 2],
@@ -59,23 +58,46 @@ test("builds that run at once all succeed, and the next one cleans up after each
 
 test("a build waits for its turn while another lands its files", async () => {
   const root = scratch({ ...site(1, 3), ".alchira/lock": `${process.pid}-0` });
-  const exit = once(spawn(process.execPath, [CLI, "build", "--quiet"], { cwd: root }), "exit");
-  const staged = () => Object.keys(output(root));
-  await vi.waitFor(() => expect(staged()).toHaveLength(4), 60_000);
-  await sleep(500);
-  expect(staged().filter((path) => !path.startsWith(".alchira-staging-"))).toEqual([]);
+  // Its clock stands still, so that the lock does not grow old on a slow machine.
+  const prelude = `const { wait } = Atomics;
+    Date.now = () => ${Date.now()};
+    Atomics.wait = (...args) => {
+      require("node:fs").writeSync(1, "waiting");
+      Atomics.wait = wait;
+    };`;
+  const child = spawn(process.execPath, [...afterPrelude(prelude), "--quiet"], { cwd: root });
+  onTestFinished(() => child.kill());
+  const exit = once(child, "exit");
+  expect(String(await Promise.race([once(child.stdout, "data"), exit]))).toBe("waiting");
+  expect(Object.keys(output(root))).toEqual(Array(4).fill(expect.stringMatching(/^\.alchira-staging-/)));
   rmSync(join(root, ".alchira/lock"));
   expect(await exit).toEqual([0, null]);
   expect(output(root)).toEqual(await cleanOutput(site(1, 3)));
 });
 
+/** Starts a clock that moves only while a build waits, and gives the function that reads it, in seconds. */
+function waitingClock(start) {
+  let waited = 0;
+  onTestFinished(() => vi.restoreAllMocks());
+  vi.spyOn(Date, "now").mockImplementation(() => start + waited);
+  vi.spyOn(Atomics, "wait").mockImplementation((_array, _index, _value, milliseconds) => {
+    waited += milliseconds;
+    if (waited > 60_000) throw new Error("The build would wait for ever");
+  });
+  return () => waited / 1000;
+}
+
+// Any lock is taken over once it is old, so only the wait shows that it was seen to be abandoned.
 test.each([
-  ["a dead build's", { ".alchira/lock": `${spawnSync(process.execPath, ["--version"]).pid}-0` }],
-  ["an empty", { ".alchira/lock": "" }],
-  ["a damaged", { ".alchira/lock/a": "a folder" }],
-])("%s lock holds nothing up", async (_name, state) => {
+  ["a dead build's lock", 0, { ".alchira/lock": `${spawnSync(process.execPath, ["--version"]).pid}-0` }],
+  ["a damaged lock", 0, { ".alchira/lock/a": "a folder" }],
+  ["an empty lock", 0.5, { ".alchira/lock": "" }],
+  ["a lock whose process id is in use again", 10, { ".alchira/lock": `${process.ppid}-0` }],
+])("%s is taken over after %d seconds", async (_name, seconds, state) => {
   const root = scratch({ ...site(1, 3), ...state });
+  const waited = waitingClock(statSync(join(root, ".alchira/lock")).mtimeMs);
   expect((await build({ root })).files).toHaveLength(4);
+  expect(waited()).toBeCloseTo(seconds, 1);
   expect(readdirSync(join(root, ".alchira")).sort()).toEqual([".gitignore", "outputs.json"]);
 });
 
