@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, renameSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { Publisher } from "../../lib/output/publisher.ts";
 import { page, readFiles, scratch, writeFiles } from "../support/project.js";
 import { eventually, styled, textAt, watched } from "./support.js";
 
@@ -101,11 +102,14 @@ describe.for([
 
 test("output inside the source, swap files and short-lived files make no report", async () => {
   const { root, builds, css } = watched({ "a.html": styled("order: 0") });
+  const publish = vi.spyOn(Publisher.prototype, "publish");
+  onTestFinished(() => publish.mockRestore());
   for (const order of [1, 2, 3]) {
+    publish.mockClear();
     writeFiles(root, { ".a.html.swp": `${order}`, 4913: "", "node_modules/x/a.html": `${order}` });
     rmSync(join(root, "4913"));
-    // Lets those events be handled on their own.
-    await new Promise((resolve) => setTimeout(resolve, 50));
+    // Those events get a rebuild of their own, which the edit's report must not cover.
+    await eventually(() => publish.mock.calls.length).toBeGreaterThan(0);
     writeFiles(root, { "a.html": styled(`order: ${order}`) });
     await eventually(css).toContain(`order:${order}`);
   }
