@@ -2,7 +2,15 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { page, readFiles } from "../support/project.js";
 import { createApp } from "./support/app.js";
-import { expectFailedBuild, expectShowcase, FAULT, serveFolder, styleOf, useBrowser } from "./support/pages.js";
+import {
+  expectFailedBuild,
+  expectShowcase,
+  FAULT,
+  FAULT_REPORT,
+  serveFolder,
+  styleOf,
+  useBrowser,
+} from "./support/pages.js";
 
 const open = useBrowser();
 const pageFor = (stylesheet) =>
@@ -11,15 +19,19 @@ const pageFor = (stylesheet) =>
     `<link rel="stylesheet" href="${stylesheet}">`,
   );
 
-/** Rollup and esbuild write no page, so they are given one. */
+/**
+ * Rollup and esbuild write no page, so they are given one. A tool that has printed `watching` finds any later edit, as
+ * it compares the disk with what it built from. Rollup finds only those that come after its watch on the file began.
+ */
 const BUNDLERS = [
-  { name: "webpack", command: "node build.js" },
-  { name: "rspack", command: "node build.js" },
+  { name: "webpack", command: "node build.js", watching: "compiled" },
+  { name: "rspack", command: "node build.js", watching: "compiled" },
   { name: "rollup", command: "rollup --config", ownPage: pageFor("css/alchira.css") },
   {
     name: "esbuild",
     command: "node build.js",
     ownPage: pageFor("counter.css"),
+    watching: "build finished",
     report: /AL\d{3}[\s\S]*src\/kit\.html:\d+:\d+/,
   },
 ];
@@ -28,7 +40,7 @@ const outputOf = (app, extension) =>
   Object.entries(readFiles(join(app.root, "dist"))).filter(([path]) => path.endsWith(extension));
 const textOf = (app, extension) => outputOf(app, extension).flat().join("\n");
 
-describe.each(BUNDLERS)("$name", ({ name, command, ownPage, report = /src\/kit\.html:\d+:\d+ error AL\d{3}/ }) => {
+describe.each(BUNDLERS)("$name", ({ name, command, ownPage, watching, report = FAULT_REPORT }) => {
   test("builds, and fails on a fault", async () => {
     const app = createApp("plain", name);
     await app.build(command);
@@ -42,11 +54,19 @@ describe.each(BUNDLERS)("$name", ({ name, command, ownPage, report = /src\/kit\.
 
   test("follows files that no module imports, in watch mode", async () => {
     const app = createApp("plain", name);
-    const { output } = app.start(`${command} --watch`);
+    const { output, untilWatched } = app.start(`${command} --watch`, { logsWatches: !watching });
+    async function save(path, from, to) {
+      await (watching ? expect.poll(output).toContain(watching) : untilWatched(path));
+      app.edit(path, from, to);
+    }
+
     await expect.poll(() => textOf(app, ".js")).toContain(">New<");
-    await app.editUntil(["src/kit.html", ">New</b>", ">Newer</b>"], () => textOf(app, ".js"), ">Newer<");
-    await app.editUntil(FAULT, output, report);
-    await app.editUntil(["src/kit.html", FAULT[2], "cursor: help;"], () => textOf(app, ".css"), /cursor: ?help/);
+    await save("src/kit.html", ">New</b>", ">Newer</b>");
+    await expect.poll(() => textOf(app, ".js")).toContain(">Newer<");
+    await save(...FAULT);
+    await expect.poll(output).toMatch(report);
+    await save("src/kit.html", FAULT[2], "cursor: help;");
+    await expect.poll(() => textOf(app, ".css")).toMatch(/cursor: ?help/);
   });
 });
 

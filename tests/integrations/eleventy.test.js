@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { computed } from "../support/browser.js";
 import { createApp } from "./support/app.js";
 import {
   expectFailedBuild,
@@ -34,16 +33,20 @@ test("serves an edit to a page's style in place, and follows a file outside its 
   const app = createApp("eleventy");
   app.edit("site/_includes/counter.liquid", ">0<", '><sketch use="~$$badge" /><');
   app.edit("site/posts/first.md", "{{ title }}", '<sketch use="~$$badge" />');
-  const { url } = await app.serve("eleventy --serve --port=PORT");
+  const { url, untilWatched } = await app.serve("eleventy --serve --port=PORT", { logsWatches: true });
+  async function save(path, from, to) {
+    await untilWatched(path);
+    app.edit(path, from, to);
+  }
   const tab = await open(`${url}posts/first/`);
   await tab.evaluate(() => Object.assign(window, { neverReloaded: true }));
 
-  const spacing = () => computed(tab, "#note", "word-spacing");
-  await app.editUntil(["site/posts/first.md", "word-spacing: 2px", "word-spacing: 3px"], spacing, "3px");
+  await save("site/posts/first.md", "word-spacing: 2px", "word-spacing: 3px");
+  await styleOf(tab, "#note", "word-spacing").toBe("3px");
   await expectNoReload(tab);
 
-  const background = () => computed(tab, "#counter", "background-color");
-  await app.editUntil(["src/kit.html", "rgb(0, 0, 128)", "rgb(0, 0, 64)"], background, "rgb(0, 0, 64)");
-  const badges = async () => (await tab.locator("b").allTextContents()).join();
-  await app.editUntil(["src/kit.html", ">New</b>", ">Newer</b>"], badges, "Newer,Newer,Newer");
+  await save("src/kit.html", "rgb(0, 0, 128)", "rgb(0, 0, 64)");
+  await styleOf(tab, "#counter", "background-color").toBe("rgb(0, 0, 64)");
+  await save("src/kit.html", ">New</b>", ">Newer</b>");
+  await expect.poll(() => tab.locator("b").allTextContents()).toEqual(["Newer", "Newer", "Newer"]);
 });

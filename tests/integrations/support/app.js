@@ -1,6 +1,16 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,6 +19,8 @@ import { expect, onTestFailed, onTestFinished } from "vitest";
 import { writeFiles } from "../../support/project.js";
 
 const HOME = realpathSync(fileURLToPath(new URL("..", import.meta.url)));
+
+const LOG_WATCHES = { NODE_OPTIONS: `--require ${JSON.stringify(join(HOME, "support/log-watches.cjs"))}` };
 
 /** The tools behave differently when they see that a test runner started them. */
 const ENVIRONMENT = {
@@ -32,10 +44,11 @@ export function createApp(...names) {
   for (const name of ["common", ...names]) cpSync(join(HOME, "apps", name), root, { recursive: true });
   const read = (path) => readFileSync(join(root, path), "utf8");
 
-  /** Starts a tool, which is ended with the test. */
-  function start(command) {
+  /** Starts a tool, which is ended with the test. `untilWatched` needs `logsWatches`. */
+  function start(command, { logsWatches = false } = {}) {
     const [program, ...args] = command.split(" ");
-    const child = spawn(program, args, { cwd: root, env: ENVIRONMENT, detached: true });
+    const env = { ...ENVIRONMENT, ...(logsWatches && LOG_WATCHES) };
+    const child = spawn(program, args, { cwd: root, env, detached: true });
     let log = "";
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (log += data));
     const closed = once(child, "close");
@@ -46,7 +59,14 @@ export function createApp(...names) {
       if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, "SIGKILL");
       await closed;
     });
-    return { output, closed };
+
+    /** Waits until the tool has a watch on a file as it was last saved. */
+    async function untilWatched(path) {
+      const { ino, mtimeMs } = statSync(join(root, path));
+      const count = (sign) => log.split(`watch ${ino} ${mtimeMs} ${sign}`).length - 1;
+      await expect.poll(() => count("began") - count("ended"), { message: `Watches on ${path}` }).toBeGreaterThan(0);
+    }
+    return { output, closed, untilWatched };
   }
 
   async function run(command) {
@@ -72,16 +92,6 @@ export function createApp(...names) {
       );
       renameSync(`${root}.edit`, join(root, path));
     },
-    /** Edits, and saves again until `read` matches: a watcher starts some time after a build, and no tool says when. */
-    async editUntil([path, from, to], read, expected) {
-      this.edit(path, from, to);
-      let polls = 0;
-      const readAndSave = async () => {
-        if (++polls % 5 === 0) this.edit(path, to, `${to} `);
-        return read();
-      };
-      await expect.poll(readAndSave, { interval: 1000 }).toMatch(expected);
-    },
     /** Runs a tool that must succeed, and that Alchira must have nothing to say in. */
     async build(command) {
       const { status, output } = await run(command);
@@ -90,12 +100,12 @@ export function createApp(...names) {
       return output;
     },
     /** Starts a server on the port that replaces `PORT`, and gives its address once it answers. */
-    async serve(command) {
+    async serve(command, options) {
       const port = await freePort();
-      const { output } = start(command.replace("PORT", port));
+      const tool = start(command.replace("PORT", port), options);
       const url = `http://127.0.0.1:${port}/`;
       await expect.poll(() => fetch(url), { timeout: 300_000 }).toBeDefined();
-      return { url, output };
+      return { url, ...tool };
     },
   };
 }
