@@ -31,7 +31,7 @@ export async function openTailwind(browser, html, options) {
   return show(browser, html, compiler.build(classes), options);
 }
 
-export const readDoc = (name) => readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");
+export const readDoc = (name) => readFileSync(new URL(`../../../docs/${name}`, import.meta.url), "utf8");
 
 /** The rows of the table under a heading of docs/utilities.md; a cell is the list of its code spans. */
 export function documented(heading) {

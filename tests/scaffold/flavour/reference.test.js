@@ -70,6 +70,6 @@ test("the reference is what the tables say", async () => {
     ([title, families]) => `## ${title}\n\n${table(["Name", "Keys", "Sets"], families.flatMap(rowsOf))}`,
   );
   await expect([INTRODUCTION, ...sections, hashrules(), tokens()].join("\n")).toMatchFileSnapshot(
-    "../../docs/utility-reference.md",
+    "../../../docs/utility-reference.md",
   );
 });
