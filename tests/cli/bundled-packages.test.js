@@ -3,12 +3,13 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build } from "../../lib/index.ts";
 import { onDemandPackages } from "../../scripts/bundle-plugins.mjs";
+import { atLeastOne } from "../support/cases.js";
 import { alchira, page, REPO, readFiles, scratch } from "../support/project.js";
 
 const require = createRequire(import.meta.url);
 const shapeOf = (exported) => [typeof exported, Object.keys(exported).sort()];
 
-test.each(onDemandPackages())("the command's copy of %s exports what the package does", (name) => {
+test.each(atLeastOne(onDemandPackages()))("the command's copy of %s exports what the package does", (name) => {
   expect(shapeOf(require(join(REPO, `dist/cli/packages/${name}.cjs`)))).toEqual(shapeOf(require(name)));
 });
 

@@ -3,6 +3,7 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compile, createProject } from "../../lib/index.ts";
+import { atLeastOne } from "../support/cases.js";
 import { REPO, scratch } from "../support/project.js";
 import { blocksOf, PAGES } from "./pages.js";
 
@@ -22,7 +23,7 @@ const examples = PAGES.flatMap(([path, text]) => {
     });
 });
 
-test.each(examples)("%s builds", async (_name, files, fails) => {
+test.each(atLeastOne(examples))("%s builds", async (_name, files, fails) => {
   const diagnostics = (await createProject({ root: scratch(files) })).diagnostics();
   if (fails) expect(diagnostics.map(({ code }) => code)).toContain(fails);
   else expect(diagnostics).toEqual([]);
@@ -34,7 +35,7 @@ const scripts = PAGES.flatMap(([path, text]) =>
     .map(({ code }, index) => [`${path} ${index + 1}`, code]),
 );
 
-test.each(scripts)("%s runs", (_name, code) => {
+test.each(atLeastOne(scripts))("%s runs", (_name, code) => {
   const cwd = scratch({ "example.mjs": code, "src/index.html": `<p class="~flex">` });
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(REPO, join(cwd, "node_modules/alchira"), "junction");

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { repository } from "../analysis/support.js";
+import { atLeastOne } from "../support/cases.js";
 import { alchira, scratch, writeFiles } from "../support/project.js";
 import { blocksOf, PAGES } from "./pages.js";
 
@@ -9,7 +10,7 @@ const transcripts = blocks
   .filter(({ language }) => language === "console")
   .map(({ code }) => /^\$ alchira (.*)\n([\s\S]*)/.exec(code).slice(1));
 
-test.each(transcripts)("the manual shows what %s prints", (command, stdout) => {
+test.each(atLeastOne(transcripts))("the manual shows what %s prints", (command, stdout) => {
   const { root } = repository(files);
   if (command === "diff") writeFiles(root, { "src/parts.html": files["src/parts.html"].replace("1rem", "2rem") });
   expect(alchira(root, ...command.replaceAll("'", "").split(" "))).toEqual({ status: 0, stdout, stderr: "" });

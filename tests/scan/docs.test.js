@@ -2,11 +2,12 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compile } from "../../lib/index.ts";
 import { hostFor } from "../../lib/scan/hosts/hosts.ts";
+import { atLeastOne } from "../support/cases.js";
 
 const page = readFileSync(new URL("../../docs/hosts.md", import.meta.url), "utf8");
 const examples = [...page.matchAll(/^```(\w+)\n([\s\S]*?)^```/gm)].map(([, extension, code]) => [code, extension]);
 
-test.each(examples)("the manual's example compiles: %s", (code, extension) => {
+test.each(atLeastOne(examples))("the manual's example compiles: %s", (code, extension) => {
   const { html, css, diagnostics } = compile(code, { filename: `example.${extension}` });
   expect(diagnostics).toEqual([]);
   expect(html).not.toMatch(/["\s}][~=][a-z$]|_\$/);

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { flavour } from "../../../scaffold/flavour/index.ts";
+import { atLeastOne } from "../../support/cases.js";
 import { readDoc } from "./pages.js";
 
 const withTokens = (added) => new Map([...flavour.tokens, ...Object.entries(added)]);
@@ -53,7 +54,7 @@ describe("tokens", () => {
     .map((row) => row.split("|").slice(1).map(spans))
     .flatMap(([tokens, names]) => tokens.map((token) => [token, names]));
 
-  test.each(promised)("%s makes the utilities that the docs promise", (token, names) => {
+  test.each(atLeastOne(promised))("%s makes the utilities that the docs promise", (token, names) => {
     const offered = flavour.utilityNames(withTokens({ [token]: "1px" }));
     for (const name of names) {
       expect(bodyOf(name)).toBeUndefined();
