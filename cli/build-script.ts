@@ -1,4 +1,5 @@
-// The entry of the script that holds `build` alone. A bundler can drop unused code only from what is imported outright.
+// The entry of the bundle that holds only `build`. The import is static, as a bundler drops no unused code from a
+// dynamic one.
 import * as build from "./commands/build.ts";
 import { start } from "./start.ts";
 

@@ -12,7 +12,7 @@ export function showTag(report: Report, explanation: TagExplanation): void {
   if (!properties.length) report.line("  Nothing styles this tag.");
   for (const target of new Set(properties.map((it) => it.target))) {
     if (target !== "&") report.heading(target.replace("&", () => `<${tag}>`));
-    // Longhands that fare alike are told as one.
+    // Longhands with the same winning declarations share one entry.
     const groups = new Map<string, Outcome[]>();
     for (const outcome of properties.filter((it) => it.target === target)) {
       const key = JSON.stringify(outcome.winners);
@@ -29,7 +29,7 @@ function groupRows(group: readonly Outcome[], { direction }: TagExplanation): Ce
     ({ property }) => longhands.length > 1 && physicalLonghands(property, direction).length === longhands.length,
   );
   const title = whole?.property ?? titleOf(longhands, winners[0]?.property ?? "");
-  const told = new Set(winners.map(identity));
+  const shown = new Set(winners.map(identity));
   const row = (lead: string, it: Declared, colour: "green" | "dim", remark = ""): Cell[] => {
     const text = propertyText({ ...it, name: it.property }).slice(it.property === title ? title.length + 2 : 0);
     const source = it.via.length ? `${it.source} → ${it.via.at(-1)}` : it.source;
@@ -39,8 +39,8 @@ function groupRows(group: readonly Outcome[], { direction }: TagExplanation): Ce
   const [first] = winners;
   const isPlain = first && !first.when.length && first.property === title;
   const rows = winners.flatMap((winner): Cell[][] => {
-    const lost = winner.overrides.filter((it) => !told.has(identity(it)));
-    for (const it of lost) told.add(identity(it));
+    const lost = winner.overrides.filter((it) => !shown.has(identity(it)));
+    for (const it of lost) shown.add(identity(it));
     const when = winner.when.join(" and ");
     const indent = when ? "    " : "  ";
     const condition: Cell[][] = when ? [[["cyan", `  when ${when}${winner.asWritten ? ", as it is now" : ""}`]]] : [];
@@ -61,7 +61,7 @@ function groupRows(group: readonly Outcome[], { direction }: TagExplanation): Ce
   return isPlain ? rows : [[["green", title]], ...rows];
 }
 
-/** `padding-{left,right}`; for many longhands, the rest of their shorthand. */
+/** A title for a group of longhands: `padding-{left,right}`, or `border (the rest)` for more than four. */
 function titleOf(longhands: readonly string[], shorthand: string): string {
   if (longhands.length > 4) return `${shorthand} (the rest)`;
   const [first = "", ...others] = longhands;
@@ -113,9 +113,9 @@ export function showName(report: Report, { name, kind, value, definitions, users
 
 function showUsers(report: Report, users: readonly User[]): void {
   report.heading("Users", String(users.length));
-  const told = (user: User): string =>
+  const describeUse = (user: User): string =>
     [user.how, user.through && `of ${user.through}`, user.in && `in ${user.in}`].filter(Boolean).join(" ");
-  report.table(users.slice(0, MOST_USERS).map((user) => [where(user), ["dim", told(user)]]));
+  report.table(users.slice(0, MOST_USERS).map((user) => [where(user), ["dim", describeUse(user)]]));
   if (users.length > MOST_USERS)
     report.line(["dim", `  and ${users.length - MOST_USERS} more, which --format json lists`]);
 }

@@ -23,7 +23,7 @@ export interface WatchFlags extends BuildFlags {
   poll?: FlagValue | boolean;
 }
 
-/** The last value given. */
+/** A flag's value as text. Of a repeated flag, the last value counts. */
 export function textOf(value: FlagValue | undefined): string | undefined {
   return [value].flat().at(-1)?.toString();
 }
@@ -34,7 +34,7 @@ export function wholeNumberOf(flag: string, value: FlagValue, least: number, mos
   throw new UsageError(`${flag} takes a whole number from ${least} to ${most}, not "${textOf(value)}".`);
 }
 
-/** `--format`, which is `text` or one of these. */
+/** The value of `--format`. Throws unless it is `text` or one of `others`. */
 export function formatOf<Format extends string>({ format }: ProjectFlags, ...others: Format[]): Format | "text" {
   const wanted = textOf(format) ?? "text";
   const known = (["text", ...others] as const).find((name) => name === wanted);

@@ -11,7 +11,7 @@ export function liveOptions(
 ): Required<Pick<LiveOptions, "onBuild">> & LiveOptions {
   const format = formatOf(flags, "json");
   const { poll = false, quiet, sourcemap } = flags;
-  // The terminal may go away while the watcher is still wanted.
+  // Keep watching even if the terminal closes and writes to it fail.
   process.stderr.on("error", () => {});
   return {
     ...workspaceOptions(source, flags),
@@ -26,7 +26,9 @@ export function liveOptions(
   };
 }
 
-/** With `alchira watch > log.txt` among the sources, each report would start the next build. */
+/**
+ * Whether our own output is redirected to this file. If it is among the sources, each report would start a new build.
+ */
 function isOwnLog(file: string): boolean {
   try {
     const { dev, ino } = statSync(file);

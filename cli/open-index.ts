@@ -8,17 +8,18 @@ export interface IndexFlags extends ProjectFlags {
   source?: FlagValue;
 }
 
-export interface Opened {
+export interface OpenedProject {
   workspace: Workspace;
   index: ProjectIndex;
 }
 
+/** Stylesheets that another tool compiles: `.scss`, `.sass`, `.less`, `.styl`, `.pcss`, `.postcss`. */
 const HOST_SHEET = /\.(?:s[ac]ss|less|styl|p(?:ost)?css)$/i;
 
-export function openIndex(flags: IndexFlags): Opened {
+export function openIndex(flags: IndexFlags): OpenedProject {
   const workspace = new Workspace(workspaceOptions(flags.source, flags));
   const sheets = [...workspace.sources.keys()].filter((path) => HOST_SHEET.test(path));
-  // One that cannot be read is the host's to report.
+  // An unreadable one counts as empty: the tool that compiles it reports that.
   const texts = new Map(sheets.map((path) => [path, workspace.disk.read(path, () => {}) ?? ""]));
   return { workspace, index: new ProjectIndex(workspace.project, texts) };
 }
@@ -35,10 +36,13 @@ export function pathFor(written: string | number, { disk }: Workspace): string {
 }
 
 /**
- * Opens the whole project, as names resolve across files, and tells which paths the command line picks. One path
- * outside the sources is taken for the source, as `build` takes it.
+ * Opens the whole project, since names resolve across files. `isPicked` says whether the command line names a path. A
+ * single path outside the sources becomes the source, as it does for `build`.
  */
-export function openPaths(written: readonly string[], flags: IndexFlags): Opened & { isPicked(path: string): boolean } {
+export function openPaths(
+  written: readonly string[],
+  flags: IndexFlags,
+): OpenedProject & { isPicked(path: string): boolean } {
   const opened = openIndex(flags);
   const { workspace } = opened;
   const picked = written.map((it) => pathFor(it, workspace));

@@ -8,14 +8,14 @@ type Colour = Parameters<ReturnType<typeof paintFor>>[0];
 export type Cell = string | [colour: Colour, text: string];
 
 const textIn = (cell: Cell): string => inert(typeof cell === "string" ? cell : cell[1]);
-/** A cell beyond this pushes its own neighbours aside, not the whole column. */
+/** A longer cell does not widen its column. It only shifts the rest of its own row. */
 const WIDEST_COLUMN = 48;
 
 export function where(position: Position | null): string {
   return position ? `${position.path}:${position.line}:${position.column}` : "built in";
 }
 
-/** A report for people. Nothing in it can act on a terminal. */
+/** A command's text output. Control characters in it are made harmless before they reach the terminal. */
 export class Report {
   readonly #paint = paintFor(process.stdout);
   readonly #lines: string[] = [];
@@ -29,7 +29,7 @@ export class Report {
     );
   }
 
-  /** Starts a part, after a blank line. */
+  /** Starts a section, after a blank line. */
   heading(title: string, aside = ""): void {
     if (this.#lines.length) this.line();
     this.line(["bold", title], ...(aside ? (["  ", ["dim", aside]] satisfies Cell[]) : []));

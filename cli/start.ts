@@ -9,7 +9,7 @@ async function main(loadBuild: LoadBuild): Promise<number> {
   const cli = cac("alchira");
   registerCommands(cli, loadBuild);
   cli.help().option("-v, --version", "Show the version");
-  const { args, options } = cli.parse(process.argv.map(respelled), { run: false });
+  const { args, options } = cli.parse(process.argv.map(normaliseArgument), { run: false });
   if (options.help) return 0;
   if (options.version) {
     console.log(packageVersion());
@@ -27,16 +27,21 @@ async function main(loadBuild: LoadBuild): Promise<number> {
 }
 
 /**
- * Works round what cac misreads. `---gap` and `-$card` are names, not options, and become `var(---gap)` and `_$card`.
- * A flag such as `--dry-run` would take the next word for its value, which `--dryRun` does not.
+ * Rewrites the arguments that cac would misread.
+ *
+ *     ---gap      var(---gap)   a token, not an option
+ *     -$card      _$card        a symbol, not an option
+ *     --dry-run   --dryRun      the dashed spelling would take the next argument as its value
  */
-function respelled(argument: string): string {
+function normaliseArgument(argument: string): string {
   if (/^--(?:dry-run|css-only)$/.test(argument))
     return argument.replace(/(?<=\w)-(\w)/, (_dash, it) => it.toUpperCase());
   return argument.replace(/^---\S+$/, "var($&)").replace(/^-(?=\$)/, "_");
 }
 
-/** Only a fault of our own gets a stack trace. */
+/**
+ * Prints a usage or system error as one line. Anything else is a bug in Alchira, and is rethrown for its stack trace.
+ */
 function exitCodeFor(error: unknown): number {
   if (!(error instanceof Error)) throw error;
   const isUsage = error instanceof UsageError || error.name === "CACError";
@@ -47,7 +52,7 @@ function exitCodeFor(error: unknown): number {
 
 /** Runs the command that the process was started with. */
 export function start(loadBuild: LoadBuild): void {
-  // A reader that stops early, as `head` does, is no fault.
+  // A closed pipe, as with `alchira check | head`, is not an error.
   process.stdout.on("error", () => {});
   void main(loadBuild)
     .catch(exitCodeFor)

@@ -22,7 +22,7 @@ export interface ReportOptions {
   milliseconds: number;
 }
 
-/** Tells how a build went. */
+/** Prints a build's diagnostics and its summary line, or both as JSON. */
 export function reportBuild(
   project: Project,
   publication: Publication,
@@ -48,18 +48,18 @@ function summarise(project: Project, { files }: Publication, milliseconds: numbe
   const { entries, options, config } = project.setup;
   const bundles = entries.map((entry) => project.bundle(entry));
   const symbols = new Set(bundles.flatMap(({ used }) => [...used.styles].map(({ symbol }) => symbol)));
-  const pages = [
+  const facts = [
     ...[...project.files.values()].map((file) => factsOf(file.path, file.scan, project.stages.linker.file(file))),
     ...bundles.flatMap(({ finished }) => [...finished.sources.values()]),
   ];
   const getsLink = !options.cssOnly && config.value.link !== false;
-  const unlinked = pages.filter((page) => page.needsStylesheet && !(getsLink && page.isDocument));
+  const unlinked = facts.filter((file) => file.needsStylesheet && !(getsLink && file.isDocument));
   const wanting = new Set(unlinked.map(({ path }) => project.entryFor(path)));
   return {
     files: files.length,
     symbols: [...symbols].filter(({ kind, name }) => kind !== "sheet" && name).length,
     cssBytes: bundles.reduce((sum, bundle) => sum + bundle.stylesheet().css.length, 0),
-    escapedTags: pages.reduce((sum, page) => sum + page.escapedTags, 0),
+    escapedTags: facts.reduce((sum, file) => sum + file.escapedTags, 0),
     toLink: [...new Set(entries.filter((entry) => wanting.has(entry)).map(stylesheetPath))],
     milliseconds: Math.round(milliseconds),
   };

@@ -6,7 +6,7 @@ import { canonicalName } from "../lib/scan/language/symbol-name.ts";
 import { Trace } from "../lib/symbols/trace.ts";
 import type { Resolved, SourceFile } from "../lib/symbols/types.ts";
 import { type FlagValue, textOf } from "./flags.ts";
-import { type IndexFlags, type Opened, pathFor } from "./open-index.ts";
+import { type IndexFlags, type OpenedProject, pathFor } from "./open-index.ts";
 
 export interface TargetFlags extends IndexFlags {
   file?: FlagValue;
@@ -26,7 +26,8 @@ export function nameIn(argument: string): string {
 }
 
 /** What a command line means by `$card`, `src/a.html:$card`, `~md:flex`, `---color-brand`, `#{wide}` or `wide`. */
-export function targetNamed(argument: string, flags: TargetFlags, { index, workspace }: Opened): Named {
+export function targetNamed(argument: string, flags: TargetFlags, { index, workspace }: OpenedProject): Named {
+  // `src/a.html:$card` splits into a path and a name. `md:$card` has no file extension, and stays whole.
   const [, path = textOf(flags.file), written = ""] = /^(?:(.+\.\w+):(?=[^:]*\$))?(.*)$/s.exec(nameIn(argument)) ?? [];
   const { tokens, hashrules } = index.project.setup;
   if (written.startsWith("---")) {
@@ -35,12 +36,13 @@ export function targetNamed(argument: string, flags: TargetFlags, { index, works
     return { target: { kind: "token", name: written.slice(3) }, prefixes: [] };
   }
 
+  // `#{wide}` and `#wide` both mean `wide`.
   const hashrule = written.replace(/^#\{(.*)\}$|^#(.*)$/, "$1$2");
   const name = canonicalName(written.replace(/^[~+=]/, ""));
   const file = path === undefined ? undefined : index.project.files.get(pathFor(path, workspace));
   const files = path === undefined ? [...index.project.files.values()] : file ? [file] : [];
   const resolved = hashrule === written ? resolveSymbol(name, files, index) : undefined;
-  // The project's own `wide` is meant before a utility of that name.
+  // A hashrule that the project defines wins over a utility of the same name.
   const isHashrule = resolved
     ? resolved.symbol.kind === "utility" && hashrules.get(written)?.at
     : hashrules.get(hashrule);
@@ -54,11 +56,12 @@ export function targetNamed(argument: string, flags: TargetFlags, { index, works
     ...table.componentNames(),
     ...files.flatMap(({ locals }) => [...locals.keys()]),
   ];
+  // Unquoted, `$$card` reaches us as `1234card`: the shell puts its process id in place of `$$`.
   const eatenByShell = declared.find((it) => it.endsWith(`$${name.replace(/^\d+/, "")}`));
   throw unknown("symbol", name, eatenByShell ?? nearest(name, [...declared, ...table.utilityNames()]));
 }
 
-/** A local is found without its file where only one file has it. */
+/** Resolves a name to its symbol. A local needs no `--file` if only one file declares it. */
 function resolveSymbol(name: string, files: readonly SourceFile[], { project }: ProjectIndex): Resolved | undefined {
   const bare = canonicalName(name.replace(/.*:/, ""));
   const [file, ...others] = files.filter(({ locals }) => locals.has(bare));

@@ -15,7 +15,7 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** `console.log` would first set standard error up too. */
+/** Starts faster than `console.log`, which also initialises standard error. */
 export function printLine(text: string): void {
   process.stdout.write(`${text}\n`);
 }
@@ -37,7 +37,7 @@ export function startProgress(): Progress {
   let shown = false;
   return {
     update(task, done, total) {
-      // Node sets a stream up when it is first asked for, which a short build is spared.
+      // The time is tested first, so that a short build never pays for initialising `process.stderr`.
       if (Date.now() < next || !isTerminal(process.stderr)) return;
       next = Date.now() + PROGRESS_INTERVAL;
       shown = true;

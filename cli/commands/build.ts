@@ -5,7 +5,7 @@ import { reportBuild } from "../summary.ts";
 import { startProgress } from "../terminal.ts";
 
 export function run(source: string | undefined, flags: BuildFlags): number {
-  // Left to itself, Node would first take the heap apart, which is a noticeable part of a small build.
+  // Exiting at once skips Node's freeing of the heap, which is a noticeable part of a small build's time.
   process.once("beforeExit", () => process.exit());
   const format = formatOf(flags, "json");
   const progress = flags.quiet ? undefined : startProgress();

@@ -23,7 +23,7 @@ export function run(given: string | undefined, flags: IndexFlags): number {
   const { workspace, index } = openIndex(flags);
   const earlier = projectAt(workspace, ref);
   const diff = diffProjects(earlier, index);
-  // What has an error compiles to nothing, and so shows as changed.
+  // A style with an error compiles to nothing and so shows as changed. The errors are printed to explain that.
   const diagnostics = workspace.diagnostics().filter(({ severity }) => severity === "error");
   const refHasErrors = hasErrors(earlier.diagnostics());
   if (format === "json") console.log(JSON.stringify({ ref, ...diff, refHasErrors, diagnostics }));

@@ -14,6 +14,7 @@ export function run(what: string, flags: TargetFlags): number {
   const opened = openIndex(flags);
   const { index, workspace } = opened;
   const report = new Report();
+  // `src/index.html:12`, or with a column, `src/index.html:12:5`.
   const [, file, line, column] = /^(.+?\.\w+):(\d+)(?::(\d+))?$/.exec(what) ?? [];
   let result: object;
   if (file) {
@@ -39,7 +40,7 @@ export function run(what: string, flags: TargetFlags): number {
     result = explanation;
   }
 
-  // What has an error is missing from the answer.
+  // A style with an error is missing from the explanation, so the errors are printed with it.
   const diagnostics = workspace.diagnostics().filter(({ severity }) => severity === "error");
   if (format === "json") console.log(JSON.stringify({ ...result, diagnostics }));
   else {

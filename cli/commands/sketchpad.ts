@@ -8,7 +8,7 @@ import { paintFor, plural, printDiagnostics } from "../terminal.ts";
 export function run(source: string | undefined, flags: BuildFlags): number {
   const { out, ...options } = workspaceOptions(source, flags);
   if (!out) throw new UsageError("Name a folder for the style guide with --out. For the live one, run alchira serve.");
-  const { diagnostics, target, pages } = exportGuide(out, options);
+  const { diagnostics, target, symbolCount } = exportGuide(out, options);
   printDiagnostics(diagnostics);
   if (hasErrors(diagnostics)) {
     reportFailure(diagnostics);
@@ -16,6 +16,6 @@ export function run(source: string | undefined, flags: BuildFlags): number {
   }
   const done = paintFor(process.stdout)("green", "Exported");
   if (!flags.quiet)
-    console.log(`${done} ${plural(pages, "symbol")} and the tokens. Open ${under(target, "index.html")}`);
+    console.log(`${done} ${plural(symbolCount, "symbol")} and the tokens. Open ${under(target, "index.html")}`);
   return 0;
 }

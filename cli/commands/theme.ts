@@ -39,7 +39,7 @@ export function run(action: FlagValue | undefined, name: FlagValue | undefined, 
   const problems: Problem[] = [];
   const config = readJsonc<Config>(CONFIG_PATH, text, CONFIG_SCHEMA, (problem) => problems.push(problem));
   const { start, end } = config.placeOf();
-  // A fault inside a readable object is for the build to report, and setting a theme may be what mends it.
+  // Stop only if the config is not an object at all. Other errors are left to the build, as a new theme may mend them.
   if (problems.length && !text.slice(start, end).startsWith("{")) {
     printDiagnostics(toDiagnostics(problems, () => new Lines(text), false));
     return 1;

@@ -47,7 +47,7 @@ export async function createProject(options: ProjectOptions = {}): Promise<Proje
       return all.map((symbol) => {
         const { path, line, column } = locate(symbol.at, lines);
         const description = symbol.kind === "library" ? undefined : symbol.declaration.description;
-        // Only the built-in components' files hold components, and they are not the project's.
+        // The kind `component` cannot occur: only built-in files declare those.
         const kind = symbol.kind as SymbolInfo["kind"];
         return { name: symbol.name, kind, path, line, column, ...(description && { description }) };
       });

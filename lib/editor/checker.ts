@@ -6,7 +6,7 @@ import { checkAll, checkBuffers, type Findings } from "./findings.ts";
 import type { OpenProject } from "./open-project.ts";
 import { type Change, Projects } from "./projects.ts";
 
-export type Report =
+export type CheckerMessage =
   | { kind: "findings"; file: string; version: number | undefined; findings: Diagnostic[] }
   | { kind: "failure"; message: string };
 
@@ -22,7 +22,7 @@ class Checker {
   readonly #versions = new Map<string, number>();
   readonly #findings = new WeakMap<OpenProject, Findings>();
   readonly #stale = new WeakSet<OpenProject>();
-  /** What each file was last told, as text to compare. */
+  /** The diagnostics last sent for each file, as JSON, so that only changes are sent. */
   #sent = new Map<string, string>();
   #timer: NodeJS.Timeout | undefined;
 
@@ -57,12 +57,12 @@ class Checker {
     this.#report();
   }
 
-  /** An open file hears after each of its edits, as a client may drop what came for an older version. */
+  /** Sends the diagnostics that changed. An open file's are sent after every edit, as a client may drop older ones. */
   #report(): void {
     const all: Findings = new Map([...this.#versions.keys()].map((file) => [file, []]));
     for (const open of this.#projects.all()) {
       for (const [file, findings] of this.#findings.get(open) ?? []) {
-        if (this.#projects.speaksFor(open, file)) all.set(file, findings);
+        if (this.#projects.reportsOn(open, file)) all.set(file, findings);
       }
     }
     const before = this.#sent;
@@ -85,8 +85,8 @@ class Checker {
     this.#send({ kind: "failure", message: String((error as Error).stack ?? error) });
   }
 
-  #send(report: Report): void {
-    this.#port.postMessage(report);
+  #send(message: CheckerMessage): void {
+    this.#port.postMessage(message);
   }
 }
 

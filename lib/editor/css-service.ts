@@ -21,7 +21,7 @@ export function parseCss(text: string, opening = "a{"): ParsedCss {
 export function parseBody(text: string): ParsedCss {
   let plain = text.replace(HASHRULE_REFERENCE, (found) => "a".repeat(found.length));
   for (const { start, masked, closer } of cssPieces(text)) {
-    // The service stumbles over some nested heads, and nothing in a head is asked of it.
+    // The service misreads some nested selectors, and is never asked about a selector, so each becomes `&`.
     const filler = closer === "{" ? "&" : /^(?:[+~]|@--)/.test(masked) ? " " : "";
     if (filler && masked)
       plain = plain.slice(0, start) + filler.padEnd(masked.length) + plain.slice(start + masked.length);
@@ -37,7 +37,7 @@ export function coloursIn({ document, sheet, lead }: ParsedCss): (Span & { color
   }));
 }
 
-/** The colour that a whole value is, through any tokens that it goes by. */
+/** The colour of a value such as `#f00` or `var(---color-brand)`, following tokens. Undefined for any other value. */
 export function colourOf(value: string, tokens: ReadonlyMap<string, string>): Color | undefined {
   const seen = new Set<string>();
   let plain = value.trim();

@@ -11,7 +11,7 @@ import {
 } from "vscode-languageserver";
 import { unusedHashrule, unusedSymbol, unusedToken } from "../diagnostics/catalogue/check.ts";
 import type { Diagnostic as Finding, Location } from "../diagnostics/diagnostic.ts";
-import type { Report } from "./checker.ts";
+import type { CheckerMessage } from "./checker.ts";
 import type { Documents } from "./documents.ts";
 import type { Change } from "./projects.ts";
 
@@ -27,7 +27,7 @@ export class Diagnostics {
   constructor(connection: Connection, documents: Documents) {
     this.#documents = documents;
     this.#worker.on("error", (error) => connection.window.showErrorMessage(`Alchira's checks have stopped: ${error}`));
-    this.#worker.on("message", (report: Report) => {
+    this.#worker.on("message", (report: CheckerMessage) => {
       if (report.kind === "failure") return connection.console.error(report.message);
       const { file, version, findings } = report;
       const before = this.#published.get(file)?.uri;

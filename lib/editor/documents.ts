@@ -20,7 +20,7 @@ export interface View {
   locate: (place: Place) => Location;
 }
 
-/** Where a language's id is not its extension. */
+/** File extensions by language id, where the two differ. */
 const EXTENSIONS: Readonly<Record<string, string>> = {
   javascript: "js",
   javascriptreact: "jsx",
@@ -28,7 +28,7 @@ const EXTENSIONS: Readonly<Record<string, string>> = {
   typescriptreact: "tsx",
 };
 
-/** The file of a `file:` URI, in the one spelling that is compared. */
+/** The path of a `file:` URI, normalised and without a trailing slash, so that paths can be compared. */
 export function fileAt(uri: string): string | undefined {
   const parsed = URI.parse(uri);
   return parsed.scheme === "file" ? join(parsed.fsPath, ".").replace(/(?<=[^:])[/\\]$/, "") : undefined;
@@ -39,7 +39,7 @@ export class Documents {
   readonly #files = new Map<string, string>();
   readonly #documents = new Map<string, TextDocument>();
 
-  /** A document that was never saved gets a name in the first folder that no build reads. */
+  /** An unsaved document gets a made-up path in the first workspace folder's `.alchira`, which no build reads. */
   open(document: TextDocument, folders: readonly string[]): void {
     const { uri, languageId } = document;
     const name = `${encodeURIComponent(uri)}.${EXTENSIONS[languageId] ?? languageId}`;
@@ -66,7 +66,7 @@ export class Documents {
     return this.at(file)?.uri ?? URI.file(file).toString();
   }
 
-  /** Holds until the next edit. */
+  /** A function that turns places into the protocol's locations. It is valid until the next edit. */
   locator(open: OpenProject): (place: Place) => Location {
     const linesOf = open.project.lines();
     return (place) => {

@@ -59,8 +59,8 @@ export class EditorSession {
   }
 
   /**
-   * Answers a question about an open document; null for one that is none of our business. With `whileTyping`, edits
-   * to a setup file that is the document itself may wait, as taking them in costs a look at every source.
+   * Answers a request about an open document, or gives null if Alchira does not handle that file. With `whileTyping`,
+   * edits to an open setup file are not applied yet, as that would mean going over every source at each keystroke.
    */
   ask<Answer>(uri: string, question: (view: View) => Answer, whileTyping = false): Answer | null {
     this.catchUp();
@@ -70,11 +70,11 @@ export class EditorSession {
     if (!open) return null;
     const { project, index } = open;
     const path = open.pathOf(file);
-    open.settle(whileTyping && project.isSetupPath(path));
+    open.applyBuffers(whileTyping && project.isSetupPath(path));
     if (!open.understands(path)) return null;
     const text = document.getText();
     const locate = this.documents.locator(open);
-    return open.visit(path, text, () => question({ open, project, index, path, text, document, locate }));
+    return open.withText(path, text, () => question({ open, project, index, path, text, document, locate }));
   }
 
   /** Takes in the changes on disk that are waiting. */
@@ -111,7 +111,7 @@ export class EditorSession {
     this.#timer ??= setTimeout(() => this.catchUp(), DISK_PAUSE);
   }
 
-  /** This thread goes first: it starts the watches, so the other reads nothing that could change unseen. */
+  /** Applies a change here before the checker's thread, so that the watchers are running before that reads any file. */
   #apply(change: Change): void {
     try {
       this.projects.apply(change);

@@ -11,19 +11,19 @@ export type Findings = Map<string, Diagnostic[]>;
 /** What `alchira check` finds, and the same for the open files that no build reads. */
 export function checkAll(open: OpenProject): Findings {
   const { workspace, index } = open;
-  open.settle();
+  open.applyBuffers();
   const findings = byFile(open, workspace.diagnostics(checkProject(index, workspace.problems())));
   return new Map([...findings, ...checkBuffers(open, (path) => !open.holds(path))]);
 }
 
-/** All that open files show by themselves, which is all but what only the finished stylesheet reveals. */
+/** A quick check of the open files alone. It misses only the problems that need the finished stylesheet. */
 export function checkBuffers(open: OpenProject, isWanted: (path: string) => boolean = () => true): Findings {
   const { project, index } = open;
-  open.settle();
+  open.applyBuffers();
   const findings: Findings = new Map();
   for (const [path, text] of open.buffers) {
     if (!isWanted(path) || !open.understands(path) || isForeign(path)) continue;
-    const diagnostics = open.visit(path, text, () =>
+    const diagnostics = open.withText(path, text, () =>
       project.locate([...buildProblems(project, path), ...checkFile(index, path)]),
     );
     findings.set(open.fileOf(path), byFile(open, diagnostics).get(open.fileOf(path)) ?? []);

@@ -24,10 +24,10 @@ export class OpenProject {
   readonly workspace: Workspace;
   readonly project: Project;
   readonly index: ProjectIndex;
-  /** By project path. They reach the project on `settle`. */
+  /** The text of each open document, by project path. The project sees it only after `applyBuffers`. */
   readonly buffers = new Map<string, string>();
   readonly #watched: WatchedPaths | undefined;
-  #laidOver = new Set<string>();
+  #overlaid = new Set<string>();
 
   constructor(root: string, { only, onDiskChange }: OpenProjectOptions) {
     this.root = root;
@@ -70,29 +70,29 @@ export class OpenProject {
     return readingOf(this.project.setup.entries, path) !== undefined && !this.#isOutput(path);
   }
 
-  /** Brings the project up to date with the buffers, but for those of the set-up if that is to stand. */
-  settle(keepsSetup = false): void {
+  /** Brings the project up to date with the buffers. With `keepsSetup`, edits to setup files are left for later. */
+  applyBuffers(keepsSetup = false): void {
     const { project, workspace } = this;
-    const before = this.#laidOver;
+    const before = this.#overlaid;
     const sourcesBefore = this.#sourceSettings();
     for (const path of before) if (!this.buffers.has(path)) this.#revert(path);
     for (const [path, text] of keepsSetup ? [] : this.buffers)
       if (project.isSetupPath(path)) project.update(path, text);
     if (this.#sourceSettings() !== sourcesBefore) workspace.rediscover();
 
-    this.#laidOver = new Set([...this.buffers.keys()].filter((path) => this.holds(path)));
+    this.#overlaid = new Set([...this.buffers.keys()].filter((path) => this.holds(path)));
     for (const [path, text] of this.buffers) {
       if (project.isSetupPath(path)) continue;
-      if (this.#laidOver.has(path)) project.updateSource(path, text);
+      if (this.#overlaid.has(path)) project.updateSource(path, text);
       else if (before.has(path)) project.updateSource(path, undefined);
     }
   }
 
   /**
-   * Asks a question while a source has this text, and leaves no trace of it. That is how a file that no build reads
-   * sees the project, without the project seeing its globals.
+   * Runs `ask` while a source has this text, and then restores the project. So a file that no build reads can use the
+   * project's symbols without adding its own globals to them.
    */
-  visit<Answer>(path: string, text: string, ask: () => Answer): Answer {
+  withText<Answer>(path: string, text: string, ask: () => Answer): Answer {
     const { project } = this;
     if (project.isSetupPath(path)) return ask();
     const before = project.textOf(path);
@@ -111,7 +111,7 @@ export class OpenProject {
       .map((file) => this.pathOf(file))
       .filter((path) => {
         const isKnown = workspace.sources.has(path) || project.setup.texts.get(path) !== undefined;
-        // A buffer stands whatever happens to its file's content.
+        // An open buffer overrides its file, so a change on disk matters only if the file was deleted.
         if (isKnown) return !(this.buffers.has(path) && workspace.disk.kindOf(path));
         return project.isSetupPath(path) || (isWithin(".", path) && !this.#isGenerated(path));
       });

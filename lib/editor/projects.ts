@@ -18,7 +18,9 @@ export interface ProjectsOptions {
   onFailure: (error: unknown) => void;
 }
 
+/** The `/node_modules/ui-kit/card.html` at the end of a path. */
 const IN_PACKAGES = /[/\\]node_modules(?:[/\\].*)?$/;
+/** Paths that decide where a project starts: `…/package.json`, `…/alchira`, `…/alchira/configure.jsonc`. */
 const MOVES_ROOTS = new RegExp(String.raw`[/\\](?:package\.json|${SETUP_FOLDER}(?:[/\\][^/\\]+)?)$`);
 
 /** The projects of a workspace, and which of them each file belongs to. */
@@ -69,8 +71,8 @@ export class Projects {
     return (plain === undefined ? undefined : this.#load(plain)) ?? this.#load(existingFolderAbove(file), file);
   }
 
-  /** Whether this project speaks for a file. Its sources may include those of a project inside it. */
-  speaksFor(project: OpenProject, file: string): boolean {
+  /** Whether this project reports a file's diagnostics. Where projects are nested, only one of them does. */
+  reportsOn(project: OpenProject, file: string): boolean {
     const owner = this.#buffers.get(file)?.owner;
     if (owner || project.only) return owner === project;
     const { configured, plain } = this.#rootsOf(file);
@@ -122,7 +124,7 @@ export class Projects {
     return readers;
   }
 
-  /** Finds each buffer's project anew, and keeps those projects and these. */
+  /** Assigns each buffer to its project again. Closes the projects that have no buffer and are not among `roots`. */
   #arrange(roots: readonly string[]): void {
     const buffers = [...this.#buffers];
     this.#buffers.clear();

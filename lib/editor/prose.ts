@@ -90,8 +90,9 @@ function toMarkdown(section: Section): string {
   return `${fence}css\n${section.text}\n${fence}`;
 }
 
-/** An author's words stay words: no link, image, tag, list or heading. */
+/** Escapes Markdown in an author's text, so that it cannot become a link, image, tag, list or heading. */
 function escaped(text: string): string {
+  // Markdown's punctuation, the `:` of `https://`, the `.` of `www.`, and a leading `-`, `+`, `=`, `1.` or `1)`.
   const marks = /[\\`*_[\]<>&~|#$@]|:(?=\/\/)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/gi;
   return text.replace(/\s+/g, " ").trim().replace(marks, "\\$&");
 }

@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import glob from "fast-glob";
 import { isWithin, projectPath, SETUP_FOLDER } from "../files/paths.ts";
 
+/** What marks a folder as a setup folder: `libraries`, `#constants.css`, `configure.jsonc` and the like. */
 const SETUP_ENTRY = /^(?:libraries|#.*\.css|(?:configure|hashrules|vendors)\.jsonc)$/;
 /** How far below a workspace folder a project is found before any of its files is opened. */
 const SEARCH_DEPTH = 4;
@@ -16,7 +17,7 @@ export function existingFolderAbove(file: string): string {
   return existsSync(folder) || folder === file ? folder : existingFolderAbove(folder);
 }
 
-/** A checkout of Alchira itself has the same name, so the content decides. */
+/** Whether a folder has a setup folder. A checkout of Alchira is also called `alchira`, so the content decides. */
 function hasSetup(folder: string): boolean {
   try {
     return readdirSync(join(folder, SETUP_FOLDER)).some((name) => SETUP_ENTRY.test(name));
@@ -37,7 +38,7 @@ export function rootsIn(folder: string): string[] {
 export interface RootsAbove {
   /** The nearest folder with a set-up. */
   configured: string | undefined;
-  /** The root if there were no set-up. Nothing where that would be the same, or further up. */
+  /** The root going by `package.json`, `src` or the workspace folder. Undefined unless it lies below `configured`. */
   plain: string | undefined;
 }
 

@@ -62,7 +62,7 @@ export function startLanguageServer(version: string): void {
   connection.listen();
 }
 
-/** What the first completion would otherwise have to wait for. */
+/** Loads the utility names and the CSS data now, so that the first completion is fast. */
 function warmUp({ projects }: EditorSession): void {
   for (const { project } of projects.all()) project.stages.table.utilityNames();
   cssChoices("color: r", undefined);
@@ -119,7 +119,7 @@ function answerRequests(
   connection.onWorkspaceSymbol(({ query }) => {
     session.catchUp();
     session.projects.loadFolders();
-    for (const open of session.projects.all()) open.settle();
+    for (const open of session.projects.all()) open.applyBuffers();
     return workspaceSymbols(session.projects.all(), session.documents, query);
   });
   connection.onCodeAction(({ textDocument, range, context }) => {

@@ -36,7 +36,7 @@ export default function alchira(options: Options = {}): { name: string; hooks: R
   let refreshContent: ServerSetup["refreshContent"];
   let rendered: string;
 
-  // Collections are not modules, so no update reaches an entry that inserts a sketch from an edited file.
+  // Content collections are not modules, so Vite does not update them when a sketch that they insert is edited.
   const collections = {
     name: "alchira:collections",
     hotUpdate(): void {
@@ -75,7 +75,7 @@ function remarkPlugin(session: PluginSession): (this: Processor) => void {
     const { parser } = this;
     this.parser = (text, document) => {
       const { path = "" } = document;
-      const code = MARKDOWN.test(path) ? session.compiledOr(resolve(path), text) : text;
+      const code = MARKDOWN.test(path) ? session.compileOrKeep(resolve(path), text) : text;
       document.value = code;
       return parser?.(code, document);
     };

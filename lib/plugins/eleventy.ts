@@ -69,7 +69,7 @@ export default function alchira(eleventyConfig: object, options: Options = {}): 
   });
 }
 
-/** Nothing where there is no CSS, the config says so, or a layout inlines the stylesheet. */
+/** The URL to link. Undefined if there is no CSS, the config turns links off, or a layout inlines the stylesheet. */
 function linkFor(session: PluginSession, url: string): string | undefined {
   const { files, setup, stages } = session.project;
   const { link = true } = setup.config.value;
@@ -79,7 +79,7 @@ function linkFor(session: PluginSession, url: string): string | undefined {
 }
 
 function withLink(page: string, url: string): string {
-  // The body may show template tags, or be long, and has no say in this.
+  // Scan only up to `</head>`: the body may be long, or hold text that looks like template tags.
   const head = /^.*?<\/head\s*>/is.exec(page)?.[0] ?? page;
   const { document } = scan("page.html", head, HTML_HOST);
   if (!document || document.stylesheetLinks.some((href) => href === url || href.includes(STYLESHEET))) return page;

@@ -32,7 +32,7 @@ export default function alchira(options: Options = {}): Plugin {
         return messagesOf(session);
       });
 
-      /** Once a build is enough, and only a load can give it. */
+      /** The files to watch. esbuild takes them only from `onLoad`, so the first load of each build returns them. */
       function watchList(): OnLoadResult {
         if (hasWatchList) return {};
         hasWatchList = true;
@@ -73,7 +73,7 @@ async function load(session: PluginSession, { path, suffix }: OnLoadArgs, build:
     };
   } catch (error) {
     if (!(error instanceof BuildFailure)) throw error;
-    // The build has failed on this at its start.
+    // `onStart` has already reported this error.
     return { contents: "", loader: "empty" };
   }
 }

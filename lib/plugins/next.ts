@@ -7,7 +7,7 @@ import { settingsFor } from "./shared/settings.ts";
 import type { Compiler } from "./webpack/compiler.ts";
 import type { LoaderOptions } from "./webpack/loader.ts";
 import { applyPlugin } from "./webpack/plugin.ts";
-import { LOADER, sessionFor, writeStandIn } from "./webpack/sessions.ts";
+import { LOADER, sessionFor, writeStubStylesheet } from "./webpack/sessions.ts";
 
 export type { Options };
 
@@ -24,7 +24,9 @@ interface NextConfig {
   experimental?: { useLightningcss?: boolean; lightningCssFeatures?: { include?: string[]; exclude?: string[] } };
 }
 
+/** `.js`, `.mts`, `.cjs`, `.tsx`, `.md`, `.mdx`, `.css` and the like. */
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|mdx?|css)$/;
+/** Features whose rewriting for older browsers, by Lightning CSS, would change what the stylesheet does. */
 const HARMFUL_LOWERING = ["light-dark", "logical-properties", "dir-selector"];
 
 /** Wraps a Next.js config, or a function that gives one. Import `virtual:alchira.css` in the root layout. */
@@ -59,8 +61,8 @@ function withoutHarmfulLowering(experimental: NextConfig["experimental"]): NextC
 }
 
 function forTurbopack(turbopack: NextConfig["turbopack"], session: PluginSession): NextConfig["turbopack"] {
-  // A new top-level folder is in no dependency list, so this is what tells a cache from an earlier run.
-  writeStandIn(session, hash(session.sourcePaths().join("\n")));
+  // Turbopack's cache would miss a new top-level folder, so the stub holds a hash of the list of sources.
+  writeStubStylesheet(session, hash(session.sourcePaths().join("\n")));
   const options: LoaderOptions = { settings: session.settings, standsAlone: true };
   const included = session.includedPackages().map((name) => ({ path: `**/node_modules/${name}/**` }));
   const rule = {

@@ -68,7 +68,8 @@ function emitStylesheet(context: Context, session: PluginSession, bundle: Record
   const emit = (name: string, source: string | Uint8Array): string =>
     context.getFileName(context.emitFile({ type: "asset", name, source }));
 
-  // The URLs depend on the stylesheet's folder, and its hashed name on the URLs, so a draft finds the folder.
+  // URLs are relative to the stylesheet, whose hashed name depends on them. So emit a draft first, to learn its
+  // folder.
   const draft = found.size ? emit("alchira.css", "/* draft */") : "";
   const css = session.stylesheet((path) => {
     return relativeUrl(draft, found.has(path) ? emit(posix.basename(path), readFileSync(session.fileOf(path))) : path);

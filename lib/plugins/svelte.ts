@@ -29,13 +29,15 @@ export default function alchira(options: Options = {}): Preprocessor {
       session.syncFor(path);
       const compiled = session.transform(file, content);
       if (!compiled) return undefined;
-      // What is wrong with the file on disk may be mended in an editor's text.
+      // The diagnostics are about the file on disk, so they do not apply to an editor's unsaved text.
       if (content === session.project.textOf(path))
         failOnErrors(
           session.diagnostics().filter((it) => it.path === path),
           session.project.root,
         );
-      const others = (session.sourcesBehind(path) ?? [...session.project.files.keys()]).filter((it) => it !== path);
+      const others = (session.sourceDependencies(path) ?? [...session.project.files.keys()]).filter(
+        (it) => it !== path,
+      );
       return { code: compiled.code, map: compiled.map, dependencies: watchedFiles(session, others) };
     },
   };

@@ -3,7 +3,7 @@ import { forRequire } from "./shared/require.ts";
 import { settingsFor } from "./shared/settings.ts";
 import type { Compiler } from "./webpack/compiler.ts";
 import { applyPlugin } from "./webpack/plugin.ts";
-import { sessionFor, writeStandIn } from "./webpack/sessions.ts";
+import { sessionFor, writeStubStylesheet } from "./webpack/sessions.ts";
 
 export type { Options };
 
@@ -12,7 +12,7 @@ export default function alchira(options: Options = {}): { apply(compiler: object
   return {
     apply(compiler: Compiler) {
       const session = sessionFor(settingsFor(options, compiler.context, [compiler.options.output.path]));
-      writeStandIn(session);
+      writeStubStylesheet(session);
       applyPlugin(compiler, session);
     },
   };

@@ -4,6 +4,7 @@ import { isWithin, projectPath, UsageError, under } from "../files/paths.ts";
 import type { Project } from "../project/project.ts";
 import { isMirrored, readingOf } from "../setup/entries.ts";
 
+/** One part of a path: `blog`, `first-post`, `über_uns`. */
 const WORD = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]*$/u;
 
 /** The parts of a name such as `blog/first-post.html`, without the extension. */
@@ -43,7 +44,7 @@ export function landsInside(folder: string, path: string): boolean {
   return existsSync(known) && isWithin(".", projectPath(realpathSync(folder), realpathSync(known)));
 }
 
-/** A broken link counts. */
+/** Whether anything is at a path, even a broken symbolic link. */
 function isThere(path: string): boolean {
   return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 }

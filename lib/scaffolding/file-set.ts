@@ -24,7 +24,7 @@ export function writeMissing(root: string, files: FileSet): string[] {
   return missing.map(([path]) => path);
 }
 
-/** Whether nothing is at a path. Refuses one that cannot be written, or only outside the project. */
+/** Whether nothing is at a path yet. Throws if a file is in the way, or a link would lead out of the project. */
 function isFree(root: string, path: string): boolean {
   let folder = posix.dirname(path);
   while (!existsSync(join(root, folder))) folder = posix.dirname(folder);

@@ -4,10 +4,11 @@ import { isWithin, projectPath, SETUP_FOLDER, UsageError } from "../files/paths.
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { type FileSet, readFileSet } from "./file-set.ts";
 
+/** `my-flavour` or `@acme/flavour`, but not a path such as `../flavour`. */
 const PACKAGE_NAME = /^(?:@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*$/;
 
 export interface FoundFlavour {
-  /** What finds it again from the project root. */
+  /** Its package name, or its path from the project root. */
   name: string;
   folder: string;
 }
@@ -16,6 +17,7 @@ export interface FoundFlavour {
 export function findFlavour(root: string, cwd: string, name: string): FoundFlavour | undefined {
   const isPackage = (folder: string): boolean => existsSync(join(folder, "package.json"));
   const named = resolve(cwd, name);
+  // `flavours/mine` becomes `./flavours/mine`, so that it is not taken for a package name later.
   if (isPackage(named)) return { name: projectPath(root, named).replace(/^(?!\.\.?\/|\w:)/, "./"), folder: named };
   // Not `require.resolve`, which a package's `exports` may keep from its package.json.
   for (let above = root; PACKAGE_NAME.test(name); above = dirname(above)) {

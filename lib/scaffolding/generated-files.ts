@@ -2,6 +2,7 @@ import { didYouMean, nearest } from "../diagnostics/suggest.ts";
 import { UsageError } from "../files/paths.ts";
 import { COMPONENT_PREFIX, type Components } from "../symbols/types.ts";
 
+/** A helper that built-in components share, whose name starts with a dash: `ui$$-name`. */
 const HELPER = /ui\$\$-([\w-]+)/g;
 
 function titleOf(name: string): string {

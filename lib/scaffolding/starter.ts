@@ -5,11 +5,11 @@ import type { Workspace } from "../project/workspace.ts";
 import { type Entry, readingOf } from "../setup/entries.ts";
 import { type FileSet, readFileSet } from "./file-set.ts";
 
-/** What a new repository holds before it has a site. */
+/** Files that a repository has before it has a site: `README.md`, `LICENSE.md`, `vite.config.ts` and the like. */
 const HOUSEKEEPING =
   /^(?:(?:readme|licen[cs]e|changelog|contributing|security|code_of_conduct)\.md|[^/]+\.config\.[cm]?[jt]s)$/i;
 
-/** In a source folder any file counts. Where the whole project is the source, only one that would be compiled. */
+/** Whether the project has sources. If the source folder is the root, only files that would be compiled count. */
 export function hasSources(workspace: Workspace): boolean {
   const { entries } = workspace.project.setup;
   const counts = ({ source }: Entry, path: string): boolean =>
@@ -22,7 +22,7 @@ export function hasSources(workspace: Workspace): boolean {
  * the built-in utilities. To find that out, its pages are added to the workspace's project.
  */
 export function starterFor({ project }: Workspace, source: string): FileSet | undefined {
-  // The source may be a flavour's choice.
+  // A flavour's config may name any folder, so refuse one that is outside the project, hidden, or in `node_modules`.
   const isPlainFolder = isWithin(".", source) && !/(?:^|\/)(?:\.[^/]|node_modules)/.test(source);
   if (!isPlainFolder || project.setup.problems.some(({ severity }) => severity === "error")) return undefined;
   const site = readFileSet(packageRoot(), "scaffold/starter/src", source);

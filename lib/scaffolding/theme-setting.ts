@@ -17,9 +17,10 @@ export function themeEdit(text: string, config: JsonFile<unknown>, name: string)
 
   const object = text.slice(start, end);
   const key = start === config.placeOf().start ? "theme" : "name";
+  // Nothing but braces and whitespace is left once the `//` and `/* … */` comments are removed.
   const isEmpty = !/[^\s{}]/.test(object.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, ""));
   const member = `"${key}": ${value}${isEmpty ? "" : ","}`;
-  // Where the opening brace ends its line, comments aside, the member gets a line of its own.
+  // If the opening brace ends its line, as in `{` or `{ /* a */ // b`, the member gets a line of its own.
   const [opening] = /^\{(?:[ \t]|\/\*(?:(?!\*\/).)*\*\/)*(?:\/\/.*)?(?=[\r\n])/.exec(object) ?? [];
   if (!opening) return insertion(start + 1, ` ${member}${object[1] === " " ? "" : " "}`);
   const indent = /^([ \t]+)[^\s}]/m.exec(object)?.[1] ?? "  ";

@@ -1,7 +1,7 @@
 // Runs in each page of `alchira serve`: swaps stylesheets, reloads, and shows errors. It is never part of a build.
 (() => {
   const script = document.currentScript;
-  /** Empty on a 404 page, which any new file may end. */
+  /** This page's path in the output. It is empty on a 404 page, which reloads whenever any file is written. */
   const ownPage = decodeURI(script.dataset.page ?? "");
   let version = Number(script.dataset.version);
   // Selectors such as `:last-child` must match as they will in production.
@@ -73,7 +73,7 @@
     dialog.showModal();
   }
 
-  /** Links that are on their way out. */
+  /** Old links, which are removed once their replacements have loaded. */
   const replaced = new WeakSet();
 
   /** The old link stays until the new one has loaded, so the page is never unstyled. */
@@ -106,7 +106,7 @@
     };
     events.onmessage = ({ data }) => {
       const update = JSON.parse(data);
-      // A rebuild went unheard: the tab was hidden, or the server was restarted.
+      // A gap in the versions means a missed rebuild: the tab was hidden, or the server was restarted.
       if (update.version !== expected || isStale(update)) return location.reload();
       version = update.version;
       expected = version + 1;

@@ -43,7 +43,7 @@ function stampsIn(folder: string): Map<string, string> {
   }
 }
 
-/** A folder's times change with its entries, which have their own watch. */
+/** A text that changes when a file does. A subfolder's times are left out, as its entries have their own watch. */
 function stampOf(path: string): string {
   try {
     const stats = statSync(path);

@@ -10,9 +10,9 @@ import { diskFiles } from "../setup/disk-files.ts";
 import { WatchedPaths } from "./watched-paths.ts";
 
 /** Milliseconds from an event to its rebuild, in which the other events of that save arrive. */
-const SETTLE = 1;
-/** More, while a known file is missing or empty: that is how the middle of a save looks. */
-const MID_SAVE = 30;
+const DEBOUNCE = 1;
+/** A further wait while a known file is missing or empty, as an editor is probably in the middle of saving it. */
+const MID_SAVE_DELAY = 30;
 
 export interface Rebuild {
   publication: Publication;
@@ -71,14 +71,14 @@ export class LiveBuild {
   #hint(path: string): void {
     const { root, setup } = this.project;
     const isOutput = setup.entries.some(({ target }) => isWithin(target, path)) && !this.#isKnown(path);
-    // A target that was refused may hold the way out of that failure.
+    // Changes in the output are ignored, unless the last build failed: clearing a refused output folder may mend that.
     if ((isOutput && !this.#last.failure) || this.#options.ignores?.(resolve(root, path))) return;
     this.#pending.add(path);
     this.#timer ??= setTimeout(() => {
       if ([...this.#pending].some((it) => this.#isMidSave(it)))
-        this.#timer = setTimeout(() => this.#rebuild(), MID_SAVE);
+        this.#timer = setTimeout(() => this.#rebuild(), MID_SAVE_DELAY);
       else this.#rebuild();
-    }, SETTLE);
+    }, DEBOUNCE);
   }
 
   #isKnown(path: string): boolean {
@@ -108,7 +108,7 @@ export class LiveBuild {
       const publication = { files: [], written: [], removed: [], diagnostics: [] };
       rebuild = { publication, failure: describe(error), startedAt };
     }
-    if (!touched && !isNews(rebuild, this.#last)) return;
+    if (!touched && !differsFrom(rebuild, this.#last)) return;
     this.#last = rebuild;
     this.#options.onBuild?.(rebuild, this.project);
   }
@@ -123,7 +123,7 @@ export class LiveBuild {
   }
 }
 
-function isNews({ publication, failure }: Rebuild, last: Rebuild): boolean {
+function differsFrom({ publication, failure }: Rebuild, last: Rebuild): boolean {
   const { written, removed, diagnostics } = publication;
   return (
     written.length + removed.length > 0 ||
@@ -132,7 +132,7 @@ function isNews({ publication, failure }: Rebuild, last: Rebuild): boolean {
   );
 }
 
-/** Only a fault of our own gets a stack trace. */
+/** The message of a usage or system error. Anything else is a bug in Alchira, and gets its stack trace. */
 function describe(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const isExpected = error instanceof UsageError || error instanceof EnvironmentError || "syscall" in error;

@@ -11,7 +11,8 @@ export type Found =
 
 /** What an unescaped URL path names in the output. Of several targets, the first that has it wins. */
 export function findOutput({ root, setup }: Project, path: string): Found | undefined {
-  // Covers `..` and the folder that a build stages its files in.
+  // Refuses backslashes, NUL, and parts that start with a dot (`/..`, `/.git`, a build's staging folder), except
+  // `/.well-known/`.
   if (/[\\\0]|\/\.(?!well-known\/)/.test(path)) return undefined;
   const first = (urls: string[]): Found | undefined =>
     setup.entries.flatMap(({ target }) =>

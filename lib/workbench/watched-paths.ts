@@ -59,7 +59,7 @@ export class WatchedPaths {
     if (this.#stops.has(folder)) return;
     const stop = watchFolder(resolve(this.#root, folder), this.#poll, (name, replaced) => {
       const path = name === undefined ? folder : under(folder, name);
-      // Some systems call a folder changed whenever an entry of it is.
+      // Some systems report a subfolder as changed whenever one of its entries is. Its own watch covers that.
       if (name !== undefined && !replaced && this.#stops.has(path)) return;
       if (!this.#listed.has(folder) && !this.#named.has(path) && path !== folder) return;
       this.#report(path);
@@ -72,7 +72,10 @@ export class WatchedPaths {
     if (stop) this.#stops.set(folder, stop);
   }
 
-  /** A watch follows a folder that moves away, so those at the path end. The next look at it starts new ones. */
+  /**
+   * Reports a change, and ends the watches at or below the path, as a watch would follow a folder that was moved away.
+   * The next build starts new ones as it reads.
+   */
   #report(path: string): void {
     if (this.#stops.has(path)) {
       for (const [folder, stop] of this.#stops) {

@@ -57,7 +57,7 @@ export class Clients {
     await Promise.allSettled(started.map(async (client) => (await client)?.connection.dispose()));
   }
 
-  /** Gives the reason if it cannot. */
+  /** Starts a document's server unless it runs already. Returns a message for the user if it cannot be started. */
   #start({ uri }: TextDocument): string | undefined {
     const folder = folderOf(uri);
     const key = folder.uri.toString();
@@ -71,7 +71,7 @@ export class Clients {
     if (!installation) return MISSING;
 
     const { command, args, env } = commandFor(installation, "server", "--stdio");
-    // Outside the workspace, a server has its one directory, so that no file gets two.
+    // A server outside the workspace covers no subfolders, so that no file is served twice.
     const pattern = { baseUri: key, pattern: folder.index < 0 ? "*" : "**/*" };
     const connection = new LanguageClient(
       "alchira",
@@ -79,7 +79,7 @@ export class Clients {
       { command, args, options: { env } },
       {
         documentSelector: [{ scheme: "file", pattern }],
-        // Given a directory, the server would read all that is below it.
+        // Outside the workspace, pass the file: given its folder, the server would read everything below that.
         workspaceFolder: folder.index < 0 ? { ...folder, uri } : folder,
         initializationOptions: { formatter: settings.get("formatter", false) },
         outputChannel: this.#output,
@@ -101,7 +101,7 @@ function isEnabled(uri: Uri): boolean {
   return workspace.getConfiguration("alchira", uri).get("enable", true);
 }
 
-/** The outermost workspace folder around a file; else its directory, with no index. */
+/** The outermost workspace folder that holds a file. Outside the workspace, the file's own folder, with `index` -1. */
 function folderOf({ fsPath }: Uri): WorkspaceFolder {
   const directory = dirname(fsPath);
   const around = [...foldersFrom(directory)].flatMap(

@@ -16,7 +16,7 @@ export async function insertTemplate(editor: TextEditor, client: Client): Promis
     text,
   }));
   const picked = await window.showQuickPick(items, { placeHolder: "Template to insert", matchOnDescription: true });
-  // As a snippet it takes on the cursor's indentation; as text within that, its `$`s stay.
+  // A snippet takes on the cursor's indentation, and `appendText` keeps a `$` from being read as a placeholder.
   if (picked) await editor.insertSnippet(new SnippetString().appendText(picked.text));
 }
 

@@ -3,7 +3,7 @@ import { createInterface } from "node:readline";
 import { commandFor, type Installation } from "./installation.ts";
 
 export interface DevServer {
-  /** Fails with what the command said, if it ends first. */
+  /** Rejects with the command's error output if it exits before it prints its URL. */
   url: Promise<string>;
   /** Settles when the process has ended. */
   ended: Promise<void>;
@@ -16,12 +16,12 @@ const KEPT_OUTPUT = 2000;
 export function startDevServer(installation: Installation, root: string): DevServer {
   const { command, args, env } = commandFor(installation, "serve", "--port", "0", "--format", "json");
   const child = spawn(command, args, { cwd: root, env, stdio: ["ignore", "pipe", "pipe"] });
-  let said = "";
+  let errorOutput = "";
   child.stderr.on("data", (chunk) => {
-    said = (said + chunk).slice(-KEPT_OUTPUT);
+    errorOutput = (errorOutput + chunk).slice(-KEPT_OUTPUT);
   });
   child.on("error", (error) => {
-    said = error.message;
+    errorOutput = error.message;
   });
   const ended = new Promise<void>((resolve) => child.on("close", () => resolve()));
   const url = new Promise<string>((resolve, reject) => {
@@ -29,7 +29,7 @@ export function startDevServer(installation: Installation, root: string): DevSer
       const found = urlIn(line);
       if (found) resolve(found);
     });
-    ended.then(() => reject(new Error(said.trim() || "alchira serve ended at once.")));
+    ended.then(() => reject(new Error(errorOutput.trim() || "alchira serve ended at once.")));
   });
   return { url, ended, stop: () => child.kill() };
 }

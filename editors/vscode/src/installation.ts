@@ -31,14 +31,14 @@ export function findInstallation(
   return [...own, ...(configured ? [configured] : []), ...global].map(installedAt).find(Boolean);
 }
 
-/** Another package has the same name, and no server of ours. */
+/** The installation in a folder, if any. An unrelated package is also called `alchira`, so look for our server too. */
 function installedAt(folder: string): Installation | undefined {
   const { name, version, bin } = manifestIn(folder);
   if (name !== "alchira" || !bin?.alchira || !existsSync(join(folder, "dist/editor/server.js"))) return undefined;
   return { script: join(folder, bin.alchira), version: version ?? "" };
 }
 
-/** Whether a missing installation is worth a message here. */
+/** Whether a folder is in a project that uses Alchira, so that a missing installation deserves a warning. */
 export function expectsAlchira(directory: string): boolean {
   return [...foldersFrom(directory)].some((folder) => {
     const { dependencies, devDependencies } = manifestIn(folder);

@@ -6,7 +6,7 @@ import { type DevServer, startDevServer } from "./dev-server.ts";
 import { panelPage } from "./panel-page.ts";
 
 /** Milliseconds that the cursor must rest before the panel follows. */
-const REST = 150;
+const FOLLOW_DELAY = 150;
 
 interface Shown {
   root: string;
@@ -61,7 +61,7 @@ export class Sketchpad {
       const client = await this.#clients.of(editor.document);
       const focus = client && (await focusOf(editor, client).catch(() => null));
       if (focus) this.#show(focus);
-    }, REST);
+    }, FOLLOW_DELAY);
   }
 
   dispose(): void {
@@ -69,7 +69,7 @@ export class Sketchpad {
     this.#shown?.panel.dispose();
   }
 
-  /** Between symbols, the last one stays. */
+  /** Shows the symbol at the cursor. If the cursor is on none, the panel stays as it is. */
   #show(focus: Focus): void {
     const shown = this.#shown;
     const address = addressOf(focus);

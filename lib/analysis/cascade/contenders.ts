@@ -19,25 +19,25 @@ export const CRITERIA = ["importance", "style attribute", "layer", "step", "spec
 /** One declaration that may style a tag, through one selector. */
 export interface Contender {
   property: Property;
-  /** Nothing for global CSS and the `style` attribute. */
+  /** The load that brings it to the tag. Undefined for global CSS and the `style` attribute. */
   load: Load | undefined;
   /** The load as it is written; else `style`, or the selector in global CSS. */
   source: string;
   /** What it styles: `&` for the tag, `&::before`, or a relative such as `& > li`. */
   target: string;
-  /** Must all pass: `@media print`, `&:hover`, `.dark &`, `~$hot is loaded`. */
+  /** The conditions under which it applies: `@media print`, `&:hover`, `.dark &`, `~$hot is loaded`. */
   tests: string[];
-  /** They all do for the tag as it is written, at rest. */
+  /** Whether all of `tests` pass for the tag as it is written, without hover, focus or the like. */
   holdsAsWritten: boolean;
   /** One number for each of `CRITERIA`. Higher is stronger. */
   rank: number[];
 }
 
-interface Entrant {
+interface CandidateRule {
   rule: Rule;
   load?: Load;
   source?: string;
-  /** The load may be absent. */
+  /** For a load that may be absent at run time, the test `~$hot is loaded`. */
   tests?: string[];
 }
 
@@ -51,29 +51,29 @@ export function contendersFor(project: Project, file: SourceFile, tag: Tag, load
   const snippets = [...project.bundle(entry).used.styles].filter(
     ({ symbol, topLevel }) => topLevel.length && ![...sheets, ...closing].some((it) => it.symbol === symbol),
   );
-  const globalRules = (list: Style[]): Entrant[] =>
+  const globalRules = (list: Style[]): CandidateRule[] =>
     list.flatMap(({ topLevel }) => topLevel.flatMap((part) => (part.kind === "rule" ? [{ rule: part }] : [])));
 
-  const own = classEntrants(loads, file.text);
-  const entrants = [
+  const own = classRules(loads, file.text);
+  const candidates = [
     ...globalRules([...sheets, ...snippets.sort((a, b) => compareSymbols(a.symbol, b.symbol))]),
     ...own.filter(({ rule }) => rule.isDefault),
     ...own.filter(({ rule }) => !rule.isDefault),
     ...globalRules(closing),
   ];
-  const isLayered = entrants.some(({ rule }) => layerOf(rule) !== undefined);
+  const isLayered = candidates.some(({ rule }) => layerOf(rule) !== undefined);
   const layers = isLayered ? layerOrder(project.bundle(entry).stylesheet().css) : [];
   let order = 0;
-  const contenders = entrants.flatMap((entrant) => {
+  const contenders = candidates.flatMap((candidate) => {
     const first = order;
-    order += entrant.rule.properties.length;
-    return contendersOf(entrant, first, layers, (simple) => matchesAsWritten(simple, tag, file.text));
+    order += candidate.rule.properties.length;
+    return contendersOf(candidate, first, layers, (simple) => matchesAsWritten(simple, tag, file.text));
   });
   return [...contenders, ...inlineContenders(file, tag)];
 }
 
-function classEntrants(loads: readonly TagLoad[], text: string): (Entrant & { load: Load })[] {
-  // Of a load that is written twice, the one that is always there counts.
+function classRules(loads: readonly TagLoad[], text: string): (CandidateRule & { load: Load })[] {
+  // If a load is written both with and without a condition, keep the unconditional one.
   const once = new Map(
     loads.toSorted((a, b) => Number(b.conditional) - Number(a.conditional)).map((it) => [it.load, it]),
   );
@@ -86,13 +86,13 @@ function classEntrants(loads: readonly TagLoad[], text: string): (Entrant & { lo
 }
 
 function contendersOf(
-  entrant: Entrant,
+  candidate: CandidateRule,
   first: number,
   layers: string[],
   matches: (simple: string) => boolean | undefined,
 ): Contender[] {
-  const { load, source, tests: presence = [] } = entrant;
-  const rule = mentionResolver([])(entrant.rule) as Rule;
+  const { load, source, tests: presence = [] } = candidate;
+  const rule = mentionResolver([])(candidate.rule) as Rule;
   const atRules = rule.conditions
     .map(({ text }) => text.replaceAll(SELF, "&"))
     .filter((text) => atRuleName(text) !== "layer");
@@ -104,7 +104,8 @@ function contendersOf(
   return rule.selectors.flatMap((selector, position) => {
     const { isSelf, pseudo, simple, lead } = subjectOf(selector);
     const isRelative = load !== undefined && !isSelf;
-    // Global CSS counts where it names this tag, by its element, a class, its id or an attribute.
+    // A global rule counts only if it selects this tag by element, class, id or attribute. So leave out pseudo-classes
+    // such as `:hover`, but not `:is()`, `:where()`, `:root` or `:host`.
     const names = simple.filter((it) => !/^:(?!is\(|where\(|root|host)/.test(it));
     if (!load && (isScoped || names.some((it) => matches(it) === false) || (lead && !names.length))) return [];
     const states = isRelative ? [] : simple.filter((it) => !/^[a-z]/i.test(it) || !matches(it));
@@ -113,7 +114,7 @@ function contendersOf(
     const tests = [...outer, ...around, ...states.map((it) => shown(/^[a-z]/i.test(it) ? `${it}&` : `&${it}`))];
     const specificity = specificityOf(withoutSpecificity(rule).selectors[position] ?? selector);
     const step = rule.isDefault ? 0 : (load?.step ?? 0);
-    // Tokens on the root are no styles of that tag's.
+    // Global CSS defines the tokens on `:root`, which would flood the explanation of `<html>`.
     return [...rule.properties.entries()]
       .filter(([, it]) => load || !it.name.startsWith("---"))
       .map(([offset, property]) => ({
@@ -139,7 +140,7 @@ function contendersOf(
 
 function inlineContenders({ path, text }: SourceFile, tag: Tag): Contender[] {
   const body = attributeOf(tag, text, "style");
-  // The attribute is the host's, and so are its faults.
+  // Alchira does not compile a `style` attribute, so its syntax errors are not reported.
   const nodes = body ? parseStyle({ path, body }, () => {}) : [];
   return nodes
     .filter((node) => node.kind === "property")
@@ -154,7 +155,7 @@ function inlineContenders({ path, text }: SourceFile, tag: Tag): Contender[] {
     }));
 }
 
-/** The outermost name of a rule's layer. */
+/** The top-level layer that a rule is in: `base` for `@layer base.reset`. */
 function layerOf({ conditions }: Rule): string | undefined {
   return conditions.find(({ text }) => atRuleName(text) === "layer")?.text.replace(/^@layer\s*|\..*/gi, "");
 }

@@ -5,6 +5,11 @@ const IMPLIED: Readonly<Record<string, readonly string[]>> = {
   "&:focus": ["&:focus-within"],
 };
 
+/**
+ * A query with one limit on a size, in either syntax.
+ *
+ *     @media (min-width: 48rem)      @container card (width <= 400px)
+ */
 const BOUND =
   /^(@media|@container(?: [\w-]+)?) \((?:(min|max)-([a-z-]+) ?: ?|([a-z-]+) ?([<>]=?) ?)([\d.]+)(px|r?em)\)$/i;
 
@@ -15,7 +20,7 @@ export function testsOf(atRule: string): string[] {
   return isConjunction ? splitOutside(query, " and ").map((test) => `${lead} ${test}`) : [atRule];
 }
 
-/** Whether a test surely passes wherever another does, as `(width >= 40rem)` does at `(min-width: 48rem)`. */
+/** Whether `test` must pass whenever `given` does: `(min-width: 48rem)` implies `(width >= 40rem)`. */
 export function implies(given: string, test: string): boolean {
   if (given === test || IMPLIED[given]?.includes(test)) return true;
   const [a, b] = [boundOf(given), boundOf(test)];
@@ -23,12 +28,12 @@ export function implies(given: string, test: string): boolean {
   return a.limit > b.limit || (a.limit === b.limit && (a.isStrict || !b.isStrict));
 }
 
-/** An upper bound is negated, so that a higher limit is always the narrower. */
+/** Reads a query's limit. An upper limit is negated, so that a higher number is always the stricter one. */
 function boundOf(test: string): { feature: string; limit: number; isStrict: boolean } | undefined {
   const [, atRule, prefix, prefixed, compared, operator = "", size, unit] = BOUND.exec(test) ?? [];
   if (!atRule) return undefined;
   const sign = prefix === "min" || operator.startsWith(">") ? 1 : -1;
-  // A reader's font size decides how pixels and ems compare. In a media query, `em` is `rem`.
+  // Pixels and ems cannot be compared, as the font size is unknown. In a media query, `em` and `rem` are equal.
   const scale = atRule === "@media" ? unit?.replace("r", "") : unit;
   return {
     feature: [atRule, prefixed ?? compared, sign, scale].join(),

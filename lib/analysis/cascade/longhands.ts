@@ -2,7 +2,13 @@ import { longhandsOf } from "../../../vendor/shorthands.ts";
 
 export type Direction = "ltr" | "rtl";
 
-/** The physical longhands that a property sets, where lines run horizontally in this direction. */
+/**
+ * The physical longhands that a property sets in horizontal text. From left to right:
+ *
+ *     margin-inline-start       margin-left
+ *     inset-inline-end          right
+ *     border-start-end-radius   border-top-right-radius
+ */
 export function physicalLonghands(property: string, direction: Direction): string[] {
   const side = (end: string): string => ((end === "start") === (direction === "ltr") ? "left" : "right");
   const physical = (name: string): string =>
@@ -20,7 +26,7 @@ export function isResetByAll(longhand: string): boolean {
   return !/^(?:--|direction$|unicode-bidi$)/.test(longhand);
 }
 
-/** Whether the order of two properties can matter, in either direction. */
+/** Whether two properties set a longhand in common, in either text direction, so that their order matters. */
 export function overlaps(one: string, other: string): boolean {
   if (one === "all" || other === "all") return isResetByAll(one) && isResetByAll(other);
   return (["ltr", "rtl"] as const).some((direction) =>

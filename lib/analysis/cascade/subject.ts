@@ -5,7 +5,7 @@ import { SELF, subjectEnd } from "../../style/selectors.ts";
 
 /** A selector, taken apart from the point of view of the element that it styles. */
 export interface Subject {
-  /** Whether that element is the one with the class. */
+  /** Whether the styled element is the one that has the class, and not a relative of it such as `& > li`. */
   isSelf: boolean;
   /** Its pseudo-element, and whatever follows that. */
   pseudo: string;
@@ -15,6 +15,10 @@ export interface Subject {
   lead: string;
 }
 
+/**
+ * One simple selector, after `maskNested` has blanked out its brackets: `:hover`, `:not(___)`, `[____]`, `.card`,
+ * `li`.
+ */
 const SIMPLE = /(?::[\w-]+(?:\(_*\))?|\[_*\]|[.#]?[\w\u0080-\uFFFF*|-]+)/g;
 
 export function subjectOf(selector: string): Subject {
@@ -38,7 +42,7 @@ export function subjectOf(selector: string): Subject {
   return subject;
 }
 
-/** Ids, classes and elements as one number that orders as they do. */
+/** A selector's specificity as one comparable number: `#a .b li` is 1_001_001. */
 export function specificityOf(selector: string): number {
   try {
     const { a, b, c } = selectorSpecificity(selectorParser().astSync(selector).first);

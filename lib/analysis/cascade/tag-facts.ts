@@ -13,8 +13,8 @@ export function attributeOf(tag: Tag, text: string, name: string): Body | undefi
 }
 
 /**
- * Whether a tag, as it is written and with nobody pointing at it, matches one simple selector. Nothing if its source
- * cannot tell, as for `:first-child`.
+ * Whether a tag as it is written, without hover or focus, matches one simple selector. Undefined if the source cannot
+ * tell, as for `:first-child`.
  */
 export function matchesAsWritten(simple: string, tag: Tag, text: string): boolean | undefined {
   const value = (name: string): string | undefined => attributeOf(tag, text, name)?.text;
@@ -38,10 +38,13 @@ export function matchesAsWritten(simple: string, tag: Tag, text: string): boolea
   return matchesAttribute(simple, tag, text);
 }
 
-/** A load counts as its library's class, which a later class in a selector matches too. */
+/**
+ * A tag's classes, with each load as its plain class name: `~tx$bold` gives `bold`, which `.bold` in a selector
+ * matches.
+ */
 function classesOf(tag: Tag, text: string): string[] {
   const list = (attributeOf(tag, text, "class") ?? attributeOf(tag, text, "className"))?.text ?? "";
-  return list.split(/\s+/).map((token) => token.replace(/^[~+=](?:[^$:]*\$+)?/, ""));
+  return list.split(/\s+/).map((word) => word.replace(/^[~+=](?:[^$:]*\$+)?/, ""));
 }
 
 function matchesAttribute(simple: string, tag: Tag, text: string): boolean | undefined {

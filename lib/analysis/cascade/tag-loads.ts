@@ -5,7 +5,7 @@ import { markupsOf } from "../../symbols/source-file.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { SourceFile } from "../../symbols/types.ts";
 
-/** A load on a tag. The span is its token, or the first wrapper of an unnamed style. */
+/** A load on a tag. The span is its word in the class list, or the first wrapper of an unnamed style. */
 export interface TagLoad extends Span {
   load: Load;
   /** It may be absent at run time. */

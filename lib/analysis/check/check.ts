@@ -15,9 +15,9 @@ import { undefinedTokens, unknownProperties } from "./unknown-names.ts";
 import { unusedDefinitions } from "./unused.ts";
 
 /**
- * What a build does not report: faults in what is unused, and what is unused, undefined or unknown. Hand the result to
- * `Project.diagnostics`, which adds the build's problems, drops repeats and applies the silencing comments. `more` are
- * problems of the client's own, which such a comment may be there for.
+ * The problems that a build does not report: errors in unused styles, and names that are unused, undefined or unknown.
+ * Pass the result to `Project.diagnostics`, which adds the build's problems, drops repeats and applies the silencing
+ * comments. `more` are problems that the caller found itself: a comment that silences one is not unused.
  */
 export function checkProject(index: ProjectIndex, more: readonly Problem[] = []): Problem[] {
   return checkFiles(index, index.paths(), more);
@@ -43,19 +43,19 @@ function checkFiles(index: ProjectIndex, all: readonly string[], more: readonly 
     ...undefinedTokens(paths, index),
     ...unusedDefinitions(paths, index),
   ];
-  return [...problems, ...idleSilencers(paths, index, [...problems, ...more])];
+  return [...problems, ...unusedSilencers(paths, index, [...problems, ...more])];
 }
 
 function setupStyles(stages: Stages, paths: readonly string[]): Style[] {
   const wanted = new Set(paths.filter((path) => stages.setup.texts.has(path)));
-  // A global stylesheet holds what it imports.
+  // Global stylesheets are always checked, as a wanted file may be one that they import.
   const symbols = wanted.size
     ? setupSymbols(stages).filter(({ kind, at }) => kind === "sheet" || wanted.has(at.path))
     : [];
   return symbols.map((symbol) => stages.styles.of(symbol));
 }
 
-/** Lightning CSS sees a style only when it is printed. */
+/** What Lightning CSS finds wrong. A build prints only the styles in use, so it never sees the others. */
 function printingProblems(styles: readonly Style[], { printing }: Stages): Problem[] {
   const parts = styles.flatMap(({ rules, topLevel }) => [...rules, ...topLevel]).map(mentionResolver([]));
   const items = parts.map((part) => ({ part, self: ".a" }));
@@ -77,9 +77,9 @@ function conditionProblems({ setup: { hashrules } }: Stages): Problem[] {
   return trace.problems;
 }
 
-function idleSilencers(paths: readonly string[], { project }: ProjectIndex, found: Problem[]): Problem[] {
+function unusedSilencers(paths: readonly string[], { project }: ProjectIndex, found: Problem[]): Problem[] {
   const source = { lines: project.lines(), tagsOf: (path: string) => project.tagsOf(path) };
-  // Markdown may be showing such a comment to its readers.
+  // In Markdown, a silencing comment may be only an example for the reader.
   const silencers = paths
     .filter((path) => !/\.(?:mdx?|markdown)$/i.test(path))
     .flatMap((it) => silencersIn(it, source));

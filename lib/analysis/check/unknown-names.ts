@@ -57,7 +57,11 @@ export function undefinedTokens(paths: readonly string[], index: ProjectIndex): 
   });
 }
 
-/** Whether the text after a token goes on to compute its name: `var(---color-${tone})`. */
+/**
+ * Whether the text after a token's name continues it with code. After `---color-`:
+ *
+ *     ${tone}    #{$tone}    {{ tone }}    <?= $tone ?>    <%= tone %>    @tone    " + tone
+ */
 export function isComputedName(after: string): boolean {
   return /^(?:[$#]?\{|<[?%]|@|["'`]\s*[+.~])/.test(after);
 }

@@ -4,7 +4,7 @@ import { tokensIn } from "../../symbols/tokens.ts";
 import type { DeclaredSymbol, StyleSymbol } from "../../symbols/types.ts";
 import type { Occurrence } from "../index/occurrence.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
-import { isBuiltInToken, plainNames, utilitiesShapedBy, utilityText } from "../index/token-utilities.ts";
+import { isBuiltInToken, plainNames, utilitiesDependingOn, utilityText } from "../index/token-utilities.ts";
 import { isComputedName } from "./unknown-names.ts";
 
 const isUse = ({ role }: Occurrence): boolean => role !== "definition";
@@ -24,7 +24,7 @@ export function unusedDefinitions(paths: readonly string[], index: ProjectIndex)
   ];
 }
 
-/** Whether a symbol must have a use to be worth keeping. A library is there to be chosen from. */
+/** Whether a symbol is reported when nothing uses it. A library's classes are not, as no project uses them all. */
 function needsUse(symbol: StyleSymbol | undefined): symbol is DeclaredSymbol {
   return symbol !== undefined && "declaration" in symbol && symbol.declaration.kind !== "unnamed";
 }
@@ -58,7 +58,7 @@ function unusedSymbols(symbols: readonly DeclaredSymbol[], index: ProjectIndex):
     for (const user of users) verdicts.set(user, false);
     return false;
   };
-  // A second declaration of a name is an error of its own.
+  // A duplicate declaration is already an error, so it is not also reported as unused.
   const isFirst = (symbol: DeclaredSymbol): boolean => index.find(symbol.name, { file: symbol.file }) === symbol;
   return symbols
     .filter((symbol) => needsUse(symbol) && isFirst(symbol) && !isUsed(symbol))
@@ -77,18 +77,18 @@ function unusedTokens(definitions: readonly Occurrence[], index: ProjectIndex): 
   const names = plainNames(index);
   const texts = [...names.map((name) => utilityText(setup, name, setup.tokens) ?? ""), ...setup.tokens.values()];
   const reached = new Set(texts.flatMap(tokensIn));
-  const stems = computedStems(index);
+  const prefixes = computedPrefixes(index);
   return unread
-    .filter(({ name }) => !reached.has(name) && !stems.some((stem) => name.startsWith(stem)))
-    .filter(({ name }) => !utilitiesShapedBy(name, index, names).length)
+    .filter(({ name }) => !reached.has(name) && !prefixes.some((prefix) => name.startsWith(prefix)))
+    .filter(({ name }) => !utilitiesDependingOn(name, index, names).length)
     .map((definition) => unusedToken(definition, definition.name));
 }
 
-/** `color-` for `var(---color-${tone})`, which may read any token that starts so. */
-function computedStems(index: ProjectIndex): string[] {
-  const isStem = ({ path, end }: Occurrence): boolean => isComputedName(index.textOf(path).slice(end, end + 40));
+/** The fixed starts of computed token names: `color-` for `var(---color-${tone})`, which may read any `---color-…`. */
+function computedPrefixes(index: ProjectIndex): string[] {
+  const isPrefix = ({ path, end }: Occurrence): boolean => isComputedName(index.textOf(path).slice(end, end + 40));
   const { tokens } = index.project.setup;
   return [...index.names("token")].filter(
-    (name) => !tokens.has(name) && index.occurrencesNamed("token", name).some(isStem),
+    (name) => !tokens.has(name) && index.occurrencesNamed("token", name).some(isPrefix),
   );
 }

@@ -13,7 +13,7 @@ export interface Line {
 export interface CssChange {
   context: string;
   property: string;
-  /** Nothing where it was not set. Fallbacks are joined by `; `. Equal values mean that it moved past a rival. */
+  /** Null if it was not set. Fallback values are joined by `; `. If `before` equals `after`, only its order changed. */
   before: string | null;
   after: string | null;
 }
@@ -51,15 +51,15 @@ function merge(lines: readonly Line[]): Map<string, Line> {
 
 export function changesBetween(earlier: readonly Line[], later: readonly Line[]): CssChange[] {
   const [before, after] = [merge(earlier), merge(later)];
-  const moved = movedPastRivals(before, after);
+  const moved = reorderedDeclarations(before, after);
   return [...new Map([...before, ...after])].flatMap(([key, { context, property }]) => {
     const [from = null, to = null] = [before.get(key)?.value, after.get(key)?.value];
     return from !== to || moved.has(key) ? [{ context, property, before: from, after: to }] : [];
   });
 }
 
-/** The declarations that now come after one that used to follow them, and that sets the same. */
-function movedPastRivals(before: ReadonlyMap<string, Line>, after: ReadonlyMap<string, Line>): Set<string> {
+/** The declarations that have moved behind another that sets the same longhand, and so now override it. */
+function reorderedDeclarations(before: ReadonlyMap<string, Line>, after: ReadonlyMap<string, Line>): Set<string> {
   const ranks = new Map([...before.keys()].map((key, rank) => [key, rank]));
   const kept = [...after].flatMap(([key, { property }]) =>
     ranks.has(key) ? [{ key, property, rank: ranks.get(key) ?? 0 }] : [],

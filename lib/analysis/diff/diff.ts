@@ -16,17 +16,17 @@ export interface SymbolChange {
   name: string;
   kind: StyleSymbol["kind"];
   status: Status;
-  /** In the commit for a removed one. Nothing for a utility. */
+  /** Where it is declared, or was in the earlier commit if it is removed. Null for a utility. */
   at: Position | null;
   changes: CssChange[];
-  /** Its template compiles to other markup. */
+  /** Whether the markup that its template compiles to has changed. */
   markup: boolean;
 }
 
 /** A tag, or a use outside any tag, that a change reaches. */
 export interface ReachedPlace extends Omit<Position, "path"> {
   tag: string | null;
-  /** One chain for each name here that a change reaches. */
+  /** For each affected name at this place, the chain of uses that leads to the change. */
   through: Step[][];
 }
 
@@ -92,10 +92,10 @@ function symbolChanges(
 ): Map<string, SymbolChange> {
   const found = paired(before.symbols, after.symbols).flatMap(([key, from, to, status]) => {
     const { symbol } = to ?? from ?? {};
-    // One of the flavour's that has only come into use, or gone out of it, is as it was.
-    const isUnasked =
+    // A built-in symbol that merely came into use or went out of use has not changed.
+    const isOnlyUsageChange =
       status !== "changed" && (symbol?.kind === "utility" || symbol?.kind === "component") && !written.has(symbol.name);
-    if (!symbol || isUnasked) return [];
+    if (!symbol || isOnlyUsageChange) return [];
     const changes = changesBetween(from?.lines ?? [], to?.lines ?? []);
     const markup = from?.markup !== to?.markup;
     if (!changes.length && !markup && (status === "changed" || symbol.kind === "sheet")) return [];
@@ -112,11 +112,12 @@ function placesIn(path: string, index: ProjectIndex, impact: Impact): ReachedPla
   const add = (start: number, chain: Step[] | undefined): unknown =>
     chain && chains.set(start, (chains.get(start) ?? new Map()).set(JSON.stringify(chain), chain));
 
+  // The text before the offset ends inside a token's value, as in `---accent: var(`.
   const isTokenValue = (start: number): boolean =>
     /---[^\s:;{}]+\s*:[^;{}]*$/.test(text.slice(Math.max(start - 500, 0), start));
   for (const occurrence of index.occurrencesIn(path)) {
     const { kind, role, tag, start } = occurrence;
-    // In the set-up, one token or hashrule that names another is a link in a chain, and not its end.
+    // A token or hashrule defined in terms of another only passes a change on, so it is not listed as a place.
     const isLink =
       !file && role === "reference" && (kind === "hashrule" ? path.endsWith(".jsonc") : isTokenValue(start));
     if (!isInStyle(occurrence) && !isLink) add(tag ?? start, impact.chainAt(occurrence));

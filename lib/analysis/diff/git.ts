@@ -1,11 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { UsageError } from "../../files/paths.ts";
 
+/** Git's file modes: 120000 is a symbolic link, and 160000 a submodule. */
 const LINK_OR_SUBMODULE = /^1[26]0000$/;
 
 /** What a commit holds below the project root. Git is only ever read, and never through a shell. */
 export class GitTree {
-  /** The object of each regular file, by path from the root. */
+  /** The object id of each regular file, by path from the root. */
   readonly files = new Map<string, string>();
   /** Paths whose content Git does not hold: links, submodules, and what it ignores today. */
   readonly untracked = new Set<string>();
@@ -22,6 +23,7 @@ export class GitTree {
     if (!/^[\da-f]+$/.test(commit)) throw new UsageError(`Git knows no commit "${ref}".`);
 
     for (const entry of this.#list(["ls-tree", "-r", "-z", commit])) {
+      // `100644 blob 3f2a9c…`, a tab, and the path.
       const [, mode = "", id = "", path = ""] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(entry) ?? [];
       if (LINK_OR_SUBMODULE.test(mode)) this.untracked.add(path);
       else this.files.set(path, id);
@@ -31,7 +33,7 @@ export class GitTree {
     }
   }
 
-  /** Reads many files with one process, for `read` to give. */
+  /** Reads many files with one Git process, and caches them for `read`. */
   fetch(paths: readonly string[]): void {
     const ids = [...new Set(paths.flatMap((path) => this.files.get(path) ?? []))].filter((id) => !this.#blobs.has(id));
     const output = ids.length ? this.#git(["cat-file", "--batch"], `${ids.join("\n")}\n`) : undefined;
@@ -58,7 +60,7 @@ export class GitTree {
     return output.toString().split("\0").slice(0, -1);
   }
 
-  /** Nothing if Git refuses. */
+  /** Runs Git and returns its output, or undefined if it exits with an error. */
   #git(args: string[], input = ""): Buffer | undefined {
     const { error, status, stdout } = spawnSync("git", args, {
       cwd: this.#root,

@@ -15,10 +15,10 @@ import { GitTree } from "./git.ts";
 export function projectAt(workspace: Workspace, ref: string): Project {
   const { disk, project: current } = workspace;
   const tree = new GitTree(disk.root, ref);
-  const isToday = (path: string): boolean =>
+  const isReadFromDisk = (path: string): boolean =>
     !tree.files.has(path) &&
     (!isWithin(".", path) || isInstalled(path) || [path, ...foldersAbove(path)].some((it) => tree.untracked.has(it)));
-  const paths = [...tree.files.keys(), ...[...workspace.sources.keys(), ...disk.libraries()].filter(isToday)];
+  const paths = [...tree.files.keys(), ...[...workspace.sources.keys(), ...disk.libraries()].filter(isReadFromDisk)];
   const folders = foldersOf(paths);
   const kindOf = (path: string) =>
     folders.has(path) ? "folder" : folders.get(posix.dirname(path))?.has(posix.basename(path)) ? "file" : undefined;
@@ -28,7 +28,7 @@ export function projectAt(workspace: Workspace, ref: string): Project {
   };
   const files: ProjectFiles = {
     root: disk.root,
-    read: (path, ...rest) => (isToday(path) ? disk.read(path, ...rest) : textAt(path)),
+    read: (path, ...rest) => (isReadFromDisk(path) ? disk.read(path, ...rest) : textAt(path)),
     kindOf,
     spell: disk.spell,
     libraries: () => paths.filter((path) => isWithin(LIBRARY_FOLDER, path) && isLibraryFile(path)),
@@ -38,7 +38,7 @@ export function projectAt(workspace: Workspace, ref: string): Project {
   const project = new Project(files, current.setup.options);
   const sources = sourcesAmong(paths, project, globFiles(files, folders));
   tree.fetch(sources);
-  for (const path of sources) project.updateSource(path, isToday(path) ? current.textOf(path) : textAt(path));
+  for (const path of sources) project.updateSource(path, isReadFromDisk(path) ? current.textOf(path) : textAt(path));
   return project;
 }
 

@@ -18,7 +18,7 @@ export function keyOf(symbol: StyleSymbol): string {
   return `${symbol.kind} ${isPrivate ? symbol.at.path : ""} ${symbol.name}`;
 }
 
-/** `builtIn` are the flavour's symbols to take in, as it has no end of them. */
+/** `builtIn` lists the built-in symbols to include, since utilities are made on demand and cannot all be listed. */
 export function snapshotOf(project: Project, builtIn: readonly StyleSymbol[]): Snapshot {
   const { setup, styles, linker } = project.stages;
   const all = new Set([

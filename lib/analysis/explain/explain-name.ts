@@ -4,7 +4,7 @@ import { labelOf, type NamedTarget, type Occurrence, type Role, spell } from "..
 import { type Position, positionsIn } from "../index/positions.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
 import { conditionOf } from "../index/readable-css.ts";
-import { utilitiesShapedBy } from "../index/token-utilities.ts";
+import { utilitiesDependingOn } from "../index/token-utilities.ts";
 
 export interface User extends Position {
   how: Role;
@@ -51,7 +51,7 @@ export function explainName(index: ProjectIndex, target: NamedTarget): NameExpla
   const occurrences = index.occurrencesOf(target);
   const written = occurrences.filter(({ role }) => role === "definition");
   const defined = kind === "token" && !written.length ? projectTokens.get(name)?.at : undefined;
-  const indirect = (kind === "token" ? utilitiesShapedBy(name, index) : []).flatMap((through) =>
+  const indirect = (kind === "token" ? utilitiesDependingOn(name, index) : []).flatMap((through) =>
     usersAmong(index.occurrencesNamed("symbol", through), index).map((user) => ({ ...user, through })),
   );
   return {

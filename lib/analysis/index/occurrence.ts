@@ -8,7 +8,7 @@ export interface NamedTarget {
   name: string;
 }
 
-/** What an occurrence means. A symbol holds until its file, or the set-up, is edited. */
+/** What an occurrence refers to. A symbol object is valid only until its file, or the set-up, is edited. */
 export type Target = StyleSymbol | NamedTarget;
 
 export type NameKind = "symbol" | NamedTarget["kind"];
@@ -43,7 +43,7 @@ export interface Occurrence extends Place {
   owner: StyleSymbol | undefined;
   /** For a load in a class list, the offset where its tag starts. */
   tag: number | undefined;
-  /** Text that is ours only if it resolves: a token without a loader, or `\~name`. */
+  /** It may be ordinary text, and counts only if it resolves: a class-list word without a loader, or `\~name`. */
   tentative: boolean;
 }
 

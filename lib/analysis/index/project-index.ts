@@ -48,7 +48,7 @@ export class ProjectIndex {
     return found && (!found.tentative || this.targetOf(found)) ? found : undefined;
   }
 
-  /** What an occurrence means now. Nothing for an unknown symbol. */
+  /** What an occurrence refers to now. Undefined for an unknown symbol. */
   targetOf({ kind, name, scope }: Occurrence): Target | undefined {
     return kind === "symbol" ? this.find(name, scope) : { kind, name };
   }
@@ -74,7 +74,7 @@ export class ProjectIndex {
     );
   }
 
-  /** All that is spelled so, whatever it means where it stands. */
+  /** Every occurrence of a name, even where it refers to different symbols, as locals in two files do. */
   occurrencesNamed(kind: NameKind, name: string): Occurrence[] {
     return flatten(this.#named(kind, name, this.#files()));
   }
@@ -121,7 +121,7 @@ export class ProjectIndex {
   }
 }
 
-/** Of two readings of one name, the first stands. */
+/** Sorts and groups a file's occurrences. If two start at the same offset, the one recorded first is kept. */
 function indexFile(path: string, found: Occurrence[]): FileIndex {
   const all = found.sort((a, b) => a.start - b.start).filter(({ start }, index) => start !== found[index - 1]?.start);
   const byName: FileIndex["byName"] = { symbol: new Map(), token: new Map(), hashrule: new Map() };

@@ -9,7 +9,10 @@ export function propertyText({ name, value, important }: Pick<Property, "name" |
   return `${name}: ${value}${important ? " !important" : ""}`;
 }
 
-/** A part with its classes spelled for people: `self` for the symbol's own, and the others as in their library. */
+/**
+ * A rule or definition with readable class names: `self` for the symbol's own, and others as their library spells
+ * them.
+ */
 export function spelledOut<Part extends Rule | Definition>(part: Part, self: string): Part {
   const plain = mentionResolver([])(part);
   const named = (text: string): string => text.replaceAll(SELF, () => self);

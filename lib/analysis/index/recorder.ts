@@ -11,7 +11,9 @@ import type { NameKind, Occurrence, Role } from "./occurrence.ts";
 
 type Traits = Partial<Pick<Occurrence, "scope" | "tag" | "tentative">>;
 
+/** `---color-brand`, but not the dashes in `a---b` or `----x`. */
 const TOKEN = /(?<![\w-])---([\w\u0080-\uFFFF][\w\u0080-\uFFFF-]*)/g;
+/** The start of `+ $card`, `~ $icon`, `@--apply $card` or `@--attach $icon`. */
 const DIRECTIVE = /^(?:[+~]|@--apply\b|@--attach\b)/;
 
 /** Collects the occurrences of one file. */
@@ -34,7 +36,7 @@ export class Recorder {
     this.occurrences.push({ path: this.#path, start, end, kind, name, role, scope, owner: this.owner, tag, tentative });
   }
 
-  /** A symbol's name with its prefixes, which starts at this index of a body. */
+  /** Records a name such as `md:hover:$card`, which starts at `index` in `body`: each prefix, and then the symbol. */
   prefixedName(written: string, body: Body, index: number, role: Role, traits: Traits = {}): void {
     const scope = traits.scope ?? this.#scope;
     let from = 0;
@@ -51,7 +53,7 @@ export class Recorder {
     if (isLoadedName(name) || isKnown()) this.add("symbol", canonicalName(name), role, span, traits);
   }
 
-  /** Each `#{Name}` in a text. */
+  /** Records each `#{Name}` in a text. */
   hashrules(body: Body, text = body.text, index = 0): void {
     if (!text.includes("#{")) return;
     for (const { 1: name, indices } of text.matchAll(HASHRULE_REFERENCE)) {
@@ -60,7 +62,7 @@ export class Recorder {
     }
   }
 
-  /** Each `---name` in a text that has its strings masked. `sets` if it opens by setting one. */
+  /** Records each `---name` in a text whose strings are masked. With `sets`, one at the very start is a definition. */
   tokens(body: Body, masked: string, index = 0, sets = false): void {
     if (!masked.includes("---")) return;
     for (const { index: at, 0: written, 1: name = "" } of masked.matchAll(TOKEN)) {
@@ -69,8 +71,9 @@ export class Recorder {
     }
   }
 
-  /** The directives, hashrules and tokens in some CSS. `onPiece` sees each piece first. */
+  /** Records the directives, hashrules and tokens in some CSS. `onPiece` sees each piece first. */
   css(body: Body, onPiece?: (piece: Piece) => void): void {
+    // Most CSS has none of `+`, `~`, `---`, `--a` (of `@--apply` and `@--attach`) or `#{`, and needs no parsing.
     if (!onPiece && !/[+~]|--[-a]|#\{/.test(body.text)) return;
     for (const piece of cssPieces(body.text)) {
       const { start, masked, closer } = piece;

@@ -64,7 +64,7 @@ function stringAt(text: string, file: JsonFile<unknown>, ...keys: (string | numb
 }
 
 function readHashrules(text: string, recorder: Recorder): void {
-  // The set-up has reported this file's faults.
+  // Errors in this file were reported when the set-up was loaded.
   const file = readJsonc(HASHRULES_PATH, text, {}, () => {});
   for (const [name, { start, end }] of file.keys()) {
     recorder.add("hashrule", name.normalize("NFC"), "definition", { start: start + 1, end: end - 1 });
@@ -88,9 +88,9 @@ function readConfig(text: string, config: Setup["config"], recorder: Recorder): 
   }
   for (const position of config.value.safelist?.keys() ?? []) {
     const item = stringAt(text, config, "safelist", position) ?? plainBody("");
-    for (const { index, 0: token } of item.text.matchAll(/\S+/g)) {
-      const loader = Number(isLoader(token[0]));
-      recorder.prefixedName(token.slice(loader), item, index + loader, "safelist");
+    for (const { index, 0: word } of item.text.matchAll(/\S+/g)) {
+      const loader = Number(isLoader(word[0]));
+      recorder.prefixedName(word.slice(loader), item, index + loader, "safelist");
     }
   }
 }
@@ -98,6 +98,7 @@ function readConfig(text: string, config: Setup["config"], recorder: Recorder): 
 function readLibraryHead({ start, masked, closer }: Piece, text: string, library: Library, recorder: Recorder): void {
   if (closer !== "{") return;
   const span = (index: number, { length }: string) => spanIn(plainBody(text), start + index, start + index + length);
+  // `@keyframes spin` or `@-webkit-keyframes spin`.
   const animation = /^(@(?:-\w+-)?keyframes\s+)(\S+)$/i.exec(masked);
   const keyframes = library.keyframes.get(animation?.[2] ?? "");
   if (keyframes) {
@@ -105,6 +106,7 @@ function readLibraryHead({ start, masked, closer }: Piece, text: string, library
     recorder.owner = keyframes;
   }
   if (masked.startsWith("@")) return;
+  // Each class in the selector: `card` and `wide` in `.card > .wide`.
   for (const { index, 1: written = "" } of masked.matchAll(/\.(?!\d)([\w\u0080-\uFFFF-]+)/g)) {
     const at = span(index + 1, written);
     const name = canonicalName(
@@ -117,6 +119,7 @@ function readLibraryHead({ start, masked, closer }: Piece, text: string, library
   }
 }
 
+/** Undoes CSS escapes: `w-1\/2` gives `w-1/2`, and `\32 xl` gives `2xl`. */
 function unescapeIdentifier(written: string): string {
   return written.replace(/\\(?:([\da-f]{1,6})\s?|(.))/gis, (_found, hex?: string, character = "") =>
     hex ? String.fromCodePoint(Math.min(Number.parseInt(hex, 16), 0x10ffff)) : character,

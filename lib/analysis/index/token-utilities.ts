@@ -3,7 +3,7 @@ import { defaultTheme } from "../../../scaffold/themes/index.ts";
 import type { Setup } from "../../setup/setup.ts";
 import type { ProjectIndex } from "./project-index.ts";
 
-/** Whether the flavour has a token of this name, which makes the project's a setting rather than a name of its own. */
+/** Whether the flavour has a token of this name. If so, a project that defines it only overrides its value. */
 export function isBuiltInToken({ flavour }: Setup, name: string): boolean {
   return flavour !== undefined && (flavour.tokens.has(name) || Object.hasOwn(defaultTheme.tokens, name));
 }
@@ -14,16 +14,16 @@ export function utilityText({ flavour }: Setup, name: string, tokens: Tokens): s
   return utility && [utility.body, utility.defaults, ...(utility.snippets ?? [])].join("\n");
 }
 
-/** The written names that may be utilities. */
+/** The names in use that have no `$`, and so may be utilities. */
 export function plainNames(index: ProjectIndex): string[] {
   return [...index.names("symbol")].filter((name) => !name.includes("$"));
 }
 
 /**
- * The utilities in use that a token shapes, as `---color-brand` does `bg-brand`. Some copy a token's value or merely
- * ask whether it exists, so this looks at what changes without it.
+ * The utilities in use that depend on a token, as `bg-brand` does on `---color-brand`. Some copy the token's value or
+ * only test that it exists, so each is generated with and without the token, and compared.
  */
-export function utilitiesShapedBy(token: string, index: ProjectIndex, names = plainNames(index)): string[] {
+export function utilitiesDependingOn(token: string, index: ProjectIndex, names = plainNames(index)): string[] {
   const { setup } = index.project;
   const without = new Map(setup.tokens);
   without.delete(token);

@@ -37,7 +37,7 @@ function ownAttributes(selector: string): Attribute[] {
   return found;
 }
 
-/** Those of a node's compound, and of each compound that a `:where()` around it is part of. */
+/** The attribute selectors on the same element as a node: `[a]` and `[b]` for the class in `:where(.x[a])[b]`. */
 function attributesAround(node: Node): Attribute[] {
   const compound = compoundOf(node);
   const pseudo = node.parent?.parent as Node | undefined;

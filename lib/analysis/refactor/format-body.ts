@@ -14,10 +14,13 @@ interface Word extends Span {
   /** `:` is a declaration's own colon, and `note` a comment between statements. */
   kind: "text" | "comment" | "note" | ":" | ";" | "{" | "}";
   /** How many more levels it is indented by, if it continues a statement on a new line. */
-  hang: number;
+  hangingIndent: number;
 }
 
-/** Comments are masked as U+FDD2, which no text holds. */
+/**
+ * A comment, a punctuation mark, or a run of other text: `color:red;` gives `color`, `:`, `red` and `;`. Comments have
+ * been masked as U+FDD2, a noncharacter.
+ */
 const WORD = /\uFDD2+|[;{}:()[\]]|[^\uFDD2 \t\r\n\f;{}:()[\]]+/g;
 
 /**
@@ -74,7 +77,7 @@ function wordsOf(text: string): Word[] {
       kind: found[0] === "\uFDD2" ? "comment" : "text",
       start,
       end: start + found.length,
-      hang: brackets,
+      hangingIndent: brackets,
     };
     if (found === "(" || found === "[") brackets++;
     words.push(word);
@@ -93,7 +96,7 @@ function classify(statement: Word[], isHead: boolean, masked: string): void {
   const last = statement.findLastIndex(({ kind }) => kind === "text");
   for (const [position, word] of statement.entries()) {
     if (position < first || (position > last && (last < 0 || !isHead))) word.kind = "note";
-    else if (!isHead) word.hang++;
+    else if (!isHead) word.hangingIndent++;
   }
   const [name, colon] = [statement[first], statement[first + 1]];
   if (isHead || !name || !colon || masked[colon.start] !== ":" || /[+~@]/.test(masked.charAt(name.start))) return;
@@ -125,6 +128,6 @@ function spaceBetween(
   if (word.kind === "note" && !breaks) return " ";
   if (word.kind === "}" || before.kind === "{") return newLine(depth + 1);
   if ([";", "}", "note"].includes(before.kind) || word.kind === "note") return newLine(depth + 1, breaks > 1 ? 2 : 1);
-  if (breaks) return newLine(depth + 1 + word.hang);
+  if (breaks) return newLine(depth + 1 + word.hangingIndent);
   return written || before.kind === ":" ? " " : "";
 }

@@ -21,12 +21,13 @@ export function formatFile(project: Project, path: string, unit?: string): Edit[
   const reading = readingOf(project.setup.entries, path);
   if (!file || !reading) return [];
   const { text } = file;
+  // From the first indented tag: a tab or exactly four spaces if it has those, else two spaces.
   const step = unit ?? /^(?:\t| {4}(?! ))/.exec(/^[ \t]+(?=<)/m.exec(text)?.[0] ?? "")?.[0] ?? "  ";
   const edits: Edit[] = [];
   let previous: { end: number; base: string } | undefined;
   for (const { body, start } of bodiesIn(file.scan)) {
     const lineStart = text.lastIndexOf("\n", start) + 1;
-    // A line that starts inside the body before is about to be indented anew.
+    // If this line starts inside the previous body, its indentation is about to change, so use that body's.
     const base =
       previous && lineStart <= previous.end ? previous.base : (/^[ \t]*/.exec(text.slice(lineStart, start))?.[0] ?? "");
     const lineEnd =
@@ -36,7 +37,7 @@ export function formatFile(project: Project, path: string, unit?: string): Edit[
     previous = { end: body.end, base };
   }
   if (!edits.length) return edits;
-  // Spacing can decide where a host takes a value to end, so the result is read again.
+  // Whitespace can change where the host language ends a value, so scan the result and check that it means the same.
   const after = scan(path, splice(text, edits), reading.host, reading);
   const meanings = (scanned: Scan): string =>
     bodiesIn(scanned)
@@ -45,7 +46,10 @@ export function formatFile(project: Project, path: string, unit?: string): Edit[
   return meanings(after) === meanings(file.scan) && after.problems.length <= file.scan.problems.length ? edits : [];
 }
 
-/** With where each attribute starts. An unnamed style's text is its name, so to format it would rename its class. */
+/**
+ * The bodies to format, each with the start of its attribute. Unnamed styles are left out: their class name is a hash
+ * of their text, which formatting would change.
+ */
 function bodiesIn({ declarations }: Scan): { body: Body; start: number }[] {
   return declarations
     .filter(({ kind }) => kind !== "unnamed")
@@ -69,7 +73,7 @@ function formatBody(body: Body, source: string, layout: Layout | undefined): Edi
   return edits.length && meaningOf({ ...body, text: splice(body.text, edits) }) === meaning ? edits.map(inSource) : [];
 }
 
-/** All that the compiler takes from a body, without its places. Nothing if it has a fault. */
+/** A body's parsed form without offsets, for comparing. Undefined if it has a syntax error. */
 function meaningOf(body: Body): string | undefined {
   let isFaulty = false;
   const nodes: StyleNode[] = parseStyle({ path: "", body }, () => {

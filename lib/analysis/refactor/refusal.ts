@@ -10,6 +10,7 @@ export class Refusal extends Error {
   }
 }
 
+/** Refuses a new name that is already written at `at`, where it would start to refer to the renamed thing. */
 export function refuseCapture(name: string, at: Place | undefined): void {
   if (at) throw new Refusal(`\`${name}\` is already written here, and would take on a new meaning.`, at);
 }

@@ -12,9 +12,10 @@ export function respell(index: ProjectIndex, target: Target, wanted: string): Re
   const name = wanted.trim().normalize("NFC");
   if (isNamedTarget(target)) {
     if (target.kind === "token") return respellToken(index, target.name, name.replace(/^---/, ""));
+    // `#{wide}` and `#wide` both mean `wide`.
     return respellHashrule(index, target.name, name.replace(/^#\{(.*)\}$|^#/, "$1"));
   }
-  // A name without a `$` keeps the group and the scope.
+  // A new name without a `$` keeps the group and the scope: `panel` turns `shop$$card` into `shop$$panel`.
   const whole = canonicalName(name.includes("$") ? name : target.name.replace(/[^$]*$/, () => name));
   if (target.kind === "local" || target.kind === "global") return respellDeclared(index, target, whole);
   if (target.kind === "library") return respellClass(index, target, whole);
@@ -33,7 +34,7 @@ function respellDeclared(index: ProjectIndex, symbol: DeclaredSymbol, name: stri
   );
   const changes = occurrences.map((at) => {
     const written = index.textOf(at.path).slice(at.start, at.end);
-    // In a component, a bare `$name` may read as a prop.
+    // On a framework's component a bare `$name` may be read as a prop, so a declaration may need to be `_$name`.
     const needsMark = at.role === "definition" && !(written.startsWith("$") && isGlobal === (symbol.kind === "global"));
     const mark = /^[_-](?=\$)/.exec(written)?.[0] ?? (needsMark ? "_" : "");
     return { at, text: name.startsWith("$") ? mark + name : name };
@@ -48,6 +49,7 @@ function respellClass(index: ProjectIndex, symbol: LibrarySymbol, name: string):
   if (library.fromFlavour) throw new Refusal(`\`${symbol.name}\` belongs to the flavour.`, symbol.at);
   if (symbol.name.startsWith(`${lead}_keyframes_`))
     throw new Refusal("Keyframes go by the name of their animation.", symbol.at);
+  // Letters, digits, `_` and `-`, and after the first character also `.` and `/`: `card`, `w-1/2`, `p-0.5`.
   if (!name.startsWith(lead) || !/^[\p{L}\p{M}\p{N}_-][\p{L}\p{M}\p{N}_./-]*$/u.test(className)) {
     throw new Refusal(`\`${name}\` is not a name for a class of ${library.path}: write one such as ${lead}card.`);
   }

@@ -10,21 +10,21 @@ import { readableCss } from "../index/readable-css.ts";
 import { Refusal } from "./refusal.ts";
 
 /** Whether two selectors may style one element. */
-type Meets = (one: string, other: string) => boolean;
+type MayOverlap = (one: string, other: string) => boolean;
 
 const MOST_NAMED = 5;
 
-const onOneTag: Meets = (one, other) => {
+const onOneTag: MayOverlap = (one, other) => {
   const [a, b] = [subjectOf(one), subjectOf(other)];
   return a.isSelf === b.isSelf && a.pseudo === b.pseudo;
 };
-const onAnyTags: Meets = (one, other) => subjectOf(one).pseudo === subjectOf(other).pseudo;
-const throughRelatives: Meets = (one, other) =>
+const onAnyTags: MayOverlap = (one, other) => subjectOf(one).pseudo === subjectOf(other).pseudo;
+const throughRelatives: MayOverlap = (one, other) =>
   onAnyTags(one, other) && !(subjectOf(one).isSelf && subjectOf(other).isSelf);
 
 /**
- * Compares a project with its renamed copy, tag by tag. Throws a `Refusal` where a tag would look different, and gives
- * a caution for each contest that only the running page can decide.
+ * Compares a project with its renamed copy, tag by tag. A rename can reorder rules, so this throws a `Refusal` if a
+ * tag would look different, and returns a caution for each reordering whose effect only the running page can show.
  */
 export function compareStyles(before: Project, after: Project, renameIn = (css: string) => css): string[] {
   const renamed = new Map<Load, Load>();
@@ -79,9 +79,12 @@ function cautions(renamed: ReadonlyMap<Load, Load>, scripted: ReadonlySet<Load>)
       : `\`${[...prefixes, symbol.name].join(":")}\``;
   const moved = [...renamed].filter(([load, next]) => load.className !== next.className).map(([load]) => load);
   return moved.flatMap((load) => {
-    const meetsOf = (other: Load): Meets => (scripted.has(load) || scripted.has(other) ? onAnyTags : throughRelatives);
+    const overlapTestFor = (other: Load): MayOverlap =>
+      scripted.has(load) || scripted.has(other) ? onAnyTags : throughRelatives;
     const rivals = [
-      ...new Set([...renamed.keys()].filter((it) => reversedProperty(load, it, renamed, meetsOf(it))).map(nameOf)),
+      ...new Set(
+        [...renamed.keys()].filter((it) => reversedProperty(load, it, renamed, overlapTestFor(it))).map(nameOf),
+      ),
     ];
     const named =
       rivals.slice(0, MOST_NAMED).join(", ") +
@@ -94,28 +97,33 @@ function cautions(renamed: ReadonlyMap<Load, Load>, scripted: ReadonlySet<Load>)
   });
 }
 
-/** A property that two loads tie on but for their order, where the rename reverses that order. */
-function reversedProperty(a: Load, b: Load, renamed: ReadonlyMap<Load, Load>, meets: Meets): string | undefined {
+/** A property for which only rule order decides between two loads, if the rename reverses that order. */
+function reversedProperty(
+  a: Load,
+  b: Load,
+  renamed: ReadonlyMap<Load, Load>,
+  mayOverlap: MayOverlap,
+): string | undefined {
   const [nextA = a, nextB = b] = [renamed.get(a), renamed.get(b)];
   if (a.step !== b.step) return undefined;
   for (const [rankA, ruleA] of a.rules.entries()) {
     for (const [rankB, ruleB] of b.rules.entries()) {
       const order = compareRules(nextA, nextA.rules[rankA] ?? ruleA, nextB, nextB.rules[rankB] ?? ruleB);
       const isReversed = Math.sign(order) !== Math.sign(compareRules(a, ruleA, b, ruleB));
-      const property = isReversed ? tiedProperty(ruleA, ruleB, meets) : undefined;
+      const property = isReversed ? tiedProperty(ruleA, ruleB, mayOverlap) : undefined;
       if (property) return property;
     }
   }
   return undefined;
 }
 
-function tiedProperty(a: Rule, b: Rule, meets: Meets): string | undefined {
+function tiedProperty(a: Rule, b: Rule, mayOverlap: MayOverlap): string | undefined {
   const clash = a.properties.find(({ name, value, important }) =>
     b.properties.some(
       (it) => it.important === important && (it.name !== name || it.value !== value) && overlaps(name, it.name),
     ),
   );
   const ties = (one: string): boolean =>
-    b.selectors.some((it) => meets(one, it) && specificityOf(one) === specificityOf(it));
+    b.selectors.some((it) => mayOverlap(one, it) && specificityOf(one) === specificityOf(it));
   return clash && a.isDefault === b.isDefault && a.selectors.some(ties) ? clash.name : undefined;
 }

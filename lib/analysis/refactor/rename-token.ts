@@ -1,6 +1,6 @@
 import { tokensIn } from "../../symbols/tokens.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
-import { isBuiltInToken, plainNames, utilitiesShapedBy, utilityText } from "../index/token-utilities.ts";
+import { isBuiltInToken, plainNames, utilitiesDependingOn, utilityText } from "../index/token-utilities.ts";
 import { Refusal, refuseCapture } from "./refusal.ts";
 import type { Respelling } from "./respelling.ts";
 
@@ -30,6 +30,7 @@ export function respellToken(index: ProjectIndex, old: string, name: string): Re
       .occurrencesNamed("token", from)
       .map((at) => ({ at, text: "-".repeat(at.end - at.start - from.length) + to }));
   });
+  // Matches `color-brand` in `var(---color-brand)`.
   const renameIn = (css: string): string =>
     css.replace(/(?<=(?<![\w-])---)[\w\u0080-\uFFFF-]+/g, (token) => renamed.get(token) ?? token);
   return { name: `---${name}`, changes: [...changes, ...respellUtilities(index, old, name, renameIn)], renameIn };
@@ -46,14 +47,14 @@ function respellUtilities(
   const tokens = new Map(
     [...setup.tokens].map(([token, value]) => [renameIn(`---${token}`).slice(3), renameIn(value)]),
   );
-  const shaped = new Set(utilitiesShapedBy(old, index));
+  const dependent = new Set(utilitiesDependingOn(old, index));
   return plainNames(index).flatMap((written) => {
     const uses = index.occurrencesNamed("symbol", written).filter((it) => index.targetOf(it)?.kind !== "library");
     const before = utilityText(setup, written, setup.tokens);
     const isSame = (candidate: string): boolean =>
       utilityText(setup, candidate, tokens) === (before && renameIn(before));
     if (!uses.length || isSame(written)) return [];
-    if (!shaped.has(written)) refuseCapture(written, uses[0]);
+    if (!dependent.has(written)) refuseCapture(written, uses[0]);
     const text = spellingsOf(written, old, name).find((it) => isSame(it) && index.find(it, {})?.kind !== "library");
     if (!text)
       throw new Refusal(
@@ -64,7 +65,7 @@ function respellUtilities(
   });
 }
 
-/** A utility's name holds the end of its token's, after a namespace that the two tokens share. */
+/** Candidates for a utility's new name. From `color-brand` to `color-accent`, `bg-brand` gives `bg-accent`. */
 function spellingsOf(utility: string, old: string, name: string): string[] {
   return [...old.matchAll(/-/g)].flatMap(({ index }) => {
     const key = old.slice(index);

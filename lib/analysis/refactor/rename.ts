@@ -15,7 +15,7 @@ export type RenamePlan =
       name: string;
       /** By path, in order. */
       edits: Map<string, Edit[]>;
-      /** What may look different all the same, and cannot be told from the sources. */
+      /** Warnings about changes of appearance that the sources alone cannot rule out. */
       cautions: string[];
     }
   | { kind: "refusal"; reason: string; at: Place | undefined };
@@ -38,7 +38,8 @@ export function planRename(index: ProjectIndex, target: Target, newName: string)
       edits.get(at.path)?.push(edit) ?? edits.set(at.path, [edit]);
     }
     for (const [path, list] of edits) edits.set(path, orderEdits(list));
-    // A symbol that keeps its scope keeps its rank, and then the files that name it are all that can differ.
+    // A symbol that stays local or stays global keeps its rank in the cascade, so only the edited files need
+    // comparing.
     const keepsRank =
       !isNamedTarget(target) && (target.kind === "library" || name.includes("$$") === (target.kind === "global"));
     const paths = keepsRank ? [...edits.keys()] : project.sourcePaths();
@@ -55,7 +56,7 @@ export function planRename(index: ProjectIndex, target: Target, newName: string)
 
 const isError = ({ severity }: Problem): boolean => severity === "error";
 
-/** What cannot be read may hide a use. */
+/** Refuses if a file that contains the name has a syntax error, as a use there might be missed. */
 function refuseUnreadable(project: Project, { name }: Target): void {
   const problems = [...project.setup.problems, ...[...project.files.values()].flatMap(({ scan }) => scan.problems)];
   const fault = problems.find((it) => isError(it) && project.textOf(it.at.path)?.includes(name));

@@ -1,8 +1,8 @@
 import type { CompletionItem } from "vscode-languageserver";
 
-/** An item before it has a range. It replaces what was typed, or its last `replaces` characters. */
+/** A completion item without its range yet. It replaces what was typed, or the last `replaces` characters. */
 export interface Choice extends Omit<CompletionItem, "textEdit" | "insertText"> {
-  /** By default, the label. */
+  /** The text to insert. By default, the label. */
   text?: string;
   replaces?: number;
 }
@@ -16,7 +16,7 @@ export function bestMatches<Item>(
   typed: string,
   nameOf: (item: Item) => string,
   most = MOST_CHOICES,
-  /** Asked only about matches, as it may be slow. */
+  /** A further filter. It may be slow, so it is called only for items that match. */
   accepts: (item: Item) => boolean = () => true,
 ): Item[] {
   const wanted = typed.toLowerCase().normalize("NFC");

@@ -25,11 +25,11 @@ export function complete(view: View, offset: number, options: CompletionOptions)
   const { project, path, text, document } = view;
   const { host = hostFor(path), classAttributes = [] } = readingOf(project.setup.entries, path) ?? {};
   const { cursor, tag } = readCursor(text, offset, { path, host, classAttributes, isSetup: project.isSetupPath(path) });
-  // A line break often follows an opening delimiter, and Enter would accept a choice.
+  // Offer nothing right after an opening bracket or quote: Enter often follows, and would accept the first choice.
   const isOpenEnded = cursor?.kind === "css" || (cursor?.kind === "symbol" && cursor.needsLoader);
   if (!cursor || (isOpenEnded && /[{("']/.test(options.trigger ?? ""))) return null;
 
-  const choices = view.open.visit(path, mended(text, offset, tag), () =>
+  const choices = view.open.withText(path, withTagClosed(text, offset, tag), () =>
     choicesAt(view, offset, cursor, tag, () => classesOn(view, tag, classAttributes)),
   );
   const unique = choices.filter(({ label }, index) => choices.findIndex((it) => it.label === label) === index);
@@ -58,7 +58,7 @@ export function resolveChoice(view: View, item: CompletionItem, format: MarkupKi
 }
 
 /** An open quote would hide the declarations after it from the scanner, so the tag is closed at the cursor. */
-function mended(text: string, offset: number, tag: OpenTag | undefined): string {
+function withTagClosed(text: string, offset: number, tag: OpenTag | undefined): string {
   if (!tag || tag.isWhole) return text;
   const closers = (tag.openers ?? []).map(({ closer }) => closer).reverse();
   const rest = text.slice(offset);
@@ -135,6 +135,7 @@ function tokenChoices({ project: { setup, stages } }: View): Choice[] {
 
 /** The custom properties that this file sets, saved or not. */
 function nearbyVariables({ text }: View, offset: number, typed: string): Choice[] {
+  // `--gap: 1rem` gives the name `--gap` and the value `1rem`.
   return [...text.matchAll(/(?<![\w@-])(--[\w\u0080-\uFFFF-]+)\s*:\s*([^;}"'`\n]{0,100})/g)]
     .filter(({ index }) => index !== offset - typed.length)
     .map(([, label = "", detail]) => ({ label, detail, kind: CompletionItemKind.Variable }));

@@ -4,7 +4,7 @@ import { bestMatches, type Choice } from "./choices.ts";
 import { RETRIGGER } from "./symbols.ts";
 
 const DIRECTIVES = { "@--apply": "Copies symbols' bodies here", "@--attach": "Emits symbols along with this one" };
-/** Those that a body may hold. */
+/** The standard at-rules that a body may hold. */
 const AT_RULES = "@media @supports @container @starting-style @scope @layer @keyframes @property @font-face".split(" ");
 
 /**
@@ -19,9 +19,10 @@ export function cssChoices(statement: string, quote: string | undefined): Choice
   const cursor = lead + text.length;
   const settings = { triggerPropertyValueCompletion: true, completePropertyWithSemicolon: true };
   const { items } = cssService.doComplete(document, document.positionAt(cursor), sheet, settings);
+  // The word being typed: `:hov` in a selector; `!imp`, `#ff` or `1.5r` in a declaration.
   const typed = (isHead ? /:*[\w-]*$/ : /[!#]?[\w.%-]*$/).exec(statement.slice(-100))?.[0] ?? "";
 
-  // The service's order says what is common, and what has a vendor's prefix.
+  // Keep the service's order, which puts common names first and vendor-prefixed ones last.
   const ranked = items
     .map((item) => ({ item, rank: item.sortText ?? `d${item.label}` }))
     .sort((a, b) => (a.rank < b.rank ? -1 : 1));
@@ -42,7 +43,7 @@ function atRuleChoices(typed: string): Choice[] {
   });
 }
 
-/** For a client that would insert a snippet's markers as they stand. */
+/** A choice as plain text, for a client without snippet support: `calc(${1:size})` gives `calc(size)`. */
 export function withoutSnippet({ insertTextFormat, ...choice }: Choice): Choice {
   if (insertTextFormat !== InsertTextFormat.Snippet) return choice;
   const text = choice.text?.replace(/\$0;$/, "").replace(/\\(.)|\$\d|\$\{\d:?([^}]*)\}/g, "$1$2");

@@ -18,7 +18,7 @@ export type Cursor = { typed: string } & (
 
 export interface FileTraits {
   path: string;
-  /** Nothing for a JSON file. */
+  /** The file's language. Undefined for a JSON file. */
   host: Host | undefined;
   classAttributes: readonly string[];
   isSetup: boolean;
@@ -27,6 +27,14 @@ export interface FileTraits {
 const NAME = String.raw`[\p{L}\p{M}\p{N}_-]*`;
 const LOADED = String.raw`[\p{L}\p{M}\p{N}_$@*:./%-]*`;
 const atEnd = (source: string): RegExp => new RegExp(`${source}$`, "u");
+// Each of these matches the end of the text before the cursor.
+//
+//     LISTED          flex ~md:p-      HASHRULE         #{wi
+//     ESCAPED_LOAD    \~$ca            READ_VARIABLE    var(--ga
+//     ESCAPED_ID      \#me             WORD             color: re
+//     PLAIN_ID        #me              MARKED_LITERAL   /* al */ "~fl
+//
+// CLASS_TOGGLE matches the start of Svelte's `class:~flex` and Angular's `[class.~flex]`.
 const LISTED = atEnd(String.raw`(?<=^|[\s"'\x60}>)]|\\[nrt])\d*?([~+=]?)(${LOADED})`);
 const ESCAPED_LOAD = atEnd(String.raw`\\[~=](${LOADED})`);
 const ESCAPED_ID = atEnd(String.raw`\\#(${NAME})`);
@@ -36,7 +44,7 @@ const READ_VARIABLE = atEnd(String.raw`var\(\s*(${NAME})`);
 const WORD = atEnd(`(?<![\\p{L}\\p{M}\\p{N}_-])${NAME}`);
 const MARKED_LITERAL = /\/\*\s*al\s*\*\/\s*["'`]([^"'`]*)$/;
 const CLASS_TOGGLE = /^(?:class:|\[class\.)(?=[~+=])/;
-/** Enough for any name, and few enough for patterns that are tried at each character. */
+/** How many characters before the cursor the patterns see: more than any name, and few enough to keep them fast. */
 const LOOK_BACK = 300;
 
 export function readCursor(text: string, offset: number, file: FileTraits): { cursor?: Cursor; tag?: OpenTag } {
@@ -54,14 +62,15 @@ export function readCursor(text: string, offset: number, file: FileTraits): { cu
   const [, marked] = MARKED_LITERAL.exec(near) ?? [];
   if (marked !== undefined) return { cursor: inList(marked) };
   const styleStart = before.lastIndexOf("<style");
+  // A `<style>` that is still open at the cursor: `<style media="print">a { col`.
   const [, attributes, sheet] = /^<style(\s[^>]*)?(?<!\/)>(?!.*<\/style)(.*)/s.exec(before.slice(styleStart)) ?? [];
   const cursor = tag
     ? inTag(before, tag, file)
     : sheet === undefined
       ? undefined
       : inSheet(sheet, /\$/.test(attributes ?? ""));
-  const token = match(READ_VARIABLE, near, { kind: "variable", place: "names" });
-  return { cursor: token?.typed.startsWith("--") ? token : cursor, tag };
+  const variable = match(READ_VARIABLE, near, { kind: "variable", place: "names" });
+  return { cursor: variable?.typed.startsWith("--") ? variable : cursor, tag };
 }
 
 export function isClassAttribute({ name }: LooseAttribute, watched: readonly string[]): boolean {
@@ -70,7 +79,7 @@ export function isClassAttribute({ name }: LooseAttribute, watched: readonly str
   return CLASS.test(bound) || watched.some((it) => it.toLowerCase() === lower || it.toLowerCase() === bound);
 }
 
-/** In a comment or a code fence, which are text. */
+/** Whether the cursor is in an HTML comment or a Markdown code fence, where nothing is compiled. */
 function isQuoted(before: string, { kind, markdown }: Host): boolean {
   if (kind === "markup" && before.lastIndexOf("<!--") > before.lastIndexOf("-->")) return true;
   return markdown === true && (before.match(/^ {0,3}(?:```|~~~)/gm)?.length ?? 0) % 2 === 1;
@@ -119,7 +128,7 @@ function inList(list: string, role: "load" | "insert" = "load"): Cursor | undefi
   return typed === undefined ? undefined : { kind: "symbol", role, typed, needsLoader: !loader };
 }
 
-/** The editor has its own help with a stylesheet, so only what is ours counts there. */
+/** In a stylesheet the editor completes plain CSS itself, so offer only Alchira's syntax. */
 function inSheet(css: string, hasShortDirectives: boolean): Cursor | undefined {
   const cursor = inBody(css, false);
   if (cursor?.kind === "css") return cursor.statement.startsWith("@-") ? cursor : undefined;
@@ -133,6 +142,7 @@ function inBody(css: string, inline: boolean): Cursor | undefined {
   if (hashrule) return hashrule;
   const last = [...cssPieces(css)].at(-1);
   const statement = last && !last.closer ? css.slice(last.start) : "";
+  // The start of `+ $card`, `~ $icon`, `@--apply $card` or `@--attach $icon`.
   const [, keyword] = /^([+~]|@--a(?:pply|ttach)(?=\s))/.exec(statement) ?? [];
   if (keyword && !inline) {
     const typed = /[^\s,~]*$/.exec(statement.slice(keyword.length).slice(-LOOK_BACK))?.[0] ?? "";

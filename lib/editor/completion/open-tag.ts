@@ -7,12 +7,12 @@ import { isDeclaredName } from "../../scan/language/symbol-name.ts";
 //              ^  ^               ^     still open at the cursor
 
 export interface Opener {
-  /** Past the opener. */
+  /** The offset just after the opening quote or bracket. */
   at: number;
   closer: string;
 }
 
-/** The span is the name's. */
+/** An attribute that may be half typed. The span covers its name. */
 export interface LooseAttribute extends Span {
   name: string;
   /** With its delimiters. */
@@ -31,10 +31,12 @@ export interface OpenTag {
 }
 
 /** How far from the cursor a tag may start or end. */
-const REACH = 20_000;
-/** A `<` may stand inside a tag too: in a comparison, a string, or JSX in an attribute. */
+const MAX_TAG_DISTANCE = 20_000;
+/** How many earlier `<` are tried as the tag's start. The nearest may be in a comparison, a string or nested JSX. */
 const MOST_CANDIDATES = 8;
 const CLOSERS: Readonly<Record<string, string>> = { "{": "}", "[": "]", "(": ")", "<?": "?>", "<%": "%>" };
+// What `walk` stops at: an escape such as `\"`, a `/* comment */`, `<?`, `<%`, `?>`, `%>`, a bracket, a quote or a
+// line break.
 const MARK = /\\[\s\S]|\/\*[^"'`]*?(?:'[^"`]*?)?\*\/|<[?%]|[?%]>|[{}[\]()"'`\n]/g;
 
 export const isQuote = (text: string | undefined): boolean => text === '"' || text === "'" || text === "`";
@@ -43,17 +45,17 @@ export function holdsStyle({ name }: LooseAttribute): boolean {
   return isDeclaredName(name) || (name.length > 1 && name.endsWith("&"));
 }
 
-/** A binding or directive, whose quoted value is an expression. */
+/** Whether an attribute's quoted value is an expression: `:class`, `@click`, `[class]`, `(click)`, `v-if`, `x-data`. */
 export function holdsCode({ name }: LooseAttribute): boolean {
   return /^(?:[:@[(]|[vx]-(?!transition)|ng-class)/.test(name);
 }
 
 /** The start tag that the cursor is in. */
 export function tagAround(text: string, cursor: number): OpenTag | undefined {
-  const from = Math.max(cursor - REACH, 0);
+  const from = Math.max(cursor - MAX_TAG_DISTANCE, 0);
   const starts = [...text.slice(from, cursor).matchAll(/<([a-zA-Z.:][\w.:-]*)(?=\s)/g)].slice(-MOST_CANDIDATES);
   for (const { index, 0: opening, 1: name = "" } of starts.reverse()) {
-    const tag = readTag(text.slice(0, cursor + REACH), name, from + index + opening.length, cursor);
+    const tag = readTag(text.slice(0, cursor + MAX_TAG_DISTANCE), name, from + index + opening.length, cursor);
     if (tag) return tag;
   }
   return undefined;
@@ -75,6 +77,7 @@ function readTag(text: string, name: string, start: number, cursor: number): Ope
       tag.openers = openers;
       // Just past its closing delimiter, nothing can be typed.
       if (openers.length === 0 && cursor > value.start && /["'`}]/.test(text.charAt(cursor - 1))) return undefined;
+      // The value runs on into another tag (`<p`, `</p`) or attribute (`id="`), so its closing quote is missing.
       overruns = /<\/?[a-z]|=\\?["']$/i.test(text.slice(cursor, end));
     }
     at = past(/[\s/]*/y, text, end);
@@ -87,6 +90,7 @@ function readAttribute(text: string, start: number): LooseAttribute {
   let end = past(/[^\s=<>/{(]*/y, text, start);
   while (/^(?:[{(]|<[?%])/.test(text.slice(end, end + 2))) end = past(/[^\s=<>/{(]*/y, text, walk(text, end).end);
   const attribute: LooseAttribute = { start, end, name: text.slice(start, end) };
+  // What lies between a name and its value: `=`, ` = ` before a quote or brace, or the `=\` of `=\"` in a string.
   const valueStart = past(/\s*=(?:\s*(?=["'`{]))?(?:\\(?=["']))?/y, text, end);
   if (valueStart === end) return attribute;
   const isDelimited = /["'`{[(]/.test(text.charAt(valueStart));

@@ -12,13 +12,13 @@ type SymbolCursor = Extract<Cursor, { kind: "symbol" }>;
 export const RETRIGGER = { title: "Suggest", command: "editor.action.triggerSuggest" };
 const MOST_PREFIXES = 60;
 
-/** What the names in a file can see. */
+/** The scope in which a file's names are looked up. */
 export function scopeOf({ project, path }: View, role?: SymbolCursor["role"]): Scope {
   if (!isWithin(LIBRARY_FOLDER, path)) return { file: project.files.get(path) };
   return { library: { name: libraryName(path), reachesOwnOrder: role === "attach" } };
 }
 
-/** All but the utilities. */
+/** The names of all symbols in a scope, except the utilities. */
 export function namesIn({ project: { stages } }: View, scope: Scope): string[] {
   return [...new Set([...stages.table.names(scope), ...stages.table.componentNames()])];
 }
@@ -36,7 +36,7 @@ export function symbolChoices(view: View, { typed, role, needsLoader }: SymbolCu
     .join("");
   const query = typed.slice(lead.length).replace(/^[_-](?=\$)/, "");
   const choice = (name: string, more: Partial<Choice>): Choice => {
-    // Without a loader in front, the whole token is written anew with one.
+    // If no loader was typed, replace the whole word and put `~` in front.
     const rewrites = needsLoader
       ? { text: `~${lead}${name}`, filterText: lead + name }
       : { replaces: typed.length - lead.length };
@@ -50,7 +50,7 @@ export function symbolChoices(view: View, { typed, role, needsLoader }: SymbolCu
   const symbols = byGroup(own).map(toChoice);
   if (role === "insert") return symbols;
 
-  // Where there are too many to list, a group is the way to the rest.
+  // If the list of symbols was cut short, also offer group names, which lead to the rest.
   const groups = own.length < MOST_CHOICES ? [] : bestMatches(new Set(names.map(groupOf)), query, String);
   const rules = bestMatches(table.hashrules.offered(), query, ({ name }) => name, MOST_PREFIXES);
   const isAllowed = (name: string): boolean => vocabulary?.allowsUtility(name) ?? true;
@@ -79,7 +79,7 @@ function hasTemplate(symbol: StyleSymbol | undefined): boolean {
   return symbol !== undefined && "declaration" in symbol && symbol.declaration.template !== undefined;
 }
 
-/** With its `$`s: `shop$$` for `shop$$card`. */
+/** A name's group, with its `$`s: `shop$$` for `shop$$card`. */
 function groupOf(name: string): string {
   return name.slice(0, name.lastIndexOf("$") + 1);
 }

@@ -8,6 +8,7 @@ import { isClassAttribute } from "./cursor.ts";
 import type { OpenTag } from "./open-tag.ts";
 import { RETRIGGER, scopeOf } from "./symbols.ts";
 
+/** A load in a class list, with its name captured: `~md:flex`, `+$card`, or `$card` without a loader. */
 const LOAD = /(?<=^|[\s"'`}>:.])(?:[~+=]|(?=[^\s"'`~+=]*\$))([^\s"'`{}<>\\\]]+)/g;
 
 /** The symbols that a tag loads, before the cursor or after it. */

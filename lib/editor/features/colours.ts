@@ -36,7 +36,7 @@ function colourNamed({ index, project: { stages, setup } }: View, occurrence: Oc
   return values.map(({ value }) => colourOf(value, setup.tokens)).find(Boolean);
 }
 
-/** A name stays as it is: to put a colour in its place would break a class list, or cut a tie to a token. */
+/** What the colour picker may write. A utility or token is left alone, as a literal colour would break or detach it. */
 export function colourPresentations({ index, path, document }: View, color: Color, range: Range): ColorPresentation[] {
   const occurrence = index.occurrenceAt(path, document.offsetAt(range.start));
   if (occurrence?.end === document.offsetAt(range.end)) return [{ label: document.getText(range) }];

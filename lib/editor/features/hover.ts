@@ -40,7 +40,7 @@ function cssHover({ project, path, document: source }: View, offset: number, for
   while (index > 0 && sourceOffset(body, index) > offset) index--;
   const { document, sheet, lead } = parseBody(body.text);
   const { contents, range } = cssService.doHover(document, document.positionAt(lead + index), sheet) ?? {};
-  // The hovers of selectors come as lists, and would describe the stand-ins.
+  // Skip a selector's hover, which comes as a list: it would describe the filler that `parseBody` put there.
   if (!range || typeof contents !== "object" || !("kind" in contents)) return null;
   const span = spanIn(body, document.offsetAt(range.start) - lead, document.offsetAt(range.end) - lead);
   const [summary = ""] = contents.value.split("\n");

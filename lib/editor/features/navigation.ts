@@ -18,7 +18,7 @@ export function definitions(view: View, offset: number): Location[] {
     const inFile = target.kind === "token" ? view.project.setup.tokenFile?.tokens.get(target.name)?.at : undefined;
     return [...(inFile ? [inFile] : []), ...index.occurrencesOf(target).filter(isDefinition)].map(locate);
   }
-  // A symbol's own file is enough, and spares a look at all the others.
+  // A symbol is defined only in its own file, so the others need not be indexed.
   const own = index.occurrencesIn(target.at.path).filter((it) => isDefinition(it) && index.targetOf(it) === target);
   return (own.length > 0 || !target.at.path ? own : [target.at]).map(locate);
 }
@@ -29,7 +29,7 @@ export function references(view: View, offset: number, withDefinitions: boolean)
   return all.filter((it) => withDefinitions || !isDefinition(it)).map(view.locate);
 }
 
-/** Nothing where the cursor is on no name of ours, so that the editor asks the host's server. */
+/** Null if the cursor is not on an Alchira name, so that the editor asks the host language's server instead. */
 export function highlights(view: View, offset: number): DocumentHighlight[] | null {
   const current = nameAt(view, offset);
   if (!current) return null;

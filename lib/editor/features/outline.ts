@@ -59,7 +59,7 @@ export function workspaceSymbols(projects: OpenProject[], documents: Documents, 
       location: locate(at),
     }),
   );
-  // A project may hold the files of one inside it.
+  // Nested projects can share files, so drop the duplicates.
   return [...new Map(found.map((it) => [JSON.stringify([it.name, it.location]), it])).values()];
 }
 
@@ -78,7 +78,7 @@ function definedIn({ project: { files, setup, stages } }: OpenProject): { name: 
   ].filter(({ at }) => at.path);
 }
 
-/** Nothing where there is none of ours, as an empty list would turn an editor's folding by indentation off. */
+/** Null if there is nothing to fold, as an empty list would turn off the editor's own folding by indentation. */
 export function foldingRanges({ project, path, text, document }: View): FoldingRange[] | null {
   const { declarations = [], previews = [] } = project.files.get(path)?.scan ?? {};
   const bodies = declarations.flatMap(bodiesOf);

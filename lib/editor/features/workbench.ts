@@ -15,7 +15,7 @@ import type { Focus, TemplateChoice } from "../requests.ts";
 import { nameAt } from "./hover.ts";
 import { extentOf } from "./outline.ts";
 
-/** The symbol that the cursor is on or in. Utilities have no page in the sketchpad. */
+/** The symbol that the cursor is on or in. The sketchpad does not list utilities. */
 export function symbolInFocus(view: View, offset: number): Focus["symbol"] {
   const { index, project, path, text } = view;
   const holds = ({ start, end }: Span): boolean => start <= offset && offset <= end;

@@ -22,8 +22,8 @@ export interface EngineManager {
 }
 
 /**
- * Eleventy's preprocessors see pages, but neither layouts nor includes, and in the finished page it is too late to
- * tell whose local a name is. So each template is compiled as its engine takes it.
+ * Compiles each template as its engine reads it. Eleventy's preprocessors miss layouts and includes, and the finished
+ * page no longer shows which file a local name came from.
  */
 export function compileInEngines(manager: EngineManager, compile: Compile): void {
   const getEngine = manager.getEngine.bind(manager);

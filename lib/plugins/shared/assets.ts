@@ -3,7 +3,10 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { isPublishable } from "../../output/outputs.ts";
 import type { PluginSession } from "./plugin-session.ts";
 
-/** For a host that does not read CSS: the files that its URLs name, and every diagnostic, those for the missing ones too. */
+/**
+ * For a bundler that does not read CSS: the files that the stylesheet's URLs name, and the project's diagnostics with
+ * one added for each missing file.
+ */
 export function findAssets({ project, workspace }: PluginSession): { found: Set<string>; diagnostics: Diagnostic[] } {
   const assets = [...project.bundle().assets()];
   const found = new Set(assets.map(([path]) => path).filter((path) => isPublishable(workspace.disk, path)));

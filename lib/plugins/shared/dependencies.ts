@@ -23,7 +23,7 @@ export function sourceFolders(session: PluginSession): string[] {
   return [...folders].filter((folder) => existsSync(session.fileOf(folder)));
 }
 
-/** For hosts that watch a folder with all that is below it: the outermost that hold no output and no dependencies. */
+/** For bundlers that watch recursively: the outermost source folders that hold neither output nor `node_modules`. */
 export function sourceTrees(session: PluginSession): string[] {
   const folders = sourceFolders(session).filter((folder) => !isWithin(SETUP_FOLDER, folder));
   const installs = folders.map((it) => `${it}/node_modules`).filter((it) => existsSync(session.fileOf(it)));

@@ -17,8 +17,8 @@ import { changedSince, Stamps } from "./stamps.ts";
 export const STYLESHEET_ID = "virtual:alchira.css";
 
 /**
- * A project as a host's plugin sees it. A `file` is the host's absolute path, and a `path` is the project's.
- * All that it gives follows from the files on disk, never from what the host has asked for so far.
+ * A project as a bundler's plugin sees it. A `file` is an absolute path, and a `path` is relative to the project.
+ * Results depend only on the files on disk, never on which of them the bundler has asked for so far.
  */
 export class PluginSession {
   readonly settings: Settings;
@@ -28,7 +28,7 @@ export class PluginSession {
   /** A little early, as file systems round their times down. */
   readonly #openedAt = Date.now() - 2000;
 
-  /** Most hosts have a CSS minifier of their own, and resolve URLs themselves. */
+  /** Most bundlers have a CSS minifier of their own, and resolve URLs themselves. */
   constructor(settings: Settings, printing: Pick<SetupOptions, "secondPass" | "assetUrl"> = { secondPass: true }) {
     const { root, debug, strict } = settings;
     this.settings = settings;
@@ -36,12 +36,12 @@ export class PluginSession {
     this.project = this.workspace.project;
   }
 
-  /** Where the stylesheet is taken to stand, and its URLs start from. */
+  /** The path that the virtual stylesheet goes by. Its relative URLs start from there. */
   get stylesheetFile(): string {
     return this.fileOf(stylesheetPath(this.project.entryFor()));
   }
 
-  /** `urlFor` respells the URLs of the project's files. */
+  /** The CSS. `urlFor` rewrites each URL that names a file of the project. */
   stylesheet(urlFor?: (path: string) => string): string {
     const { css } = this.project.bundle().stylesheet();
     return urlFor ? rebaseUrls(css, stylesheetPath(this.project.entryFor()), urlFor) : css;
@@ -69,8 +69,9 @@ export class PluginSession {
     return [...this.project.setup.texts.keys()];
   }
 
-  /** The installed packages that `include` reaches. A host must not prebundle these, or leave them external. */
+  /** The installed packages that `include` reaches. A bundler must not prebundle these, or leave them external. */
   includedPackages(): string[] {
+    // `node_modules/@acme/ui/card.html` gives `@acme/ui`.
     const names = this.sourcePaths().flatMap((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
     return [...new Set(names)];
   }
@@ -84,18 +85,21 @@ export class PluginSession {
     return !/(?:^|\/)node_modules\//.test(path) && !targetsOf(entries).some((target) => isWithin(target, path));
   }
 
-  /** Compiles the text that the host has for a file. Gives nothing where there is nothing to change. */
+  /** Compiles the text that the bundler has for a file. Gives nothing where there is nothing to change. */
   transform(file: string, text: string): Rewritten | undefined {
     if (!this.mayCompile(file) || !mayHoldSyntax(text)) return undefined;
     const path = this.pathOf(file);
-    // The host may have read the file before its watcher told anyone.
+    // The bundler may have read the file before its watcher told anyone.
     if (this.workspace.sources.has(path) ? this.project.textOf(path) !== text : this.#mayBeNew(file))
       this.workspace.refresh([path]);
     return this.workspace.sources.has(path) ? rewrite(this.project, path, file, text) : undefined;
   }
 
-  /** The compiled text, for a hook that cannot fail a build: after a fault it gives the text, and the stylesheet reports. */
-  compiledOr(file: string, text: string): string {
+  /**
+   * For a hook that cannot fail a build: on an error it returns the text as it is, and the stylesheet's load reports
+   * it.
+   */
+  compileOrKeep(file: string, text: string): string {
     try {
       return this.transform(file, text)?.code ?? text;
     } catch (error) {
@@ -111,25 +115,25 @@ export class PluginSession {
       this.workspace.refresh([path]);
   }
 
-  /** Catches up with the disk, for hosts that do not say what changed. */
+  /** Catches up with the disk, for bundlers that do not say what changed. */
   sync(): void {
     const { workspace, project } = this;
     const changed = (path: string): boolean => this.#stamps.renew(this.fileOf(path));
     const setup = [...new Set([...this.setupPaths(), ...workspace.disk.libraries()])].filter(changed);
-    const isNews = (path: string): boolean => workspace.disk.read(path, () => {}) !== project.setup.texts.get(path);
-    if (setup.some(isNews)) project.reloadSetup();
+    const hasNewText = (path: string): boolean => workspace.disk.read(path, () => {}) !== project.setup.texts.get(path);
+    if (setup.some(hasNewText)) project.reloadSetup();
     workspace.rediscover((path) => workspace.sources.get(path)?.encoding !== undefined && changed(path));
   }
 
-  /** The same, but only if something changed that this source's output is made from. */
+  /** Like `sync`, but only if a file that this source's output depends on has changed. */
   syncFor(path: string): void {
-    const behind = this.sourcesBehind(path);
-    const inputs = [path, ...(behind ?? []), ...this.setupPaths(), ...this.workspace.disk.libraries()];
-    if (!behind || !inputs.every((it) => this.#stamps.holds(this.fileOf(it)))) this.sync();
+    const dependencies = this.sourceDependencies(path);
+    const inputs = [path, ...(dependencies ?? []), ...this.setupPaths(), ...this.workspace.disk.libraries()];
+    if (!dependencies || !inputs.every((it) => this.#stamps.holds(this.fileOf(it)))) this.sync();
   }
 
-  /** The sources that decide a source's output. Nothing where any source might, a new one too. */
-  sourcesBehind(path: string): string[] | undefined {
+  /** The sources that a source's output depends on. Undefined if it may depend on any, even one not yet created. */
+  sourceDependencies(path: string): string[] | undefined {
     const file = this.project.files.get(path);
     if (!file) return [];
     const { linker, table } = this.project.stages;
@@ -139,7 +143,7 @@ export class PluginSession {
     return placeholders.length || paths.length < symbols.length ? undefined : [...new Set(paths)];
   }
 
-  /** Whether a host's cached output for a file can be wrong though the file is the same. */
+  /** Whether a bundler's cached output for a file can be wrong though the file is the same. */
   mayBeStale(file: string): boolean {
     return this.project.files.has(this.pathOf(file));
   }
@@ -148,7 +152,9 @@ export class PluginSession {
     return this.workspace.diagnostics();
   }
 
-  /** Listing the project again for each file that it leaves out would take too long. */
+  /**
+   * Whether an unknown file has changed since the session began. Only such a file is worth listing the sources again.
+   */
   #mayBeNew(file: string): boolean {
     return changedSince(file, this.#openedAt) && this.#stamps.renew(file);
   }

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Severity } from "../../diagnostics/problem.ts";
 import { renderDiagnostic } from "../../diagnostics/render.ts";
 
-/** A mistake in the input. Hosts print an error's stack, so this one has none. */
+/** A mistake in the input. Bundlers print an error's stack, so this one has none. */
 export class BuildFailure extends Error {
   override name = "AlchiraError";
   /** Read by webpack. */
@@ -31,7 +31,7 @@ export function renderAll(diagnostics: readonly Diagnostic[], severity: Severity
   return diagnostics.filter((it) => it.severity === severity).map((it) => renderDiagnostic(it));
 }
 
-/** For a log that scrolls on: gives the warnings that were not there the time before. */
+/** Makes a function that returns only the warnings that are new since its last call, so that a log has no repeats. */
 export function newWarnings(): (diagnostics: readonly Diagnostic[]) => string[] {
   let shown = new Set<string>();
   return (diagnostics) => {

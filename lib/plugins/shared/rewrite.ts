@@ -19,7 +19,7 @@ export interface Rewritten {
   readonly map: SourceMap;
 }
 
-/** Compiles the host's text of a source, which need not be the text on disk. The project is left as it was. */
+/** Compiles the bundler's text of a source, which need not be the text on disk. The project is left as it was. */
 export function rewrite(project: Project, path: string, file: string, text: string): Rewritten | undefined {
   const edits = editsOfExcerpt(project, path, text) ?? editsOfVariant(project, path, text);
   if (!edits.length) return undefined;
@@ -31,7 +31,7 @@ export function rewrite(project: Project, path: string, file: string, text: stri
   };
 }
 
-/** For the file itself, or a part of it: hosts cut off the byte-order mark or the front matter, or blank them out. */
+/** The edits for a text that is the source or a part of it, as bundlers drop the byte-order mark or front matter. */
 function editsOfExcerpt(project: Project, path: string, text: string): Edit[] | undefined {
   const excerpt = text.trim();
   const from = project.textOf(path)?.lastIndexOf(excerpt) ?? -1;
@@ -44,12 +44,12 @@ function editsOfExcerpt(project: Project, path: string, text: string): Edit[] | 
     .map((edit) => ({ start: edit.start + shift, end: edit.end + shift, text: edit.text }));
 }
 
-/** For a text that an earlier plugin has changed, or that an editor has not saved. */
+/** The edits for a text that differs from the source: an earlier plugin changed it, or an editor has not saved it. */
 function editsOfVariant(project: Project, path: string, text: string): Edit[] {
   const source = project.textOf(path) ?? "";
   const expected = project.edits(path);
   const output = splice(source, expected);
-  // Compiling twice would compile the tags that were escaped.
+  // The text is already compiled. Compiling it again would compile the tags that were escaped.
   if (output.includes(text.trim())) return [];
 
   let edits: Edit[];
@@ -71,7 +71,7 @@ function editsOfVariant(project: Project, path: string, text: string): Edit[] {
   );
 }
 
-/** What could not be scanned is left in the text, and the host's own parser would give a worse message for it. */
+/** Throws the scanner's errors. Broken syntax stays in the text, and the bundler would give a worse message for it. */
 function failOnBrokenMarkup(project: Project, path: string): void {
   const problems = project.files.get(path)?.scan.problems ?? [];
   if (problems.length) failOnErrors(toDiagnostics(problems, project.lines(), false), project.root);

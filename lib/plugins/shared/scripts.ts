@@ -1,8 +1,9 @@
 import { extname } from "node:path";
 
+/** `.js`, `.ts`, `.mjs`, `.cts`, `.jsx`, `.tsx` and the like. */
 export const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
-/** esbuild's name for the language of a script or a stylesheet. */
+/** esbuild's loader for a script or a stylesheet: `ts` for `a.mts`, `css` for `a.css`. */
 export function languageOf(file: string): string {
   return extname(file).replace(/^\.(?:[cm](?=[jt]s$))?/, "");
 }

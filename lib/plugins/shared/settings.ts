@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import { projectPath, SETUP_FOLDER } from "../../files/paths.ts";
 import type { Options } from "../options.ts";
 
-/** A plugin's options with the host's facts filled in. It is JSON, so that another process can open the same project. */
+/** A plugin's options with the bundler's paths filled in. It is JSON, so that another process can open the same project. */
 export interface Settings {
   /** Absolute, with links followed. Other paths start from it. */
   root: string;
@@ -14,18 +14,21 @@ export interface Settings {
   strict: boolean;
 }
 
+/** The package at the start of a pattern: `ui-kit` in `ui-kit/src`, `@acme/ui` in `@acme/ui/src`. */
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*/;
 
-/** `outputs` are what the host writes or copies as it is, absolute or from its root. */
+/** `outputs` are what the bundler writes or copies as it is, absolute or from its root. */
 export function settingsFor(
   options: Options,
-  hostRoot: string,
+  bundlerRoot: string,
   outputs: (string | false | undefined)[] = [],
 ): Settings {
-  const root = followLinks(options.root === undefined ? findRoot(resolve(hostRoot)) : resolve(hostRoot, options.root));
+  const root = followLinks(
+    options.root === undefined ? findRoot(resolve(bundlerRoot)) : resolve(bundlerRoot, options.root),
+  );
   return {
     root,
-    outputs: outputs.flatMap((path) => (path ? projectPath(root, followLinks(resolve(hostRoot, path))) : [])),
+    outputs: outputs.flatMap((path) => (path ? projectPath(root, followLinks(resolve(bundlerRoot, path))) : [])),
     include: [options.include ?? []].flat().map((pattern) => inPackage(root, pattern) ?? pattern),
     exclude: [options.exclude ?? []].flat(),
     debug: options.debug ?? false,
@@ -34,10 +37,12 @@ export function settingsFor(
 }
 
 /** A bundler's root may be a folder such as `src`, below the package that has the setup folder. */
-function findRoot(hostRoot: string): string {
+function findRoot(bundlerRoot: string): string {
   const has = (name: string) => (folder: string) => existsSync(join(folder, name));
-  const packageFolder = foldersUp(hostRoot).find(has("package.json"));
-  return packageFolder && !has(SETUP_FOLDER)(hostRoot) && has(SETUP_FOLDER)(packageFolder) ? packageFolder : hostRoot;
+  const packageFolder = foldersUp(bundlerRoot).find(has("package.json"));
+  return packageFolder && !has(SETUP_FOLDER)(bundlerRoot) && has(SETUP_FOLDER)(packageFolder)
+    ? packageFolder
+    : bundlerRoot;
 }
 
 /** `ui-kit/src` as `node_modules/ui-kit/src`, wherever Node would find the package. */

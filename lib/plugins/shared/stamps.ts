@@ -8,7 +8,10 @@ export class Stamps {
     return this.#known.get(file) === stampOf(file);
   }
 
-  /** Whether a file changed since it was last asked about. Ask first and read after, so that no write falls between. */
+  /**
+   * Whether a file has changed since the last call for it. Call this before reading the file, so that no write is
+   * missed.
+   */
   renew(file: string): boolean {
     const before = this.#known.get(file);
     this.#known.set(file, stampOf(file));
@@ -25,7 +28,7 @@ function stampOf(file: string): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
 }
 
-/** Whoever reads the file reports why it cannot be read. */
+/** Ignores errors, which are reported when the file is read. */
 function statsOf(file: string): Stats | undefined {
   try {
     return statSync(file, { throwIfNoEntry: false });

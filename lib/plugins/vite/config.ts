@@ -20,7 +20,7 @@ export function environmentConfig(session: PluginSession): EnvironmentOptions {
   return packages.length ? { optimizeDeps: { exclude: packages }, resolve: { noExternal: packages } } : {};
 }
 
-/** The scan for dependencies runs no ordinary plugin, and would stop at the first attribute that is not JSX. */
+/** Vite's dependency scan skips ordinary plugins, and would fail on Alchira attributes that are not valid JSX. */
 function scannerConfig(session: PluginSession, hasRolldown: boolean): UserConfig["optimizeDeps"] {
   function compiled(file: string): string | undefined {
     const declares = SCRIPT.test(file) && session.project.files.get(session.pathOf(file))?.scan.markup.edits.length;

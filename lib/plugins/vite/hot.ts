@@ -13,7 +13,7 @@ export interface HotContext {
 /** What one edit means, in every environment. */
 interface Update {
   /** The edited file needs no update of its own: only its styles changed, or it cannot be compiled. */
-  holdsFile: boolean;
+  skipsFile: boolean;
   changesStylesheet: boolean;
   failure: BuildFailure | undefined;
 }
@@ -33,13 +33,13 @@ export function hotPlugins(context: () => HotContext): Plugin[] {
         // Waits for an editor that has emptied the file and not yet written it.
         if (edit.type === "update" && context().session.mayCompile(edit.file))
           await Promise.resolve(edit.read()).catch(() => {});
-        updates.set(edit.timestamp, takeIn(context(), edit));
+        updates.set(edit.timestamp, applyEdit(context(), edit));
         for (const timestamp of [...updates.keys()].slice(0, -1000)) updates.delete(timestamp);
       },
     },
   };
 
-  // Vue and Astro compare what they compiled with what they read here.
+  // Vue's and Astro's plugins compare `edit.read()` with the text that they last saw, so it must be compiled too.
   const reading: Plugin = {
     name: "alchira:read",
     enforce: "pre",
@@ -48,7 +48,7 @@ export function hotPlugins(context: () => HotContext): Plugin[] {
       handler(edit) {
         const { session } = context();
         const { read, file } = edit;
-        edit.read = async () => session.compiledOr(file, await read());
+        edit.read = async () => session.compileOrKeep(file, await read());
       },
     },
   };
@@ -64,7 +64,7 @@ export function hotPlugins(context: () => HotContext): Plugin[] {
   return [early, reading, late];
 }
 
-function takeIn({ session, served, check }: HotContext, { file, type, server }: HotUpdateOptions): Update {
+function applyEdit({ session, served, check }: HotContext, { file, type, server }: HotUpdateOptions): Update {
   const path = session.pathOf(file);
   session.refresh(file);
   const changesStylesheet = !served.renewStylesheet();
@@ -72,20 +72,20 @@ function takeIn({ session, served, check }: HotContext, { file, type, server }: 
     check();
   } catch (failure) {
     if (!(failure instanceof BuildFailure)) throw failure;
-    const holdsFile = session.diagnostics().some((it) => it.path === path && it.severity === "error");
-    return { holdsFile, changesStylesheet, failure };
+    const skipsFile = session.diagnostics().some((it) => it.path === path && it.severity === "error");
+    return { skipsFile, changesStylesheet, failure };
   }
 
   const isSame = session.mayCompile(file) && served.renew(file);
   // Svelte's plugin compares outputs itself, and announces changes to files that only it knows to be stale.
-  const holdsFile = isSame && type === "update" && !file.endsWith(".svelte");
-  // As edits of their own, so that each framework updates them in its own way.
+  const skipsFile = isSame && type === "update" && !file.endsWith(".svelte");
+  // Announce each stale file as a change of its own, so that its framework updates it in the usual way.
   for (const stale of served.staleFiles()) setImmediate(() => server.watcher.emit("change", stale));
-  return { holdsFile, changesStylesheet, failure: undefined };
+  return { skipsFile, changesStylesheet, failure: undefined };
 }
 
 async function modulesFor(
-  { holdsFile, changesStylesheet, failure }: Update,
+  { skipsFile, changesStylesheet, failure }: Update,
   { file, modules }: HotUpdateOptions,
   environment: DevEnvironment,
   session: PluginSession,
@@ -93,13 +93,14 @@ async function modulesFor(
   const { moduleGraph } = environment;
   const stylesheets = [...(moduleGraph.getModulesByFile(stylesheetId(session)) ?? [])];
   const isClient = environment.config.consumer === "client";
-  // Otherwise the overlay comes from the browser's request for the stylesheet.
+  // The error overlay normally comes from the browser's request for the stylesheet. If no page asks for it, throw
+  // here.
   if (failure && isClient && !stylesheets.some(({ importers, type }) => importers.size || type === "css"))
     throw failure;
 
-  const kept = holdsFile ? modules.filter(({ id }) => /[?&]raw\b/.test(id ?? "")) : modules;
-  if (!holdsFile && !failure) await recompileVue(file, environment);
-  if (!changesStylesheet && !holdsFile) return kept;
+  const kept = skipsFile ? modules.filter(({ id }) => /[?&]raw\b/.test(id ?? "")) : modules;
+  if (!skipsFile && !failure) await recompileVue(file, environment);
+  if (!changesStylesheet && !skipsFile) return kept;
   if (!isClient) {
     // The next render needs the new rules. The page that is open gets them from the client's update.
     for (const module of stylesheets) moduleGraph.invalidateModule(module);
@@ -107,8 +108,9 @@ async function modulesFor(
   }
   if (!file.endsWith(".html")) return [...kept, ...stylesheets];
 
-  // Vite reloads the page for an HTML file unless a script is among the modules, and for a page's markup it must.
-  if (!holdsFile && session.project.files.get(session.pathOf(file))?.scan.document) {
+  // After an edit to an HTML file, Vite reloads the page unless a script is among the updated modules. Changed markup
+  // needs that reload. For a change of styles alone, the script below prevents it.
+  if (!skipsFile && session.project.files.get(session.pathOf(file))?.scan.document) {
     for (const module of stylesheets) moduleGraph.invalidateModule(module);
     return kept;
   }

@@ -7,8 +7,14 @@ import { environmentConfig, sharedConfig } from "./config.ts";
 import { hotPlugins } from "./hot.ts";
 import { Served, stylesheetId } from "./served.ts";
 
-/** The file is wanted as data, or this is a block of a component that was compiled whole. */
+/**
+ * Module ids that are not compiled.
+ *
+ *     a.html?raw    a.svg?url    a.js?worker     the file is wanted as data
+ *     App.vue?vue&type=style                     a block of a component that was compiled whole
+ */
 const NOT_SOURCE = /[?&](?:raw|url|worker|sharedworker|html-proxy|(?:vue|svelte|astro)&type=(?!.*&src\b))(?:\b|$)/;
+/** The `virtual:alchira.css` in `<link rel="stylesheet" href="virtual:alchira.css">`. */
 const BARE_LINK = /(?<=<link\b[^<>]*\bhref=["']?)virtual:alchira\.css/gi;
 
 /** `compiledElsewhere` matches the files that a framework has made into scripts by the time that Vite has them. */

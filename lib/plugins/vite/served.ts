@@ -4,10 +4,10 @@ import { splice } from "../../link/splice.ts";
 import type { PluginSession } from "../shared/plugin-session.ts";
 
 interface Output {
-  /** As the host names it. */
+  /** The file's path as Vite spells it. */
   file: string;
   edits: Edit[];
-  /** Nothing for a file without Alchira syntax. */
+  /** The compiled text. Undefined for a file without Alchira syntax. */
   text: string | undefined;
 }
 
@@ -20,14 +20,16 @@ export function stylesheetId(session: PluginSession): string {
 export class Served {
   readonly #session: PluginSession;
   readonly #outputs = new Map<string, Output>();
-  /** Nothing before the first update, and while errors stand in its place. */
+  /** The CSS at the last update. Undefined before the first, and while the project has errors. */
   #stylesheet: string | undefined;
 
   constructor(session: PluginSession) {
     this.#session = session;
   }
 
-  /** Only an update moves a record on: a later request says nothing of what an open page still shows. */
+  /**
+   * Records a file when it is first served. Later requests are ignored, as an open page may still show the old output.
+   */
   add(file: string): void {
     if (!this.#outputs.has(this.#session.pathOf(file))) this.renew(file);
   }

@@ -12,7 +12,7 @@ import { sessionFor } from "./sessions.ts";
 
 export interface LoaderOptions {
   settings: Settings;
-  /** Turbopack runs loaders and nothing else. Elsewhere the plugin reads the disk and reports, once for each build. */
+  /** True under Turbopack, which has no plugins, so the loader must read the disk and report diagnostics itself. */
   standsAlone: boolean;
 }
 
@@ -64,11 +64,11 @@ function source(context: Context, session: PluginSession, text: string): ReturnT
   try {
     return session.transform(context.resourcePath, text);
   } finally {
-    dependOn(context, session, session.sourcesBehind(path));
+    dependOn(context, session, session.sourceDependencies(path));
   }
 }
 
-/** Tells the host's cache and watcher what a result was made from: these sources, or else all. */
+/** Tells the bundler's cache and watcher what a result depends on: `paths`, or every source if that is undefined. */
 function dependOn(context: Context, session: PluginSession, paths: string[] | undefined): void {
   const { standsAlone } = context.getOptions();
   for (const file of watchedFiles(session, paths)) context.addDependency(file);
@@ -84,7 +84,7 @@ function dependOn(context: Context, session: PluginSession, paths: string[] | un
   if (!standsAlone) context.cacheable(false);
 }
 
-/** html-webpack-plugin's loader steps aside for any other, taking that one to make a module of the template. */
+/** html-webpack-plugin's loader does nothing if a template has another loader, such as ours, unless it is forced to. */
 function keepTemplateLoader({ loaders, _module }: Context): void {
   const [first] = loaders;
   if (loaders.length !== 2 || !first || !/html-webpack-plugin[\\/]lib[\\/]loader\.js$/.test(first.path)) return;

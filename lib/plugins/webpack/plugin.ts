@@ -15,7 +15,7 @@ export function applyPlugin(compiler: Compiler, session: PluginSession): void {
     enforce: "pre",
     test: (file: string) => file === stylesheetFile || (isAbsolute(file) && session.mayCompile(file)),
     resourceQuery: { not: [/[?&](?:raw|url)\b/] },
-    // The ident is all that a cache knows of the options.
+    // webpack's cache knows a loader's options only by `ident`, so that holds their hash.
     use: [
       {
         loader: LOADER,

@@ -5,7 +5,7 @@ import type { BuiltIns, Compiler } from "./compiler.ts";
 export function adaptBuiltIns(compiler: Compiler, builtIns: BuiltIns, session: PluginSession): void {
   const { LightningCssMinimizerRspackPlugin: Minimizer, HtmlRspackPlugin } = builtIns;
 
-  // By then the default minimizers are listed, and not yet applied.
+  // At this hook the default minimizers are listed but not yet applied, so they can still be replaced.
   compiler.hooks.afterEnvironment.tap("alchira", () => {
     const { optimization } = compiler.options;
     optimization.minimizer = optimization.minimizer?.map((minimizer) => {
@@ -24,7 +24,7 @@ export function adaptBuiltIns(compiler: Compiler, builtIns: BuiltIns, session: P
   compiler.hooks.thisCompilation.tap("alchira", (compilation) => {
     HtmlRspackPlugin.getCompilationHooks(compilation).afterTemplateExecution.tap("alchira", (page) => {
       const file = resolve(compiler.context, page.plugin.options.template ?? "src/index.ejs");
-      return { ...page, html: session.compiledOr(file, page.html) };
+      return { ...page, html: session.compileOrKeep(file, page.html) };
     });
   });
 }

@@ -9,7 +9,7 @@ import type { Settings } from "../shared/settings.ts";
 
 export const LOADER = fileURLToPath(new URL("loader.js", import.meta.url));
 
-/** A loader gets nothing but JSON, so this is the only place to keep a scan. Its results never depend on it. */
+/** Open sessions, by their settings. A loader's options must be JSON, so it looks its session up here. Only a cache. */
 const sessions = new Map<string, PluginSession>();
 
 export function sessionFor(settings: Settings): PluginSession {
@@ -19,8 +19,8 @@ export function sessionFor(settings: Settings): PluginSession {
   return session;
 }
 
-/** These hosts resolve only real files. The loader puts the stylesheet in place of this one's text. */
-export function writeStandIn({ project }: PluginSession, note = ""): void {
+/** Writes a stub for the stylesheet, as these bundlers resolve only real files. The loader replaces its text. */
+export function writeStubStylesheet({ project }: PluginSession, note = ""): void {
   const file = join(project.root, STATE_FOLDER, "alchira.css");
   const text = `/* Stands in for the stylesheet, which Alchira's loader makes. ${note} */\n`;
   try {

@@ -21,6 +21,7 @@ const TYPES: ReadonlyMap<string, string> = new Map([
   [".svg", "image/svg+xml"],
   [".vtt", "text/vtt"],
 ]);
+/** The `/img/a.png` in `url("/img/a.png")`, but not `//example.com/a.png`. */
 const ROOTED_CSS_URL = /(?<=url\(\s*["']?)\/(?!\/)[^\s"')]*/gi;
 
 /** The project's images, fonts and media that previews have named, under URLs that work wherever the page is. */
@@ -42,7 +43,10 @@ export class Assets {
     return ASSET_ROUTE + encodePath(isAllowed ? path : posix.basename(path));
   };
 
-  /** A URL as it is written in a source file. A rooted one names a file of the site, or of a bundler's `public`. */
+  /**
+   * Rewrites a URL from a source file to the sketchpad's route. `/a.png` is looked for in the source, `public` and
+   * `static`.
+   */
   rebase(url: string, file: string): string {
     const suffix = /[?#].*/s.exec(url)?.[0] ?? "";
     if (isRelativeUrl(url)) return this.urlFor(resolveUrl(url, file)) + suffix;
@@ -53,7 +57,9 @@ export class Assets {
     return found ? this.urlFor(found) + suffix : url;
   }
 
-  /** For CSS that the compiler printed, whose relative URLs are already ours. */
+  /**
+   * Rewrites only the URLs that start with `/`. In CSS that the compiler printed, the relative ones are done already.
+   */
   rebaseRooted(css: string, file: string): string {
     return css.replace(ROOTED_CSS_URL, (url) => this.rebase(url, file));
   }

@@ -9,7 +9,7 @@ import { conditionsOf } from "./conditions.ts";
 import { type Catalogue, type Group, hrefOf, type Item } from "./protocol.ts";
 import { addressOfSubject, nameOf, type Subject, sketchesIn } from "./subjects.ts";
 
-/** Names and descriptions only: nothing is compiled until its page is opened. */
+/** The sidebar's list. It has only names and descriptions: a symbol is not compiled until it is opened. */
 export function catalogueOf(project: Project): Catalogue {
   const { table } = project.stages;
   const subjects = (symbols: StyleSymbol[]): Subject[] => symbols.map((symbol) => ({ kind: "symbol", symbol }));

@@ -5,11 +5,14 @@ import { type Context, isCustomProperty, type Property } from "../../style/nodes
 import { BUILT_IN } from "../../symbols/table.ts";
 import type { Attribute, Breakpoint, Catalogue, Theme } from "./protocol.ts";
 
+/** `@media (min-width: 48rem)`, `@media (width < 600px)`, or the same after `media@`. */
 const WIDTH_QUERY = /^(?:@media|media@).*?\(\s*(?:(?:min|max)-width\s*:|width\s*([<>])(=?))\s*([\d.]+)(px|r?em)\s*\)/;
+/** `.dark`, `[data-dark]` or `[data-theme="dark"]`. */
 const CLASS_OR_ATTRIBUTE = /\.([\w-]+)|\[([\w-]+)(?:=["']?([^"'\]]*)["']?)?\]/;
+/** A whole selector that is one of those, alone or on the root: `.dark`, `:root[data-theme="dark"]`, `html.dark`. */
 const ON_ROOT = new RegExp(`^(?::root|html)?(?:${CLASS_OR_ATTRIBUTE.source})$`);
-/** With this many of its own, a project has no use for the flavour's breakpoints. */
-const A_WHOLE_SCALE = 3;
+/** A project with this many breakpoints of its own is not offered the built-in ones. */
+const ENOUGH_BREAKPOINTS = 3;
 const ROOT_FONT_SIZE = 16;
 
 /** The widths, themes and dark mode that a project's set-up offers to look at a preview under. */
@@ -36,7 +39,7 @@ function textOf(name: string, hashrules: Hashrules): string {
   return hashrules.expand(`#{${name}}`, BUILT_IN, () => {}) ?? "";
 }
 
-/** Each preset is a width at which its hashrule just holds. */
+/** A preset for each hashrule that tests the width, at the very limit where it matches: 599 for `(width < 600px)`. */
 function breakpointsOf(hashrules: Hashrules): Breakpoint[] {
   const presetFor = (name: string): Breakpoint[] => {
     const [, sign, orEqual, size, unit] = WIDTH_QUERY.exec(textOf(name, hashrules)) ?? [];
@@ -44,7 +47,7 @@ function breakpointsOf(hashrules: Hashrules): Breakpoint[] {
     return size ? [{ name, width: Math.round(Number(size) * (unit === "px" ? 1 : ROOT_FONT_SIZE)) + nudge }] : [];
   };
   const own = hashrules.offered().flatMap(({ name, at }) => (at ? presetFor(name) : []));
-  const all = own.length >= A_WHOLE_SCALE ? own : [...Object.keys(BREAKPOINTS).flatMap(presetFor), ...own];
+  const all = own.length >= ENOUGH_BREAKPOINTS ? own : [...Object.keys(BREAKPOINTS).flatMap(presetFor), ...own];
   return [...new Map(all.map((preset) => [preset.width, preset])).values()].sort((a, b) => a.width - b.width);
 }
 

@@ -5,7 +5,7 @@ import { scan } from "../../scan/scan.ts";
 import type { Markup, Tag } from "../../scan/types.ts";
 import type { SourceFile } from "../../symbols/types.ts";
 
-/** Elements that the next of their kind ends. */
+/** Elements whose end tag is optional: the next `<li>` ends the one before. */
 const ENDED_BY_SIBLING = /^(?:li|p|dt|dd|option|tr|td|th)$/;
 
 /** Finds elements in sources. The build's own scan keeps no tags, so a file is scanned again when one is wanted. */

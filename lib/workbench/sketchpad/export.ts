@@ -18,19 +18,22 @@ const LIVE = 'data-mode="live"';
 const STATIC = 'data-mode="static"';
 
 /** Writes the sketchpad's routes to a folder, as a build writes its output. */
-export function exportGuide(out: string, options: WorkspaceOptions): Publication & { target: string; pages: number } {
+export function exportGuide(
+  out: string,
+  options: WorkspaceOptions,
+): Publication & { target: string; symbolCount: number } {
   const unread = new Project(diskFiles(resolve(options.root ?? ".")), options);
   const target = projectPath(unread.root, out);
   guardGuide(unread, target);
   const exclude = [...(unread.setup.config.value.exclude ?? []), `${glob.escapePath(target)}/**`];
   const workspace = new Workspace({ ...options, config: { exclude } });
   const diagnostics = workspace.diagnostics();
-  const { files, pages } = hasErrors(diagnostics) ? { files: [], pages: 0 } : guideFiles(workspace.project);
+  const { files, symbolCount } = hasErrors(diagnostics) ? { files: [], symbolCount: 0 } : guideFiles(workspace.project);
   const outputs = files.map(([path, body]): [string, Output] => [
     path,
     { path, version: undefined, content: () => body },
   ]);
-  return { ...new Publisher(workspace).write(new Map([[target, new Map(outputs)]]), diagnostics), target, pages };
+  return { ...new Publisher(workspace).write(new Map([[target, new Map(outputs)]]), diagnostics), target, symbolCount };
 }
 
 function guardGuide(project: Project, target: string): void {
@@ -44,7 +47,7 @@ function guardGuide(project: Project, target: string): void {
   }
 }
 
-function guideFiles(project: Project): { files: [path: string, body: string | Buffer][]; pages: number } {
+function guideFiles(project: Project): { files: [path: string, body: string | Buffer][]; symbolCount: number } {
   const assets = new Assets(project);
   const routes = sketchpadRoutes(project, assets);
   const body = (path: string, query = {}) => routes(path, new URLSearchParams(query))?.body;
@@ -61,7 +64,7 @@ function guideFiles(project: Project): { files: [path: string, body: string | Bu
     const content = body(route);
     if (content !== undefined) files.set(route, content);
   }
-  return { files: [...files], pages: items.length };
+  return { files: [...files], symbolCount: items.length };
 }
 
 /**
@@ -70,6 +73,7 @@ function guideFiles(project: Project): { files: [path: string, body: string | Bu
  */
 function asScript(json: string): string {
   const escapeOf = (found: string): string => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  // An escaped backslash, `<`, `*`, anything beyond printable ASCII, and the first dash of `var(---gap)`.
   const inert = json.replace(/\\\\|[<*\u007f-\uffff]|(?<=\()-/g, escapeOf);
   return `document.currentScript.dispatchEvent(new CustomEvent("${DATA_EVENT}", { detail: ${inert} }));\n`;
 }

@@ -23,12 +23,15 @@ const VERBS: Readonly<Partial<Record<Role, string>>> = {
   insert: "inserted",
   safelist: "safelisted",
 };
-/** An attribute that a script can set, and that picks a look. */
+/**
+ * An attribute that can be offered as a variant: `size` or `aria-pressed`, but not `class`, `style`, `hidden` or
+ * `popover`.
+ */
 const VARIANT_NAME = /^(?!(?:class|style|hidden|popover)$)[a-z_][\w.:-]*$/i;
 const LONGEST_LINE = 160;
 
-/** Works out one page of the sketchpad at a time, from the project as it is at that moment. */
-export class Pages {
+/** Builds the data for one view of the sketchpad, a symbol's or the tokens', from the project as it is now. */
+export class Views {
   readonly #project: Project;
   readonly #assets: Assets;
   readonly #index: ProjectIndex;
@@ -111,7 +114,7 @@ export class Pages {
   }
 }
 
-/** Those with the most values first, as they say the most. */
+/** A symbol's variants, those with the most values first. */
 function variantsOf({ variants }: SymbolDescription): Variant[] {
   return variants
     .filter(({ attribute }) => VARIANT_NAME.test(attribute))
@@ -119,7 +122,10 @@ function variantsOf({ variants }: SymbolDescription): Variant[] {
     .sort((a, b) => b.values.length - a.values.length);
 }
 
-/** The symbol's own custom properties, then the tokens that it reads, colours first. `--al-` ones are the utilities' plumbing. */
+/**
+ * The symbol's own custom properties, then the tokens that it reads, colours first. Those that start with `--al-` are
+ * internal to the utilities, and left out.
+ */
 function propertiesOf({ variables, tokens }: SymbolDescription): CustomProperty[] {
   const rank = (token: string): number => (token.startsWith("color-") ? 0 : token.includes("--") ? 2 : 1);
   return [

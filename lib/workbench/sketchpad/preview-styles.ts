@@ -10,10 +10,10 @@ import type { Assets } from "./assets.ts";
 import type { Preview } from "./protocol.ts";
 import { printPieces, staticPieces } from "./static-html.ts";
 
-/** The frame sets its page in these, where the project's CSS does not. */
+/** The tokens for the preview frame's default font and colours, which must always be defined. */
 const PAGE_TOKENS: Usage = { loads: [], dependencies: [], tokens: ["font-sans", "color-background", "color-text"] };
 
-/** Prints CSS for markup that no page need have, as a build of the entry that holds this file would. */
+/** Prints the CSS for a preview's markup, as a build would if that markup were in the file at `path`. */
 export class PreviewStyles {
   readonly stages: Stages;
   readonly #path: string;

@@ -19,7 +19,7 @@ const SAMPLE_TEXT = "The quick brown fox jumps over the lazy dog.";
 interface Compiled {
   pieces: Piece[];
   linked: Linked[];
-  /** Those of the `<sketch>`. */
+  /** The attributes of the `<sketch>` tag. */
   attributes: Map<string, string>;
 }
 
@@ -37,7 +37,7 @@ export function previewOf(
   const tags = pieces.filter((piece) => typeof piece !== "string");
   const loading = tags.find((tag) => classesOf(tag).some((name) => ownClasses.includes(name)));
 
-  // A sketch with a body, whose markup does not load it, is the content of the element that does.
+  // If a sketch has styles that its own markup never loads, the markup is shown inside an element that loads them.
   const isContent = specimen.kind === "sketch" && (load?.rules.length || containerFor(tags[0]?.name ?? "") === "svg");
   const given = specimen.kind === "element" ? tags[0] : (loading ?? (isContent ? undefined : tags[0]));
   const component = given ?? { name: containerFor(tags[0]?.name ?? ""), attributes: new Map(), isEmpty: false };
@@ -98,7 +98,10 @@ function classesOf({ attributes }: StaticTag): string[] {
   return attributes.get("class")?.split(/\s+/) ?? [];
 }
 
-/** A parser drops a table's parts, and misreads a drawing's, outside the elements that they belong in. */
+/**
+ * Wraps markup in the parent that it needs: a browser drops `<tr>` outside a table, and misreads `<path>` outside
+ * `<svg>`.
+ */
 function inContext(markup: string): string {
   const container = containerFor(/^\s*<([\w-]+)/.exec(markup)?.[1] ?? "");
   return container === "div" ? markup : inContext(`<${container}>${markup}</${container}>`);

@@ -12,6 +12,7 @@ export function hrefOf({ kind, name, file }: Address): string {
 }
 
 export function addressOf(href: string): Address | undefined {
+  // `#/symbol/%24card?file=src%2Findex.html` or `#/sketch/1?file=src%2Findex.html`.
   const [, kind, encoded = "", query] = /^#\/(symbol|sketch)\/([^?]+)(?:\?(.*))?$/.exec(href) ?? [];
   const file = new URLSearchParams(query).get("file") ?? undefined;
   try {
@@ -36,7 +37,7 @@ export interface Catalogue {
   themes: Theme[];
   /** What the project's own `dark` hashrule asks of the root element, where it is no media query. */
   darkRoot: Attribute[];
-  /** The global CSS has a look for the dark. */
+  /** Whether the global CSS has dark-mode styles. */
   hasDark: boolean;
 }
 
@@ -145,6 +146,6 @@ export interface Fault {
 
 export interface TokenSheet {
   tokens: { name: string; value: string; isOwn: boolean }[];
-  /** Defines them all, under every theme. */
+  /** The CSS that defines every token, under every theme. */
   css: string;
 }

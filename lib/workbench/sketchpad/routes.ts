@@ -5,7 +5,7 @@ import type { Project } from "../../project/project.ts";
 import type { Reply } from "../responses.ts";
 import { ASSET_ROUTE, Assets } from "./assets.ts";
 import { catalogueOf } from "./catalogue.ts";
-import { Pages } from "./pages.ts";
+import { Views } from "./pages.ts";
 import { addressOf } from "./protocol.ts";
 import { findSubject } from "./subjects.ts";
 
@@ -18,9 +18,9 @@ export const PAGE_FILES: ReadonlyMap<string, string> = new Map([
 
 export type Routes = (path: string, query: URLSearchParams) => Reply | undefined;
 
-/** Answers for what follows the sketchpad's own URL. It follows the project's edits, so make it once and keep it. */
+/** The handler for paths below the sketchpad's URL. It follows the project's edits, so make it once and keep it. */
 export function sketchpadRoutes(project: Project, assets = new Assets(project)): Routes {
-  const pages = new Pages(project, assets);
+  const views = new Views(project, assets);
   const json = (data: object): Reply => ({ type: "application/json; charset=utf-8", body: JSON.stringify(data) });
 
   return (path, query) => {
@@ -30,10 +30,10 @@ export function sketchpadRoutes(project: Project, assets = new Assets(project)):
       return { type: `${type}; charset=utf-8`, body: readFileSync(join(packageRoot(), "dist/sketchpad", file)) };
     if (path.startsWith(ASSET_ROUTE)) return assets.reply(path.slice(ASSET_ROUTE.length));
     if (path === "catalogue.json") return json(catalogueOf(project));
-    if (path === "tokens.json") return json(pages.tokens());
+    if (path === "tokens.json") return json(views.tokens());
     if (path !== "detail.json") return undefined;
     const address = addressOf(query.get("href") ?? "");
     const subject = address && findSubject(project, address);
-    return subject ? json(pages.detail(subject)) : { ...json({}), status: 404 };
+    return subject ? json(views.detail(subject)) : { ...json({}), status: 404 };
   };
 }

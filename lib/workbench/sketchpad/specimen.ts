@@ -14,10 +14,10 @@ export type Specimen =
   /** No markup has the symbol, so it is shown on a `<div>`. */
   | { kind: "sample" };
 
-/** These declare a symbol and leave no element. */
+/** Tags that declare a symbol and are removed from the output. */
 const HOLDER = /^(?:sketch|style)$/i;
 
-/** Its sketch; else the element that declares it; else the first that loads it. */
+/** The markup to preview a subject on: its sketch, else the element that declares it, else the first that loads it. */
 export function specimenOf(subject: Subject, uses: Occurrence[], project: Project, elements: Elements): Specimen {
   if (subject.kind === "sketch") {
     const { template, tag } = subject.sketch;
@@ -37,7 +37,7 @@ export function specimenOf(subject: Subject, uses: Occurrence[], project: Projec
       return { kind: "sketch", file, markup: template, tag, component: tagAt(file, ownLoadIn(template, symbol)) };
     if (!HOLDER.test(tag.name)) return element(file, tag);
   }
-  // A utility is one of many on its tags, which would show little of it.
+  // A tag has many utilities, so it would show little of any one. A plain sample shows more.
   const use =
     symbol.kind === "utility" ? undefined : uses.find(({ role, tag }) => role === "load" && tag !== undefined);
   const file = use && project.files.get(use.path);
@@ -47,11 +47,11 @@ export function specimenOf(subject: Subject, uses: Occurrence[], project: Projec
 
 /** Where the first tag in a symbol's sketch that loads it starts. */
 function ownLoadIn({ classTexts }: Markup, { file, name }: DeclaredSymbol): number | undefined {
-  const loadsIt = (token: string): boolean => canonicalName(token.replace(/^[~+=]/, "")) === name;
+  const loadsIt = (word: string): boolean => canonicalName(word.replace(/^[~+=]/, "")) === name;
   return classTexts.find(({ start, end }) => file.text.slice(start, end).split(/\s+/).some(loadsIt))?.owner;
 }
 
-/** The element that holds a sketch whose markup does not load its symbol, by that markup's first tag. */
+/** The parent element that a tag needs: `svg` for `path`, `table` for `tr`, `ul` for `li`, and otherwise `div`. */
 export function containerFor(first: string): string {
   if (/^(?:use|path|g|circle|ellipse|rect|line|polyline|polygon|symbol|defs|filter)$/.test(first)) return "svg";
   if (/^(?:caption|thead|tbody|tfoot|tr)$/.test(first)) return "table";

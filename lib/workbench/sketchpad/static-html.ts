@@ -21,12 +21,30 @@ export interface Origin {
   classes: ReadonlySet<string>;
 }
 
+/**
+ * `class`, `className`, `classList`, `class:list`, `:class`, `v-bind:class`, `x-bind:class`, `[class]`, `[ngClass]`.
+ */
 const CLASS_ATTRIBUTE = /^(?:class(?:Name|List|:list)?|(?:v-bind|x-bind)?:class|\[(?:ngC|c)lass\])$/i;
+/** An attribute to keep: `href` or `aria-label`, but not `onclick`, `v-if`, `x-data`, `@click` or `autofocus`. */
 const PLAIN_ATTRIBUTE = /^(?!on[a-z]|[vx]-|autofocus$)[a-z_][\w.:-]*$/i;
+/**
+ * A template tag that prints nothing.
+ *
+ *     {% if a %}    {# note #}    {{#each a}}    {{ end }}    <% if (a) { %>    <?php if ($a): ?>
+ */
 const CONTROL_TAG =
   /\{%[\s\S]*?%\}|\{#\s[\s\S]*?#\}|\{\{~?\s*(?:[#/^!]|(?:if|else|end|range)\b)[\s\S]*?\}\}|<%(?![=-])[\s\S]*?%>|<\?(?!=|php\s+echo)[\s\S]*?\?>/g;
+/**
+ * A template tag that prints a value, with its expression captured.
+ *
+ *     {{ title }}    ${title}    <%= title %>    <?= $title ?>    <?php echo $title; ?>
+ */
 const PRINT_TAG = /(?:\{\{+|\$\{|<%[=-]|<\?(?:=|php\s+echo))\s*([^{}]*?)[\s;]*(?:\}+|[%?]>)/g;
-/** What is there only under a condition: a template's branch, or a literal in an expression's. */
+/**
+ * The parts of a class expression that apply only under a condition.
+ *
+ *     {% if on %}a{% endif %}    {{#if on}}a{{/if}}    && "a"    ? "a"    { "a":
+ */
 const BRANCH =
   /\{%-?\s*if\b[\s\S]*?(?:else|endif)\s*-?%\}|\{\{#?\s*if\b[\s\S]*?(?:else|\/if|end)\s*\}\}|(?:&&|\?)\s*(["'`]).*?\1|[{,]\s*(["'`])[^"'`]*\2\s*:/g;
 
@@ -57,7 +75,9 @@ export function staticPieces(text: string, origin: Origin): Piece[] {
   return pieces;
 }
 
-/** A piece of a script is no script. JSX reads well as Astro's markup, and a template literal as HTML. */
+/**
+ * The host to scan an excerpt with. Cut out of its script, JSX is best read as Astro, and a template literal as HTML.
+ */
 function fragmentHost(path: string): Host {
   const host = hostFor(path) ?? HTML_HOST;
   if (host.kind === "markup" && !host.markdown) return host;
@@ -97,6 +117,7 @@ function certainClasses(code: string, { classes }: Origin): string {
 function withUrls(element: string, attribute: string, value: string, { assets, path }: Origin): string {
   if (attribute === "style") return assets.rebaseCss(value.replaceAll("&quot;", '"'), path);
   if (/^srcset$/i.test(attribute) && !value.includes("data:")) {
+    // Each URL in `a.png 1x, b.png 2x`.
     return value.replace(/(?<=(?:^|,)\s*)[^\s,]+/g, (url) => assets.rebase(url, path));
   }
   const isLoaded = /^(?:src|poster)$/.test(attribute) || (/href$/i.test(attribute) && /^(?:use|image)$/.test(element));
@@ -108,17 +129,21 @@ function staticText(text: string, host: Host): string {
     .replace(CONTROL_TAG, "")
     .replace(PRINT_TAG, (_tag, code: string) => code.replaceAll("<", "&lt;"))
     .replace(/<\/([\w:.-]+)\s*>/g, (_tag, name: string) => `</${elementName(name, host)}>`);
+  // Matches an end tag such as `</p>`, or a run of text up to the next one.
   return host.braces?.text ? plain.replace(/(<\/[\w:.-]+>)|(?:(?!<\/[\w:.-]+>)[\s\S])+/g, withoutCode) : plain;
 }
 
 /** Of the text between two tags, what is not part of an expression that holds tags. `{title}` shows as `title`. */
 function withoutCode(text: string, endTag: string | undefined): string {
   if (endTag) return endTag;
+  // In turn: drop `<>` and `</>`; unwrap `{"text"}` and `{user.name}`; drop any other `{…}`; and drop the halves of an
+  // expression that a tag cuts in two, such as `{on && (` and `)}`.
   const words = text
     .replace(/<\/?>/g, "")
     .replace(/\{\s*(?:(["'])(.*?)\1|([\w$.?]+))\s*\}/g, "$2$3")
     .replace(/\{[^{}]*\}/g, "")
     .replace(/^[\s\S]*\}|\{[\s\S]*$/g, "");
+  // The `) : (` between the two branches of a conditional is code too.
   return /^\s*\)?\s*:\s*\(?\s*$/.test(words) && /[()]|\s:/.test(words) ? "" : words;
 }
 

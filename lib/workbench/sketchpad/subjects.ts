@@ -5,7 +5,7 @@ import { Trace } from "../../symbols/trace.ts";
 import type { SourceFile, StyleSymbol } from "../../symbols/types.ts";
 import type { Address } from "./protocol.ts";
 
-/** What a page of the sketchpad is about. */
+/** What the sketchpad can show a preview of. */
 export type Subject =
   | { kind: "symbol"; symbol: StyleSymbol }
   /** A `<sketch>` without a name. */

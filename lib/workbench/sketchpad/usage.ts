@@ -33,7 +33,7 @@ export function usageOf(specimen: Specimen, name: string | undefined, isStyled: 
   const isEmpty = isEmptyElement(file.text, marked);
   const closer = file.text[marked.end - 2] === "/" ? " />" : ">";
   const cut = { start: marked.start, end: marked.end, text: `<${marked.name}${CUT}${closer}` };
-  // What the markup declares exists already, and would clash.
+  // Leave out the markup's declarations: pasted elsewhere, they would declare the same names again.
   const removals = markup.edits.filter(({ start }) => start < marked.start || start >= marked.end);
   const lead = /[ \t]*$/.exec(file.text.slice(Math.max(markup.start - 200, 0), markup.start))?.[0] ?? "";
   const text = lead + splice(file.text, orderEdits([cut, ...removals]), markup);

@@ -6,24 +6,24 @@ import { showFaults } from "./faults.ts";
 import { Frame } from "./frame.ts";
 import { Inspector } from "./inspector.ts";
 import { Sidebar } from "./sidebar.ts";
-import { TokenPage } from "./token-page.ts";
+import { TokenView } from "./token-page.ts";
 import { Toolbar } from "./toolbar.ts";
 import { Viewport } from "./viewport.ts";
 
 const TOKENS_HREF = "#/tokens";
 
-type Page = { title: string; description: string | undefined } & (
+type View = { title: string; description: string | undefined } & (
   | { kind: "symbol"; detail: Detail }
   | { kind: "tokens"; sheet: TokenSheet }
   | { kind: "notice" }
 );
 
-/** Shows the page that the URL names, and keeps it current. */
+/** Shows the view that the URL names, and keeps it current. */
 export class App {
   readonly #frame = new Frame(byId("frame", HTMLIFrameElement));
   readonly #sidebar = new Sidebar();
   readonly #details = new Details();
-  readonly #tokenPage = new TokenPage();
+  readonly #tokenView = new TokenView();
   readonly #toolbar = new Toolbar(() => this.#draw());
   readonly #inspector = new Inspector(this.#frame, () => this.#draw());
   readonly #viewport = new Viewport(() => {
@@ -32,37 +32,37 @@ export class App {
   });
   #catalogue: Catalogue | undefined;
   #latest: Promise<Catalogue | undefined> | undefined;
-  #page: Page | undefined;
+  #view: View | undefined;
   #href = "";
   /** Counts the loads, so that a slow answer never replaces a later one. */
-  #turn = 0;
+  #loadCount = 0;
   #buildErrors: readonly Fault[] = [];
 
   /** Loads everything again, as after a rebuild. What has not changed is left as it is. */
   refresh(buildErrors: readonly Fault[]): Promise<void> {
     this.#buildErrors = buildErrors;
-    // Without a server, the list stays and the page says what is wrong.
+    // Without a server, the list stays and the view says what is wrong.
     this.#latest = loadCatalogue().catch(() => undefined);
     return this.navigate();
   }
 
   async navigate(): Promise<void> {
-    const turn = ++this.#turn;
+    const thisLoad = ++this.#loadCount;
     const catalogue = await this.#latest;
-    if (turn !== this.#turn) return;
+    if (thisLoad !== this.#loadCount) return;
     if (catalogue && catalogue !== this.#catalogue) this.#offer(catalogue);
     const href = this.#wantedHref();
-    const page = await this.#load(href).catch(
-      (error: Error): Page => ({ kind: "notice", title: "This page could not be loaded", description: error.message }),
+    const view = await this.#load(href).catch(
+      (error: Error): View => ({ kind: "notice", title: "This page could not be loaded", description: error.message }),
     );
-    if (turn !== this.#turn) return;
+    if (thisLoad !== this.#loadCount) return;
     if (href !== this.#href) this.#inspector.forget();
-    const isNew = href !== this.#href || !isSame(page, this.#page);
+    const isNew = href !== this.#href || !isSame(view, this.#view);
     this.#href = href;
-    this.#page = page;
+    this.#view = view;
     this.#sidebar.mark(href);
-    showFaults([...(page.kind === "symbol" ? page.detail.faults : []), ...this.#buildErrors]);
-    if (isNew) this.#open(page);
+    showFaults([...(view.kind === "symbol" ? view.detail.faults : []), ...this.#buildErrors]);
+    if (isNew) this.#open(view);
   }
 
   #offer(catalogue: Catalogue): void {
@@ -76,7 +76,7 @@ export class App {
     this.#draw();
   }
 
-  /** The page to show, in the spelling that the catalogue has. */
+  /** The view to show, in the spelling that the catalogue has. */
   #wantedHref(): string {
     const address = addressOf(location.hash);
     if (address) return hrefOf(address);
@@ -91,7 +91,7 @@ export class App {
     return this.#catalogue?.sections.flatMap(({ groups }) => groups.flatMap(({ items }) => items)) ?? [];
   }
 
-  async #load(href: string): Promise<Page> {
+  async #load(href: string): Promise<View> {
     if (!href) return { kind: "notice", title: "No symbols yet", description: undefined };
     const sheet = href === TOKENS_HREF && (await loadTokens());
     if (sheet) return { kind: "tokens", title: "Design tokens", description: "Click a token to copy it.", sheet };
@@ -104,30 +104,30 @@ export class App {
     return { kind: "notice", title: "Not found", description };
   }
 
-  #open(page: Page): void {
-    const detail = page.kind === "symbol" ? page.detail : undefined;
-    document.title = `${page.title} · ${this.#catalogue?.title ?? "Sketchpad"}`;
-    element("title").textContent = page.title;
-    element("description").textContent = page.description ?? "";
+  #open(view: View): void {
+    const detail = view.kind === "symbol" ? view.detail : undefined;
+    document.title = `${view.title} · ${this.#catalogue?.title ?? "Sketchpad"}`;
+    element("title").textContent = view.title;
+    element("description").textContent = view.description ?? "";
     element("kind").textContent = detail?.kind ?? "";
     element("place").textContent = detail?.place ?? "";
-    for (const kind of ["symbol", "tokens", "notice"]) element(`${kind}-page`).hidden = kind !== page.kind;
-    element("toolbar").hidden = page.kind === "notice";
+    for (const kind of ["symbol", "tokens", "notice"]) element(`${kind}-page`).hidden = kind !== view.kind;
+    element("toolbar").hidden = view.kind === "notice";
     for (const tools of document.querySelectorAll<HTMLElement>("[data-for]")) {
-      tools.hidden = tools.dataset.for !== page.kind;
+      tools.hidden = tools.dataset.for !== view.kind;
     }
     if (detail) this.#inspector.show(detail);
     this.#draw();
   }
 
   #draw(): void {
-    const page = this.#page;
+    const view = this.#view;
     const { look } = this.#toolbar;
-    if (page?.kind === "tokens") this.#tokenPage.show(page.sheet, look);
-    if (page?.kind !== "symbol") return;
-    this.#frame.show(page.detail.preview, look, (body) => this.#inspector.arrange(body));
+    if (view?.kind === "tokens") this.#tokenView.show(view.sheet, look);
+    if (view?.kind !== "symbol") return;
+    this.#frame.show(view.detail.preview, look, (body) => this.#inspector.arrange(body));
     this.#readFrame();
-    this.#details.show(page.detail, this.#inspector.choices);
+    this.#details.show(view.detail, this.#inspector.choices);
   }
 
   #readFrame(): void {

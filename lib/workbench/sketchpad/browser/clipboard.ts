@@ -15,7 +15,7 @@ export async function copy(text: string, success: string): Promise<void> {
   setTimeout(() => message.remove(), SHOWN_FOR);
 }
 
-/** A frame in an editor, or a page on plain HTTP, has no right to the clipboard's own interface. */
+/** The fallback for an editor's frame or a page on plain HTTP, where `navigator.clipboard` is not allowed. */
 function copyByCommand(text: string): boolean {
   const supply = (event: ClipboardEvent): void => {
     event.clipboardData?.setData("text/plain", text);

@@ -1,6 +1,6 @@
 import { type Catalogue, DATA_EVENT, type Detail, type Item, type TokenSheet } from "../protocol.ts";
 
-/** A development server is behind the page. Otherwise it is a static guide. */
+/** Whether a dev server serves this page. Otherwise it is an exported static guide. */
 export const IS_LIVE = document.documentElement.dataset.mode === "live";
 
 export const loadCatalogue = (): Promise<Catalogue | undefined> => load("catalogue");

@@ -1,6 +1,6 @@
 import type { Code, Detail } from "../protocol.ts";
 import { copy } from "./clipboard.ts";
-import { element, isPressed, onToggle, stamp } from "./dom.ts";
+import { element, fromTemplate, isPressed, onToggle } from "./dom.ts";
 import { highlight } from "./highlight.ts";
 import type { Choice } from "./variant-grid.ts";
 
@@ -61,7 +61,7 @@ export class Details {
     const uses = selected === "uses" ? detail.uses : [];
     const rest = uses.length > MOST_USES ? `And ${uses.length - MOST_USES} more.` : "";
     element("code").replaceChildren(...highlight(code));
-    element("uses").replaceChildren(...uses.slice(0, MOST_USES).map((use) => stamp("use", { ...use })));
+    element("uses").replaceChildren(...uses.slice(0, MOST_USES).map((use) => fromTemplate("use", { ...use })));
     element("nothing").textContent = code.text || uses.length ? rest : WHEN_EMPTY[selected];
     element("use-count").textContent = String(detail.uses.length);
     element("copy").hidden = !code.text;

@@ -22,7 +22,7 @@ export function part(root: Element, name: string): HTMLElement {
 }
 
 /** A copy of one of the page's templates, with its parts filled. Whatever the texts hold, they stay text. */
-export function stamp(id: string, texts: Record<string, string> = {}): HTMLElement {
+export function fromTemplate(id: string, texts: Record<string, string> = {}): HTMLElement {
   const { content } = byId(id, HTMLTemplateElement);
   const copy = checked(document.importNode(content, true).firstElementChild, HTMLElement, id);
   for (const [name, text] of Object.entries(texts)) part(copy, name).textContent = text;
@@ -43,7 +43,7 @@ export function fillSegments<Value>(
   onPick: (value: Value) => void,
 ): (value: Value) => void {
   const segments = options.map(({ label, value, title }) => {
-    const segment = stamp("segment", { label });
+    const segment = fromTemplate("segment", { label });
     const input = find(segment, "input", HTMLInputElement);
     if (title) segment.title = title;
     input.name = name;

@@ -1,5 +1,5 @@
 import type { Fault } from "../protocol.ts";
-import { element, stamp } from "./dom.ts";
+import { element, fromTemplate } from "./dom.ts";
 
 const MOST_SHOWN = 50;
 
@@ -9,7 +9,7 @@ export function showFaults(faults: readonly Fault[]): void {
   const errorsFirst = [...unique.values()].sort((a, b) => a.severity.localeCompare(b.severity));
   const drawn = errorsFirst.slice(0, MOST_SHOWN).map((fault) => {
     const { code, severity, message, excerpt, help = "" } = fault;
-    const item = stamp("fault", { code: `${severity} ${code}`, message, place: placeOf(fault), excerpt, help });
+    const item = fromTemplate("fault", { code: `${severity} ${code}`, message, place: placeOf(fault), excerpt, help });
     item.dataset.severity = severity;
     return item;
   });

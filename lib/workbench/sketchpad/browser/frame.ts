@@ -24,6 +24,7 @@ const BASE = `@layer sketchpad {
 const OUTLINES = `
   body * { outline: 1px dashed rgb(236 72 153 / 0.7) !important; outline-offset: -1px !important }
   body ${COMPONENT} { outline: 1px solid rgb(14 165 233) !important }`;
+/** `(prefers-color-scheme: dark)` or `(prefers-color-scheme: light)`. */
 const SCHEME_QUERY = /\(\s*prefers-color-scheme\s*:\s*(light|dark)\s*\)/gi;
 
 /** A document of its own, in which no script runs. Its content is swapped in place, so nothing flashes or reloads. */
@@ -56,7 +57,7 @@ export class Frame {
     return this.document.querySelector(COMPONENT);
   }
 
-  /** The component is the page itself, which is neither padded nor copied. */
+  /** Whether the component is `<html>` or `<body>`, which gets no padding and cannot be shown once for each variant. */
   get isWholePage(): boolean {
     return this.document.querySelector(`:is(html, body)${COMPONENT}`) !== null;
   }

@@ -1,6 +1,6 @@
 import type { CustomProperty, Detail, Variant } from "../protocol.ts";
 import { isColour, toHex } from "./colour.ts";
-import { element, fillSegments, find, isPressed, onToggle, part, stamp } from "./dom.ts";
+import { element, fillSegments, find, fromTemplate, isPressed, onToggle, part } from "./dom.ts";
 import { COMPONENT, type Frame } from "./frame.ts";
 import { type Choice, choicesOf, labelOf, setChoice, spreadVariants } from "./variant-grid.ts";
 
@@ -90,7 +90,7 @@ export class Inspector {
     };
     const [only] = values;
     if (values.length === 1 && (only === "" || only === "true")) {
-      const control = stamp("switch", { name: attribute });
+      const control = fromTemplate("switch", { name: attribute });
       const input = find(control, "input", HTMLInputElement);
       input.addEventListener("change", () => pick(input.checked ? only : null));
       this.#variantReaders.set(attribute, (choice) => {
@@ -98,7 +98,7 @@ export class Inspector {
       });
       return control;
     }
-    const control = stamp("choice", { name: attribute });
+    const control = fromTemplate("choice", { name: attribute });
     const options = choicesOf(variant).map((value) => ({ label: labelOf(value), value }));
     const check = fillSegments(part(control, "segments"), `variant ${attribute}`, options, pick);
     this.#variantReaders.set(attribute, (choice) => check(choicesOf(variant).includes(choice) ? choice : null));
@@ -106,7 +106,7 @@ export class Inspector {
   }
 
   #propertyControl({ name, fallback }: CustomProperty): HTMLElement {
-    const control = stamp("property", { name });
+    const control = fromTemplate("property", { name });
     const text = find(control, '[type="text"]', HTMLInputElement);
     const picker = find(control, '[type="color"]', HTMLInputElement);
     text.ariaLabel = name;
@@ -124,7 +124,7 @@ export class Inspector {
       text.placeholder = value || "unset";
       if (!isTyping) text.value = this.#values.get(name) ?? value;
       if (isColour(value) && document.activeElement !== picker) picker.value = toHex(value);
-      // Half a colour is no colour yet, and the field must not jump while it is typed.
+      // A half-typed colour is invalid, so leave the picker alone while typing, or the field would jump.
       if (!isTyping) picker.hidden = !isColour(value) && (value !== "" || !/colou?r|-bg\b/.test(name));
     };
     text.addEventListener("blur", read);

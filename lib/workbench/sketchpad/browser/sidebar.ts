@@ -1,8 +1,8 @@
 import type { Group, Item, Section } from "../protocol.ts";
-import { byId, element, find, part, plural, stamp } from "./dom.ts";
+import { byId, element, find, fromTemplate, part, plural } from "./dom.ts";
 
 /** So many links are made at a time, whatever the size of the project. */
-const PAGE = 100;
+const BATCH_SIZE = 100;
 /** Groups start open until so many links show. */
 const OPEN_BUDGET = 40;
 
@@ -42,7 +42,7 @@ export class Sidebar {
     this.#draw();
   }
 
-  /** Marks the link to the page that is shown, and brings it into view. */
+  /** Marks the link to what is shown, and scrolls to it. */
   mark(href: string): void {
     if (href === this.#current) return;
     this.#current = href;
@@ -68,12 +68,12 @@ export class Sidebar {
       const drawn = matching(groups, words).map((group) => {
         const key = `${title}/${group.title}`;
         const isOpen = words.length
-          ? count < PAGE
+          ? count < BATCH_SIZE
           : (this.#toggled.get(key) ?? count + group.items.length < OPEN_BUDGET);
         count += group.items.length;
         return this.#group(group, key, isOpen);
       });
-      const section = stamp("section", { title });
+      const section = fromTemplate("section", { title });
       section.append(...drawn);
       return drawn.length ? [section] : [];
     });
@@ -84,7 +84,7 @@ export class Sidebar {
   }
 
   #group({ title, items }: Group, key: string, isOpen: boolean): HTMLElement {
-    const group = stamp("group", { title, count: String(items.length) });
+    const group = fromTemplate("group", { title, count: String(items.length) });
     const [list, more] = [part(group, "items"), part(group, "more")];
     const fill = (upTo: number): void => {
       list.append(...items.slice(list.childElementCount, upTo).map(linkTo));
@@ -93,16 +93,16 @@ export class Sidebar {
     const position = items.findIndex(({ href }) => href === this.#current);
     if (isOpen || position >= 0) {
       group.toggleAttribute("open");
-      fill(position + 1 + PAGE);
+      fill(position + 1 + BATCH_SIZE);
     }
     part(group, "title").title = title;
     find(group, "summary", HTMLElement).addEventListener("click", () => {
       this.#toggled.set(key, !group.hasAttribute("open"));
-      fill(PAGE);
+      fill(BATCH_SIZE);
     });
     more.addEventListener("click", () => {
       const shown = list.childElementCount;
-      fill(shown + PAGE);
+      fill(shown + BATCH_SIZE);
       list.children[shown]?.querySelector("a")?.focus();
     });
     return group;
@@ -148,7 +148,7 @@ function matching(groups: readonly Group[], words: readonly string[]): readonly 
 
 function linkTo({ href, name, description, hasSketch }: Item): HTMLElement {
   // The group's heading already says what stands before the `$`.
-  const item = stamp("item", {
+  const item = fromTemplate("item", {
     name: href.startsWith("#/symbol") ? name.replace(/^[^$]*(?=\$)/, "") : (description ?? name),
   });
   const link = part(item, "link");

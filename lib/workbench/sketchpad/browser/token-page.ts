@@ -1,7 +1,7 @@
 import type { TokenSheet } from "../protocol.ts";
 import { copy } from "./clipboard.ts";
 import { isColour } from "./colour.ts";
-import { byId, element, find, part, stamp } from "./dom.ts";
+import { byId, element, find, fromTemplate, part } from "./dom.ts";
 import { Frame, type Look } from "./frame.ts";
 
 interface Token {
@@ -37,13 +37,14 @@ const SCALES: readonly Scale[] = [
   OTHERS,
 ];
 const SAMPLE_TEXT = "Sphinx of black quartz, judge my vow, and mind the five boxing wizards.";
+/** `---color-red-500` is shade `500` of `---color-red`. */
 const SHADE = /^(.+)-(\d+)$/;
 const FEWEST_SHADES = 3;
 /** In pixels. A scale with a longer bar is drawn in proportion, not at its true size. */
 const LONGEST_BAR = 300;
 
 /** Every token, by kind. A frame that nobody sees works out their values, as only a browser can. */
-export class TokenPage {
+export class TokenView {
   readonly #frame = new Frame(byId("token-frame", HTMLIFrameElement));
 
   show({ tokens, css }: TokenSheet, look: Look): void {
@@ -52,7 +53,7 @@ export class TokenPage {
       const listed = tokens
         .filter((token) => token.isOwn === isOwn)
         .map(({ name, value }) => ({ name, value: this.#frame.valueOf(name) || value }));
-      const section = stamp("token-origin", { title: isOwn ? "This project" : "Built in" });
+      const section = fromTemplate("token-origin", { title: isOwn ? "This project" : "Built in" });
       const byScale = groupBy(listed, scaleOf);
       for (const scale of SCALES) {
         const members = byScale.get(scale);
@@ -77,19 +78,19 @@ function scaleOf({ name, value }: Token): Scale {
   return SCALES.find(({ names, shows }) => names.test(subject) && (!shows || CSS.supports(shows, value))) ?? OTHERS;
 }
 
-/** Not a number unless the value is a plain length or number. */
+/** A value such as `12px`, `1.5rem` or `400` as a number of pixels. NaN for anything else. */
 function pixelsOf({ value }: Token): number {
   const [, size, unit] = /^(-?[\d.]+)(?:px|(r?em))?$/.exec(value) ?? [];
   return Number(size) * (unit ? 16 : 1);
 }
 
 function drawScale(scale: Scale, tokens: readonly Token[], { scheme }: Look): HTMLElement {
-  const group = stamp("token-group", { title: scale.title });
+  const group = fromTemplate("token-group", { title: scale.title });
   const sizes = tokens.map(pixelsOf);
   const largest = Math.max(...sizes.filter(Number.isFinite));
   const ordered = sizes.some(Number.isNaN) ? tokens : tokens.toSorted((a, b) => pixelsOf(a) - pixelsOf(b));
   const draw = (template: string, token: Token, texts: Record<string, string>): HTMLElement => {
-    const drawn = stamp(template, texts);
+    const drawn = fromTemplate(template, texts);
     const sample = part(drawn, "sample");
     const button = find(drawn, "button", HTMLElement);
     button.title = `${token.name}: ${token.value}`;
@@ -110,7 +111,7 @@ function drawScale(scale: Scale, tokens: readonly Token[], { scheme }: Look): HT
       part(group, list).append(...members.map((token) => draw(template, token, { ...token })));
       continue;
     }
-    const ramp = stamp("token-ramp", { name });
+    const ramp = fromTemplate("token-ramp", { name });
     for (const token of members) {
       const shade = draw("token-shade", token, { name: token.name.slice(name.length + 1) || "base" });
       find(shade, "button", HTMLElement).ariaLabel = token.name === name ? `${name}, base` : token.name;

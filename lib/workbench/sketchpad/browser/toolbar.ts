@@ -14,7 +14,7 @@ export class Toolbar {
   readonly #picker = byId("background", HTMLInputElement);
   #catalogue: Pick<Catalogue, "themes" | "darkRoot" | "hasDark"> = { themes: [], darkRoot: [], hasDark: false };
   readonly #checkScheme: (scheme: Scheme) => void;
-  /** Nothing until the reader picks one. */
+  /** Undefined until the user picks a scheme. */
   #scheme: Scheme | undefined;
   #background: string | undefined;
 

@@ -17,7 +17,7 @@ export class Viewport {
   readonly #handle = element("handle");
   readonly #field = byId("width", HTMLInputElement);
   readonly #onResize: () => void;
-  /** Nothing while the frame fills its room. */
+  /** The chosen width. Undefined while the frame fills the available space. */
   #width: number | undefined;
   #checkPreset: ((width: number | undefined) => void) | undefined;
 
