@@ -5,9 +5,9 @@ import type { Project } from "../../project/project.ts";
 import type { Reply } from "../responses.ts";
 import { ASSET_ROUTE, Assets } from "./assets.ts";
 import { catalogueOf } from "./catalogue.ts";
-import { Views } from "./pages.ts";
 import { addressOf } from "./protocol.ts";
 import { findSubject } from "./subjects.ts";
+import { Views } from "./views.ts";
 
 /** The page's own files, which the package's build makes from `ui/` and `browser/`, with their types. */
 export const PAGE_FILES: ReadonlyMap<string, string> = new Map([

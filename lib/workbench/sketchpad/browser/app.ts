@@ -6,7 +6,7 @@ import { showFaults } from "./faults.ts";
 import { Frame } from "./frame.ts";
 import { Inspector } from "./inspector.ts";
 import { Sidebar } from "./sidebar.ts";
-import { TokenView } from "./token-page.ts";
+import { TokenView } from "./token-view.ts";
 import { Toolbar } from "./toolbar.ts";
 import { Viewport } from "./viewport.ts";
 
