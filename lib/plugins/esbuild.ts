@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, OnStartResult, PartialMessage, Plugin } from "esbuild";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
+import { MissedSaves } from "./esbuild/missed-saves.ts";
 import type { Options } from "./options.ts";
 import { undecodedUrl } from "./shared/assets.ts";
 import { sourceFolders, watchedFiles } from "./shared/dependencies.ts";
@@ -24,19 +25,26 @@ export default function alchira(options: Options = {}): Plugin {
       const { absWorkingDir = ".", outdir, outfile } = build.initialOptions;
       const outputs = [outdir, outfile, outfile?.replace(/\.\w+$/, ".css")];
       const session = new PluginSession(settingsFor(options, absWorkingDir, outputs));
+      const missedSaves = new MissedSaves();
       let hasWatchList = false;
 
       build.onStart(() => {
+        missedSaves.startBuild(watchedFiles(session));
         session.sync();
         hasWatchList = false;
         return messagesOf(session);
       });
+      build.onEnd(() => missedSaves.endBuild());
+      build.onDispose(() => missedSaves.clearSignal());
 
       /** The files to watch. esbuild takes them only from `onLoad`, so the first load of each build returns them. */
       function watchList(): OnLoadResult {
         if (hasWatchList) return {};
         hasWatchList = true;
-        return { watchFiles: watchedFiles(session), watchDirs: sourceFolders(session).map((it) => session.fileOf(it)) };
+        return {
+          watchFiles: [...watchedFiles(session), missedSaves.signalFile],
+          watchDirs: sourceFolders(session).map((it) => session.fileOf(it)),
+        };
       }
 
       build.onResolve({ filter: new RegExp(`^${STYLESHEET_ID}$`) }, () => ({

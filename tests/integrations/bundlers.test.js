@@ -70,6 +70,24 @@ describe.each(BUNDLERS)("$name", ({ name, command, ownPage, watching, report = F
   });
 });
 
+test("esbuild's watch mode follows a save that comes while it builds", async () => {
+  const app = createApp("plain", "esbuild");
+  // Plugins start in order, so this one saves after Alchira has read the sources.
+  const saver = `{
+    name: "saver",
+    setup: (build) => build.onStart(() => {
+      const fs = process.getBuiltinModule("node:fs");
+      const text = fs.readFileSync("src/kit.html", "utf8");
+      if (text.includes(">New</b>")) fs.writeFileSync("src/kit.html", text.replace(">New</b>", ">Newer</b>"));
+    }),
+  }`;
+  app.edit("build.js", "[alchira()]", `[alchira(), ${saver}]`);
+  // Without `dist`, its making would start a second build.
+  app.write({ "dist/.keep": "" });
+  app.start("node build.js --watch");
+  await expect.poll(() => textOf(app, ".js")).toContain(">Newer<");
+});
+
 test("webpack's warm cache gives what a cold build does", async () => {
   const app = createApp("plain", "webpack");
   await app.build("node build.js");
