@@ -27,7 +27,10 @@ export class Dictionary {
     return undefined;
   }
 
-  /** Keys with one start share the rows for it, and a start that is already too far off is passed over whole. */
+  /**
+   * The keys within `bound` edits. Keys with a common prefix share rows of the edit-distance table, and a prefix that
+   * is too far off is skipped whole.
+   */
   #within(wanted: string, bound: number): string[] {
     const found: string[] = [];
     const rows = [Array.from({ length: wanted.length + 1 }, (_, column) => column)];
@@ -46,7 +49,7 @@ export class Dictionary {
     return found;
   }
 
-  /** The first key past `from` that does not have this start. */
+  /** The index of the first key after `from` that does not have this prefix. */
   #after(start: string, from: number): number {
     let [low, high] = [from + 1, this.#keys.length];
     while (low < high) {

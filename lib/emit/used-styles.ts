@@ -46,7 +46,7 @@ export function findUsedStyles(usages: Iterable<Usage>, placesSketches: boolean,
   function addStyle(style: Style): void {
     if (used.styles.has(style)) return;
     used.styles.add(style);
-    for (const dependency of style.needs) pending.push(dependency);
+    for (const dependency of style.dependencies) pending.push(dependency);
     if (animated.length) for (const dependency of animationsOf(style, animated)) pending.push(dependency);
   }
 

@@ -14,7 +14,7 @@ export function rewritingNeeded({ path, scan }: SourceFile, linked: Linked): Pro
   const declarations = scan.declarations.map(({ at }) => at);
   const previews = scan.previews.map(({ tag }) => tag);
   const unsafeTags = scan.unsafe.map(({ at }) => at);
-  const escapes = markup.escapedLoads.filter(({ start, evaluatesToToken }) => !evaluatesToToken && edited.has(start));
+  const escapes = markup.escapedLoads.filter(({ start, evaluatesToWord }) => !evaluatesToWord && edited.has(start));
   return [
     ...each(
       declarations,

@@ -38,7 +38,7 @@ export class DeadClasses {
     const known = this.#verdicts.get(winner) ?? new WeakMap<Load, boolean>();
     let beats = known.get(loser);
     if (beats === undefined) {
-      const { needs: dependencies, topLevel, symbol } = loser.style;
+      const { dependencies, topLevel, symbol } = loser.style;
       const bringsMore =
         topLevel.length > 0 ||
         dependencies.some((dependency) => dependency.how === "attach" && dependency.symbol.name !== "");

@@ -120,19 +120,19 @@ export class Linker {
     return linked;
   }
 
-  #escapedLoad({ token, start, end }: EscapedLoad, file: SourceFile, trace: Trace): Load | undefined {
+  #escapedLoad({ word, start, end }: EscapedLoad, file: SourceFile, trace: Trace): Load | undefined {
     const { table, loads } = this.#parts;
-    const name = canonicalName(token.slice(1));
+    const name = canonicalName(word.slice(1));
     const resolved = table.resolve(name, { file }, trace);
     if (!resolved) {
-      const reference = { path: file.path, start: end - token.length + 1, end, name };
+      const reference = { path: file.path, start: end - word.length + 1, end, name };
       const problem = explainNearMiss(reference, { file }, table);
       if (problem) trace.report(problem);
       else trace.readAll();
-    } else if (token.startsWith("+")) {
+    } else if (word.startsWith("+")) {
       trace.report(orderedEscape({ path: file.path, start, end }, name));
     } else {
-      const load = loads.of(resolved, token.startsWith("=") ? FINAL_STEP : 0, token);
+      const load = loads.of(resolved, word.startsWith("=") ? FINAL_STEP : 0, word);
       trace.dependOn(load.trace);
       return load;
     }

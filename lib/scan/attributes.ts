@@ -14,20 +14,23 @@ import { idIn, readReferences } from "./language/references.ts";
 import { type Region, report } from "./reading.ts";
 import type { HostAttribute, Piece, StartTag } from "./syntax.ts";
 
+/** The attributes that hold classes, in lower case: `class`, React's `className`, Astro's `class:list`. */
 export const CLASS = /^(?:class|classname|class:list|classlist|ngclass|ng-class)$/;
 /** `:class`, Blade's `::class`, `[attr.class]` and Lit's `.className` all bind `class`. */
 export const BINDING = /^(?:(?:v-bind|x-bind|:)?:|\.|\[(?:attr\.)?)(.+?)\]?$/;
-/** Svelte's `class:NAME` and Angular's `[class.NAME]`. */
+/** Svelte's `class:~flex` and Angular's `[class.~flex]`. The second group is `~flex`. */
 const CLASS_TOGGLE = /^(class:|\[class\.)(.*[~+=$].*?)\]?$/;
-/** Handlers, bindings and directives, whose values are JavaScript. */
+/** Handlers, bindings and directives, whose values are JavaScript: `onclick`, `:title`, `@click`, `x-data`. */
 const HOLDS_CODE = /^(?:on[a-z]|[:@#[(*]|v-|x-(?!transition)|ng-class|hx-on)/i;
 /** Without one of these a value has no strings or calls, and is read as text whatever its name suggests. */
 const LOOKS_LIKE_CODE = /["'`(;{[]/;
+/** The attributes whose values name ids, in lower case: `for`, `aria-controls`. */
 export const HOLDS_IDS = new RegExp(
   "^(?:for|htmlfor|form|list|headers|itemref|anchor|popovertarget|commandfor|interestfor|" +
     "aria-(?:activedescendant|actions|controls|describedby|details|errormessage|flowto|labelledby|owns))$",
 );
-const NEEDS_TOKENS = /[#\\“”‘’]|^\s|\s$/;
+/** A class list that must be read word by word: it has a `#id`, an escape, a curly quote, or space at an end. */
+const NEEDS_SPLITTING = /[#\\“”‘’]|^\s|\s$/;
 const SIGIL = /[~+=$]/;
 
 /** Reads the classes, ids and references in the host's own attributes. */
@@ -57,7 +60,7 @@ export function readHostAttributes(region: Region, tag: StartTag): void {
   for (const { pieces } of tag.islands) readPieces(reading, pieces);
 }
 
-/** Returns the pieces of a quoted value that is code, if they matter. */
+/** Records one attribute's classes and ids. If its value is quoted code that had to be parsed, returns the pieces. */
 function readAttribute(region: Region, tag: StartTag, attribute: HostAttribute): Piece[] | undefined {
   const { reading, text } = region;
   const name = attribute.name === "class" ? "class" : attribute.name.toLowerCase();
@@ -95,7 +98,7 @@ function readPlainClasses(region: Region, tag: StartTag, value: HostAttribute, a
   const text = region.text.slice(start, end);
   const conditional = standsBetweenIslands(tag, value);
   // Nearly every class attribute is one text as it stands.
-  if (value.islands.length === 0 && !NEEDS_TOKENS.test(text)) {
+  if (value.islands.length === 0 && !NEEDS_SPLITTING.test(text)) {
     if (!SIGIL.test(text)) return;
     reading.scan.markup.classTexts.push({
       start,
@@ -108,11 +111,14 @@ function readPlainClasses(region: Region, tag: StartTag, value: HostAttribute, a
   } else if (value.form === "unquoted" && /^[“”‘’][~+=]/.test(text)) {
     report(reading, curlyQuotes, { start, end: start + 1 });
   } else {
-    readClassList(reading, tokensOf(region, value), { owner: tag.start, attribute, conditional }, false);
+    readClassList(reading, wordsOf(region, value), { owner: tag.start, attribute, conditional }, false);
   }
 }
 
-/** Then it may be in a branch: `<p {% if a %}class="…"{% endif %}>`. */
+/**
+ * Whether an attribute has template tags on both sides, and so may be in a branch: `<p {% if a %}class="…"{% endif
+ * %}>`.
+ */
 function standsBetweenIslands({ islands }: StartTag, { start }: HostAttribute): boolean {
   const [first] = islands;
   return first !== undefined && first.start < start && (islands.at(-1) ?? first).start > start;
@@ -125,12 +131,12 @@ function readIds(region: Region, attribute: HostAttribute, name: string, value: 
     const id = idIn(value);
     if (id !== undefined) reading.anchors.push({ start: valueStart, end: valueEnd, name: id });
   } else if (value.includes("#") && (name === "id" || HOLDS_IDS.test(name))) {
-    forEachWord(text, tokensOf(region, attribute), (token, start, glued) => {
-      const id = idIn(token);
-      const end = start + token.length;
+    forEachWord(text, wordsOf(region, attribute), (word, start, glued) => {
+      const id = idIn(word);
+      const end = start + word.length;
       // At the end of a string, the rest of the name is likely to be joined on.
       if (id === undefined || end === text.length) return;
-      if (glued) return report(reading, gluedName, { start, end }, token);
+      if (glued) return report(reading, gluedName, { start, end }, word);
       if (name === "id") reading.scan.ids.add(id);
       reading.scan.markup.idUses.push({ start, end, name: id });
     });
@@ -146,6 +152,7 @@ function parseQuotedCode({ reading, literal }: Region, { valueStart, valueEnd }:
   return parseCode(reading, text, valueStart, { jsx: false }).pieces;
 }
 
+/** Reads what is left once classes and ids are done: the code in the islands, and the references between them. */
 function readRest({ reading }: Region, attribute: HostAttribute): void {
   const readsText = attribute.form !== "code" && attribute.name.toLowerCase() !== "pattern";
   let at = attribute.start;
@@ -157,6 +164,6 @@ function readRest({ reading }: Region, attribute: HostAttribute): void {
   if (readsText) readReferences(reading, at, attribute.valueEnd, "value");
 }
 
-function tokensOf({ literal }: Region, { valueStart, valueEnd, islands }: HostAttribute): WordList {
+function wordsOf({ literal }: Region, { valueStart, valueEnd, islands }: HostAttribute): WordList {
   return { start: valueStart, end: valueEnd, islands, escapes: literal !== undefined };
 }

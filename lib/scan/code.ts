@@ -9,9 +9,12 @@ import { readMarkup } from "./markup.ts";
 import { createRegion, matchesAt, type Reading } from "./reading.ts";
 import type { JsxTree, Literal, Piece } from "./syntax.ts";
 
+// Tried at a string's opening quote. The comment marks it as a class list: /* al */ "~flex"
 const AFTER_MARKER = /(?<=\/\*\s{0,9}al\s{0,9}\*\/\s{0,200})/y;
+/** Tried at a string's opening quote: `RegExp("\\+a")`, whose backslashes belong to the pattern. */
 const AFTER_REGEXP_CALL = /(?<=\bRegExp\(\s{0,200}(?:String\.raw)?)/y;
 const AFTER_RAW = /(?<=\bString\.raw)/y;
+/** `<p`, or `<${name}`. */
 const HOLDS_TAG = /<(?:[a-zA-Z]|\$\{)/;
 /** Markup in a string is HTML, whatever the file around it is. */
 const STRING_HOST: Host = { name: "html", kind: "markup", templates: HTML_HOST.templates };

@@ -1,9 +1,9 @@
 import type { Host } from "./hosts/hosts.ts";
 
-/** Where something is next found from an offset on, or infinity. */
+/** Gives the offset of the next match at or after `from`, or infinity. */
 export type Cursor = (from: number) => number;
 
-/** Searches again only once the last find is passed. `search` gives -1 for none. */
+/** Caches a search's result until `from` passes it. `search` gives -1 for no match. */
 function remembering(search: (from: number) => number): Cursor {
   let searchedFrom = 0;
   let next = -1;

@@ -8,7 +8,10 @@ export interface Encoding {
 }
 
 const ENTITY = "&(?:quot|apos|#39|amp|lt|gt);";
-// Any other backslash stays: it is CSS's own (`\201C`), or starts `\#name`.
+/**
+ * JavaScript's `\"`, `\n`, `\u00e9`, `\u{1F600}` and `\xe9`. Any other backslash stays: it is CSS's own (`\201C`), or
+ * starts `\#name`.
+ */
 const ESCAPE = String.raw`\\(?:["'\x60\\$nrt]|\r?\n|u[\da-fA-F]{4}|u\{[\da-fA-F]{1,5}\}|x[\da-fA-F]{2})`;
 const ENTITIES = new RegExp(ENTITY, "g");
 const ESCAPES = new RegExp(ESCAPE, "g");
@@ -35,6 +38,7 @@ export function decodeUnit(unit: string): string {
   return unit.length === 2 ? unit.charAt(1) : String.fromCodePoint(Number.parseInt(unit.replace(/^..\{?/, ""), 16));
 }
 
+/** A comment, `"a b"` or `'a b'`, each matched only to be skipped, or else a no-break space. */
 const STRING_OR_NO_BREAK_SPACE = /\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]+|\\.)*"?|'(?:[^'\\\n]+|\\.)*'?|\u00A0/g;
 
 export function decode(source: string, start: number, end: number, { entities, escapes }: Encoding): Body {

@@ -14,7 +14,9 @@ const CLASS_OR_ID = /class|^id$/i;
 /** Whether a backslash stands before a tag that holds Alchira syntax. */
 export function isEscaped({ text, reading }: Region, tag: StartTag): boolean {
   if (text[tag.start - 1] !== "\\") return false;
+  // `~flex`, `#menu` or `shop$$card`, at the start of a word.
   const syntaxInList = /(?:^|[\s"'`])(?:[~+=][\p{L}\p{N}_$-]|#[\p{L}\p{N}_]|[\p{L}\p{N}_-]*\$+[\p{L}\p{N}_])/u;
+  // `\~flex` or `\#menu`.
   const escapedName = /\\[~=+#][\p{L}\p{N}_$]/u;
   const holdsSyntax = (attribute: RawAttribute) => {
     if (attribute.kind !== "host") return true;

@@ -1,6 +1,7 @@
 import { type EndTag, findAttribute, type Island, type StartTag } from "./syntax.ts";
 
 const HEAD_CONTENT = new Set(["base", "link", "meta", "title", "style", "script", "noscript", "template", "noframes"]);
+/** `{{`, `{%`, `{#`, `<?` or `<%`. */
 const TEMPLATE_TAG = /\{[{%#]|<[?%]/;
 
 /** Follows the top of a page as a browser would, to find where its head ends, whether that is written or implied. */

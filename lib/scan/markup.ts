@@ -21,7 +21,9 @@ import { parseEndTag, parseRawText, parseStartTag } from "./tag.ts";
 // The parsers under them recurse for the same reason: see tag.ts.
 
 const RAW_TEXT = new Set(["script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes"]);
-/** Beside a letter: HEEx's `<.button>` and `<:slot>`, and a name that a template tag prints. */
+/**
+ * What may follow a tag's `<`, other than a letter: HEEx's `<.button>` and `<:slot>`, or a printed name, `<{{ tag }}>`.
+ */
 const OTHER_NAME = /[.:][a-z]|\$?\{|<[?%]/y;
 
 /** Reads a region from `start` to its end, jumping from one `<` or island to the next. */
@@ -115,6 +117,7 @@ function readScript({ reading, text, host }: Region, { attributes, raw }: StartT
   if (!raw) return;
   const attribute = attributes.findLast(({ name }) => /^(?:type|lang)$/i.test(name));
   const type = attribute?.kind === "host" ? text.slice(attribute.valueStart, attribute.valueEnd).trim() : "";
+  // No type, `module`, `ts`, `text/javascript` or `text/babel`.
   if (/^$|^(?:module|[jt]sx?)$|script|babel|jsx|partytown/i.test(type)) {
     readCode(reading, raw.start, raw.end, /[jt]sx|babel/i.test(type));
   } else if (/template|tmpl|html|handlebars|mustache|jsrender/i.test(type)) {

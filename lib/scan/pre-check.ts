@@ -1,20 +1,22 @@
 const NAME = String.raw`[\w\u0080-\uFFFF-]`;
-const TOKEN_START = String.raw`(?:[\s"'\x60=>}):.;@\\]|\\[nrt])`;
+/** What may stand before a word of ours: a space, a quote, the `}` of a template tag, a string's `\n`. */
+const WORD_START = String.raw`(?:[\s"'\x60=>}):.;@\\]|\\[nrt])`;
 
 const SIGNS = new RegExp(
   [
-    // A declared name, or a bare one in a class list.
+    // A declared name, or one without a loader in a class list: `_$card`, `$card`.
     String.raw`\$${NAME}`,
-    // A loader in front of a name or a printed value.
-    String.raw`[~+=](?<=${TOKEN_START}.)[^\s"'\x60=+~>(]`,
-    // A wrapper, a description or an insertion.
+    // A loader in front of a name or a printed value: `"~flex`, ` +{{ name }}`.
+    String.raw`[~+=](?<=${WORD_START}.)[^\s"'\x60=+~>(]`,
+    // A wrapper, a description or an insertion: `{.dark}&`, `&="…"`.
     String.raw`&(?:\s*=|(?<=\}&))`,
-    // A private id, which a link to an anchor is not.
-    String.raw`#(?<=${TOKEN_START}#)(?<!href=\\?["']?#)${NAME}+(?:[\s"'\\{<>@$/]|$)`,
+    // A private id, `id="#menu"`, but not a link to an anchor, `href="#menu"`.
+    String.raw`#(?<=${WORD_START}#)(?<!href=\\?["']?#)${NAME}+(?:[\s"'\\{<>@$/]|$)`,
+    // `<sketch`, `<unsafe`, `<style />`, `<!-- style -->` or `<!-- style: page -->`.
     String.raw`<(?:sketch|unsafe|style\s*\/>|!--\s*s(?:tyle|ketch)\s*[:-])`,
     String.raw`\\<`,
     "@--a",
-    // A token that is read or set.
+    // A design token that is set or read: `---brand: red`, `var(---brand)`.
     String.raw`---(?<![\w!-]---)[\w\u0080-\uFFFF]|var\(\s*---`,
   ].join("|"),
   "i",
@@ -25,7 +27,9 @@ export function mayHoldSyntax(text: string): boolean {
   return SIGNS.test(text);
 }
 
-/** Whether a text names globals, and each time behind a loader or a prefix, so that it declares none. */
+/**
+ * Whether a text has globals, each behind a loader or a prefix (`~shop$$card`, `md:shop$$card`), and so declares none.
+ */
 export function onlyLoadsGlobals(text: string): boolean {
   return text.includes("$$") && !/\$\$(?<![~+=:][\w$-]{0,100}\$\$)/.test(text);
 }

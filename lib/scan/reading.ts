@@ -6,18 +6,18 @@ import type { HtmlTokenizer } from "./hosts/tokenizer.ts";
 import type { Island, Literal, StartTag } from "./syntax.ts";
 import type { Declaration, IdUse, Insertion, Markup, Scan } from "./types.ts";
 
-/** The state of one scan. Findings gather in `scan.markup`, and are shared out among the sketches at the end. */
+/** The state of one scan. Findings gather in `scan.markup`; at the end, those inside a sketch move to that sketch. */
 export interface Reading {
   path: string;
   text: string;
   host: Host;
-  /** The config's, in lower case. */
+  /** The config's extra class attributes, in lower case. */
   classAttributes: readonly string[];
   keepTags: boolean;
   keepStyles: boolean;
   scan: Scan;
   tokenizer: HtmlTokenizer;
-  /** False spares most files the search for escapes and tokens. */
+  /** Whether the file may hold `\~name`, `\#name` or `var(---name)`. Most do not, and are spared the search. */
   hasReferences: boolean;
   sketchContents: Markup[];
   /** Each `href="#name"`. */
@@ -27,8 +27,9 @@ export interface Reading {
   classLiterals: Set<Literal>;
   svgDepth: number;
   depth: number;
-  /** How many more characters may be read on a guess that fails. It keeps broken input linear. */
+  /** How many more characters may be read on guesses that prove wrong. It keeps the time linear on broken input. */
   stepBudget: number;
+  /** The cache of `find`: the last result for each needle. */
   searches: Map<string, { from: number; at: number }>;
 }
 
@@ -40,9 +41,10 @@ export interface Region {
   host: Host;
   /** The string that the markup stands in. Its backslashes are JavaScript's. */
   literal: Literal | undefined;
+  /** That string's `${…}`s, by where they start. */
   holes: ReadonlyMap<number, Island> | undefined;
   jsx: boolean;
-  /** The outermost element of a JSX tree, which stands where a value must. */
+  /** The outermost element of a JSX tree. It is an expression, so whatever replaces it must be one too. */
   root?: Span;
   /** Where an island may start next, or infinity. */
   nextOpener: Cursor;
@@ -116,7 +118,7 @@ export class TooDeep extends Error {
   }
 }
 
-/** Runs a step that may lead back to itself. */
+/** Runs a recursive step, and throws `TooDeep` past the limit on nesting. */
 export function nested<Result>(reading: Reading, at: number, step: () => Result): Result {
   if (++reading.depth > LIMITS.depth) throw new TooDeep(at);
   const result = step();

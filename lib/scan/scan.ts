@@ -12,8 +12,9 @@ import type { Scan, ScanOptions } from "./types.ts";
 
 export { mayHoldSyntax, onlyLoadsGlobals } from "./pre-check.ts";
 
-/** No shorter token exhausts the regular expression engine, which throws a RangeError when one does. */
-const SAFE_TOKEN_LENGTH = 1_000_000;
+/** The regular expression engine throws a RangeError on a very long match, but never on one shorter than this. */
+const SAFE_MATCH_LENGTH = 1_000_000;
+/** `---\ntitle: Home\n---`, or the same between `+++`. The first group is the opening line. */
 const FRONT_MATTER = /^(\uFEFF?\s*(---|\+\+\+)[ \t]*\r?\n)(?:[\s\S]*?\n)??\2[ \t]*(?=\r?\n|$)/;
 
 /** Finds all Alchira syntax in one file. Whatever is wrong with it ends up in `problems`. */
@@ -29,7 +30,7 @@ export function scan(path: string, saved: string, host: Host, options: ScanOptio
     const start = error instanceof TooDeep ? Math.min(error.at, text.length) : 0;
     if (error instanceof TooDeep)
       report(failed, limitExceeded, { start, end: start }, "The nesting here", LIMITS.depth);
-    else report(failed, limitExceeded, { start, end: start }, "The length of a token in this file", SAFE_TOKEN_LENGTH);
+    else report(failed, limitExceeded, { start, end: start }, "The length of a token in this file", SAFE_MATCH_LENGTH);
     return failed.scan;
   }
   const result = reading.scan;

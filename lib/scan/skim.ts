@@ -8,12 +8,23 @@ const NAME = "[a-z][a-z0-9-]*";
 const TEXT = String.raw`[^<{$@\\]+`;
 const SPECIAL_TAG = "sketch|unsafe|svg|link|script|style|textarea|title|xmp|iframe|noembed|noframes";
 const OPEN = `<(?!${SPECIAL_TAG})${NAME}`;
+/** `hidden` or `href="/about"`. */
 const OTHER_ATTRIBUTE = String.raw`(?![a-z-]*class)${NAME}(?:="[^"<{@\\#(*]*")?`;
+/** `class="card wide"`, with none of our syntax. */
 const FOREIGN_CLASSES = String.raw`class="[^"<{@\\#~+=$]*"`;
 const ATTRIBUTES = `(?:${SPACE}+(?:${OTHER_ATTRIBUTE}|${FOREIGN_CLASSES})){0,50}`;
 const CLOSE = `${SPACE}*/?>`;
 
+/** Text and tags with nothing to record: `Hello <a href="/" class="link">home</a>`. */
 const INERT = new RegExp(`(?:${TEXT}|</(?!sketch|unsafe|svg)${NAME}>|${OPEN}${ATTRIBUTES}${CLOSE}){0,200}`, "iy");
+/**
+ * The next three cut one tag in turn:
+ *
+ *     <a href="/" class="~flex +$card" hidden>
+ *     ^^^^^^^^^^^^^^^^^^^                         UP_TO_CLASSES
+ *                        ^^^^^^^^^^^^             CLASSES
+ *                                    ^^^^^^^^^    REST_OF_TAG
+ */
 const UP_TO_CLASSES = new RegExp(`${OPEN}${ATTRIBUTES}${SPACE}+class="`, "iy");
 const CLASSES = /(?! )(?=[\w :./%-]*[~+=$])[\w ~+=$:./%-]+(?<! )/y;
 const REST_OF_TAG = new RegExp(`"${ATTRIBUTES}${CLOSE}`, "iy");

@@ -15,7 +15,7 @@ export interface Island extends Span {
 /** The parts of a stretch of code that can hold Alchira syntax. */
 export type Piece = Literal | JsxTree;
 
-/** The span is inside the quotes. */
+/** A string or template literal. The span is inside the quotes, and `holes` are its `${…}`s. */
 export interface Literal extends Span {
   kind: "literal";
   quote: string;
@@ -37,7 +37,7 @@ export interface StartTag extends Span {
   /** The name in lower case, where the host ignores case. */
   key: string;
   attributes: RawAttribute[];
-  /** Those between the attributes. */
+  /** The islands between the attributes: `<p {{ attributes }}>`. */
   islands: readonly Island[];
   /** `cut`: the file or string ended first. */
   ending: "open" | "self-closing" | "cut";
@@ -69,7 +69,7 @@ export interface OwnAttribute extends Span {
   /** Where the whitespace before it starts. */
   gapStart: number;
   body: Body;
-  /** Held back, because an escaped tag reports nothing. */
+  /** What is wrong with the value. The parser does not report it, as the tag may turn out to be escaped. */
   problem: Problem | undefined;
 }
 

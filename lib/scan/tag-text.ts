@@ -2,7 +2,7 @@ import { type Region, skip } from "./reading.ts";
 
 /** What a start tag's whitespace, names and unquoted values are made of. */
 export const PLAIN = { space: /\s*/y, name: /[^\s/>=]*/y, unquoted: /[^\s>]*/y };
-/** In a script's string, `\n` is whitespace too. */
+/** The same inside a script's string, where the escape `\n` is whitespace too: `"<p\nhidden>"`. */
 export const IN_STRING = {
   space: /(?:\s|\\[nrt\r\n])*/y,
   name: /(?:[^\s/>=\\]+|\\(?![nrt\r\n]))*/y,

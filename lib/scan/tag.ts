@@ -15,6 +15,7 @@ import { IN_STRING, PLAIN, quoteAt, skipSpace } from "./tag-text.ts";
 /** `class:~w-1/2` and `[class.=hidden]`, where a load holds characters that end any other name. */
 const TOGGLED_LOAD = /(?:class:|\[class\.)(?:[~+]|=(?=[\w$-]))(?:[^\s/>=]|\/(?=\w))*/y;
 const JSX_NAME = /[^\s/>=<{]*/y;
+// Between attributes: `// note` or `/* note */`.
 const JSX_COMMENT = /\/\/.*\r?\n?|\/\*[\s\S]*?(?:\*\/|$)/y;
 const MAY_BE_OWN = /[$&{(]/;
 
@@ -119,7 +120,7 @@ function parseCodeValue(region: Region, start: number): Island | undefined {
   return { kind: "island", start, end: Math.min(literal.end + 1, text.length), role: "print", pieces: [literal] };
 }
 
-/** Finds the end of a value, which no quote or space inside an island is. */
+/** Finds the end of a value. A quote or space inside an island does not end it: `title="{{ t("a b") }}"`. */
 function parseTextValue(region: Region, attribute: HostAttribute, quote: string): void {
   let islands: Island[] | undefined;
   let end = endOfText(region, attribute.valueStart, quote);

@@ -1,6 +1,6 @@
 import type { Edit, Problem, Span } from "../diagnostics/problem.ts";
 
-/** All that the later stages know of one file. Every offset is into the text as it was given, mark and CRs included. */
+/** All that the later stages know of one file. Offsets are into the text as given, with its byte-order mark and CRs. */
 export interface Scan {
   /** In source order, those inside sketches included. */
   declarations: Declaration[];
@@ -35,7 +35,7 @@ export interface Unsafe extends Span {
 
 export interface HostStyle {
   language: "css" | "script";
-  /** In CSS, what the host prints is blotted out, and its other template tags are blanked. */
+  /** In CSS, each character of a printed value is replaced by `PRINTED`, and other template tags by spaces. */
   body: Body;
   /** Where the attribute sets one property: `style:color`, `[style.padding.px]`. */
   property?: string | undefined;
@@ -58,7 +58,7 @@ export interface Markup extends Span {
   classTexts: ClassText[];
   escapedLoads: EscapedLoad[];
   wrapperLoads: WrapperLoad[];
-  /** Only those that name a registered id. */
+  /** The uses of ids that this file registers with `#name`. Any other `#…` is left as it is. */
   idUses: IdUse[];
   insertions: Insertion[];
   placeholders: Placeholder[];
@@ -69,7 +69,7 @@ export interface Markup extends Span {
 }
 
 /**
- * Whole class tokens with nothing but whitespace between them, at least one of which holds `~`, `+`, `=` or `$`.
+ * Whole words of a class list with nothing but whitespace between them, at least one of which holds `~`, `+`, `=` or `$`.
  * Template tags, escapes, `#name`s and names glued to a printed value lie outside: they end one text and start the next.
  *
  *     class="card ~flex {{ "~wide" if big }} +$tone"
@@ -78,16 +78,16 @@ export interface Markup extends Span {
 export interface ClassText extends Span {
   /** The texts of one tag, or of one marked literal, are adjacent and share this: the offset where that starts. */
   owner: number;
-  /** A string literal in an expression, where only tokens with a loader count. */
+  /** A string literal in an expression, where only words with a loader count. */
   literal: boolean;
   /** Whether it may be absent at run time: in an expression, or in a value that has a template's control tag. */
   conditional: boolean;
-  /** Texts of one attribute share this. Only those of the tag's real class attributes end up on it together. */
+  /** `other` is an attribute that the config's `classAttributes` adds. Its classes may end up on another element. */
   attribute: "class" | "other";
 }
 
 export interface StyleBlock extends Span {
-  /** Present where the span is one directive in a rule that is not plain CSS: where its expansion goes. */
+  /** Present where the span is one directive in SCSS or the like, not a whole block: the offset where its CSS goes. */
   expandsAt?: number;
   /** The quote of the script's string that such a directive stands in. */
   quote?: string | undefined;
@@ -96,9 +96,9 @@ export interface StyleBlock extends Span {
 /** `\~name`, `\=name` or `\+name`. The span covers the backslashes too. */
 export interface EscapedLoad extends Span {
   /** The loader and the name: `~md:flex`. */
-  token: string;
-  /** The host itself drops the backslash, as JavaScript does for a single one in a string. */
-  evaluatesToToken: boolean;
+  word: string;
+  /** The host drops the backslash itself, as JavaScript does: `"\~flex"` evaluates to `~flex`. */
+  evaluatesToWord: boolean;
 }
 
 /** Where the class of a tag's unnamed style goes: `before`, the generated name, then `after`, inserted at `at`. */
@@ -133,7 +133,7 @@ export interface Placeholder extends Span {
 /** CSS as the author meant it: entities and the host's string escapes decoded, no-break spaces made spaces. */
 export interface Body extends Span {
   text: string;
-  /** Where decoding changed a length: from `text` index `[0]` on, the source offset is `[1]` plus the distance. */
+  /** An `[index in text, offset in the file]` pair after each place where decoding changed the length. */
   shifts?: [number, number][];
 }
 

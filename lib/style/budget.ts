@@ -31,12 +31,15 @@ export class Budget {
     return false;
   }
 
-  /** What has been spent so far would be spent again by a fresh start. */
+  /** Marks what the set-up cost, which starting afresh would not save. */
   endSetup(): void {
     this.#spentOnSetup = this.#spent;
   }
 
-  /** Nothing is paid back when an edit drops a style, so a long-lived project starts afresh before it runs out. */
+  /**
+   * Whether edits have used half of what the set-up left. A dropped style frees nothing, so a watcher must then start
+   * afresh.
+   */
   get cacheIsStale(): boolean {
     return this.#spent > this.#spentOnSetup && this.#spent > (this.#spentOnSetup + LIMITS.expandedLength) / 2;
   }

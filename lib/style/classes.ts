@@ -3,6 +3,7 @@ import { LIMITS } from "../limits.ts";
 import { loadSelectorParser } from "../on-demand.ts";
 import { SELF } from "./selectors.ts";
 
+/** What `mention` makes: `._al-class-6f6e_` for the class `on`. */
 const MENTION = /\._al-class-([0-9a-f]*)_/g;
 
 export interface OwnedSelector {
@@ -13,15 +14,16 @@ export interface OwnedSelector {
 }
 
 /**
- * Finds whom a library's selector belongs to: its first class. Each alternative of a leading `:is(.a, .b)` has a
- * claim, and a class in `:not()` has none. `symbolFor` gives the symbol name of a class.
+ * Finds the owner of a library's selector: its first class. Each alternative of a leading `:is(.a, .b)` is an
+ * owner, and a class in `:not()` never is. `symbolFor` gives the symbol name of a class.
  */
 export function claimSelector(text: string, symbolFor: (name: string) => string): OwnedSelector[] {
+  // `.button` or `.button:hover::after`, which need no parser.
   const simple = /^\.([\w-]+)((?::{1,2}[\w-]+)*)$/.exec(text);
   if (simple?.[1]) return [{ owner: symbolFor(simple[1]), selector: SELF + simple[2] }];
   const { root, classes } = parseClasses(text);
   const owners = root ? firstClasses(root) : [];
-  // Each claim repeats the whole selector, so past the limit it belongs to no class, and comes along with any.
+  // Each owner gets a copy of the selector. If that is too much text, it has no owner, and is emitted with any class.
   const isShared = !owners.length || (owners.length > 1 && owners.length * text.length > 10 * LIMITS.selectorLength);
   return (isShared ? [undefined] : owners).map((owner) => ({
     owner: owner && symbolFor(owner.value),
@@ -29,7 +31,7 @@ export function claimSelector(text: string, symbolFor: (name: string) => string)
   }));
 }
 
-/** Stands for a class that matches both its literal spelling and its loaded forms, until those are known. */
+/** A placeholder for a class in a selector. Once loads are known, it is replaced to match both `group` and `~group`. */
 export function mention(name: string): string {
   return `._al-class-${Buffer.from(name).toString("hex")}_`;
 }
@@ -62,7 +64,7 @@ function parseClasses(text: string): { root?: Selector; classes: ClassName[] } {
   }
 }
 
-/** An applied rule may bring mentions of its own. */
+/** Whether a node is a class that an author wrote, as opposed to a placeholder that an applied rule brought. */
 function isAuthored(node: Node): node is ClassName {
   return node.type === "class" && !node.value.startsWith("_al-");
 }

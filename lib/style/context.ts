@@ -61,7 +61,9 @@ export function nestRule(rule: Rule, outer: Context, report: Report): Rule | und
   return { ...rule, conditions: [...outer.conditions, ...inner], selectors: [...new Set(selectors)] };
 }
 
-/** Estimates a nested selector list from above, before any time is spent on it. */
+/**
+ * Whether nesting `child` in `parents` stays within the length limit, judged by an upper bound before doing the work.
+ */
 export function fits(parents: readonly string[], child: string, slot: RegExp, at: Place, report: Report): boolean {
   const parentsLength = parents.reduce((sum, parent) => sum + parent.length, 0);
   if (parentsLength * child.split(slot).length + child.length * parents.length <= LIMITS.selectorLength) return true;

@@ -1,5 +1,6 @@
 import { maskOpaque } from "./css-text.ts";
 
+/** `#{md}`. The group is the name. */
 export const HASHRULE_REFERENCE = /#\{\s*([^{}\s;]*)\s*\}/dg;
 
 /** CSS up to and without the next `;`, `{` or `}`, trimmed of space and comments. It may be empty. */

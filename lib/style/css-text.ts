@@ -1,6 +1,11 @@
-// Plain stretches are matched as runs: a step for each character would overflow the stack on a large data URL.
+/**
+ * `"a \" b"` or `'a'`. Plain stretches are matched as runs: a step for each character would overflow the stack on a
+ * large data URL.
+ */
 const STRING = String.raw`"[^"\\]*(?:\\[\s\S][^"\\]*)*"|'[^'\\]*(?:\\[\s\S][^'\\]*)*'`;
+/** `\:` or `\201C `. */
 const ESCAPE = String.raw`\\(?:[0-9a-fA-F]{1,6}[ \t\n]?|[\s\S])`;
+/** `url(a.png)`, without quotes. */
 const BARE_URL = String.raw`url\(\s*[^\s"')][^()\\]*(?:\\[\s\S][^()\\]*)*\)`;
 const COMMENT = String.raw`/\*[\s\S]*?(?:\*/|$)`;
 
@@ -87,7 +92,7 @@ export function composeTokens(css: string): string {
   return css.includes("---") ? css.replace(/---[\w\u0080-\uFFFF-]+/g, (name) => name.normalize()) : css;
 }
 
-/** Spells any text as a CSS identifier. */
+/** Spells any text as a CSS identifier: `w-1/2` becomes `w-1\/2`, and `2xl` becomes `\32 xl`. */
 export function escapeIdentifier(name: string): string {
   return name.replace(/^-?\d|^-$|[^\w\u0080-\uFFFF-]/g, (found) =>
     /\d/.test(found) ? `${found.slice(0, -1)}\\3${found.at(-1)} ` : `\\${found}`,

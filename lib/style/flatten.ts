@@ -29,13 +29,16 @@ export interface Environment {
   report: Report;
 }
 
-/** At-rules whose content is not style. Any other at-rule is a condition, so new ones work unlisted. */
+/**
+ * At-rules whose content is not style: `keyframes`, `-webkit-keyframes`, `font-face`. Any other is a condition, so new
+ * ones work unlisted.
+ */
 const DEFINITION =
   /^(?:-\w+-)?(?:keyframes|font-face|font-feature-values|font-palette-values|property|counter-style|page|position-try|view-transition|color-profile|function|viewport)$/;
 
 const HOISTED_STATEMENT = /^@(?:charset|import|layer|namespace)\b/i;
 
-/** A parent whose children may de-nest into it, with the selectors around it. */
+/** A head such as `&[size-]&`, which its children's heads may join (see de-nest.ts), with the selectors around it. */
 interface Joint {
   head: string;
   selectors: readonly string[];

@@ -21,6 +21,7 @@ export interface ProjectHashrule {
   at: Place;
 }
 
+/** `#{md}`. The group is the name. */
 const REFERENCE = /#\{([^{}]*)\}/g;
 
 /** The named conditions in effect: the flavour's, and the project's over them. */
@@ -44,7 +45,7 @@ export class Hashrules {
     return this.#rules.get(name);
   }
 
-  /** The rules that authors use: all but the helpers. */
+  /** The rules to offer to authors: all but the helpers, whose names start with `-`. */
   offered(): Hashrule[] {
     return [...this.#rules.values()].filter(({ name }) => !name.startsWith("-"));
   }
@@ -77,7 +78,7 @@ export class Hashrules {
     else if (chain.includes(name)) report(hashruleCycle(at, [...chain.slice(chain.indexOf(name)), name]));
     else if (chain.length > LIMITS.depth) report(limitExceeded(at, "This chain of hashrules", LIMITS.depth));
     else {
-      // The flavour's `.group` matches `~group` too.
+      // In the flavour's rules, a class such as `.group` must also match a tag that loads `~group`.
       const text = rule.at ? rule.text : rule.text.replace(/\.([a-z][\w-]*)/g, (_found, it: string) => mention(it));
       this.#expanded.set(name, this.expand(text, at, report, [...chain, name]));
     }

@@ -19,6 +19,7 @@ export interface SheetReader {
   report: Report;
 }
 
+/** `@import url(a.css) print` or `@import "a.css" print`. One of groups 1 to 5 is the URL, and group 6 is `print`. */
 const IMPORT = /^@import\s*(?:url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)|"([^"]*)"|'([^']*)')\s*(.*)$/is;
 
 /** Parses a stylesheet with its local imports inlined. */

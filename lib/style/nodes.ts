@@ -57,7 +57,7 @@ export interface Rule extends Context {
   at: Place;
   /** In a library: its rank in the file, whichever class it belongs to. */
   position?: number;
-  /** A starting point of the flavour's, such as the `content` of `before:`. Any class overrides it. */
+  /** It holds defaults from the flavour, such as the `content: ""` of `before:`. Any class overrides it. */
   isDefault?: boolean;
 }
 

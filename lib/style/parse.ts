@@ -21,6 +21,7 @@ export interface StyleSource {
   lenient?: boolean;
 }
 
+/** `#{md}`, and below it the same with the noncharacters that `disguise` puts in place of the braces. */
 const HASHRULE = /#\{([^{}\s;]*)\}/g;
 const DISGUISED_HASHRULE = /#\uFDD0([^\uFDD1]*)\uFDD1/g;
 
@@ -141,6 +142,7 @@ function convert(nodes: ChildNode[], source: StyleSource, report: Report, depth:
 }
 
 function readDirective(source: StyleSource, from: number): Directive | undefined {
+  // `+ p-4 flex;` or `@--attach $spin;`. The groups are the keyword and the names.
   const pattern = /([+~]|@--apply\b|@--attach\b)((?:\/\*[\s\S]*?\*\/|[^;}/]+|\/)*);?/y;
   pattern.lastIndex = from;
   const [written, keyword, names] = pattern.exec(source.body.text) ?? [];

@@ -6,6 +6,7 @@ import { maskNested, maskOpaque, replaceOutside, splitOutside } from "./css-text
 /** Stands for a symbol's own class until a load gives it a name. */
 export const SELF = "._al-self_";
 
+/** `::marker`, or one of the four that may have a single colon: `:before`. */
 const PSEUDO_ELEMENT = /::|:(?:before|after|first-line|first-letter)\b/i;
 
 /** The selectors of a rule with this head inside rules with these selectors. Throws on a malformed list. */
@@ -33,7 +34,7 @@ export function replaceSelf(text: string, parent: string): string {
   return text.replaceAll(SELF, (_found, at: number) => (/[\w\])-]/.test(text.charAt(at - 1)) ? appendable() : parent));
 }
 
-/** Whether a selector can be appended to another: it has no combinator and no element name. */
+/** Whether a selector can be appended to another, as `.a:hover` can: it has no combinator and no element name. */
 function isCompound(selector: string): boolean {
   return selector === SELF || /^[.#:[][^\s>+~]*$/.test(maskNested(selector));
 }

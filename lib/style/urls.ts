@@ -3,10 +3,14 @@ import { maskOpaque } from "./css-text.ts";
 
 const until = (stop: string): string => String.raw`([^${stop}\\]*(?:\\.[^${stop}\\]*)*)`;
 const STRING = `"${until('"')}"|'${until("'")}'`;
+/**
+ * `url(a.png)`, `url("a.png")` or a bare `"a.png"`. The first group is `url(`, and the next that matched is the URL.
+ */
 const URL_OR_STRING = new RegExp(String.raw`(url\(\s*)(?:${STRING}|${until(String.raw`\s"')`)})|${STRING}`, "gi");
 
 /** Whether a URL depends on the file that it is written in. Fragments, schemes and rooted paths do not. */
 export function isRelativeUrl(url: string): boolean {
+  // Not relative: ``, `#id`, `?a`, `/a.png`, `https://…`, `data:…`, and what a template prints, `{{ url }}`.
   return !/^(?:$|[#?/]|\\#|[a-z][a-z\d+.-]*:|\{[{%]|<[?%]|\$\{)/i.test(url);
 }
 
@@ -44,6 +48,7 @@ export function rebaseUrls(css: string, file: string, urlFor: (path: string) => 
   const masked = maskOpaque(css);
   const stringIsUrl = (index: number): boolean => {
     const before = masked.slice(Math.max(index - 500, 0), index);
+    // What stands before it is `@import `, `image-set(` or `image-set("a.png" 1x, `.
     return /^@import\s*$|image-set\((?:(?:[^()]|\([^()]*\))*,)?\s*$/i.test(before);
   };
   return css.replace(URL_OR_STRING, (found: string, opener: string | undefined, ...rest: unknown[]) => {

@@ -1,7 +1,8 @@
 import { isBalanced } from "./css-text.ts";
 
+/** `"a \" b"` or `'a'`, on one line. */
 const STRING = /"(?:[^"\\\n\r\f]|\\.)*"|'(?:[^'\\\n\r\f]|\\.)*'/;
-/** Only a URL that reads the same whether a browser takes it as one token or as a function. */
+/** `url(a.png)`, with no quote, bracket, escape or comment that browsers could read in two ways. */
 const PLAIN_URL = /url\(\s*(?:(?!\/\*)[^\s"'()[\]{}\\])*\s*\)/;
 const OPAQUE = new RegExp(`${STRING.source}|${PLAIN_URL.source}`, "gi");
 

@@ -6,7 +6,7 @@ import { curlyQuoteIn, isBalanced, maskNested, maskOpaque, oneLine, splitOutside
 import type { Hashrules } from "./hashrules.ts";
 import type { Report } from "./nodes.ts";
 
-/** `{…}`, `#{…}`, `name@{…}` or `name@(…)`, once the inside is masked. */
+/** One part of a wrapper, once its inside is masked: `{___}`, `#{__}`, `media@{___}` or `media@(___)`. */
 const PART = /^(?:#?\{_*\}|[\w-]+@(?:\{_*\}|\(_*\)))$/;
 
 /**
@@ -34,6 +34,7 @@ export function wrapperHeads(text: string, at: Place, hashrules: Hashrules, repo
     const expanded = hashrules.expand(piece, at, report);
     if (expanded !== piece) return expanded !== undefined && read(expanded.trim(), depth + 1);
 
+    // `media@{print}` becomes `@media print`.
     const condition = oneLine(piece.replace(/^([\w-]+)@(?:\{([\s\S]*)\}$)?/, "@$1 $2"));
     const masked = maskOpaque(condition);
     if (!condition || !isBalanced(condition) || /[{};]/.test(masked)) return refuse(piece);
@@ -48,6 +49,7 @@ export function wrapperHeads(text: string, at: Place, hashrules: Hashrules, repo
   return read(text, 0) ? [...heads, ...ancestors] : undefined;
 }
 
+/** Whether a selector is nothing but attributes: `[open][size="s"]`. */
 function isState(selector: string): boolean {
   return /^(?:\[_*\])+$/.test(maskNested(selector));
 }

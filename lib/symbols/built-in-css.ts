@@ -3,7 +3,9 @@ import type { Property, StyleNode } from "../style/nodes.ts";
 import { parseStyle } from "../style/parse.ts";
 import { BUILT_IN } from "./table.ts";
 
-/** One declaration with nothing to tidy: no string, escape, comment, block or `!important`. */
+/**
+ * One declaration with nothing to tidy, `padding: var(---spacing)`: no string, escape, comment, block or `!important`.
+ */
 const TIDY = /^([a-z-][a-z\d-]*): (?!.*(?:\/\*| {2}))([\w(#.-](?:[\w(),#.%*/ -]*[\w)%])?)$/;
 
 /** Reads the flavour's own CSS. Most utilities are a declaration or two, which are not worth a parser's start-up. */

@@ -11,7 +11,10 @@ const MOST_NESTED = 10;
 /** Unwinds the call stack, so that the innermost symbol is expanded first and the others start again. */
 class Postponed {}
 
-/** Expands symbols that name other symbols. What it refuses does not depend on which was asked for first. */
+/**
+ * Expands symbols that apply or insert others, and refuses cycles and overlong chains, whichever symbol is asked for
+ * first.
+ */
 export class Chain<Link extends StyleSymbol> {
   readonly #verb: "applies" | "inserts";
   /** Works a symbol out, and caches the result. */
@@ -19,7 +22,7 @@ export class Chain<Link extends StyleSymbol> {
   /** The symbols being expanded right now, each inside the one before. */
   readonly #open: Link[] = [];
   readonly #positions = new Map<Link, number>();
-  /** The links in the longest chain that starts at a symbol, or the problem that this is too many. */
+  /** The length of the longest chain that starts at each symbol, or the problem if it is past the limit. */
   readonly #lengths = new WeakMap<Link, number | Problem>();
   #nested = 0;
   #hasRefused = false;
@@ -36,7 +39,7 @@ export class Chain<Link extends StyleSymbol> {
     else while (this.#open.length) this.#tryInnermost();
   }
 
-  /** Why the symbol being expanded cannot take this one in, if so. `ensure` expands it unless it is cached. */
+  /** Why the symbol being expanded cannot apply or insert this one, if so. `ensure` expands it unless it is cached. */
   refusal(symbol: Link, ensure: (symbol: Link) => unknown): Problem | undefined {
     const start = this.#positions.get(symbol);
     if (start !== undefined) return this.#cycleFrom(start, symbol);
@@ -80,7 +83,7 @@ export class Chain<Link extends StyleSymbol> {
     this.#positions.delete(symbol);
   }
 
-  /** Told from its first member, a cycle reads the same wherever it was entered. */
+  /** Reports a cycle from its earliest declared member, so that it reads the same wherever it was entered. */
   #cycleFrom(start: number, symbol: Link): Problem {
     this.#hasRefused = true;
     if (this.#open.length - start > LIMITS.depth) return tooLong(symbol);

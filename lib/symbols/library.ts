@@ -7,19 +7,19 @@ import type { Library, LibraryName, LibrarySymbol } from "./types.ts";
 
 export const LIBRARY_FOLDER = "alchira/libraries";
 
-/** Reads `group.order.name.css` and `order.name.css`. */
+/** Reads `group.order.name.css` and `order.name.css`: `shop.2.cards.css` has the group `shop` and the order 2. */
 export function libraryName(path: string): LibraryName {
   const [, group = "", order = "0"] =
     /^(?:([\p{L}\p{M}\p{N}_-]*)\.)??([0-5])\..+\.css$/iu.exec(posix.basename(path)) ?? [];
   return { path, group, order: Number(order), fromFlavour: path.startsWith(`${LIBRARY_FOLDER}/_/`) };
 }
 
-/** The name of the animation that a `@keyframes` defines. */
+/** The name of the animation that a definition gives: the `spin` of `@keyframes spin`. */
 function keyframesName({ node }: Definition): string | undefined {
   return /^@(?:-\w+-)?keyframes\s+["']?(.*?)["']?$/i.exec(node.head)?.[1];
 }
 
-/** Deals a stylesheet's parts out to the classes that they belong to. */
+/** Groups a stylesheet's parts by the class that each belongs to. */
 export function indexLibrary(name: LibraryName, parts: readonly Part[]): Library {
   const library: Library = {
     ...name,

@@ -3,7 +3,7 @@ import type { Body, Declaration, Markup, Scan } from "../scan/types.ts";
 import type { StyleSource } from "../style/parse.ts";
 import type { DeclaredSymbol, SourceFile } from "./types.ts";
 
-/** `shared` is the kind of the file's `$$` symbols. */
+/** Makes a symbol of each declaration in a scanned file. `shared` is the kind that its `$$` symbols get. */
 export function createSourceFile(
   path: string,
   text: string,

@@ -43,7 +43,7 @@ export class Styles {
     return this.#compiled.get(symbol) as Style;
   }
 
-  /** Whether a chain of applies was cut since this was last asked. */
+  /** Whether a cycle of applies was found since this was last asked. */
   takeRefused(): boolean {
     return this.#applying.takeRefused();
   }
@@ -106,12 +106,12 @@ export class Styles {
 
   #compile(symbol: StyleSymbol): Style {
     const trace = new Trace();
-    const style: Style = { symbol, rules: [], topLevel: [], needs: [], trace };
+    const style: Style = { symbol, rules: [], topLevel: [], dependencies: [], trace };
     const add = (parts: Part[], scope: Scope, rules: Style["topLevel"] = style.rules): void => {
       for (const part of parts) {
         if (part.kind !== "dependency") (part.kind === "rule" ? rules : style.topLevel).push(part);
       }
-      style.needs = style.needs.concat(this.dependenciesOf(parts, scope, trace));
+      style.dependencies = style.dependencies.concat(this.dependenciesOf(parts, scope, trace));
     };
 
     if (symbol.kind === "sheet") {
@@ -119,12 +119,12 @@ export class Styles {
     } else if (symbol.kind === "utility") {
       if (symbol.utility.defaults) add(this.#defaults(symbol.utility.defaults, trace), {});
       add(this.flatten(parseBuiltIn(symbol.utility.body), BODY_ROOT, BUILT_IN, {}, trace), {});
-      for (const text of symbol.utility.snippets ?? []) style.needs.push(this.#sharedSnippet(text));
+      for (const text of symbol.utility.snippets ?? []) style.dependencies.push(this.#sharedSnippet(text));
     } else if (symbol.kind === "library") {
       const { library, parts } = symbol;
       add(parts, { library: { name: library, reachesOwnOrder: false } });
       const isClass = !parts.some(({ kind }) => kind === "definition") && symbol !== library.common;
-      if (library.common && isClass) style.needs.push({ how: "attach", symbol: library.common, prefixes: [] });
+      if (library.common && isClass) style.dependencies.push({ how: "attach", symbol: library.common, prefixes: [] });
     } else {
       const { file, declaration, at } = symbol;
       add(this.#declaredParts(symbol, trace), { file });

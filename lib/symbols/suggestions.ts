@@ -3,7 +3,7 @@ import type { Scope, SourceFile } from "./types.ts";
 
 type NameKind = "globals" | "libraries" | "components" | "utilities";
 
-/** Finds the symbol that a slip was meant for. Each kind of name is sorted once, when first needed. */
+/** Finds the symbol that a misspelt name was meant for. Each kind of name is indexed once, when first needed. */
 export class Suggestions {
   readonly #names: Record<NameKind, () => Iterable<string>>;
   readonly #sorted = new Map<NameKind, Dictionary>();

@@ -125,7 +125,10 @@ export class SymbolTable {
     return this.#utilities.get(name);
   }
 
-  /** Whether some library selector has this class later in it, which gives the class a use beyond its own rules. */
+  /**
+   * Whether a library selector has this class after its first, as `.menu .open` has `open`. It then matters even
+   * without rules.
+   */
   isMentioned(name: string): boolean {
     return this.#mentioned.has(name);
   }

@@ -19,6 +19,7 @@ export interface TokenRule extends Context {
   tokens: readonly Property[];
 }
 
+/** `---color-brand` */
 const TOKEN = /(?<![\w-])---[\w\u0080-\uFFFF-]+/g;
 
 /** The names of the tokens that a value refers to. */

@@ -28,7 +28,7 @@ export class Trace {
     const room = LIMITS.problems - this.problems.length;
     if (room > 0) this.problems.push(problem);
     else if (room === 0) this.problems.push(limitExceeded(problem.at, "The number of diagnostics", LIMITS.problems));
-    // A suggestion or a cycle can turn on any global.
+    // Any global may change a problem, by becoming the nearest suggestion or by ending a cycle.
     this.readAll();
   };
 

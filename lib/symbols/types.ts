@@ -30,7 +30,7 @@ export const COMPONENT_PREFIX = "ui$$";
 
 /** The flavour's components. Whoever provides them may read each one only when it is first asked for. */
 export interface Components {
-  /** Those to offer to authors. */
+  /** The names to offer in suggestions and completion. */
   names(): string[];
   find(name: string): DeclaredSymbol | undefined;
 }
@@ -70,11 +70,11 @@ export interface LibraryName {
 export interface Library extends LibraryName {
   /** The classes that own a rule, and the keyframes. */
   symbols: Map<string, LibrarySymbol>;
-  /** The classes that stand later in a selector. */
+  /** The classes that follow the first in a selector: the `open` of `.menu .open`. */
   mentioned: Map<string, LibrarySymbol>;
   /** By animation name. */
   keyframes: Map<string, LibrarySymbol>;
-  /** The rules without a class, which come along with any other. */
+  /** The rules without a class, which are emitted as soon as any class of the library is used. */
   common: LibrarySymbol | undefined;
   problems: Problem[];
 }
@@ -91,7 +91,10 @@ export interface Resolved {
   prefixes: string[];
 }
 
-/** An attached symbol is emitted whole. An applied or inserted one brings only what it needs in turn. */
+/**
+ * A symbol that another one uses. An attached one is emitted whole; an applied or inserted one brings only its
+ * top-level CSS and its own dependencies.
+ */
 export interface Dependency extends Resolved {
   how: "apply" | "attach";
 }
@@ -103,6 +106,6 @@ export interface Style {
   rules: Rule[];
   /** What is emitted once, however the symbol is used: its snippet, keyframes and the like. */
   topLevel: (Rule | Definition)[];
-  needs: Dependency[];
+  dependencies: Dependency[];
   trace: Trace;
 }

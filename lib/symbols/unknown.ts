@@ -36,10 +36,16 @@ export function explainUnknown(reference: Reference, scope: Scope, table: Symbol
 /** Brackets and `!` are no part of a name, but after a loader they are plainly meant for us. */
 function explainTailwindSyntax(reference: Reference): Problem | undefined {
   const { name } = reference;
-  const calm = name.replace(/(^|:)!|!$/, "$1");
-  if (isLoadedName(calm)) {
-    return unknownSymbol(reference, name, undefined, `there is no \`!\` modifier; to make it win, write \`=${calm}\``);
+  const withoutBang = name.replace(/(^|:)!|!$/, "$1");
+  if (isLoadedName(withoutBang)) {
+    return unknownSymbol(
+      reference,
+      name,
+      undefined,
+      `there is no \`!\` modifier; to make it win, write \`=${withoutBang}\``,
+    );
   }
+  // `w-[13px]`, `bg-(--brand)` or `[color:red]`.
   if (!/[\w)\]]-?[[(].*[\])]|^\[.*\]/.test(name)) return undefined;
   const help = /[\])]:/.test(name)
     ? "a prefix takes no brackets; define a hashrule, or nest the condition in a local style"
@@ -47,18 +53,18 @@ function explainTailwindSyntax(reference: Reference): Problem | undefined {
   return unknownSymbol(reference, name, undefined, help);
 }
 
-/** For text that may not be meant for us at all: a problem only if it is one slip away from a known symbol. */
+/** For text that may not be meant for us at all: a problem only if it is one typo away from a known symbol. */
 export function explainNearMiss(reference: Reference, scope: Scope, table: SymbolTable): Problem | undefined {
   const { name } = reference;
   const letters = name.length - 1 - Math.max(name.lastIndexOf(":"), name.lastIndexOf("$"));
   if (letters < 3 || name.length < 4 || !isLoadedName(name)) return undefined;
   const suggestion = suggestName(name, scope, table, letters < 8 ? 1 : 2);
-  // `$flex` is someone's variable, not a slip for `flex`.
+  // `$flex` is someone's variable, not a typo of `flex`.
   const isSameKind = suggestion?.includes("$") === name.includes("$");
   return isSameKind ? unknownSymbol(reference, name, suggestion) : undefined;
 }
 
-/** Mends each prefix and the name after them. */
+/** The nearest valid spelling, with each prefix and the name corrected: `hovr:flx` gives `hover:flex`. */
 function suggestName(written: string, scope: Scope, table: SymbolTable, allowed?: number): string | undefined {
   const pieces = written.split(":");
   const name = pieces.pop() ?? "";

@@ -15,7 +15,7 @@ export interface Choice {
 
 const MOST_LISTED = { own: 100, builtIn: 24 };
 
-/** Where a name that is on no scale most likely points. */
+/** What an unknown size such as `huge`, `5xl`, `tiny` or `xxs` most likely means: the largest or the smallest token. */
 const HINTS: [RegExp, Measure][] = [
   [/^(?:huge|giant|massive|big|large|heavy|\d*x+l)/, [1e6, 1e6]],
   [/^(?:tiny|mini|small|thin|\d*x+s)/, [0]],
@@ -52,7 +52,7 @@ export class Adviser {
     return alike.length && (!meant || key.length > 3) ? alike : this.#around(scale, meant);
   }
 
-  /** Words the advice. `written` is the choice as it would stand in the problem's place. */
+  /** Puts the advice together. `written` is the choice as it would replace the author's text. */
   advice(scales: readonly ScaleName[], choice: Choice | undefined, written: string | undefined, fits = true): Advice {
     const value = inlineTokens(choice?.css ?? "", this.#scales.tokens);
     return {

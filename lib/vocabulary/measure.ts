@@ -25,6 +25,7 @@ const UNITS = new Map(
     vh: 8,
   }),
 );
+/** `-1.5rem` gives `1.5` and `rem`. The digits of `#123` and `gray-500` are no match. */
 const NUMBER = /(?<![\w#.-])-?((?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?)([a-z%]*)/gi;
 
 export const SIZE_KEYWORDS = new Map(
@@ -59,7 +60,7 @@ export function isNamedColor(word: string): boolean {
   return Object.hasOwn(NAMED_COLORS, word);
 }
 
-/** Nothing if the value cannot be told from its text. */
+/** A value's coordinates on a scale. Nothing if they cannot be told from its text. */
 export function measure(scale: ScaleName, value: string): Measure | undefined {
   if (value.length > LONGEST_VALUE) return undefined;
   const text = value.trim().toLowerCase();
@@ -70,6 +71,7 @@ export function measure(scale: ScaleName, value: string): Measure | undefined {
   const lengths = lengthsIn(text);
   if (!lengths.length) return undefined;
   // A fluid size counts as the mean of its terms.
+  // `calc(0.25rem * 4)`
   const isProduct = /^calc\([^-+,/]*\*[^+,/]*\)$/.test(text);
   return [isProduct ? lengths.reduce((a, b) => a * b) : lengths.reduce((a, b) => a + b) / lengths.length];
 }
@@ -78,7 +80,7 @@ export function distance(a: Measure, b: Measure): number {
   return Math.hypot(...a.map((value, index) => value - (b[index] ?? 0)));
 }
 
-/** Without their signs. */
+/** The lengths in a value, in pixels and without their signs. */
 function lengthsIn(text: string): number[] {
   return [...text.matchAll(NUMBER)].flatMap(([, number, unit = ""]) => {
     const pixels = UNITS.get(unit);
@@ -114,7 +116,7 @@ export function isTransparent(color: string): boolean {
   return measure("color", color)?.[3] === 0;
 }
 
-/** Each from 0 to 1. */
+/** Red, green, blue and any opacity, each from 0 to 1. */
 function toRgba(color: string): number[] | undefined {
   const text = color.includes("(") ? lowered(color) : color;
   if (isNamedColor(text)) return NAMED_COLORS[text as keyof typeof NAMED_COLORS].map((it) => it / 255);

@@ -13,7 +13,12 @@ export const SCALE_TITLES = {
 
 export type ScaleName = keyof typeof SCALE_TITLES;
 
+/**
+ * The start of a token's name that says its scale: the `color` of `color-brand`, the `inset-shadow` of
+ * `inset-shadow-sm`.
+ */
 const NAMESPACE = /^(?:color|spacing|font-size|font-weight|radius|(?:inset-|drop-|text-)?shadow|text(?=-))(?=-|$)/;
+/** `1.5rem`, `clamp(…)` or `var(---size)`, but not `var(---color-muted)`. */
 const LIKE_LENGTH = /^(?:[\d.]|(?:calc|min|max|clamp)\(|var\((?!-+color))/;
 
 /** The tokens that authors may use: of each scale the project's if it has any, and else the built-in ones. */
@@ -44,12 +49,15 @@ export class Scales {
     return namespace?.endsWith("shadow") ? "shadow" : (namespace as ScaleName | undefined);
   }
 
-  /** In the order that they were written. */
+  /** The tokens that authors may use on a scale, in the order that they were written. */
   valid(scale: ScaleName): string[] {
     return [...(this.#valid.get(scale) ?? [])];
   }
 
-  /** The scale that a token is refused by, if any. A companion goes with its token. */
+  /**
+   * The scale that a token claims to be of but is not on, if any. A companion is judged by the token that it
+   * accompanies.
+   */
   refusing(name: string): ScaleName | undefined {
     const scale = this.scaleOf(name);
     return scale && !this.#valid.get(scale)?.has(name.replace(/--.*/, "")) ? scale : undefined;
@@ -65,7 +73,7 @@ export class Scales {
   }
 }
 
-/** `font-size-lg--line-height` */
+/** Whether a token only accompanies another, as `font-size-lg--line-height` does `font-size-lg`. */
 export function isCompanion(name: string): boolean {
   return name.includes("--");
 }

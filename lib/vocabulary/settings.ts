@@ -16,7 +16,7 @@ export interface Use {
 }
 
 export interface Judged {
-  /** Worded on demand, as most of what a stylesheet holds is never reported. */
+  /** A function, as advice is costly to work out and most of what a stylesheet holds is never reported. */
   problems(): Problem[];
   uses: Use[];
 }
@@ -40,13 +40,13 @@ export class SettingJudge {
   }
 
   unsetVariable({ unit, setting, read }: Use, scale: ScaleName): Problem {
-    // `--spacing-md` and Clutter's `--size-lg` are tokens with a dash too few.
+    // `--spacing-md` or `--size-lg` is likely a token with a dash too few, so look for its key: `md`, `lg`.
     const [choice] = this.#adviser.byName(scale, read.name.replace(/^-+(?:(?:font-)?[a-z]+-)?/, ""));
     const advice = this.#adviser.advice([scale], choice, choice?.css);
     return unsetVariable(placeIn(unit.path, setting.locate(read)), read.name, advice);
   }
 
-  /** To set a token anew is to use the value wherever that token is used. */
+  /** What a value is judged as. One that sets a token, `---color-brand: red`, is judged on that token's scale. */
   #contextOf({ property }: Setting): Context {
     const token = property.startsWith("---") ? property.slice(3) : "";
     const [, companion = ""] = token.split("--");
@@ -65,7 +65,7 @@ export class SettingJudge {
 
   #choices({ scale, token }: Fault, text: string): Choice[] {
     if (token === undefined) return this.#adviser.byValue(scale, text);
-    // No choice has the companion, and a factor around the unit would multiply a named token.
+    // Nothing can replace these: another token may lack the companion, and `---spacing` stands in a product.
     if (isCompanion(token) || token === "spacing") return [];
     const byValue = this.#scales.tokens.has(token) ? this.#adviser.byValue(scale, `var(---${token})`) : [];
     return byValue.length ? byValue : this.#adviser.byName(scale, keyOf(token));

@@ -6,6 +6,7 @@ import type { ScaleName } from "./scales.ts";
  */
 export type Slot = ScaleName | "paint" | "font" | "filter" | "free";
 
+/** Nothing, `-top`, `-inline` or `-block-end`. */
 const SIDE = "(?:-(?:top|right|bottom|left|(?:inline|block)(?:-start|-end)?))?";
 
 const SLOTS: [RegExp, Slot][] = [

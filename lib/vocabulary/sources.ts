@@ -13,19 +13,19 @@ import { locator, readCss, type Setting, type Written } from "./written.ts";
 export interface Unit {
   path: string;
   /**
-   * An author's is judged. A stylesheet may be anyone's, and is judged only where an author reads its variables.
-   * What is built in or marked as unsafe never is.
+   * `author` is always judged. A `stylesheet` may be a third party's, so only the variables that an author reads are.
+   * `exempt` is built in or marked as unsafe, and is never judged.
    */
   origin: "author" | "stylesheet" | "exempt";
   settings: Setting[];
 }
 
-/** All in one source that the vocabulary has a say in. */
+/** All in one source that a closed vocabulary checks. */
 export interface Styled {
   units: Unit[];
   /** The names that it loads, applies or attaches, other than in an unsafe place. */
   references: Span[];
-  /** Tags and comments, in order. */
+  /** What `<unsafe>` tags and `unsafe` comments cover, in source order. */
   unsafe: Unsafe[];
 }
 
@@ -37,6 +37,7 @@ export interface Source {
   file: SourceFile | undefined;
 }
 
+/** `<style`, `style=`, `style:color=` or `[style.width.px]=`. */
 const MAY_HOLD_STYLE = /<style|style[\w.:|%\]-]{0,100}\s*=/i;
 
 export function readSource(source: Source): Styled {
@@ -72,7 +73,10 @@ function gather(read: (into: Written) => void): Written {
   return written;
 }
 
-/** A build keeps none, so this scans the file again. An SVG file is a picture, and a minified one is nobody's source. */
+/**
+ * A file's `style` attributes and `<style>` blocks. A build does not keep them, so this scans again. Pictures (SVG) and
+ * minified files are skipped.
+ */
 function hostStylesOf({ path, text, host }: Source): Scan["hostStyles"] {
   const isAuthored = host.kind !== "css" && !host.xml && !/\.min\.\w+$/i.test(path);
   return isAuthored && MAY_HOLD_STYLE.test(text) ? scan(path, text, host, { keepStyles: true }).hostStyles : [];
@@ -85,12 +89,12 @@ function readHostStyle(style: HostStyle, into: Written): void {
   else into.settings.push({ property, value: body.text, locate: locator(body, 0) });
 }
 
-/** A token without a loader is never a utility. */
+/** The names behind loaders. A word without a loader is never a utility. */
 function namesLoadedIn({ classTexts, escapedLoads }: Markup, text: string): Span[] {
-  const names = escapedLoads.map(({ token, end }) => ({ start: end - token.length + 1, end }));
+  const names = escapedLoads.map(({ word, end }) => ({ start: end - word.length + 1, end }));
   for (const { start, end } of classTexts) {
-    for (const { index, 0: token } of text.slice(start, end).matchAll(/\S+/g)) {
-      if (isLoader(token[0])) names.push({ start: start + index + 1, end: start + index + token.length });
+    for (const { index, 0: word } of text.slice(start, end).matchAll(/\S+/g)) {
+      if (isLoader(word[0])) names.push({ start: start + index + 1, end: start + index + word.length });
     }
   }
   return names;

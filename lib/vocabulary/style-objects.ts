@@ -7,17 +7,18 @@ import { locator, readCss, reasonIn, type Written } from "./written.ts";
 
 interface Lexeme extends Span {
   kind: "string" | "number" | "comment" | "other";
-  /** A string's is without its quotes, and with its holes blotted out. */
+  /** For a string: without its quotes, and with each `${…}` masked by `PRINTED`. */
   text: string;
 }
 
-/** What is open around a lexeme. Only where the value is passed on as it is can a literal be a style. */
+/** An open bracket. A literal in an `object` or a `value` may be a style; one in a `call`, `px(3)`, is not. */
 interface Frame {
   kind: "object" | "value" | "call";
   property?: string | undefined;
   unsafe?: Unsafe | undefined;
 }
 
+/** The punctuation on either side of a literal that is a whole value: `on ? "red" : "blue"`, but not `"re" + d`. */
 const BEFORE_VALUE = /^(?:|[:?([,]|\|\||&&|\?\?)$/;
 const AFTER_VALUE = /^(?:|[:,)\]}]|as|satisfies)$/;
 

@@ -48,7 +48,7 @@ export class UtilityJudge {
     if (!scale) return undefined;
     const [, steps] = (token === "spacing" && /[-/]([\d.]+)$/.exec(name)) || [];
     const choices = this.#adviser.byValue(scale, steps ? `calc(var(---spacing) * ${steps})` : `var(---${token})`);
-    // The key is the last of its spelling in the name: the 4 of `p-4`, the red of `bg-red/50`. `rounded` has none.
+    // The key is the part of the name to replace: the `4` of `p-4`, the `red` of `bg-red/50`. `rounded` has none.
     const key = steps ?? keyOf(token);
     const at = key ? name.lastIndexOf(key) : -1;
     const spell = ({ key: other }: Choice): string =>
@@ -57,8 +57,9 @@ export class UtilityJudge {
     return this.#adviser.advice([scale], choice, choice && spell(choice));
   }
 
-  /** `gap-huge` is in a closed family, as `gap-` makes a utility of a valid token. */
+  /** Advice for a name that is no utility, where a valid token would make it one: `gap-huge`, as there is `gap-4`. */
   #unknown(name: string): Advice | undefined {
+    // `bg-[#f00]/50` gives `bg-`, `#f00` and `/50`.
     const [, stem = "", bracketed, modifier = ""] = /^([^[(/]*)(?:\[(.*)\])?(\/[\w.]+)?$/.exec(name) ?? [];
     for (let dash = stem.lastIndexOf("-"); dash > 0; dash = stem.lastIndexOf("-", dash - 1)) {
       const [root, key] = [stem.slice(0, dash), bracketed?.replaceAll("_", " ") ?? stem.slice(dash + 1)];
@@ -77,7 +78,7 @@ export class UtilityJudge {
     return undefined;
   }
 
-  /** `text-centre` is a slip for a utility that needs no token. */
+  /** The utility without a token that a name is a typo of: `text-center` for `text-centre`. */
   #keywordNear(name: string, rival: string | undefined): string | undefined {
     this.#validNames ??= this.#table.utilityNames().filter((it) => !/\d$/.test(it) && !this.#tokensOf(it).length);
     const found = nearest(name, rival ? [rival, ...this.#validNames] : this.#validNames, name.length < 10 ? 1 : 2);

@@ -22,7 +22,7 @@ export interface Fault extends Span {
   isPartial?: boolean;
 }
 
-/** A variable that is no token of a scale, and so is as good as what it is set to. */
+/** A `var()` that names no token of a scale, and so is judged by the values that it is set to. */
 export interface Read extends Span {
   name: string;
   context: Context;
@@ -35,10 +35,14 @@ export interface Verdict {
   reads: Read[];
 }
 
+/** `#f00`, `#f008`, `#ff0000` or `#ff000088`. */
 const HEX = /^#(?:[\da-f]{3,4}){1,2}$/;
+/** `rgb`, `hsla`, `oklch`. */
 const COLOR_FUNCTION = /^(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color|device-cmyk)$/;
+/** `calc`, `-webkit-calc`, `round`, or no name at all, for plain parentheses. */
 const MATH = /^(?:|(?:-\w+-)?calc|round|mod|rem|abs|sign|pow|hypot)$/;
 const OPAQUE_FUNCTION = /^(?:url|v-bind|anchor|anchor-size|theme)$/;
+/** `-1.5rem` gives `1.5` and `rem`. It also finds both numbers of `2*4px`, which the parser takes for one word. */
 const DIMENSION = /(?<![^*/+(])[-+]?((?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?)([a-z%]*)(?![^*/])/g;
 
 export function isScale(slot: Slot): slot is ScaleName {
@@ -70,7 +74,7 @@ export function judgeValue(value: string, outermost: Context, scales: Scales): V
     else if (OPAQUE_FUNCTION.test(name)) return;
     else if (name === "drop-shadow" && slot === "filter") shadows(node.nodes, true);
     else if (COLOR_FUNCTION.test(name) && (slot === "color" || slot === "paint")) colorFunction(node);
-    // Beside its colours, `color-mix()` has shares.
+    // Only the colours in `color-mix()` count, not its percentages.
     else if (slot === "color") list(node.nodes, { slot: "paint" });
     else list(node.nodes, { slot, inMath: context.inMath || MATH.test(name) });
   }
@@ -91,7 +95,7 @@ export function judgeValue(value: string, outermost: Context, scales: Scales): V
     }
   }
 
-  /** A colour may be derived from a valid one, as long as some channel of that is kept. */
+  /** A colour may be derived from a valid one if it keeps some channel: `rgb(from var(---color-brand) r g b / 50%)`. */
   function colorFunction(node: FunctionNode): void {
     const [first, origin, ...channels] = significant(node.nodes);
     const keepsChannel = channels.some((it) => /(?<![\w-])[a-z](?![\w(-])/i.test(textOf(it)));
@@ -134,6 +138,7 @@ export function judgeValue(value: string, outermost: Context, scales: Scales): V
     const own: Span[] = [];
     const layers = splitAtCommas(nodes);
     for (const layer of layers) {
+      // Without `inset` and zeros: `0`, `0px`, `-0.0em`.
       const parts = layer.filter(({ value }) => !/^(?:inset|[-+]?0*\.?0+[a-z]*)$/i.test(value));
       const [only] = parts;
       const before = faults.length;

@@ -6,7 +6,8 @@ import type { Setting } from "./written.ts";
 
 /**
  * Judges each variable by what it is used for. Any element may inherit from any other, so a use meets every
- * definition of its name in the project, unless the two each keep a variable of that name to themselves.
+ * definition of its name in the project, except where the using unit sets the name itself and the defining unit
+ * reads it itself: each then has a private variable that happens to share the name.
  */
 export function followVariables(units: readonly Unit[], direct: readonly Use[], judge: SettingJudge): Problem[] {
   const definitions = definitionsIn(units);
@@ -25,6 +26,7 @@ export function followVariables(units: readonly Unit[], direct: readonly Use[], 
     if (!all.length && !isOptional && use.unit.origin === "author" && isScale(context.slot)) {
       problems.push(judge.unsetVariable(use, context.slot));
     }
+    // A definition is judged once for each way in which it is used.
     const way = `${context.slot} ${context.inMath ?? false} ${byAuthor}`;
     const its = own.get(use.unit)?.sets.get(name);
     const others = isFirst(name, `${way} ${Boolean(its)}`) ? all : [];

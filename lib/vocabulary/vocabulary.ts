@@ -11,7 +11,7 @@ import { readSource, type Source, type Unit } from "./sources.ts";
 import { UtilityJudge } from "./utilities.ts";
 import { followVariables } from "./variables.ts";
 
-/** What one source gives, whatever the others hold. */
+/** The result for one source, which does not depend on the others and so can be cached. */
 interface Judged {
   text: string;
   problems: Problem[];
@@ -89,7 +89,7 @@ export class Vocabulary {
       if (problem) judged.problems.push(problem);
     }
     for (const { at, reason } of unsafe) {
-      // The scanner reports a tag.
+      // An `<unsafe>` tag without a reason has been reported by the scanner already.
       if (!reason && text[at.start] !== "<")
         judged.problems.push(unsafeWithoutReason(placeIn(path, at), "/* unsafe: … */"));
     }

@@ -22,10 +22,13 @@ export interface Written {
   unsafe: Unsafe[];
 }
 
+/** The start of `+ flex`, `~ $spin` or `@--apply flex`. */
 const DIRECTIVE = /^(?:[+~]|@--apply\b|@--attach\b)/;
+/** `color:` or `--gap :`. */
 const PROPERTY = /^([\w\u0080-\uFFFF-]+)\s*:/;
 /** At-rules whose declarations describe a font or a page, and style no element. */
 const DESCRIBES = /^@(?:font-|page|counter-style|color-profile)/i;
+// The comments that end a text: `/* a */ /* unsafe: b */ `.
 const LAST_COMMENTS = /(?:\/\*(?:(?!\*\/)[\s\S])*\*\/\s*)+$/;
 
 export function locator(body: Body, offset: number): Setting["locate"] {

@@ -43,7 +43,7 @@ export const color: Scale = {
 
 export const pixels = numbers("$px", [0, 1, 2, 4, 8]);
 
-/** The bare root is one pixel wide. */
+/** Line widths. A name without a number, such as `border`, means one pixel. */
 export const lineWidth = either(named({ "": "1px" }), pixels);
 
 export const percent = numbers("$%", range(0, 100, 5));

@@ -13,10 +13,10 @@ export function familiesOf(root: string): readonly Family[] {
   return BY_ROOT.get(root) ?? [];
 }
 
-/** The families without a root are all closed lists. */
+/** The names of utilities that have no root and key, such as `flex`. They are all listed, so a set can hold them. */
 const WHOLE_NAMES = new Set(familiesOf("").flatMap(({ scale }) => scale.forms));
 
-/** A keyword has no negative. */
+/** A value with its sign changed. Nothing for a keyword, which has no negative. */
 export function negated(value: string): string | undefined {
   if (/^[\d.]/.test(value)) return `-${value}`;
   return /^(calc|var)\(/.test(value) ? `calc(${value}*-1)` : undefined;

@@ -12,6 +12,7 @@ export interface Scale {
   forms: readonly string[];
 }
 
+/** `12`, `1.25` and `2/3`, in turn. No leading or trailing zeros, so that each number has one spelling. */
 const INTEGER = /^(0|[1-9]\d{0,8})$/;
 const DECIMAL = /^(0|[1-9]\d{0,8})(\.\d{0,3}[1-9])?$/;
 const FRACTION = /^(0|[1-9]\d{0,3})\/[1-9]\d{0,3}$/;
@@ -25,13 +26,13 @@ export function range(first: number, last: number, step = 1): number[] {
   return Array.from({ length: (last - first) / step + 1 }, (_, index) => first + index * step);
 }
 
-/** A closed list: `words` stand for themselves, and `renamed` maps further keys to their values. */
-export function keywords(words: string, renamed: Record<string, string> = {}): Scale {
+/** A closed list: `words` stand for themselves, and `aliases` maps further keys to their values. */
+export function keywords(words: string, aliases: Record<string, string> = {}): Scale {
   const plain = words ? words.split(" ") : [];
-  const forms = [...plain, ...Object.keys(renamed)];
+  const forms = [...plain, ...Object.keys(aliases)];
   return {
     kind: "keywords",
-    read: (key) => (Object.hasOwn(renamed, key) ? renamed[key] : plain.includes(key) ? key : undefined),
+    read: (key) => (Object.hasOwn(aliases, key) ? aliases[key] : plain.includes(key) ? key : undefined),
     keys: () => forms,
     forms,
   };

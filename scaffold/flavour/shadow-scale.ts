@@ -1,6 +1,7 @@
 import { reference, type Scale, tokensIn } from "./scale.ts";
 import type { Tokens } from "./types.ts";
 
+/** A word of a shadow that is not its colour: `inset`, `-2px`, `calc(…)`. */
 const GEOMETRY = /^(inset$|[-+]?[\d.]|(calc|min|max|clamp)\()/;
 const ALIAS_DEPTH = 4;
 

@@ -4,8 +4,11 @@ import { fill } from "./scale.ts";
 
 //                  -  mt      -[3px]        -(--gap)          /50
 const ARBITRARY = /^(-?)([a-z-]+)-(?:\[(.+)\]|\(((?:[a-z-]+:)?--.+)\))(?:\/(\d+))?$/;
+/** `[mask-type:alpha]` */
 const ARBITRARY_PROPERTY = /^\[([\w-]+):(.+)\]$/;
+/** `length:var(--size)` */
 const TYPE_HINT = /^([a-z-]+):(.+)$/;
+/** `#f00`, `oklch(…)`, `var(…)` or `red`. */
 const COLOR = /^(#|(rgba?|hsla?|hwb|(ok)?l(ab|ch)|color|color-mix|light-dark|var)\(|[a-z]+$)/i;
 
 /** Roots whose property depends on what the value looks like. */
@@ -38,6 +41,7 @@ function decoded(value: string): string {
     part === "_" ? " " : part === "\\_" ? "_" : part,
   );
   if (!/^(calc|min|max|clamp)\(/.test(spaced)) return spaced;
+  // `calc(100%-2rem)` becomes `calc(100% - 2rem)`, and a name such as `--gap-2-x` stays.
   return spaced.replace(/--[\w-]+|(\d[a-z%]*|\))([+-])(?=[\w.(])/g, (whole, left, sign) =>
     sign ? `${left} ${sign} ` : whole,
   );

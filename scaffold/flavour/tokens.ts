@@ -121,7 +121,7 @@ const NAMESPACES: Record<string, Record<string, string | number>> = {
     "in-out": "cubic-bezier(0.4, 0, 0.2, 1)",
   },
   "default-transition": { duration: "150ms", "timing-function": "cubic-bezier(0.4, 0, 0.2, 1)" },
-  // The keyframes have a prefix, so that they never replace a page's own `spin` or `pulse`.
+  // The keyframes have a prefix, so that they never replace a project's own `spin` or `pulse`.
   animate: {
     spin: "al-spin 1s linear infinite",
     ping: "al-ping 1s cubic-bezier(0, 0, 0.2, 1) infinite",

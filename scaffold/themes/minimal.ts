@@ -1,6 +1,6 @@
 import type { BuiltInTheme } from "./types.ts";
 
-/** Unlike `none`, this can stand in a list beside a ring. */
+/** An invisible shadow. Unlike `none`, it can stand in a list beside a ring. */
 const NO_SHADOW = "0 0 #0000";
 
 export const minimal: BuiltInTheme = {

@@ -77,7 +77,7 @@ export class Impact {
     for (const [name, lines] of tokens)
       for (const read of tokensRead(lines)) this.#link(read, name, { how: "token", name: read });
     for (const [key, { symbol, lines }] of symbols) {
-      for (const { how, symbol: needed, prefixes } of styles.of(symbol).needs) {
+      for (const { how, symbol: needed, prefixes } of styles.of(symbol).dependencies) {
         const step = { how, name: labelOf(needed) };
         this.#link(keyOf(needed), key, step);
         for (const prefix of prefixes) this.#link(`#{${prefix}}`, key, { how: "hashrule", name: `#{${prefix}}` });

@@ -39,10 +39,10 @@ export function snapshotOf(project: Project, builtIn: readonly StyleSymbol[]): S
   linesOf(themed).forEach(addToken);
 
   for (const symbol of all) {
-    const { rules, topLevel, needs } = styles.of(symbol);
-    for (const need of needs) if (need.symbol.kind !== "sheet") all.add(need.symbol);
+    const { rules, topLevel, dependencies } = styles.of(symbol);
+    for (const { symbol: used } of dependencies) if (used.kind !== "sheet") all.add(used);
     const isToken = ({ property }: Line): boolean => symbol.kind === "sheet" && property.startsWith("---");
-    const attached = needs.filter(({ how, symbol: { name } }) => how === "attach" && name);
+    const attached = dependencies.filter(({ how, symbol: { name } }) => how === "attach" && name);
     const lines = [
       ...linesOf([...rules, ...topLevel]),
       ...attached.map((it) => ({

@@ -164,6 +164,6 @@ function appliedThrough(symbol: StyleSymbol, property: Property, styles: Styles,
     styles.of(it).rules.some(({ properties }) => properties.includes(property));
   const next = styles
     .of(symbol)
-    .needs.find((it) => it.how === "apply" && !chain.includes(it.symbol) && holds(it.symbol));
+    .dependencies.find((it) => it.how === "apply" && !chain.includes(it.symbol) && holds(it.symbol));
   return next ? appliedThrough(next.symbol, property, styles, [...chain, next.symbol]) : chain;
 }

@@ -44,7 +44,7 @@ export function describeSymbol(index: ProjectIndex, symbol: StyleSymbol, prefixe
   const parts = [...rules, ...style.topLevel];
   const tokens = new Set(parts.flatMap(propertiesOf).flatMap(({ value }) => tokensIn(value)));
   const isUnnamed = "declaration" in symbol && symbol.declaration.kind === "unnamed";
-  const needs = style.needs.filter((need) => need.symbol.kind !== "sheet" && need.symbol.name !== "");
+  const named = style.dependencies.filter(({ symbol }) => symbol.kind !== "sheet" && symbol.name !== "");
   return {
     name: symbol.name,
     kind: symbol.kind,
@@ -54,7 +54,7 @@ export function describeSymbol(index: ProjectIndex, symbol: StyleSymbol, prefixe
     variants: variantsOf(style.rules),
     variables: variablesOf(style.rules),
     tokens: [...tokens].map((name) => ({ name, value: setup.tokens.get(name) })),
-    dependencies: [...new Map(needs.map((it) => [`${it.how} ${it.prefixes} ${it.symbol.name}`, it])).values()],
+    dependencies: [...new Map(named.map((it) => [`${it.how} ${it.prefixes} ${it.symbol.name}`, it])).values()],
     get users() {
       return index.occurrencesOf(symbol).filter(({ role }) => role !== "definition");
     },

@@ -38,18 +38,18 @@ export function sourceOccurrences(file: SourceFile, table: SymbolTable): Occurre
 
 function readClassTexts({ classTexts }: Markup, whole: Body, recorder: Recorder): void {
   for (const { start, end, owner, literal } of classTexts) {
-    for (const { index, 0: token } of whole.text.slice(start, end).matchAll(/\S+/g)) {
-      const loader = Number(isLoader(token[0]));
-      if (!loader && (literal || !token.includes("$"))) continue;
+    for (const { index, 0: word } of whole.text.slice(start, end).matchAll(/\S+/g)) {
+      const loader = Number(isLoader(word[0]));
+      if (!loader && (literal || !word.includes("$"))) continue;
       const traits = { tag: owner, tentative: !loader };
-      recorder.prefixedName(token.slice(loader), whole, start + index + loader, "load", traits);
+      recorder.prefixedName(word.slice(loader), whole, start + index + loader, "load", traits);
     }
   }
 }
 
 function readOtherUses(markup: Markup, whole: Body, recorder: Recorder): void {
-  for (const { token, end } of markup.escapedLoads) {
-    recorder.prefixedName(token.slice(1), whole, end - token.length + 1, "load", { tentative: true });
+  for (const { word, end } of markup.escapedLoads) {
+    recorder.prefixedName(word.slice(1), whole, end - word.length + 1, "load", { tentative: true });
   }
   for (const { items, start } of markup.insertions) {
     for (const item of items) recorder.add("symbol", canonicalName(item.name), "insert", item, { tag: start });

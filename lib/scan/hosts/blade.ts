@@ -1,6 +1,9 @@
 import type { Island, Piece } from "../syntax.ts";
 
-/** What decides whether the strings after it are classes: a method of the bag, or a key of the array that it takes. */
+/**
+ * What decides whether the strings after it are classes: a method of `$attributes`, `->merge(`, or an array's key,
+ * `'class' =>`.
+ */
 const MARK = /->\s*(class|merge|only|except|filter|where\w+)\s*\(|["']([\w:.@-]+)["']\s*=>/g;
 
 /**

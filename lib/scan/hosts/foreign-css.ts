@@ -3,9 +3,13 @@ import type { Region } from "../reading.ts";
 import { findAttribute, type StartTag } from "../syntax.ts";
 import { parseTemplateTag } from "./template-tags.ts";
 
+/** A `lang` or `type`: `scss`, `text/less`. */
 const DIALECT = /^(?:text\/)?(?:scss|less|postcss|pcss|tailwindcss)$/i;
+/** `{{`, `{%`, `<?`, `<%` or `${`. */
 const TEMPLATE_TAG = /\{[{%]|<[?%]|\$\{/;
+// Text in which a brace means nothing: `"a"`, `'a'`, `url(a.png)`, `/* a */` and `// a`.
 const OPAQUE = String.raw`"(?:[^"\\\n]|\\.){0,5000}"|'(?:[^'\\\n]|\\.){0,5000}'|url\([^()]*\)|\/\*[\s\S]*?(?:\*\/|$)|(?<!:)\/\/.*`;
+/** That, or `@--apply flex;`, a brace, or the `<` of `<?php` and `<%`. */
 const MARK = new RegExp(String.raw`${OPAQUE}|@--a(?:pply|ttach)\b[^;{}]*;?|[{}]|<(?=[?%])`, "g");
 
 /** Whether a `<style>` becomes CSS only once a preprocessor, a template engine or a script has run. */
@@ -15,11 +19,11 @@ export function isForeignCss({ text, literal }: Region, tag: StartTag, { start, 
   return isDialect || (tag.raw?.literal ?? literal) !== undefined || TEMPLATE_TAG.test(text.slice(start, end));
 }
 
-/** Records each directive of such a block on its own, as the rules around it cannot be parsed. */
+/** Records each directive of a block that is not plain CSS on its own, as the rules around it cannot be parsed. */
 export function readLoneDirectives(region: Region, tag: StartTag, { start, end }: Span): void {
   const css = region.text.slice(start, end);
   if (!css.includes("@--a")) return;
-  // Where each open block starts. Unknown after a control tag, out of whose branch nothing may move.
+  // Where each open block starts. Unknown after a tag such as `{% if %}`, as CSS must not move out of its branch.
   const blocks: (number | undefined)[] = [];
   const quote = (tag.raw?.literal ?? region.literal)?.quote;
   let done = start;

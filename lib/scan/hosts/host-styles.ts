@@ -8,11 +8,16 @@ import type { Body, HostStyle } from "../types.ts";
 /** Stands for each character of a value that the host prints at run time. */
 export const PRINTED = "\uE000";
 
+/** A style that is an expression: `:style`, `x-bind:style`, `[ngStyle]`. */
 const BOUND = /^(?:(?:v-bind|x-bind)?:style|\[(?:style|ngstyle|attr\.style)\]|ng-style)$/i;
 /** Svelte's `style:color|important` and Angular's `[style.padding.px]`. */
 const ONE_PROPERTY = /^(?:style:([\w-]+)(?:\|\w+)?|\[style\.([\w-]+)(?:\.([\w%]+))?\])$/;
-/** No islands are parsed in raw text, so there they are known by their brackets. */
+/**
+ * `{{ color }}`, `<?= $color ?>` or `${color}`. No islands are parsed in a `<style>`, so they are known by their
+ * brackets.
+ */
 const PRINTS_IN_CSS = /\{\{[^\n]{0,500}?\}\}|<[?%]=[^\n]{0,500}?[?%]>|\$\{[^\n}]{0,500}\}/;
+/** `{% if dark %}`, `<% end %>`, or a line that is a `//` comment. */
 const CONTROLS_IN_CSS = /\{%[^\n]{0,500}?%\}|<[?%][^\n]{0,500}?[?%]>|(?<=^[ \t]{0,80})\/\/.*/;
 const ISLAND_IN_CSS = new RegExp(`(${PRINTS_IN_CSS.source})|${CONTROLS_IN_CSS.source}`, "gm");
 

@@ -13,7 +13,7 @@ export interface Host {
   siblings?: true;
   /** Tag names are case-sensitive, so `<Title>` is a component, and any tag may close itself. */
   components?: true;
-  /** A whole document gets a link to the stylesheet. */
+  /** A file of this kind may be a page: a whole HTML document, which gets a link to the stylesheet. */
   page?: true;
   xml?: true;
   markdown?: true;

@@ -8,6 +8,7 @@ export function parseIsland(region: Region, start: number, braces: boolean | und
   return braces && region.text[start] === "{" ? parseBraces(region, start) : parseTemplateTag(region, start);
 }
 
+/** The first two characters of Svelte's `{#if …}`, `{:else}`, `{@html …}` and `{/if}`. */
 const BLOCK_SIGIL = /\{(?:[#:@]|\/(?=[a-z]+\s*\}))/y;
 
 /** `{…}` around JavaScript. Svelte's `{#if …}` and `{/if}` are read as such once the sigil is passed. */

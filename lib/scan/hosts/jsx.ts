@@ -6,14 +6,17 @@ import { parseBraces } from "./islands.ts";
 
 const JSX: Host = { name: "jsx", kind: "markup", templates: [], braces: { tag: true }, jsx: true, components: true };
 
+/** `<p`, `<Élan`, or a fragment's `<>`. */
 const OPENS_TAG = /<[\p{L}_$>]/uy;
 /** `<T,>`, `<T extends U>`, `<T = U>`, `<const T>` and Flow's `<T: U>`. */
 const TYPE_PARAMETERS = /<(?:const\s|[\w$]+(?:\s*[,=]|:\s|\s+extends\s+[^\s=>/]))/y;
+/** `<T>(`, which may start a generic function or an element. */
 const LIKE_SIGNATURE = /<([\w$]+)>\s*\(/y;
 const TEXT = /[^<{]*/y;
+/** A further `<p`, `<>` or `<!--` after an element. */
 const SIBLING = /\s*<(?:[a-zA-Z>]|!--)/y;
 const SPACE = /\s*/y;
-/** Astro lets these stand unclosed in an expression. */
+/** HTML's void elements, which have no end tag. Astro allows `<br>` without a slash even in an expression. */
 export const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 
 /** Parses the JSX element that starts at a `<` where a value is expected, unless that opens type parameters. */

@@ -2,15 +2,22 @@ import { patternCursor } from "../cursors.ts";
 import { type Region, skip } from "../reading.ts";
 import type { StartTag } from "../syntax.ts";
 
+/** Where code may start: a backtick or `~~~`. An escaped backtick or backslash is matched only to be skipped. */
 const CODE = /\\[\\`]|`|~~~/g;
 /** MDX also has `\{`, and imports and exports. */
 const MDX_CODE = /\\[\\`{]|`|~~~|^(?:import|export)\s/gm;
 const RUN = /`+|~+/y;
-/** What may stand before a fence on its line: indentation, quotation marks and list markers. */
+/** What may stand before a fence on its line: indentation, `> `, `- ` and `1. `. */
 const FENCE_INDENT = /(?<=(?:^|\n)\uFEFF?(?:[ \t>]|[-*+] |\d{1,9}[.)] ){0,40})/y;
+/** The rest of a fence's first line, which has no backtick: `js title="a"`. */
 const FENCE_INFO = /[^`\n]*(?:\n|$)/y;
+/** A line that may close a fence: `~~~`, `> ~~~~`, or the same in backticks. */
 const FENCE_LINE = /^[ \t>]*(`{3,}|~{3,})[ \t]*$/gm;
+/**
+ * Backticks, or a new line that ends the paragraph: a blank one, a fence, `- item`, `1. item`, `# Title`, a table row.
+ */
 const RUN_OR_BLOCK_END = /`+|\n[ \t>]*(?:\r?\n|```|~~~|(?:[-*+|]|\d{1,9}[.)]|#{1,6}) )/g;
+/** The blank line that ends an MDX statement, unless the next line is indented or starts with `}`, `)`, `]` or `<`. */
 const BLANK_LINE = /\n[ \t]*\r?\n(?![ \t\r\n})\]<])|$/g;
 
 /** Finds the next place where code may start. */
@@ -46,7 +53,10 @@ function endOfFence(text: string, from: number, run: string): number {
   return text.length;
 }
 
-/** Inline code ends at a run of as many backticks in the same paragraph, item or row. With none, the opening run is plain text. */
+/**
+ * Inline code ends at a run of as many backticks in the same paragraph, item or row. With none, the opening run is
+ * plain text.
+ */
 function endOfInlineCode({ text, reading }: Region, from: number, run: string): number {
   RUN_OR_BLOCK_END.lastIndex = from;
   let match = RUN_OR_BLOCK_END.exec(text);

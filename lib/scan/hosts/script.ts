@@ -10,6 +10,7 @@ export interface CodeOptions {
 }
 
 const KEYWORD_BEFORE_VALUE = /^(?:return|yield|await|default|case|else|do|in|of|throw|void)$/;
+/** After `)`, `]`, `++` and the like, a `<` compares, and opens no JSX. */
 const ENDS_VALUE = /^(?:[)\]}!.]|\+\+|--)$/;
 
 /** Lexes JavaScript or TypeScript for its strings, templates and JSX. `end` is where it stopped. */
@@ -89,12 +90,16 @@ function* tokensOf(code: string): Generator<Token> {
   }
 }
 
-/** Slashes that the lexer takes for a pattern: after a fresh start, in TypeScript's `a! / b`, and in a stray `</b>`. */
+/**
+ * Whether js-tokens mistook a `/` for a regular expression: just after a restart, in TypeScript's `a! / b`, or in
+ * `</b>`.
+ */
 function isDivision(text: string, at: number, previous: string): boolean {
   if (previous === "!") return /[\w)\]]!\s*$/.test(text.slice(Math.max(0, at - 8), at));
   return previous === "`" || text[at - 1] === "<";
 }
 
+/** A template literal's text up to its closing backtick or next `${`: the `costs $5 \n ` of `costs $5 \n ${more}`. */
 const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[\s\S]?|\$(?!\{))[^`\\$]*)*/y;
 
 /** The template literal whose backtick is at `start`. */

@@ -14,7 +14,7 @@ export function parseTemplateTag(region: Region, start: number): Island | undefi
   return undefined;
 }
 
-/** `placeholder="{{"`: the opener is all that the value holds. */
+/** The `">` of `placeholder="{{">`, or a quote and the next attribute: the `{{` is plain text, and opens no tag. */
 const ENDS_VALUE = /["'](?:\s*\/?>|\s+[\w:-]+=)/y;
 
 function closeTag(region: Region, syntax: TemplateSyntax, start: number, codeStart: number): Island | undefined {
@@ -34,14 +34,16 @@ function closeTag(region: Region, syntax: TemplateSyntax, start: number, codeSta
   const { end, closed, literals } = lexTemplateCode(region.text, codeStart, syntax);
   if (closed || (syntax.openEnded && end === region.text.length)) return island(end, literals);
   region.reading.stepBudget -= end - start;
-  // Past the first closer, a stray quote must have hidden it.
+  // The lexer ran past the first closer, so an unpaired quote must have hidden it. The tag ends there after all.
   return end >= plainEnd ? island(plainEnd) : undefined;
 }
 
-// One lexer serves all template languages, so it knows only what they share. A quote after a letter is an apostrophe.
+/** `"a"`, `'a'` or the same in backticks: what all template languages share. The quote in `don't` opens none. */
 const STRING = String.raw`"(?:[^"\\\n]|\\.){0,5000}"|(?<![a-zA-Z]{2})'(?:[^'\\\n]|\\.){0,5000}'|\x60[^\x60\n]*\x60`;
 const ENCODED_STRING = "&quot;.{0,5000}?&quot;";
+/** Markup, `</p` or `<a href=`, which shows that the opener before it was no template tag. */
 const STRAY = String.raw`<\/[a-zA-Z]|<[a-zA-Z][\w-]*\s+[\w:$-]+=`;
+/** A string (group 1), markup (group 2), `\"`, a comment, or a character that may nest or close a tag. */
 const MARK = new RegExp(
   String.raw`(${STRING}|${ENCODED_STRING})|(${STRAY})|\\["']|\/\*[^*]{0,5000}\*\/|[{}()%?!@]`,
   "g",

@@ -4,6 +4,7 @@ import { decodeUnit } from "../decode.ts";
 import { parseTemplateTag } from "../hosts/template-tags.ts";
 import { find, matchesAt, type Region } from "../reading.ts";
 
+/** Where a style value ends, and what is wrong with it. */
 export interface Extent {
   bodyEnd: number;
   /** Past the closing delimiter, or where the tag most likely goes on. */
@@ -37,14 +38,20 @@ interface Walk {
 }
 
 const CLOSERS: Readonly<Record<string, string>> = { "{": "}", "[": "]", "(": ")" };
+/** `url(a.png)`, without quotes. */
 const BARE_URL = String.raw`url\((?!\s*(?:\\?["']|&(?:quot|apos|#39);))[^(){}"\n]*\)`;
+/** What may open or close something: `&quot;`, a bare URL, `/*`, `${`, `</p`, a quote, a bracket or a line end. */
 const SHARED = String.raw`&(?:quot|apos|#39);|${BARE_URL}|\/\*|\$(?=\{)|<(?=[/?%a-z])|["'\x60{}()[\]\n“”’]`;
 const MARK = new RegExp(String.raw`\\\r?[\s\S]|${SHARED}`, "gi");
 /** In a script's string, `\"` is a quote and `\\` starts a CSS escape. */
 const MARK_IN_STRING = new RegExp(String.raw`\\\\\\?[\s\S]|\\\r?[\s\S]|${SHARED}`, "gi");
+/** A quote that is written `&quot;` or `\"`. */
 const QUOTE_UNIT = /^(?:&(?:quot|apos|#39);|\\["'`])$/;
+/** What follows a quote that really ends a value: `>`, ` hidden />`, ` id=`, ` {.dark}&`, or the end of the text. */
 const TAG_GOES_ON = /(?:\s+[\w-]{1,50}){0,5}(?:\s*\/?>|\s+[^\s"'=<>;]{1,200}=|\s+[&#]?\{[^{}]{0,200}\}&)|\s*$/y;
+/** Tried at a quote: the one in `content: "` or `font-family: a, "`. */
 const EXPECTS_STRING = /(?<=[:,]\s{0,20})/y;
+/** Tried at a quote: the one in `color: red; "`, where CSS has no use for a string. */
 const BETWEEN_RULES = /(?<=[;{}]\s{0,200})/y;
 
 /**
@@ -156,9 +163,10 @@ function closeBracket(walk: Walk, character: string, at: number): Extent | undef
   return undefined;
 }
 
+/** `} ; }` */
 const SURPLUS_RUN = /(?:[\s};]|\\[nrt])*/y;
 
-/** Whether nothing but more `}`s lie between the surplus one and `end`. */
+/** Whether only `}`, `;` and space lie between the first unmatched `}` and `end`. */
 function isOnlySurplus({ surplus, region }: Walk, end: number): boolean {
   if (surplus === undefined || end - surplus > 1000) return false;
   return matchesAt(SURPLUS_RUN, region.text.slice(0, end), surplus) && SURPLUS_RUN.lastIndex === end;

@@ -8,33 +8,34 @@ import { isLoader } from "./symbol-name.ts";
 
 export type ClassSource = Pick<ClassText, "owner" | "attribute" | "conditional">;
 
-/** Space-separated tokens with the host's code among them. */
+/** Space-separated words with the host's code among them. */
 export interface WordList extends Span {
   islands: readonly Island[];
-  /** The text stands in a string, so `\n` separates tokens too. */
+  /** The text stands in a string, so `\n` separates words too. */
   escapes: boolean;
 }
 
 const SIGIL = /[~+=$]/;
-const TOKEN = /\S+/g;
-const TOKEN_IN_STRING = /\\[nrt\r\n]|(?:[^\s\\]+|\\(?![nrt\r\n]))+/g;
-/** Ruby's, Elixir's and PHP's, which are not parsed. */
+const WORD = /\S+/g;
+/** In a script's string, `a\nb` gives `a`, `\n` and `b`. */
+const WORD_IN_STRING = /\\[nrt\r\n]|(?:[^\s\\]+|\\(?![nrt\r\n]))+/g;
+/** Ruby's and Elixir's `#{size}`, and PHP's `{$size}`, which are not parsed. */
 const STRING_INTERPOLATION = /#\{|\{\$/;
 
-/** Visits each token. `glued` means that a printed value touches it. */
+/** Visits each word. `glued` means that a printed value touches it. */
 export function forEachWord(
   text: string,
   { start, end, islands, escapes }: WordList,
-  visit: (token: string, start: number, glued: boolean) => void,
+  visit: (word: string, start: number, glued: boolean) => void,
   visitIsland?: (island: Island) => void,
 ): void {
   let from = start;
   for (let index = 0; index <= islands.length; index++) {
     const after = islands[index];
     const chunk = text.slice(from, after?.start ?? end);
-    for (const { 0: token, index: at } of chunk.matchAll(escapes ? TOKEN_IN_STRING : TOKEN)) {
+    for (const { 0: word, index: at } of chunk.matchAll(escapes ? WORD_IN_STRING : WORD)) {
       const gluedBefore = at === 0 && islands[index - 1]?.role === "print";
-      visit(token, from + at, gluedBefore || (at + token.length === chunk.length && after?.role === "print"));
+      visit(word, from + at, gluedBefore || (at + word.length === chunk.length && after?.role === "print"));
     }
     if (after) visitIsland?.(after);
     from = after?.end ?? end;
@@ -48,23 +49,23 @@ export function readClassList(reading: Reading, list: WordList, source: ClassSou
   const conditional = source.conditional || list.islands.some(({ role }) => role === "control");
   let run: ClassText | undefined;
   let isRecorded = false;
-  const visit = (token: string, start: number, touches: boolean) => {
-    const end = start + token.length;
-    const id = literal || attribute === "other" ? undefined : idIn(token);
-    const glued = touches || (literal && STRING_INTERPOLATION.test(token));
-    if (glued && (id !== undefined || isLoader(token[0]))) report(reading, gluedName, { start, end }, token);
+  const visit = (word: string, start: number, touches: boolean) => {
+    const end = start + word.length;
+    const id = literal || attribute === "other" ? undefined : idIn(word);
+    const glued = touches || (literal && STRING_INTERPOLATION.test(word));
+    if (glued && (id !== undefined || isLoader(word[0]))) report(reading, gluedName, { start, end }, word);
     else if (id !== undefined) {
       reading.scan.ids.add(id);
       idUses.push({ start, end, name: id });
     }
-    if (glued || id !== undefined || token.includes("\\")) {
+    if (glued || id !== undefined || word.includes("\\")) {
       run = undefined;
       return;
     }
     if (!run) isRecorded = false;
     run ??= { start, end, owner, literal, conditional, attribute };
     run.end = end;
-    if (!isRecorded && SIGIL.test(token)) isRecorded = classTexts.push(run) > 0;
+    if (!isRecorded && SIGIL.test(word)) isRecorded = classTexts.push(run) > 0;
   };
   forEachWord(reading.text, list, visit, ({ pieces }) => {
     run = undefined;
@@ -73,7 +74,9 @@ export function readClassList(reading: Reading, list: WordList, source: ClassSou
 }
 
 const COMPARISON = String.raw`[=!]=|\s[<>]=?|<>|\bcase|\bwhen|\b(?:eq|ne|neq|is|is not)(?: [\w.$@"'][^\s()|]{0,100})?`;
+/** Tried at a string's opening quote: `size == "a"`, `case "a"`, `eq .Size "a"`. ERB's `<%== "a"` compares nothing. */
 const AFTER_COMPARISON = new RegExp(String.raw`(?<=(?:${COMPARISON})\s{0,200})(?<!<%==\s{0,200})`, "y");
+/** Tried after a string's closing quote: `"a" == size`, `"a" in sizes`. */
 const BEFORE_COMPARISON = /\s*[=!]=|\s+(?:[<>]=?|<>|in|not in|is|eq|ne)\s/y;
 
 /** Reads the string literals of an expression as class lists, but for those that it compares. */

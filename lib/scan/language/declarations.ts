@@ -4,6 +4,7 @@ import { isDynamic, type OwnAttribute, type StartTag } from "../syntax.ts";
 import type { Attribute, Declaration, Tag, Wrapper } from "../types.ts";
 import { canonicalName } from "./symbol-name.ts";
 
+// The comment that opens a body, `/* A card. */`, unless it is an `alchira-ignore` or `unsafe:` comment.
 const OPENING_COMMENT = /^\s*\/\*+(?![\s*]*(?:alchira-ignore|unsafe\s*:))([\s\S]*?)\*\//;
 
 export function publicTag({ start, end, name, attributes }: StartTag): Tag {
@@ -72,7 +73,7 @@ function wrapperOf({ text, literal }: Region, { start, name, body }: OwnAttribut
   return { head: decode(text, start, start + name.length, { entities: true, escapes: literal !== undefined }), body };
 }
 
-/** Line ends are levelled, so that the generated name is the same in every checkout. */
+/** The wrappers as one text. Line ends are normalised, so that the generated name is the same in every checkout. */
 function textOf(wrappers: Wrapper[]): string {
   const text = wrappers.map(({ head, body }) => `${head.text}="${body.text}"`).join(" ");
   return text.replaceAll("\r\n", "\n").normalize("NFC");

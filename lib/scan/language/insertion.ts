@@ -6,6 +6,7 @@ import type { Body, Insertion } from "../types.ts";
 import { isInsertion } from "./declarations.ts";
 import { isLoadedName } from "./symbol-name.ts";
 
+/** `3~$card` gives the count `3` and the name `$card`. Count and loader are optional. */
 const ITEM = /^(?:(\d{1,15})?[~+=])?(.*)$/s;
 
 /** The names that `&="= …"` or `use="…"` asks for, if the tag has either. */
@@ -14,14 +15,14 @@ export function readInsertionItems(region: Region, tag: StartTag): Insertion["it
   if (!list) return undefined;
   const { reading } = region;
   const items: Insertion["items"] = [];
-  const tokens = [...list.text.matchAll(/\S+/g)];
-  if (tokens.length === 0) report(reading, malformedInsertion, tag, "");
-  for (const { 0: token, index } of tokens) {
-    const [, count = "1", name = ""] = ITEM.exec(token) ?? [];
-    const end = sourceOffset(list, index + token.length);
+  const words = [...list.text.matchAll(/\S+/g)];
+  if (words.length === 0) report(reading, malformedInsertion, tag, "");
+  for (const { 0: word, index } of words) {
+    const [, count = "1", name = ""] = ITEM.exec(word) ?? [];
+    const end = sourceOffset(list, index + word.length);
     if (isLoadedName(name) && !/^\d+$/.test(name))
       items.push({ start: end - name.length, end, name, count: Number(count) });
-    else report(reading, malformedInsertion, { start: sourceOffset(list, index), end }, token);
+    else report(reading, malformedInsertion, { start: sourceOffset(list, index), end }, word);
   }
   return items;
 }

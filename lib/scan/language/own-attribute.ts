@@ -16,16 +16,19 @@ const BRACES = String.raw`\{(?:[^{}"]|"[^"\n]{0,200}"|\{[^{}]{0,200}\}){0,2000}\
 const PARENTHESES = String.raw`\((?:[^()]|\([^()]{0,200}\)){0,2000}\)`;
 const HEAD = new RegExp(String.raw`(?:[^\s"'<>=/{}()]|${BRACES}|${PARENTHESES}){0,200}?&(?=[\s=>/]|$)`, "y");
 
-/** No host spells an attribute of its own like these. */
+/** Names that can only be ours: `_$card`, `shop$$card`, `{.dark}&`. A bare `$size` may be a component's prop. */
 const UNMISTAKABLE = /^[_-]\$|[^$]\$\$|\}&$/;
 const COMMENT = String.raw`\/\*[^*]*\*\/\s*`;
-/** Not the start of a ratio, a time or a URL: `16:9`, `https://…`, `mailto:…`. */
+/** `color:`, but not the start of a ratio, a time or a URL: `16:9`, `https://…`, `mailto:…`. */
 const PROPERTY = String.raw`(?!\d|(?:mailto|tel|data|blob):)[-\w]+\s*:(?!\/\/)`;
+/** `color:`, `&:hover`, `@media`, `#{md}`, `+ flex` or `.title { color:`. */
 const STARTS_CSS = String.raw`${PROPERTY}|[&@]|#\{|[+~]\s|[.\w*>:[][^{}=(\x60"']{0,200}\{\s*[-\w]+\s*:`;
+/** A value that is empty or starts as CSS does: `""`, `"color: red"`, `{"color: red"}`, `{color: red}`. */
 const OPENS_CSS = new RegExp(
   String.raw`(?:\{\s*(?=["'\x60]))?(?:\\?(["'\x60])|[{[(])\s*(?:${COMMENT})?(?:\\?\1(?<=["'\x60])|${STARTS_CSS})`,
   "y",
 );
+/** `“color: red”` */
 const CURLY_VALUE = /[“”‘’„][^“”‘’"<>]*[“”‘’"]?/y;
 const UNDELIMITED = /[^\s>]*/y;
 
@@ -74,7 +77,9 @@ export function parseOwnAttribute(
   return attribute({ end, body: empty, problem: missingValue(placeIn(reading.path, { start, end: nameEnd }), name) });
 }
 
-/** `<Button $size="large" $on={open}>` passes props, as styled-components has it. Only CSS makes those declarations. */
+/**
+ * Whether this may be a prop, as in styled-components' `<Button $size="large">`. It then declares only if it holds CSS.
+ */
 function mayBeProp({ host, literal, text }: Region, name: string, valueAt: number): boolean {
   if (literal) return true;
   return host.components === true && (name.startsWith("$") || text[valueAt] === "{");

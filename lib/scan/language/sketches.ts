@@ -8,6 +8,7 @@ import type { Insertion, Placeholder } from "../types.ts";
 import { isInsertion, publicTag, readDeclarations, tidy } from "./declarations.ts";
 import { readInsertionItems } from "./insertion.ts";
 
+/** `<!-- style -->`, `<!-- sketch -->` or `<!-- style: page -->`. */
 const PLACEHOLDER_COMMENT = /^<!--\s*(style|sketch)\s*(:\s*page\s*)?-->$/;
 
 export function readPlaceholderComment(region: Region, start: number, end: number): void {
@@ -15,7 +16,10 @@ export function readPlaceholderComment(region: Region, start: number, end: numbe
   if (match) placeholder(region, { start, end }, match[1] === "style" ? "style" : "sketch", match[2] !== undefined);
 }
 
-/** A script's string cannot take a stylesheet as it is, and more likely searches for the placeholder than is one. */
+/**
+ * Records a placeholder, and says whether it did. One in a script's string is left alone: the script most likely
+ * searches for it.
+ */
 function placeholder(
   { reading, literal, jsx }: Region,
   { start, end }: Span,

@@ -18,6 +18,7 @@ export interface StyleValue {
 
 const OPENER = /["'`{[(]/y;
 const ESCAPED_QUOTE = /\\["'`]/y;
+/** The start of `{"color: red"}`. */
 const WRAPPED_LITERAL = /\{\s*["'`]/y;
 
 /** Parses the delimited CSS at `start`, if a delimiter is there. */

@@ -17,7 +17,7 @@ export function loadUnnamedStyle(region: Region, tag: StartTag, declaration: Dec
 
   const { form, valueStart, valueEnd } = attribute;
   const separator = valueStart === valueEnd ? "" : " ";
-  // The character before the value is replaced: an insertion would share its offset with the first token's edit.
+  // The character before the value is replaced: an insertion would share its offset with the first word's edit.
   const open = (added: string) =>
     edits.push({ start: valueStart - 1, end: valueStart, text: text[valueStart - 1] + added });
   if (form === "none") load(valueEnd, `=${quote}`, quote);

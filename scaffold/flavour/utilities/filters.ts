@@ -5,7 +5,7 @@ import { shadowHelpers, shadowsIn } from "../shadow-scale.ts";
 
 const amount = either(named({ "": "100%" }), numbers("$%", [0, 25, 50, 75, 100]));
 
-/** In the order in which they apply. */
+/** The filter functions, in the order in which they apply. */
 const FUNCTIONS: Record<string, Scale> = {
   blur: tokensIn("blur", { bare: true }),
   brightness: factor,

@@ -28,6 +28,7 @@ function sizeAndLineHeight(token: string, tokens: Tokens): string {
 
 /** `---text-lg` is Tailwind's spelling of a size, but `---text-muted` is often a colour. */
 function textToken(token: string, tokens: Tokens): string | undefined {
+  // `1.5rem`, `clamp(…)` or `var(---size)`, but not `var(---color-muted)`.
   const isLength = /^([\d.]|(calc|min|max|clamp)\(|var\((?!-+color))/.test(tokens.get(token) ?? "");
   return isLength ? sizeAndLineHeight(token, tokens) : undefined;
 }

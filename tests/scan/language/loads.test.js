@@ -64,8 +64,8 @@ describeBothLineEnds("loads outside class attributes", (read) => {
     </script>`);
     expect(loads).toEqual(["\\~a", "\\\\=md:w-1/2", "\\~$c", "\\+d", "\\~p-0.5"]);
     expect(scan.markup.escapedLoads.slice(0, 2)).toMatchObject([
-      { token: "~a", evaluatesToToken: true },
-      { token: "=md:w-1/2", evaluatesToToken: false },
+      { word: "~a", evaluatesToWord: true },
+      { word: "=md:w-1/2", evaluatesToWord: false },
     ]);
   });
 
