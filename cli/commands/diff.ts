@@ -1,6 +1,6 @@
 import type { CssChange } from "../../lib/analysis/diff/css-changes.ts";
 import { diffProjects, type ProjectDiff } from "../../lib/analysis/diff/diff.ts";
-import type { Step } from "../../lib/analysis/diff/impact.ts";
+import type { ChainLink } from "../../lib/analysis/diff/impact.ts";
 import { projectAt } from "../../lib/analysis/diff/project-at.ts";
 import { hasErrors } from "../../lib/diagnostics/diagnostic.ts";
 import { formatOf } from "../flags.ts";
@@ -90,6 +90,6 @@ function valueText({ before, after }: Values): string {
   return [before, after].filter((it) => it !== null).join(" → ");
 }
 
-function chainText(chain: readonly Step[]): string {
+function chainText(chain: readonly ChainLink[]): string {
   return chain.map(({ how, name }) => `${VERBS[how]} ${name}`).join(", which ");
 }

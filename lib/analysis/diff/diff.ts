@@ -7,7 +7,7 @@ import { labelOf } from "../index/occurrence.ts";
 import { type Position, type PositionOf, positionsIn } from "../index/positions.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
 import { type CssChange, changesBetween } from "./css-changes.ts";
-import { Impact, isInStyle, markupNode, type Step } from "./impact.ts";
+import { type ChainLink, Impact, isInStyle, markupNode } from "./impact.ts";
 import { keyOf, type Snapshot, snapshotOf } from "./snapshot.ts";
 
 type Status = "added" | "removed" | "changed";
@@ -27,7 +27,7 @@ export interface SymbolChange {
 export interface ReachedPlace extends Omit<Position, "path"> {
   tag: string | null;
   /** For each affected name at this place, the chain of uses that leads to the change. */
-  through: Step[][];
+  through: ChainLink[][];
 }
 
 export interface ProjectDiff {
@@ -108,8 +108,8 @@ function symbolChanges(
 function placesIn(path: string, index: ProjectIndex, impact: Impact): ReachedPlace[] {
   const file = index.project.files.get(path);
   const text = index.textOf(path);
-  const chains = new Map<number, Map<string, Step[]>>();
-  const add = (start: number, chain: Step[] | undefined): unknown =>
+  const chains = new Map<number, Map<string, ChainLink[]>>();
+  const add = (start: number, chain: ChainLink[] | undefined): unknown =>
     chain && chains.set(start, (chains.get(start) ?? new Map()).set(JSON.stringify(chain), chain));
 
   // The text before the offset ends inside a token's value, as in `---accent: var(`.

@@ -4,8 +4,8 @@ import { labelOf, type Occurrence, spell } from "../index/occurrence.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
 import { keyOf, type Snapshot, tokensRead } from "./snapshot.ts";
 
-/** One link from a use towards the change that reaches it. */
-export interface Step {
+/** One link in the chain from a use to the change that affects it, such as "applies $card". */
+export interface ChainLink {
   how: "load" | "apply" | "attach" | "insert" | "hashrule" | "token";
   name: string;
 }
@@ -20,8 +20,8 @@ export class Impact {
   readonly #index: ProjectIndex;
   readonly #earlier: Project;
   /** For each node, what uses it, and how. */
-  readonly #users = new Map<Node, { user: Node; step: Step }[]>();
-  readonly #chains = new Map<Node, Step[]>();
+  readonly #users = new Map<Node, { user: Node; step: ChainLink }[]>();
+  readonly #chains = new Map<Node, ChainLink[]>();
 
   /** `changed` are the nodes that differ from the earlier version. */
   constructor(index: ProjectIndex, snapshot: Snapshot, earlier: Project, changed: ReadonlySet<Node>) {
@@ -30,8 +30,9 @@ export class Impact {
     this.#linkStyles(snapshot);
     for (const path of index.paths()) this.#linkWritten(path);
 
-    // What changed because something that it uses did is told by way of that.
-    const isCopied = ({ how }: Step): boolean => how !== "attach" && how !== "token" && how !== "load";
+    // A style that changed only because something that it copies did is not a cause: its chain goes on to the real
+    // one.
+    const isCopied = ({ how }: ChainLink): boolean => how !== "attach" && how !== "token" && how !== "load";
     const followers = new Set(
       [...changed].flatMap((node) =>
         this.#usersOf(node)
@@ -43,13 +44,13 @@ export class Impact {
     this.#spread([...changed].filter((node) => !this.#chains.has(node)));
   }
 
-  /** The way from a node to a change: empty if it is one, and nothing if none reaches it. */
-  chainOf(node: Node): Step[] | undefined {
+  /** The chain from a node to a change: empty if the node itself changed, and undefined if no change affects it. */
+  chainOf(node: Node): ChainLink[] | undefined {
     return this.#chains.get(node);
   }
 
   /** The same for a name where it is written. */
-  chainAt(occurrence: Occurrence): Step[] | undefined {
+  chainAt(occurrence: Occurrence): ChainLink[] | undefined {
     for (const { node, step } of this.#usedBy(occurrence)) {
       const chain = this.#chains.get(node);
       if (chain) return [step, ...chain];
@@ -57,10 +58,10 @@ export class Impact {
     return undefined;
   }
 
-  #usedBy({ kind, name, role, scope, path }: Occurrence): { node: Node; step: Step }[] {
+  #usedBy({ kind, name, role, scope, path }: Occurrence): { node: Node; step: ChainLink }[] {
     if (role === "definition") return [];
     if (kind !== "symbol") return [{ node: spell({ kind, name }), step: { how: kind, name: spell({ kind, name }) } }];
-    // What the name used to mean may be gone.
+    // Look the name up in both versions, as its earlier symbol may have been removed.
     const file = this.#earlier.files.get(path);
     const meanings = [
       this.#index.find(name, scope),
@@ -101,11 +102,11 @@ export class Impact {
     }
   }
 
-  #link(node: Node, user: Node, step: Step): void {
+  #link(node: Node, user: Node, step: ChainLink): void {
     this.#users.get(node)?.push({ user, step }) ?? this.#users.set(node, [{ user, step }]);
   }
 
-  #usersOf(node: Node): { user: Node; step: Step }[] {
+  #usersOf(node: Node): { user: Node; step: ChainLink }[] {
     return this.#users.get(node) ?? [];
   }
 

@@ -21,14 +21,14 @@ export interface Declared {
   source: string;
   /** The symbols that it was applied through, from the loaded one down. */
   via: string[];
-  /** Nothing for a utility. */
+  /** Where it is written. Null for a utility, which has no source. */
   at: Position | null;
   /** The tests that must all pass. */
   when: string[];
 }
 
 export interface Winner extends Declared {
-  /** It is the winner for the tag as that is written, at rest and with no at-rule holding. */
+  /** Whether it wins for the tag as it is written: without hover or focus, and with no at-rule in force. */
   asWritten: boolean;
   /** What it beats whenever both hold, strongest first. */
   overrides: (Declared & { by: (typeof CRITERIA)[number] })[];
@@ -127,18 +127,22 @@ function outcomesOf(
 
 /** A declaration can win unless a stronger one holds whenever it does. */
 function winnersOf(sorted: readonly Contender[], describe: (it: Contender) => Declared): Winner[] {
-  const brings = (one: Contender, other: Contender): boolean =>
+  const impliesTestsOf = (one: Contender, other: Contender): boolean =>
     other.tests.every((test) => one.tests.some((given) => implies(given, test)));
-  const canWin = sorted.filter((it, position) => !sorted.slice(position + 1).some((stronger) => brings(it, stronger)));
-  // `&, &[size=m] { … }` is told once, unless a rival lies between the two.
+  const canWin = sorted.filter(
+    (it, position) => !sorted.slice(position + 1).some((stronger) => impliesTestsOf(it, stronger)),
+  );
+  // `&, &[size=m] { … }` gives one declaration twice. List it once, unless another ranks between the two.
   const live = canWin.filter((it, position) => {
     const before = canWin[position - 1];
-    return !(before?.property === it.property && brings(it, before));
+    return !(before?.property === it.property && impliesTestsOf(it, before));
   });
   const atRest = live.findLast(({ holdsAsWritten }) => holdsAsWritten);
   return live.map((winner) => {
     const weaker = sorted.slice(0, sorted.indexOf(winner)).filter(({ property }) => property !== winner.property);
-    const beaten = weaker.filter((it) => brings(winner, it) || (!canWin.includes(it) && brings(it, winner))).reverse();
+    const beaten = weaker
+      .filter((it) => impliesTestsOf(winner, it) || (!canWin.includes(it) && impliesTestsOf(it, winner)))
+      .reverse();
     const overrides = beaten.map((it) => ({ ...describe(it), by: CRITERIA[decidingCriterion(winner, it)] ?? "order" }));
     return { ...describe(winner), asWritten: winner === atRest, overrides };
   });
@@ -158,7 +162,7 @@ function declared({ property, load, source, tests }: Contender, styles: Styles, 
   };
 }
 
-/** An apply copies a declaration as the very same object, which leads back to the symbol that wrote it. */
+/** The chain of applied symbols that a declaration came through. Applying shares the object, so identity traces it. */
 function appliedThrough(symbol: StyleSymbol, property: Property, styles: Styles, chain: StyleSymbol[]): StyleSymbol[] {
   const holds = (it: StyleSymbol): boolean =>
     styles.of(it).rules.some(({ properties }) => properties.includes(property));

@@ -23,7 +23,7 @@ export interface SymbolDescription {
   name: string;
   kind: StyleSymbol["kind"];
   description: string | undefined;
-  /** Nothing for what the flavour builds in. */
+  /** Where it is declared. Undefined for a built-in utility. */
   source: Place | undefined;
   /** Compiled, flat and indented, with the symbol's name for its class. */
   css: string;
@@ -33,7 +33,7 @@ export interface SymbolDescription {
   tokens: { name: string; value: string | undefined }[];
   /** What it applies and attaches itself. */
   dependencies: Dependency[];
-  /** Every use. Worked out when read, as this alone needs every file. */
+  /** Every use. It is computed on access, as it is the only field that needs every file indexed. */
   readonly users: Occurrence[];
 }
 
@@ -81,6 +81,7 @@ function variablesOf(rules: readonly Rule[]): Variable[] {
     const isPlain = !conditions.length && selectors.some((it) => it === SELF || it === `:where(${SELF})`);
     for (const { name, value } of properties) {
       if (name.startsWith("--")) offer(name, value, isPlain ? 3 : 1);
+      // Matches `var(--gap,` and `var(--gap`. What follows, up to the closing parenthesis, is the fallback.
       for (const { index, 0: call, 1: read = "" } of maskOpaque(value).matchAll(/var\(\s*(--[^\s,)]+)\s*,?/gi)) {
         const end = index + maskNested(value.slice(index)).indexOf(")");
         const fallback = value.slice(index + call.length, end).trim();

@@ -10,6 +10,7 @@ import { Recorder } from "./recorder.ts";
 
 /** A token that the host's own CSS or script sets or reads: `---gap: 1rem`, `setProperty("---gap", …)`. */
 const HOST_TOKEN = /(?<=^|[\s;{"'`])---([\w\u0080-\uFFFF][\w\u0080-\uFFFF-]*)(?=\s*:|\s*\{|\\?["'`])/g;
+/** The text before a token that a script reads rather than sets: `getPropertyValue("`, `removeProperty("`, `.get("`. */
 const READS_TOKEN = /(?:getPropertyValue|removeProperty|\.get)\(\s*\\?["'`]$/;
 
 export function sourceOccurrences(file: SourceFile, table: SymbolTable): Occurrence[] {
@@ -58,9 +59,10 @@ function readOtherUses(markup: Markup, whole: Body, recorder: Recorder): void {
   for (const use of markup.tokenUses) recorder.add("token", whole.text.slice(use.start + 3, use.end), "reference", use);
 }
 
-/** The scanner has no use for these, so they are found by their spelling. Markdown may merely quote one. */
+/** Records the tokens in a source's own CSS and scripts. The scanner skips those, so a pattern finds them. */
 function readHostTokens({ path, text, scan }: SourceFile, recorder: Recorder): void {
   const bodies = scan.declarations.flatMap(bodiesOf);
+  // In Markdown, blank out code fences and `inline code`, which only quote a token.
   const searched = hostFor(path)?.markdown
     ? text.replace(/^ {0,3}(```|~~~)[\s\S]*?^ {0,3}\1|`[^`\n]+`/gm, (code) => " ".repeat(code.length))
     : text;

@@ -95,10 +95,7 @@ export class PluginSession {
     return this.workspace.sources.has(path) ? rewrite(this.project, path, file, text) : undefined;
   }
 
-  /**
-   * For a hook that cannot fail a build: on an error it returns the text as it is, and the stylesheet's load reports
-   * it.
-   */
+  /** For a hook that cannot fail a build. On an error it keeps the text, and the stylesheet's load reports it. */
   compileOrKeep(file: string, text: string): string {
     try {
       return this.transform(file, text)?.code ?? text;
@@ -152,9 +149,7 @@ export class PluginSession {
     return this.workspace.diagnostics();
   }
 
-  /**
-   * Whether an unknown file has changed since the session began. Only such a file is worth listing the sources again.
-   */
+  /** Whether an unknown file changed since the session began, and so is worth listing the sources again for. */
   #mayBeNew(file: string): boolean {
     return changedSince(file, this.#openedAt) && this.#stamps.renew(file);
   }

@@ -75,7 +75,7 @@ export class Assets {
     return body === undefined ? undefined : { type, body };
   }
 
-  /** Nothing for a file that is missing, unreadable, or beyond a link that leaves the project. */
+  /** Undefined for a file that is missing, unreadable, or beyond a link that leaves the project. */
   #read<Result>(path: string, read: (file: string) => Result): Result | undefined {
     const { root } = this.#project;
     return tryReading(
