@@ -43,7 +43,7 @@ export function resolveCascade(items: readonly SteppedItem[], mode: CascadeMode)
   return { layers, items: [...normal, ...important] };
 }
 
-/** No browser counts more in one selector. */
+/** Browsers cap the number of ids in a selector's specificity, and none of them higher than this. */
 const MOST_IDS = 1023;
 
 /** How many ids each step adds: one more than any selector on the step below can count. */

@@ -43,7 +43,7 @@ export class CssWriter {
     this.#line("}");
   }
 
-  /** `last` where nothing follows in the block. */
+  /** `last` says that nothing follows in the block, so minified CSS can drop the final semicolon. */
   declarations(texts: readonly string[], last = true): void {
     if (!this.#readable) this.#line(texts.join(";") + (last || !texts.length ? "" : ";"));
     else for (const text of texts) this.#line(`${text.replace(/: ?/, ": ").replace(/!important$/, " $&")};`);

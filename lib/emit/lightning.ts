@@ -10,7 +10,7 @@ export interface Transformed {
 }
 
 const MARKER = "_al-item-";
-/** Larger calls are slower for each rule. */
+/** The most rules in one call. Larger calls take longer per rule. */
 const BATCH = 1000;
 /** Lightning CSS takes exponential time over nested functions, and far deeper it overflows its stack and crashes. */
 const MOST_NESTED = 12;

@@ -1,11 +1,19 @@
 import { maskNested } from "../style/css-text.ts";
 
-/** Minifying these changes what a browser computes, or how it animates. */
+/**
+ * Declarations such as `--x:0px`, `transform:…` or `background:…` (but not `background:#fff`). Minifying these changes
+ * what a browser computes, or how it animates.
+ */
 const FRAGILE_PROPERTY = /^(?:--|transform:|translate:|rotate:|scale:|(?:background|mask)(?:-position)?:(?!#\w+$))/i;
-/** Lightning CSS computes these at lower precision than a browser, or knows prefixes that it then drops. */
+/**
+ * Lightning CSS computes `color-mix(…)` and `rgb(from …)` less precisely than a browser, and drops prefixes as in
+ * `-webkit-box`.
+ */
 const FRAGILE_TEXT = /color-mix\(|\(from |(?:^|[^\w-])-(?:webkit|moz|ms|o)-/i;
 
+/** A number of six or more characters, such as `33.3333`. */
 const PRECISE_NUMBER = /\d[\d.]{5,}/g;
+/** A number without a unit, other than zero: the `:100` of `width:100`, or the ` .5` of `margin:0 .5`. */
 const UNITLESS_NUMBER = /[\s:(,/]-?(?:0*[1-9]\d*\.?\d*|0*\.\d+)(?![\w%.])/;
 
 const count = (text: string, piece: string): number => text.split(piece).length;

@@ -10,7 +10,9 @@ export interface Optimised {
   texts: string[];
   /** Better values, for the browsers that pass a test. */
   guarded?: { condition: string; texts: string[] }[];
-  /** `fatal` if it could not be parsed, and not merely held something unknown. */
+  /**
+   * Lightning CSS's complaint. It is `fatal` if the piece could not be parsed, rather than holding something unknown.
+   */
   fault?: { reason: string; fatal: boolean };
 }
 
@@ -42,7 +44,7 @@ export class Optimiser {
     this.#readable = readable;
   }
 
-  /** Announces a piece, so that all new ones take one call. */
+  /** Queues a piece for the next `get`, so that all new pieces go to Lightning CSS in one call. */
   want(kind: PieceKind, text: string): void {
     if (this.#known[kind].has(text)) return;
     this.#known[kind].set(text, undefined);
@@ -74,7 +76,7 @@ export class Optimiser {
     if (first === undefined || inventsUnits(written, first)) return asWritten;
     if (optimised.guarded) return optimised;
     if (optimised.texts.length > 1) {
-      // After its prefixed forms and fallbacks, a fragile declaration has the last word as it was written.
+      // Where minifying may have changed the meaning, the author's text goes last, so that it wins.
       const isFragile = kind === "declaration" && mayDiffer(written, optimised.texts.at(-1) ?? "");
       return isFragile ? { texts: [...optimised.texts, written] } : optimised;
     }

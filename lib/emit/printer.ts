@@ -23,7 +23,7 @@ export interface PrintOptions {
   optimiser: Optimiser;
   prefixes: PrefixTable | undefined;
   readable: boolean;
-  /** Another minifier will read the result. */
+  /** A bundler's minifier will read the result, so what it would wrongly merge must be kept apart. */
   secondPass: boolean;
 }
 
@@ -59,7 +59,7 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
   }
 
   function conditionText({ text, at }: Condition, self: string): string {
-    // An unnamed layer is another one each time that it opens, and a rule's parts may open it several times.
+    // Each `@layer {` without a name is a new layer. One rule may be printed as several blocks, so it is given a name.
     if (/^@layer$/i.test(text)) return `@layer _${hash(`${at.path}:${at.start}`)}`;
     return (optimise("condition", text, at).texts.at(-1) ?? text).replaceAll(SELF, () => self);
   }

@@ -9,7 +9,7 @@ export interface PrintedDeclaration {
   guarded: { condition: string; texts: string[] }[] | undefined;
 }
 
-/** Its lists become the writer's own. */
+/** A rule that is ready to write. `RuleWriter` appends to its arrays when it merges, so they must not be shared. */
 export interface PrintedRule {
   conditions: string[];
   selectors: string[];
@@ -21,7 +21,10 @@ export interface PrintedRule {
 const sameList = (a: readonly string[], b: readonly string[]): boolean =>
   a.length === b.length && a.every((text, index) => text === b[index]);
 
-/** Writes rules, merges neighbours where that is safe, and gives guarded values their own. Nothing changes its order. */
+/**
+ * Writes rules in order. It merges neighbours where that is safe, and puts values that need an `@supports` test in
+ * rules of their own.
+ */
 export class RuleWriter {
   readonly #writer: CssWriter;
   readonly #secondPass: boolean;
@@ -80,10 +83,13 @@ export class RuleWriter {
   }
 }
 
-/** Two classes' shares of one rule. A browser drops a whole list for one pseudo-class that it does not know. */
+/**
+ * Whether two rules came from one selector list, as in `.a, .b { … }`, and can be joined again. Not if either has a
+ * pseudo-class, as a browser drops a whole list for one that it does not know.
+ */
 function isOneList(a: PrintedRule, b: PrintedRule): boolean {
   const isPlain = (selectors: string[]): boolean => !selectors.some((selector) => selector.includes(":"));
-  // Whatever has joined the list since was plain.
+  // Selectors that were merged into `a` have passed this check already.
   const own = a.selectors.slice(0, a.source.selectors.length);
   return a.source.properties === b.source.properties && isPlain(own) && isPlain(b.selectors);
 }

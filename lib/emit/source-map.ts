@@ -16,7 +16,7 @@ export function cssSourceMap({ css, origins }: Printed, path: string, linesOf: L
   for (const { offset, at } of origins) {
     const generated = positionIn(output, offset);
     if (!at.path) {
-      // Or the rule would be blamed on the one before it.
+      // A built-in rule has no source. Without an empty mapping, tools would give it that of the rule before.
       addMapping(map, { generated });
       continue;
     }

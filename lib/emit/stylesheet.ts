@@ -24,7 +24,7 @@ export interface SheetOptions extends TokenSources {
 /** Statements that are valid only at the top, in the order that they must have. */
 const PREAMBLE = ["layer", "import", "namespace"];
 
-/** Puts all that was reached into the stylesheet's one order. */
+/** Puts the used styles, the tokens and the global CSS into the stylesheet's one order. */
 export function assemble(used: UsedStyles, global: GlobalStyles, options: SheetOptions): Item[] {
   const { beforeTokens, beforeClasses, afterClasses } = global;
   const isGlobal = new Set([...beforeTokens, ...beforeClasses, ...afterClasses]);
@@ -55,7 +55,9 @@ export function assemble(used: UsedStyles, global: GlobalStyles, options: SheetO
   return [...preamble, ...items];
 }
 
-/** The name of a statement that leaves its place. `@charset` is one: the stylesheet has its own. */
+/**
+ * The name of a statement that is taken out of its place: one that moves to the top, or `@charset`, which is dropped.
+ */
 function statementName(part: Rule | Definition): string | undefined {
   if (part.kind === "rule" || part.node.kind !== "statement") return undefined;
   const name = atRuleName(part.node.head) ?? "";
@@ -88,7 +90,9 @@ function classItems(loads: readonly Load[]): SteppedItem[] {
   return defaults.concat(items);
 }
 
-/** Replaces each mention of a class with its literal spelling and the forms that it is loaded in. */
+/**
+ * Makes a selector that mentions a class match however it is loaded: `.flex` becomes `:is(.flex, ._flex, .__1-flex)`.
+ */
 export function mentionResolver(loads: readonly Load[]): (part: Rule | Definition) => Rule | Definition {
   const forms = new Map<string, string[]>();
   for (const { symbol, prefixes, className } of loads) {

@@ -6,7 +6,7 @@ import { compareSymbols } from "../symbols/order.ts";
 import type { Styles } from "../symbols/styles.ts";
 import type { DeclaredSymbol, Dependency, Library, Style, StyleSymbol } from "../symbols/types.ts";
 
-/** All that some markup needs, directly or through applies and attachments. */
+/** All that some markup uses, directly or through applies and attachments. */
 export interface UsedStyles {
   loads: Set<Load>;
   styles: Set<Style>;
@@ -25,7 +25,7 @@ export interface UsedStylesParts {
   table: { libraries: readonly Library[] };
 }
 
-/** Follows every need. What attached markup loads counts only if `placesSketches`. */
+/** Follows every dependency of the usages. What attached markup loads counts only if `placesSketches`. */
 export function findUsedStyles(usages: Iterable<Usage>, placesSketches: boolean, parts: UsedStylesParts): UsedStyles {
   const used: UsedStyles = { loads: new Set(), styles: new Set(), tokens: new Set(), sketches: [], templates: [] };
   const sketches = new Set<DeclaredSymbol>();
@@ -91,7 +91,7 @@ function animationWords(part: Rule | Definition): string[] {
     .flatMap(({ value }) => value.split(/[\s,()"']+/));
 }
 
-/** Whether two reaches give the same stylesheet. */
+/** Whether two sets of used styles give the same stylesheet. */
 export function isSameUse(a: UsedStyles, b: UsedStyles): boolean {
   const same = <Item>(one: Set<Item>, other: Set<Item>): boolean =>
     one.size === other.size && [...one].every((item) => other.has(item));

@@ -3,6 +3,7 @@ import { splice } from "../link/splice.ts";
 import { toAscii } from "../style/css-text.ts";
 import { BAD, type Encoding, loadIconv } from "./encoding.ts";
 
+/** A whole `<script>…</script>` or `<style>…</style>`, where `&#233;` would not be decoded. */
 const RAW_TEXT = /(<script\b[\s\S]*?(?:<\/script|$)|<style\b[\s\S]*?(?:<\/style|$))/i;
 /** How many bytes a character may take. */
 const SIZES = [1, 2, 3, 4];

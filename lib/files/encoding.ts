@@ -22,7 +22,9 @@ export const BAD = "\uFFFD";
 const UTF_8: Encoding = { kind: "utf-8" };
 /** As far as a browser looks for a declaration before it starts to parse. */
 const HEAD = 1024;
-/** A later `<meta>` makes a browser start again. */
+/**
+ * How far we look in a file that is not UTF-8, as a browser that meets a later `<meta charset>` parses the page again.
+ */
 const LONG_HEAD = 64 * HEAD;
 const MARKS = [
   ["\xFF\xFE\0\0", "utf-32le"],
@@ -30,6 +32,10 @@ const MARKS = [
   ["\xFF\xFE", "utf-16le"],
   ["\xFE\xFF", "utf-16be"],
 ] as const;
+/**
+ * Captures the label in `@charset "gbk"`, `<?xml version="1.0" encoding="gbk"` or `<meta charset=gbk`. A comment
+ * matches with no capture, so that what it holds is skipped.
+ */
 const DECLARATION =
   /<!--[\s\S]*?(?:-->|$)|(?:^\s*@charset\s*|^\s*<\?xml\s[^<>]*?encoding\s*=\s*|<meta\s[^<>]*?charset\s*=\s*)["']?\s*([\w.:-]+)/gi;
 /** Where iconv-lite's name is not the Encoding Standard's. */
@@ -41,7 +47,10 @@ const ICONV_NAMES: Readonly<Record<string, string>> = {
 
 export const loadIconv = (): typeof Iconv => createRequire(import.meta.url)("iconv-lite");
 
-/** Reads bytes by their mark, else as UTF-8 if that is what they are, else by their declaration. */
+/**
+ * Decodes bytes by their byte-order mark, else as UTF-8 if they are valid as that, else by the encoding that they
+ * declare.
+ */
 export function decode(bytes: Buffer): Decoded {
   const head = bytes.toString("latin1", 0, HEAD);
   const wide = wideEncoding(head);
@@ -62,12 +71,16 @@ function decodeAs(bytes: Buffer, name: string): Decoded {
   return { text: loadIconv().decode(bytes, name, { stripBOM: false }), encoding: { kind: "named", name, bytes } };
 }
 
-/** UTF-16 without a mark gives itself away by its ASCII: a zero beside each character, and always on one side. */
+/**
+ * Detects UTF-16 and UTF-32 by the byte-order mark. Without one, UTF-16 shows in its ASCII characters, which each have
+ * a zero byte on the same side.
+ */
 function wideEncoding(head: string): string | undefined {
   const marked = MARKS.find(([mark]) => head.startsWith(mark));
   if (marked || !head.includes("\0")) return marked?.[1];
   const readsAsText = (name: string): boolean => {
     const text = new TextDecoder(name).decode(Buffer.from(head, "latin1"));
+    // No control character but white space, and more than a tenth is printable ASCII.
     return !/[^\P{Cc}\s]/u.test(text) && text.replace(/[^ -~]/g, "").length > text.length / 10;
   };
   return ["utf-16le", "utf-16be"].find(readsAsText);
@@ -77,7 +90,7 @@ function wideEncoding(head: string): string | undefined {
 function declaredIn(head: string): string | undefined {
   for (const [, label] of head.matchAll(DECLARATION)) {
     if (label === undefined) continue;
-    // Bytes that spell out "utf-16" one at a time are not UTF-16.
+    // The label was readable as ASCII, so the file is not UTF-16 whatever it says.
     if (/^utf/i.test(label)) return undefined;
     try {
       const { encoding } = new TextDecoder(label);

@@ -25,7 +25,7 @@ export function gitIgnores(
       const rules = exists
         ? loadIgnore()({ ignorecase: false, allowRelativePaths: true }).add(decode(readFileSync(file)).text)
         : undefined;
-      // A source that Git ignores was still asked for by name.
+      // A source folder is built even if Git ignores it, as the user asked for it by name.
       if (rules && folder !== source && isWithin(folder, source)) rules.add(foldersDownTo(below(folder, source)));
       chain = [
         ...(isTop ? [] : chainFor(posix.dirname(folder))),

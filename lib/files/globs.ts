@@ -33,7 +33,7 @@ export function matchGlobs(
   });
   const ignored = [...skip.map((folder) => `${glob.escapePath(folder)}/**`), "**/.git/**"];
   const depthOf = (path: string): number => path.split(/\bnode_modules(?=[\\/]|$)/).length - 1;
-  // Naming a package does not name the packages that it depends on.
+  // A pattern enters only as many levels of `node_modules` as it names, so a package's own dependencies stay out.
   const packageDepth = Math.max(...patterns.map(depthOf));
   const announcing = <Call>(call: (path: string, ...rest: never[]) => unknown, how: "list" | "look"): Call =>
     ((path: string, ...rest: never[]) => {
@@ -49,11 +49,11 @@ export function matchGlobs(
     ...options,
     ignore: [...ignored, `**${"/node_modules/**".repeat(packageDepth + 1)}`],
   });
-  // What is ignored is matched from the root down, and so misses paths that start above it.
+  // fast-glob's `ignore` misses paths that start with `../`, so the depth is checked again.
   return found.map((path) => projectPath(root, path)).filter((path) => depthOf(path) <= packageDepth);
 }
 
-/** Whether a glob's `{a,b}` and `{1..9}` may stand for more patterns than there can be use for. */
+/** Whether a glob's `{a,b}` and `{1..9}` may expand to more patterns than the limit allows. */
 function expandsTooFar(pattern: string): boolean {
   const sizeOf = (group: string): number => {
     const [, from, to] = /^\{(-?\d+)\.\.(-?\d+)/.exec(group) ?? [];

@@ -31,7 +31,7 @@ export function listFiles(root: string, folder: string, keep: Keep, onAccess?: O
     ) {
       if (isWithin(".", projectPath(real, realpathSync(above)))) return undefined;
     }
-    // Folders that link to each other twice over hold no cycle, but more paths than any disk could.
+    // Folders that each link twice to the next form no cycle, but the number of paths doubles with each.
     if (stats.isDirectory() && ++links > LIMITS.links) {
       throw new UsageError(`${folder} leads through more than ${LIMITS.links} links to folders.`);
     }

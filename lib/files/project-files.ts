@@ -9,7 +9,7 @@ export interface ReadOptions {
 export interface ProjectFiles {
   /** Absolute. */
   root: string;
-  /** Nothing if the file is missing or out of bounds. A file that exists but cannot be read is reported. */
+  /** Undefined if the file is missing or outside the project. A file that exists but cannot be read is reported. */
   read(path: string, report: Report, options?: ReadOptions): string | undefined;
   kindOf(path: string): "file" | "folder" | undefined;
   /** A path as the disk spells it, where the two differ only in how accents are composed. */

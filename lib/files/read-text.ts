@@ -2,16 +2,24 @@ import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
 import { LIMITS } from "../limits.ts";
 import { type Decoded, decode, loadIconv } from "./encoding.ts";
 
-/** Most files pass through this, as a buffer for each costs more than the read. Nothing keeps it past one call. */
+/**
+ * Reused for every file that fits, as allocating a buffer costs more than the read. No result may keep a view of it.
+ */
 const SCRATCH = Buffer.allocUnsafe(1 << 18);
 const CHUNK = 1 << 22;
-/** Longer than any sign, so that none is lost between two chunks. */
+/** Chunks overlap by more than any match of `PLAIN_SIGNS`, so that none is lost between two. */
 const OVERLAP = 4096;
-/** What only Alchira's markup holds. The scanner's own pre-check would fire on any bundled script. */
+/**
+ * Sure signs of Alchira's syntax, for a file too large to scan. The scanner's own pre-check would match any bundled
+ * script.
+ */
 const PLAIN_SIGNS = new RegExp(
   [
+    // class="card ~flex"
     String.raw`\bclass(?:Name)?\s{0,9}=\s{0,9}["'](?:[^"'<>]{0,500}\s)?[~+=][\w$][\w$:./-]{0,200}[\s"']`,
+    // <div _$card="
     String.raw`<[a-z][\w-]{0,50}\s(?:[^<>;]{0,500}\s)?[\w-]{0,100}\$\$?[\w-]{1,100}="`,
+    // <sketch>, <!-- style -->, <!-- sketch: page -->, @--apply
     String.raw`<sketch[\s/>]|<!--\s{0,9}s(?:tyle|ketch)(?:: ?page)?\s{0,9}-->|@--a(?:pply|ttach)\s`,
   ].join("|"),
   "i",

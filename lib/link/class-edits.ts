@@ -2,7 +2,7 @@ import type { Edit } from "../diagnostics/problem.ts";
 import type { ClassText } from "../scan/types.ts";
 import type { Load } from "./loads.ts";
 
-/** A token in a class list, and what it loads. */
+/** A word in a class list, and what it loads. */
 export interface LoadedWord {
   load: Load;
   start: number;
@@ -10,14 +10,18 @@ export interface LoadedWord {
   source: ClassText;
 }
 
-/** The tokens of some markup that load something, in order. A large site has millions, so none is an object. */
+/**
+ * The words in some markup's class lists that load something, in order. A large site has millions, so they are packed
+ * as numbers.
+ */
 export interface ClassEdits {
   /** Each distinct load once. */
   loads: Load[];
-  /** For each token: its start, its end, and the index of its load. */
+  /** For each word: its start, its end, and the index of its load. */
   words: Int32Array;
 }
 
+/** One edit for each word, which replaces it with its class. */
 export function unpackEdits({ loads, words }: ClassEdits): Edit[] {
   const edits: Edit[] = [];
   for (let at = 0; at < words.length; at += 3) {
@@ -26,12 +30,12 @@ export function unpackEdits({ loads, words }: ClassEdits): Edit[] {
   return edits;
 }
 
-/** Most pages pass through this. */
+/** Reused for every source that fits, which is cheaper than a buffer for each. */
 const SCRATCH = Buffer.allocUnsafe(1 << 17);
 
 /**
- * Writes each class that is as long as its token, as `_flex` is, straight over it. That moves no offset, and costs far
- * less than an edit. Gives the new text, and edits for the other tokens.
+ * Where a class is as long as its word (`~flex` becomes `_flex`), writes it straight over the word. That moves no
+ * offset, and costs far less than an edit. Returns the new text, and edits for the other words.
  */
 export function overwriteWords(text: string, { loads, words }: ClassEdits): { text: string; edits: Edit[] } {
   const bytes = 2 * text.length <= SCRATCH.length ? SCRATCH : Buffer.allocUnsafe(2 * text.length);
@@ -47,7 +51,7 @@ export function overwriteWords(text: string, { loads, words }: ClassEdits): { te
   return { text: bytes.toString("utf16le", 0, length), edits };
 }
 
-/** For a few characters, this is several times faster than `write`. */
+/** Writes UTF-16 code units. For a few characters, this is several times faster than `Buffer.write`. */
 function writeUnits(bytes: Buffer, offset: number, text: string): void {
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
@@ -56,7 +60,7 @@ function writeUnits(bytes: Buffer, offset: number, text: string): void {
   }
 }
 
-/** Gathers the renames of one markup after another, tag by tag. */
+/** Collects `ClassEdits` tag by tag. One list is reused for every source, so that its array is allocated once. */
 export class ClassEditList {
   /** Whether two loads on the current tag may set the same property. */
   mayOverlap = false;
@@ -84,7 +88,7 @@ export class ClassEditList {
     this.#length = at + 3;
   }
 
-  /** The current tag's tokens, given its texts. */
+  /** The words added since `startTag`, as objects. `texts` are that tag's class lists. */
   tagWords(texts: readonly ClassText[]): LoadedWord[] {
     const list: LoadedWord[] = [];
     let text = 0;

@@ -23,9 +23,9 @@ export class ClassLists {
   readonly #loads: Loads;
   readonly #cssOnly: boolean;
   readonly #deadClasses: DeadClasses;
-  /** The loads, by step, of the tokens that mean the same in every file. */
+  /** The loads of each word that means the same in every file, such as a utility. A `+` word has one for each step. */
   readonly #shared = new Map<string, Load[]>();
-  /** The same, quicker. */
+  /** The first load of each word in `#shared`, found without cutting the word out of the text. */
   readonly #tree = new WordTree<Load>();
   readonly #classEdits = new ClassEditList();
 
@@ -53,7 +53,7 @@ export class ClassLists {
     return classEdits.take();
   }
 
-  /** Takes and gives the number of `+` loads so far on the tag. */
+  /** Reads one class list. `before` counts the `+` loads in the tag's earlier lists, and the new count is returned. */
   #readText(file: SourceFile, source: ClassText, before: number, trace: Trace): number {
     let pluses = before;
     const { text } = file;

@@ -3,9 +3,12 @@ import { type Problem, placeIn, type Span } from "../diagnostics/problem.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import type { Linked } from "./linked.ts";
 
-/** What in a file works only once the file is rewritten. */
+/**
+ * The problems for `--css-only`, which leaves sources as they are: one for each thing that works only in a rewritten
+ * file.
+ */
 export function rewritingNeeded({ path, scan }: SourceFile, linked: Linked): Problem[] {
-  // Nobody serves a file of nothing but declarations.
+  // A file of nothing but declarations is never sent to a browser.
   if (scan.declaresOnly) return [];
   const { markup } = scan;
   const edited = new Set(linked.edits.map(({ start }) => start));

@@ -13,7 +13,7 @@ const MOST_COMPARED = 200;
 /** Finds the classes that can never have an effect, because another on their tag always overrides them. */
 export class DeadClasses {
   readonly #table: SymbolTable;
-  /** By winner, then by loser. */
+  /** Whether one load always overrides another, keyed by the first and then the second. */
   readonly #verdicts = new WeakMap<Load, WeakMap<Load, boolean>>();
 
   constructor(table: SymbolTable) {

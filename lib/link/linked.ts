@@ -6,7 +6,7 @@ import { type ClassEdits, unpackEdits } from "./class-edits.ts";
 import type { Load } from "./loads.ts";
 import { mergeEdits } from "./splice.ts";
 
-/** An edit, or a hole that is filled once the whole stylesheet is known. */
+/** An edit. One with a `placeholder` gets its text later, once the whole stylesheet is known. */
 export interface LinkedEdit extends Edit {
   placeholder?: Placeholder;
 }
@@ -23,7 +23,7 @@ export interface Linked extends Usage {
   classEdits: ClassEdits;
   /** All other edits: in order, none inside another. `editsOf` gives both kinds. */
   edits: LinkedEdit[];
-  /** Those of inserted templates too. */
+  /** The markup's own placeholders, and those of the templates that it inserts. */
   placeholders: Placeholder[];
   trace: Trace;
 }
@@ -31,7 +31,7 @@ export interface Linked extends Usage {
 export interface Template extends Linked {
   /** The compiled markup, cut at its placeholders. */
   pieces: (string | Placeholder)[];
-  /** What one copy counts against the limit on insertion. */
+  /** How much one inserted copy counts towards `LIMITS.insertedLength`. */
   size: number;
 }
 

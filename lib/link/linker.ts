@@ -31,7 +31,7 @@ export interface LinkerParts {
   variants: VariantCheck;
 }
 
-/** Against the limit on insertion, a placeholder counts as this many characters. */
+/** A placeholder's text is not known yet, so it counts as this many characters towards `LIMITS.insertedLength`. */
 const PLACEHOLDER_WEIGHT = 100_000;
 
 /** Looks up the names in markup, and caches the result until the file or a global that it uses changes. */
@@ -60,7 +60,7 @@ export class Linker {
     return this.#templates.get(symbol);
   }
 
-  /** Whether a chain of insertions was cut since this was last asked. */
+  /** Whether an insertion was refused since the last call, because it formed a cycle or nested too deeply. */
   takeRefused(): boolean {
     return this.#inserting.takeRefused();
   }
@@ -153,14 +153,14 @@ export class Linker {
         room -= template.size * item.count;
         if (room < 0) {
           into.trace.report(limitExceeded(placeIn(file.path, item), "The inserted markup", LIMITS.insertedLength));
-          // Whatever inserts this in turn must not fail again.
+          // Left empty, so that a file which inserts this one does not report the same limit again.
           into.edits.length = 0;
           return;
         }
-        // A template from a script is spelled for a string already.
-        const isSpelled = hostFor(symbol.file.path)?.kind === "script";
+        // A template that was declared in a script is already escaped for a string.
+        const isEscaped = hostFor(symbol.file.path)?.kind === "script";
         for (const edit of copiesOf(template, item.count, start)) {
-          into.edits.push(quote && !isSpelled ? { ...edit, text: inScriptString(edit.text, quote) } : edit);
+          into.edits.push(quote && !isEscaped ? { ...edit, text: inScriptString(edit.text, quote) } : edit);
         }
       }
     }

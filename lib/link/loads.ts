@@ -18,7 +18,9 @@ export interface Load extends Resolved {
   /** The prefixes' orders, highest first. */
   prefixOrder: number[];
   effect: Effect;
-  /** Its place among the loads of the markup that last had it, which tells a repeat faster than a set does. */
+  /**
+   * Its index in the `ClassEdits.loads` that it was last added to. Checking that finds a repeat faster than a set does.
+   */
   index: number;
   trace: Trace;
 }
@@ -42,7 +44,7 @@ export class Loads {
     this.#options = options;
   }
 
-  /** `token` is the load as it was written. */
+  /** `word` is the load as it was written, such as `~md:flex`. */
   of(resolved: Resolved, step: number, word?: string): Load {
     const { symbol, prefixes } = resolved;
     const style = this.#styles.of(symbol);
@@ -54,9 +56,10 @@ export class Loads {
 
     const trace = prefixes.length ? new Trace() : style.trace;
     const given = this.#styles.rulesOf(resolved, symbol.at, trace);
-    // Rules are paid for as they are made, which covers one load. A library's classes may share theirs.
-    const isPaid = prefixes.length > 0 || (!loads.size && symbol.kind !== "library");
-    const rules = isPaid ? given : given.filter((it) => this.#styles.budget.spend(it, symbol.at));
+    // Rules count towards the limit on CSS when they are compiled, which covers a style's first load and any prefixed
+    // one. Further loads are counted here, and so are library classes, which may share their rules.
+    const isCounted = prefixes.length > 0 || (!loads.size && symbol.kind !== "library");
+    const rules = isCounted ? given : given.filter((it) => this.#styles.budget.spend(it, symbol.at));
     const load: Load = {
       symbol,
       prefixes,

@@ -5,7 +5,7 @@ export const FINAL_STEP = 999_999_999;
 
 /** Without a, e, i and o, so that no hash spells a word that an ad blocker hides. */
 const ALPHABET = "0123456789bcdfghjklmnpqrstuvwxyz";
-/** Names whose readable spelling can be read back in only one way, so that no other name has it. */
+/** Names such as `md:w-1/2` or `p-0.5`. Their readable class can stand for no other name, so it needs no hash. */
 const PLAIN_NAME = /^[a-z\d-]+(?:[:./][a-z\d-]+)*$/;
 const SEPARATORS: Readonly<Record<string, string>> = { ":": "_", ".": "__", "/": "___" };
 
@@ -48,7 +48,7 @@ function readableWord(name: string, anyScript: boolean): string {
   return name.replace(anyScript ? /[^\p{L}\p{M}\p{N}_-]+/gu : /[^\w-]+/g, "-").replace(/^-/, "");
 }
 
-/** 40 bits in 8 characters. These constants fix every generated name: changing one renames all classes. */
+/** 40 bits in 8 characters. Changing one of these constants changes every generated name. */
 export function hash(text: string): string {
   let high = 0x811c9dc5;
   let low = 0x9e3779b9;

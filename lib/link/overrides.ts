@@ -2,7 +2,10 @@ import { longhandsOf } from "../../vendor/shorthands.ts";
 import type { Rule } from "../style/nodes.ts";
 import { SELF, stylesSelf } from "../style/selectors.ts";
 
-/** A 30-bit sketch of the longhands that some rules set. What covers them has all these bits too. */
+/**
+ * A 30-bit filter of the longhands that some rules set. Rules can override those only if their own filter has all its
+ * bits.
+ */
 export type Effect = number;
 
 const isOwn = ({ isDefault }: Rule): boolean => !isDefault;
@@ -65,7 +68,7 @@ export function alwaysOverrides(winner: readonly Rule[], loser: readonly Rule[],
 }
 
 function holdsWhenever(rule: Rule, other: Rule): boolean {
-  // Layers and scopes rank by rules of their own, so nothing is claimed about them.
+  // `@layer` and `@scope` change which rule wins, so a rule in one is never compared.
   const ranksApart = ({ conditions }: Rule): boolean => conditions.some(({ text }) => /^@(?:layer|scope)/i.test(text));
   if (ranksApart(rule) || ranksApart(other)) return false;
   return rule.conditions.every(({ text }) => other.conditions.some((condition) => condition.text === text));

@@ -1,4 +1,6 @@
-/** Spells text for a script's string with this quote, if it stands in one. */
+/**
+ * Escapes text for a JavaScript string with this quote. Without a quote, the text is in no string and stays as it is.
+ */
 export function inScriptString(text: string, quote: string | undefined): string {
   if (!quote) return text;
   const escaped = text

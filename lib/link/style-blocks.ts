@@ -57,6 +57,7 @@ export class StyleBlocks {
 function unwrapOwnRules(css: string): string {
   let result = "";
   let done = 0;
+  // Matches `& {____}`, as the mask has put `_` for all that stands between braces.
   for (const { index, 0: rule } of maskNested(css).matchAll(/(?<=^|\})\s*&\s*\{_*\}/g)) {
     const declarations = css.slice(index + rule.indexOf("{") + 1, index + rule.length - 1).trimEnd();
     result += css.slice(done, index) + declarations + (declarations.endsWith(";") ? "" : ";");

@@ -7,6 +7,7 @@ import type { SourceFile } from "../symbols/types.ts";
 import type { LoadedWord } from "./class-edits.ts";
 
 const ATTRIBUTE = /data-(?:variant|size)/i;
+/** An attribute selector: `[data-variant="ghost"` gives `data-variant` and `ghost`. */
 const SELECTED = /\[\s*(data-(?:variant|size))\s*=\s*["']?([^\s"'\]]+)/gi;
 const SIZES = ["xs", "sm", "md", "lg", "xl", "full"];
 
@@ -15,7 +16,7 @@ export class VariantCheck {
   readonly #readTags: (file: SourceFile) => Tag[];
   readonly #setupTexts: ReadonlyMap<string, string | undefined>;
   readonly #tags = new WeakMap<SourceFile, Map<number, Tag>>();
-  readonly #mayHave = new WeakMap<SourceFile, boolean>();
+  readonly #mayHaveVariants = new WeakMap<SourceFile, boolean>();
   readonly #selected = new WeakMap<SourceFile, Map<string, Set<string>>>();
 
   /** A plain scan keeps no tags, so `readTags` scans again. Only a file with a component and a variant pays for that. */
@@ -26,10 +27,10 @@ export class VariantCheck {
 
   /** Checks what one tag loads. A file that cannot have such a fault gets no checker. */
   checkerFor(file: SourceFile, report: Report): ((list: LoadedWord[]) => void) | undefined {
-    // Asked once for each sketch, of which a file may have thousands.
-    const mayHave = this.#mayHave.get(file) ?? (file.text.includes("$$") && ATTRIBUTE.test(file.text));
-    this.#mayHave.set(file, mayHave);
-    return mayHave ? (list) => this.#check(list, file, report) : undefined;
+    // Cached, as this is asked once for each sketch, and a file may have thousands.
+    const mayHaveVariants = this.#mayHaveVariants.get(file) ?? (file.text.includes("$$") && ATTRIBUTE.test(file.text));
+    this.#mayHaveVariants.set(file, mayHaveVariants);
+    return mayHaveVariants ? (list) => this.#check(list, file, report) : undefined;
   }
 
   #check(list: readonly LoadedWord[], file: SourceFile, report: Report): void {
@@ -45,7 +46,7 @@ export class VariantCheck {
       const valid = valuesSelected(selectors.join(), name);
       if (valid.includes(value) || this.#isStyledElsewhere(file, name, value)) continue;
       const suggestion = nearest(value, valid);
-      // The stylesheet behind a plain class is out of sight, so there only a slip counts.
+      // A plain class may style this value in CSS that we cannot see, so only a likely typo is reported.
       if (!suggestion && hasPlainClass(tag, list, file.text)) continue;
       valid.sort((a, b) => SIZES.indexOf(a) - SIZES.indexOf(b));
       report(unknownVariant(placeIn(file.path, span), component.load.symbol.name, name, value, valid, suggestion));
@@ -61,7 +62,7 @@ export class VariantCheck {
     return tags;
   }
 
-  /** By a symbol or a `<style>` block in the same file, or by the setup folder's CSS. */
+  /** Whether a selector in the same file, or in the setup folder's CSS, matches this value. */
   #isStyledElsewhere(file: SourceFile, name: string, value: string): boolean {
     const known = this.#selected.get(file) ?? new Map<string, Set<string>>();
     const texts = [file.text, ...this.#setupTexts.values()];
@@ -75,7 +76,10 @@ function isComponent({ load, source }: LoadedWord): boolean {
   return load.symbol.kind === "component" && source.attribute === "class";
 }
 
-/** Nothing for an empty value, an expression, or a quoted value that a script has yet to finish. */
+/**
+ * Where an attribute's fixed value is. Undefined for an empty one, an expression, or one whose closing quote a script
+ * adds later.
+ */
 function staticValue({ value, dynamic, end }: Attribute, text: string): Span | undefined {
   if (!value || dynamic || value.start === value.end) return undefined;
   return value.end === end && /["']/.test(text.charAt(value.start - 1)) ? undefined : value;

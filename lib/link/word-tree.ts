@@ -1,6 +1,6 @@
-/** Where the empty token ends. */
+/** The node of the empty word, where every walk starts. */
 const ROOT = 1;
-/** Where a token ends that the tree does not hold. Every step from here stays here. */
+/** The node of every word that the tree does not hold. Each of its children is itself. */
 const NOWHERE = 0;
 const ASCII = 128;
 const SPACE = 0x20;
@@ -8,18 +8,18 @@ export const NO_BREAK_SPACE = 0xa0;
 const MOST_NODES = 2 ** 16;
 
 /**
- * Values by token, with a node for each prefix. One pass finds both a token's end and its value, without cutting it out
- * of the text. It is a cache, and holds only what fits.
+ * A trie of values by word. One pass finds both a word's end and its value, without cutting the word out of the text.
+ * It is a cache: it holds only ASCII words, and only as many as fit.
  */
 export class WordTree<Value> {
-  /** The value of the token that was last walked. */
+  /** The value of the word that was last walked. */
   found: Value | undefined;
   /** For each node, its child for each ASCII character. */
   #children = new Uint16Array(256 * ASCII);
   /** One for each node. */
   readonly #values: (Value | undefined)[] = [undefined, undefined];
 
-  /** Follows the token at `start` to the next space, or to `limit`, and gives that offset. */
+  /** Follows the word at `start` to the next space, or to `limit`, and returns that offset. */
   walk(text: string, start: number, limit: number): number {
     const children = this.#children;
     let node = ROOT;

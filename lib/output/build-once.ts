@@ -11,7 +11,7 @@ import { TargetFolder } from "./target-folder.ts";
 
 type Built = Publication & { project: Project };
 
-/** A build that no edit follows, and that can therefore let go of a page once its output is made. */
+/** A build that no edit follows, and that can therefore let go of a source once its output is made. */
 export function buildOnce(options: WorkspaceOptions, sourcemap = false): Built {
   const built = buildFinishingEarly(options, sourcemap);
   if (built) return built;
@@ -20,8 +20,9 @@ export function buildOnce(options: WorkspaceOptions, sourcemap = false): Built {
 }
 
 /**
- * Nothing where the early work cannot be relied on: the output was cleared meanwhile, or the CSS has passed its limit,
- * towards which a style that was compiled too early counts twice.
+ * Builds, writing each source as soon as it is read. Returns undefined if the build must be redone the plain way:
+ * something cleared the output folder meanwhile, or the CSS passed its limit, towards which a style that was compiled
+ * early may have counted twice.
  */
 function buildFinishingEarly(options: WorkspaceOptions, sourcemap: boolean): Built | undefined {
   const workspace = new Workspace({ ...options, listsOnly: true });
@@ -50,7 +51,9 @@ function readAndFinish(workspace: Workspace, finishers: readonly SourceFinisher[
   const { project, listed, options } = workspace;
   let done = 0;
 
-  /** Gives the paths that wait for the globals. Reading those twice costs less than holding them. */
+  /**
+   * Returns the sources that must wait until every global is known. Reading those twice costs less than holding them.
+   */
   function pass(paths: Iterable<string>, knowsGlobals: boolean): string[] {
     const waiting: string[] = [];
     const unfinished: ReadSource[] = [];
@@ -66,7 +69,7 @@ function readAndFinish(workspace: Workspace, finishers: readonly SourceFinisher[
       if (!finishers.some((it) => it.finish(source, knowsGlobals))) unfinished.push(source);
       options.onProgress?.("Reading", ++done, listed.size);
     }
-    // Only now, as each new global makes the project look through all that it has compiled.
+    // Added after the loop, because each new global makes the project check all that it has cached.
     for (const source of unfinished) workspace.add(source);
     return waiting;
   }

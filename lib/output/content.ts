@@ -10,7 +10,8 @@ const CHUNK = 1 << 20;
 export function holds(file: string, size: number, content: Content): boolean {
   if (typeof content === "string" || Buffer.isBuffer(content)) {
     if (size !== Buffer.byteLength(content)) return false;
-    // Node reads text much faster than bytes, but there bad bytes would pass for the character that replaces them.
+    // Node reads text much faster than bytes. But invalid bytes read as U+FFFD, so content with that is compared as
+    // bytes.
     const isText = typeof content === "string" && !content.includes(BAD);
     return isText ? fs.readFileSync(file, "utf8") === content : fs.readFileSync(file).equals(Buffer.from(content));
   }

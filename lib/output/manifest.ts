@@ -10,7 +10,7 @@ const LOCK = "lock";
 /** For each target, the files that builds wrote there, from the target. Only these are ever removed. */
 export type Manifest = Map<string, string[]>;
 
-/** A missing or damaged list is an empty one, and a path that leaves its target is not believed. */
+/** A missing or damaged list reads as empty. A path that leads out of its target is dropped. */
 export function readManifest(root: string): Manifest {
   const isOutput = (path: unknown): path is string =>
     typeof path === "string" &&
@@ -44,7 +44,10 @@ export function withManifest(root: string, use: (manifest: Manifest, save: () =>
   }
 }
 
-/** Where no lock can be written, neither can the list, and a build that changes nothing must still succeed. */
+/**
+ * Returns the lock's path, or undefined in a read-only project. The list cannot be written there either, so no lock is
+ * needed.
+ */
 function lockIn(root: string): string | undefined {
   try {
     const lock = join(makeStateFolder(root), LOCK);

@@ -2,18 +2,20 @@ import { lstatSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { threadId } from "node:worker_threads";
 import { errorCode } from "../files/disk.ts";
 
-/** Marks what this build leaves on disk while it runs. */
+/** This build's id. It is written into the lock, and into the names of temporary files. */
 export const THIS_BUILD = `${process.pid}-${threadId}`;
 
-/** No turn takes this long, so a lock of that age was left by a build whose process id is in use again. */
-const LONGEST_TURN = 10_000;
-/** For this long, an empty lock is taken to be on its way. */
-const LONGEST_WRITE = 500;
+/**
+ * In milliseconds. No build holds the lock this long, so an older lock is stale even if its process id is in use again.
+ */
+const STALE_LOCK_AGE = 10_000;
+/** In milliseconds. An empty lock younger than this belongs to a build that is about to write its id. */
+const EMPTY_LOCK_AGE = 500;
 const PAUSE = 5;
 
-/** Whether a mark is that of another build, which still runs. */
-export function isOtherBuild(mark: string): boolean {
-  const [pid = 0, thread = 0] = mark.split("-").map(Number);
+/** Whether a build id, as in `THIS_BUILD`, belongs to another build that is still running. */
+export function isOtherBuild(id: string): boolean {
+  const [pid = 0, thread = 0] = id.split("-").map(Number);
   if (pid === process.pid) return thread !== threadId;
   try {
     return pid > 0 && process.kill(pid, 0);
@@ -30,7 +32,7 @@ export function takeLock(file: string): void {
       return;
     } catch (error) {
       if (errorCode(error) !== "EEXIST") {
-        // A full disk leaves it empty.
+        // On a full disk the file is created but stays empty.
         rmSync(file, { force: true });
         throw error;
       }
@@ -44,8 +46,8 @@ function isAbandoned(file: string): boolean {
   try {
     const stats = lstatSync(file);
     const age = Math.abs(Date.now() - stats.mtimeMs);
-    if (!stats.isFile() || age > LONGEST_TURN) return true;
-    return stats.size ? !isOtherBuild(readFileSync(file, "latin1")) : age > LONGEST_WRITE;
+    if (!stats.isFile() || age > STALE_LOCK_AGE) return true;
+    return stats.size ? !isOtherBuild(readFileSync(file, "latin1")) : age > EMPTY_LOCK_AGE;
   } catch (error) {
     if (errorCode(error) === "ENOENT") return false;
     throw error;

@@ -23,9 +23,9 @@ export interface Output {
   path: string;
   /** While this stays the same object, so does the content. Without one, the content must be made to know. */
   version: object | undefined;
-  /** A page saved in another encoding keeps its text, and so its version. */
+  /** Compared as well as `version`, which stays the same when a source is only saved in another encoding. */
   encoding?: Encoding | undefined;
-  /** Nothing for a finished page, whose content its folder has had already. */
+  /** Undefined for a source that a one-off build has staged already. */
   content: (() => Content) | undefined;
 }
 

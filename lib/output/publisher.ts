@@ -73,7 +73,7 @@ export class Publisher {
       const written = targets.flatMap((it) => this.#stage(it, unreadable));
       if (unreadable.length) return { ...publication, diagnostics: this.#workspace.diagnostics(unreadable) };
       publication.written = written;
-      withManifest(project.root, (now, save) => this.#land(targets, now, save, publication));
+      withManifest(project.root, (now, save) => this.#commit(targets, now, save, publication));
     } finally {
       for (const { folder } of targets) folder.discard();
     }
@@ -82,14 +82,14 @@ export class Publisher {
   }
 
   /** Moves the staged files into place, and removes those that only an earlier build wrote. */
-  #land(targets: readonly Target[], manifest: Manifest, save: () => void, publication: Publication): void {
+  #commit(targets: readonly Target[], manifest: Manifest, save: () => void, publication: Publication): void {
     // Another build may have changed the list since these files were staged.
     const current = targets.map((it) => ({ ...it, earlier: new Set(manifest.get(it.target)) }));
     const record = (pathsOf: (target: Target) => Iterable<string>): void => {
       for (const it of current) manifest.set(it.target, [...pathsOf(it)].sort());
       save();
     };
-    // Listed before they land, so that the next build cleans up after one that dies.
+    // New files are listed before they are moved in, so that the next build can clean up if this one dies.
     if (current.some(({ outputs, earlier }) => [...outputs.keys()].some((path) => !earlier.has(path)))) {
       record(({ outputs, earlier }) => new Set([...earlier, ...outputs.keys()]));
     }
@@ -151,7 +151,7 @@ export class Publisher {
     return written;
   }
 
-  /** Says whether there was content to stage. */
+  /** Stages a file. Returns false if it is a copy whose original cannot be read. */
   #stageReadable(target: string, folder: TargetFolder, path: string, content: Content, unreadable: Problem[]): boolean {
     try {
       folder.stage(path, content);

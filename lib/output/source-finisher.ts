@@ -17,12 +17,15 @@ import type { SourceFile } from "../symbols/types.ts";
 import { sourceContent } from "./outputs.ts";
 import type { TargetFolder } from "./target-folder.ts";
 
-/** Each page may lead through the same long chain of styles, so only this many are followed in all. */
+/**
+ * Each source may lead through the same long chain of styles. Past this many styles in all, no source with a new load
+ * is finished early.
+ */
 const MOST_VISITS = 1_000_000;
 
 /**
- * Makes the output of one entry's pages as soon as they are read, and keeps only what the stylesheet needs. Holding on
- * to every page until the end would cost more than compiling it.
+ * Makes the output of one entry's sources as soon as they are read, and keeps only what the stylesheet needs. Holding
+ * on to every source until the end would cost more than compiling it.
  */
 export class SourceFinisher {
   readonly entry: Entry;
@@ -46,14 +49,14 @@ export class SourceFinisher {
   }
 
   /**
-   * Says whether it could. A page that the rest of the project needs, or that has something to report, is left to the
-   * project. Unless the project `knowsGlobals`, so is one that depends on them.
+   * Stages a source's output, and returns true. Returns false for one that the project must keep: it declares
+   * something, has a problem, or depends on globals before the caller `knowsGlobals`.
    */
   finish(source: ReadSource, knowsGlobals: boolean): boolean {
     const { path, text, scan, problems } = source;
     if (text === undefined || problems.length || !this.#mayFinish.has(path)) return false;
     if (scan && (!hasOnlyLoads(scan) || (!knowsGlobals && text.includes("$$")))) return false;
-    // It has no ids to give names to.
+    // `hasOnlyLoads` has ruled out hashed ids, so the function that names them is never called.
     const file = scan && createSourceFile(path, text, scan, (id) => id);
     const linked = file && this.#link(file, knowsGlobals);
     if (file && !linked) return false;
@@ -71,7 +74,10 @@ export class SourceFinisher {
     return isSettled(linked.trace, knowsGlobals) && !isRefused ? linked : undefined;
   }
 
-  /** A page must have a place for the markup that its loads attach, which only the project can check. */
+  /**
+   * Whether these loads attach no markup and have no problems. Only the project can check that attached markup has a
+   * place.
+   */
   #canStandAlone(loads: Load[], knowsGlobals: boolean): boolean {
     if (this.#visited > MOST_VISITS) return false;
     const { sketches, styles } = findUsedStyles([{ loads, dependencies: [], tokens: [] }], false, this.#project.stages);
@@ -79,7 +85,7 @@ export class SourceFinisher {
     return !sketches.length && [...styles].every(({ trace }) => isSettled(trace, knowsGlobals));
   }
 
-  /** False after a fault, which the publisher will meet again and put into words. */
+  /** Returns false if the file cannot be written. The publisher then tries it again, and reports the error. */
   #stage(source: ReadSource, file: SourceFile | undefined, linked: Linked | undefined): boolean {
     const { root, setup } = this.#project;
     if (setup.options.cssOnly) return true;

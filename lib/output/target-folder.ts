@@ -15,7 +15,7 @@ export class TargetFolder {
   readonly #path: string;
   readonly #staging: string;
   /** The target, or else the nearest folder above it that was there at first. */
-  readonly #foundation: string;
+  readonly #existingAncestor: string;
   readonly #existed: boolean;
   /** The folders made for staged files. */
   readonly #made = new Set<string>();
@@ -26,8 +26,8 @@ export class TargetFolder {
   constructor(path: string) {
     this.#path = path;
     this.#staging = join(path, STAGING + THIS_BUILD);
-    this.#foundation = nearestExisting(path);
-    this.#existed = this.#foundation === path;
+    this.#existingAncestor = nearestExisting(path);
+    this.#existed = this.#existingAncestor === path;
   }
 
   /** The regular file at a path, if there is one. */
@@ -81,7 +81,10 @@ export class TargetFolder {
     else fs.writeFileSync(file, content);
   }
 
-  /** The files that keep one from landing at a path: one in the place of a folder above it, or those below it. */
+  /**
+   * The files that are in the way of writing one at this path: a file where a parent folder should be, or those in a
+   * folder of that name.
+   */
   obstaclesTo(path: string): string[] {
     if (!this.#existed) return [];
     const stats = statsOf(join(this.#path, path));
@@ -112,15 +115,15 @@ export class TargetFolder {
     if (this.#made.size) moveInto(this.#staging, this.#path);
   }
 
-  /** Takes back what was staged and has not landed, and a target that was made for nothing. */
+  /** Removes the staging folder, and the target too if this build made it and it is empty. */
   unstage(): void {
     if (!this.#made.size) return;
     fs.rmSync(this.#staging, { recursive: true, force: true });
-    removeUpwards(this.#path, this.#foundation);
+    removeUpwards(this.#path, this.#existingAncestor);
     this.#made.clear();
   }
 
-  /** Also removes any staging folder that a dead build left. */
+  /** Unstages, and removes any staging folder that a dead build left. */
   discard(): void {
     this.unstage();
     for (const name of namesIn(this.#path)) {
@@ -153,7 +156,7 @@ function statsOf(path: string): fs.Stats | undefined {
   }
 }
 
-/** A folder that is new moves whole, which makes a first build a handful of renames. */
+/** A folder that is new moves whole, so a first build takes only a few calls. */
 function moveInto(from: string, to: string): void {
   for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
     const [source, target] = [join(from, entry.name), join(to, entry.name)];
@@ -177,7 +180,7 @@ function removeUpwards(from: string, stays: string): void {
   try {
     for (let folder = from; folder.length > stays.length; folder = dirname(folder)) fs.rmdirSync(folder);
   } catch {
-    // It holds something else.
+    // The folder is not empty.
   }
 }
 

@@ -21,7 +21,7 @@ import { type Stages, urlsFrom } from "./stages.ts";
 
 const CHARSET = '@charset "UTF-8";';
 
-/** What one entry's files need between them, at one moment. Any edit makes a new one. */
+/** The styles that one entry's sources use between them, and their stylesheet. Any edit makes a new bundle. */
 export class Bundle {
   readonly entry: Entry;
   readonly stages: Stages;
@@ -35,7 +35,7 @@ export class Bundle {
   #items: Item[] | undefined;
   #stylesheet: Printed | undefined;
 
-  /** An edit seldom changes what is reached, and then the stylesheet of the bundle before it stands. */
+  /** An edit seldom changes which styles are used, and then the stylesheet of the `previous` bundle is reused. */
   constructor(
     entry: Entry,
     files: readonly SourceFile[],
@@ -74,12 +74,12 @@ export class Bundle {
     }
   }
 
-  /** What some markup reaches, with the global CSS. */
+  /** The styles that some markup uses, with the global CSS and the safelist. */
   usedBy(usages: readonly Usage[], placesSketches: boolean): UsedStyles {
     return findUsedStyles([...this.#always, ...usages], placesSketches, this.stages);
   }
 
-  /** The CSS for what was reached, as it reads from this output file. */
+  /** The CSS for these styles, with each `url()` relative to the `output` file. */
   print(used: UsedStyles, output: string): Printed {
     const { setup, printing, styles } = this.stages;
     if (styles.budget.overrun) return { css: "", origins: [], problems: [] };
@@ -159,7 +159,7 @@ export class Bundle {
     };
     return [
       ...files.flatMap(([{ path, scan }, it]) => (scan.document && !placesSketches(it) ? missedBy(path, [it]) : [])),
-      // Their own classes attach nothing, but the global CSS may.
+      // A finished page's own classes attach nothing, but the global CSS may.
       ...[...this.finished.sources.values()].flatMap(({ path, isDocument }) => (isDocument ? missedBy(path, []) : [])),
     ];
   }

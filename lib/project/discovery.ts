@@ -7,7 +7,8 @@ import { appendedPaths, type Entry, targetsOf } from "../setup/entries.ts";
 import type { Setup } from "../setup/setup.ts";
 
 const PUBLISHED_DOT_FILES = [".well-known", ".htaccess", ".nojekyll"];
-const MANIFEST =
+/** A package manager's files, such as `package.json` or `yarn.lock`. At the project's root they are not copied. */
+const PACKAGE_FILE =
   /^(?:package(?:-lock)?\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-(?:lock|workspace)\.yaml|bun\.lockb?|deno\.(?:jsonc?|lock)|composer\.(?:json|lock)|Gemfile(?:\.lock)?)$/;
 
 /** The files that an entry builds or copies. */
@@ -25,7 +26,7 @@ export function keepFor(root: string, entry: Entry, setup: Setup, onAccess?: OnA
     if (name === "node_modules" || (name.startsWith(".") && !PUBLISHED_DOT_FILES.includes(name))) return false;
     if (isWithin(SETUP_FOLDER, path) || outputs.some((output) => isWithin(output, path))) return false;
     if (path === setup.tokenFile?.path && entry.source === ".") return false;
-    if (appended.includes(path) || (name === path && MANIFEST.test(name))) return false;
+    if (appended.includes(path) || (name === path && PACKAGE_FILE.test(name))) return false;
     return !isIgnored(path, isFolder);
   };
 }

@@ -2,7 +2,7 @@ import { type Linked, needsStylesheet, type Usage } from "../link/linked.ts";
 import type { Load } from "../link/loads.ts";
 import type { Scan } from "../scan/types.ts";
 
-/** What is asked about a page once it is compiled, and so all that is remembered of a finished one. */
+/** What is asked about a source once it is compiled, and so all that is remembered of a finished one. */
 export interface SourceFacts {
   path: string;
   isDocument: boolean;
@@ -10,7 +10,7 @@ export interface SourceFacts {
   escapedTags: number;
 }
 
-/** A page without Alchira syntax has neither a scan nor links. */
+/** A source without Alchira syntax was neither scanned nor linked. */
 export function factsOf(path: string, scan?: Scan, linked?: Linked): SourceFacts {
   return {
     path,
@@ -20,7 +20,7 @@ export function factsOf(path: string, scan?: Scan, linked?: Linked): SourceFacts
   };
 }
 
-/** The pages of one entry whose output a one-off build has made already, and what they ask of its stylesheet between them. */
+/** The sources of one entry whose output a one-off build has made already, and what they ask of its stylesheet. */
 export class FinishedSources {
   readonly sources = new Map<string, SourceFacts>();
   readonly #loads = new Set<Load>();
@@ -32,7 +32,7 @@ export class FinishedSources {
     for (const token of tokens) this.#tokens.add(token);
   }
 
-  /** The loads that no finished page has yet. */
+  /** The loads that no finished source has yet. */
   newAmong(loads: readonly Load[]): Load[] {
     return loads.filter((load) => !this.#loads.has(load));
   }

@@ -29,7 +29,7 @@ import { createStages, type Stages } from "./stages.ts";
 export class Project {
   readonly #disk: ProjectFiles;
   readonly #options: SetupOptions;
-  /** Setup files as a client gave them, over what is on disk. Nothing marks a removed one. */
+  /** Setup files whose text a client gave, which wins over the disk. `undefined` marks a removed one. */
   readonly #overlay = new Map<string, string | undefined>();
   /** The sources that may hold Alchira syntax. */
   readonly #texts = new Map<string, string>();
@@ -92,12 +92,12 @@ export class Project {
     else this.#plainTexts.set(path, text);
     if (holdsSyntax) this.#texts.set(path, text);
     else if (!this.#texts.delete(path)) return;
-    // The loads of finished pages belong to these stages.
+    // Finished sources hold loads from the current stages, so those must not be replaced under them.
     if (this.#stages.styles.budget.cacheIsStale && !this.#finished.size) this.#restart(createStages(this.setup));
     this.#rescan(path, scanned);
   }
 
-  /** Counts in pages that the project is not given, as their output is made already. It is for one build only. */
+  /** Counts in the sources that a one-off build wrote without giving them to the project. */
   setFinished(entry: Entry, finished: FinishedSources): void {
     this.#finished.set(entry, finished);
     this.#bundles.delete(entry);
@@ -134,7 +134,7 @@ export class Project {
     return file ? editsOf(bundledRewrite(file, this.bundle(entry))) : [];
   }
 
-  /** A source's output; nothing if that is the source as it stands. */
+  /** A source's output, or undefined if compiling changes nothing. */
   transform(path: string, entry = this.entryFor(path)): string | undefined {
     const edits = this.edits(path, entry);
     return edits.length ? splice(this.textOf(path) ?? "", edits) : undefined;
@@ -233,7 +233,7 @@ export class Project {
     } else this.#files.delete(path);
 
     const changed = table.replaceFile(before, after);
-    // Where a cycle is cut depends on where it is entered, which an edit to any file can change.
+    // Which link of a cycle is refused depends on where the cycle is entered, which an edit to any file can change.
     for (const stage of [styles, linker]) if (stage.takeRefused()) changed.add(ANY_GLOBAL);
     styles.invalidate(before, changed);
     linker.invalidate(before, changed);

@@ -11,14 +11,14 @@ import type { Reading } from "../setup/entries.ts";
 /** A source as it was last read. Reading it again makes a new one. */
 export interface Source {
   path: string;
-  /** Nothing for a file that is only copied. */
+  /** Undefined for a file that is only copied. */
   encoding: Encoding | undefined;
   problems: Problem[];
 }
 
 export interface ReadSource extends Source {
   text: string | undefined;
-  /** Where the reader has made one already. */
+  /** The text's scan, if the caller has made one already. */
   scan?: Scan | undefined;
 }
 

@@ -12,7 +12,10 @@ import { isRelativeUrl, relativeUrl, resolveUrl } from "../style/urls.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { type Bundle, placesSketches } from "./bundle.ts";
 
-/** What turns a file into its output: its renames, and its other edits with its filled placeholders and its link. */
+/**
+ * What turns a source into its output: the edits to its classes, and all others, with placeholders filled and the
+ * `<link>` added.
+ */
 export type Rewrite = Pick<Linked, "classEdits" | "edits">;
 
 export function bundledRewrite(file: SourceFile, bundle: Bundle): Rewrite {
@@ -27,7 +30,7 @@ export function bundledRewrite(file: SourceFile, bundle: Bundle): Rewrite {
   );
 }
 
-/** The same without a bundle, which only placeholders need. */
+/** The rewrite of a linked source. It leaves placeholders as `linked` has them, as filling those takes a bundle. */
 export function rewriteOf(file: SourceFile, linked: Linked, entry: Entry, setup: Setup): Rewrite {
   const { classEdits, edits } = linked;
   const link = linkEdit(file, linked, entry, setup);
@@ -96,7 +99,8 @@ function linkEdit({ path, text, scan }: SourceFile, linked: Linked, entry: Entry
   if (stylesheetLinks.some(isOurs)) return undefined;
 
   const tag = linkTag(link === true ? relativeUrl(page, stylesheet) : link);
-  // Where the head's end has a line of its own, so does the link, indented like the line before.
+  // If `</head>` is on a line of its own, the link gets one too. From `"  <title>A</title>\n"`, the pattern takes the
+  // last line's indent, the gap after its text, and its line end.
   const before = text.slice(Math.max(headEnd - 500, 0), headEnd);
   const [, indent = "", gap = "", lineEnd = ""] = /^([ \t]*)\S.*((\r\n?|\n)[ \t]*)$(?![\s\S])/m.exec(before) ?? [];
   const at = headEnd - gap.length;
@@ -106,9 +110,11 @@ function linkEdit({ path, text, scan }: SourceFile, linked: Linked, entry: Entry
 /** The path that a page's relative URLs start from, where it has a `<base>`. */
 function pathUnderBase(base: string, page: string, target: string): string {
   if (/^[#?]/.test(base)) return page;
+  // Drops the query, and gives a folder a dummy file name: `/docs/?a` becomes `/docs//_`, and `..` becomes `../_`.
   const file = base.replace(/[?#].*/s, "").replace(/(?:^|\/)\.\.?$|\/$/, "$&/_");
   if (isRelativeUrl(base)) return resolveUrl(file, page);
-  // Where the site is mounted is unknown: the base names the page's own folder, or else the site's root.
+  // We cannot know at which URL the site is served. If `<base href="/x/blog/">` ends in the page's own folder, it is
+  // taken to be that folder. Any other is taken to be the site's root.
   const folder = posix.relative(target, posix.dirname(page));
   return posix.dirname(resolveUrl(file, "")).endsWith(`/${folder}`) ? page : posix.join(target, "_");
 }

@@ -6,7 +6,7 @@ import { LIMITS } from "../limits.ts";
 /** One code in an `alchira-ignore` comment. The place is that of the code. */
 export interface Silencer extends Place {
   code: string;
-  /** It silences the first of these stretches that holds its warning: its own line, then what follows. */
+  /** Where it looks for its warning: its own line, then the next. Only the first that has one is silenced. */
   scopes: Span[];
 }
 
@@ -17,7 +17,9 @@ export interface SilencedText {
 }
 
 const KEYWORD = "alchira-ignore";
+/** How each host opens a comment: `<!--`, `/*`, `//`, `{#`, `{{!`, `{{--`, `<%#`, `@*`, `{% comment %}`. */
 const OPENER = String.raw`<!--|/\*+|//|\{#-?|\{\{~?(?:!(?:--)?|--)|<%(?:-?\s*#|!--)|@\*|\{%-?\s*(?:comment\s*-?%\}|#)`;
+/** Matches `<!-- alchira-ignore AL201, AL202`, and captures the codes. */
 const COMMENT = new RegExp(String.raw`(?:${OPENER})\s*${KEYWORD}((?:[ \t,]+AL\d{3}\b)+)`, "g");
 
 export function silencersIn(path: string, source: SilencedText): Silencer[] {
@@ -33,6 +35,7 @@ export function silencersIn(path: string, source: SilencedText): Silencer[] {
     const end = index + comment.length;
     const { line } = lines.position(end);
     const own = { start: lines.start(line), end: lines.start(line + 1) };
+    // A comment after code, as in `color: red; /* … */`, is about its own line only.
     const trails = /[;>,]\s*\{*\s*$/.test(lines.text.slice(Math.max(own.start, index - 200), index));
     const scopes = (trails ? [own] : [own, nextLine(lines, line)]).map(withTags);
     return [...codes.matchAll(/AL\d+/g)].map(({ index: offset, 0: code }) => {
@@ -42,7 +45,9 @@ export function silencersIn(path: string, source: SilencedText): Silencer[] {
   });
 }
 
-/** Blank lines, the comment's own end, and more such comments are passed over. */
+/**
+ * The line that a comment is about. Blank lines, one with only `-->` or the like, and more such comments are skipped.
+ */
 function nextLine(lines: Lines, after: number): Span {
   for (let line = after + 1; ; line++) {
     const span = { start: lines.start(line), end: lines.start(line + 1) };
@@ -72,7 +77,7 @@ export function silencedAmong(problems: readonly Problem[]): (silencer: Silencer
     const [key, placed] = [problem.code + problem.at.path, { ...problem.at, problem }];
     warnings.get(key)?.push(placed) ?? warnings.set(key, [placed]);
   }
-  // The comments on one line share their answer.
+  // Cached, as many comments on one line would each copy the same warnings.
   const known = new Map<string, Problem[]>();
   return ({ code, path, scopes }) => {
     const named = warnings.get(code + path) ?? [];

@@ -33,7 +33,7 @@ export interface Stages {
   loads: Loads;
   classLists: ClassLists;
   linker: Linker;
-  /** Only a closed one. */
+  /** Undefined unless the config closes the vocabulary. */
   vocabulary: Vocabulary | undefined;
 }
 
@@ -72,7 +72,7 @@ export function urlsFrom(output: string, entry: Entry, { options, spell }: Setup
 }
 
 function addLibraries({ libraries }: Setup, table: SymbolTable, budget: Budget): void {
-  // These styles see only some of the libraries, so they are not kept.
+  // Compiled while later libraries are still missing from the table, so this cache is thrown away.
   const styles = new Styles(table, budget);
   for (const { name, nodes } of libraries) {
     const trace = new Trace();

@@ -100,7 +100,7 @@ export class Workspace {
     if (reloads) project.reloadSetup(setupPaths);
 
     for (const path of edited) this.#read(path);
-    if (reloads || !others.every((path) => this.#leftNoTrace(path))) this.rediscover(hasMoved);
+    if (reloads || !others.every((path) => this.#cameAndWent(path))) this.rediscover(hasMoved);
     return reloads || this.#changes !== changesBefore;
   }
 
@@ -133,7 +133,7 @@ export class Workspace {
   }
 
   /** An editor's temporary file has come and gone by the time it is reported, and is not worth a new listing. */
-  #leftNoTrace(path: string): boolean {
+  #cameAndWent(path: string): boolean {
     if (this.#problems.length || isIgnoreFile(path) || existsSync(resolve(this.project.root, path))) return false;
     return ![...this.#sources.keys()].some((source) => isWithin(path, source));
   }

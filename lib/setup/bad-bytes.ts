@@ -7,14 +7,16 @@ import type { Reading } from "./entries.ts";
 
 const STRING = String.raw`"[^"\r\n]*"|'[^'\r\n]*'`;
 const BLOCK_COMMENT = String.raw`/\*[\s\S]*?(?:\*/|$)`;
+/** In these patterns, the group captures what the compiler reads. A comment matches outside it, and so is skipped. */
 const IN_CSS = new RegExp(`${BLOCK_COMMENT}|(${STRING}|${BAD})`, "g");
 const IN_JSON = new RegExp(`${BLOCK_COMMENT}|//.*|(${STRING}|${BAD})`, "g");
+/** A word that may load something: `~flex`, `+$card` or `ui$$button`. */
 const IN_CLASSES = /(?<!\S)([~+=]\S*|[^\s$]*\$\S*)/g;
 const ANYWHERE = new RegExp(`(${BAD})`, "g");
 
 /** Bad bytes in a stylesheet or a config, outside comments. */
 export function badBytesInSetup(path: string, text: string): Problem[] {
-  // Of these, only a name and a few ASCII words are read.
+  // Only the package's name and the browser queries are read from these files.
   if (/^(?:package\.json|\.?browserslist(?:rc)?)$/.test(path)) return [];
   return problemAt(path, firstBad(text, { start: 0, end: text.length }, /\.css$/i.test(path) ? IN_CSS : IN_JSON));
 }
@@ -22,7 +24,7 @@ export function badBytesInSetup(path: string, text: string): Problem[] {
 /** Bad bytes in a source matter only where the compiler needs their meaning. Elsewhere they pass through. */
 export function badBytesInSource(path: string, text: string, reading: Reading): Problem[] {
   if (!text.includes(BAD) || !mayHoldSyntax(text)) return [];
-  // As letters, they leave a name whole.
+  // Each bad byte is scanned as a letter, so that a name which holds one is still found whole.
   const { declarations, markup } = scan(path, text.replaceAll(BAD, "ª"), reading.host, reading);
   const within = (spans: readonly Span[], pattern: RegExp): number[] => spans.map((it) => firstBad(text, it, pattern));
   const inMarkup = ({ classTexts, escapedLoads, idUses, insertions, styleBlocks, tokenUses }: Markup): number[] => [
@@ -51,7 +53,7 @@ function firstBad(text: string, { start, end }: Span, pattern: RegExp): number {
   return Number.POSITIVE_INFINITY;
 }
 
-/** One cause, so one problem a file. */
+/** All of a file's bad bytes have one cause, so only the first is reported. */
 function problemAt(path: string, start: number): Problem[] {
   return Number.isFinite(start) ? [unknownEncoding({ path, start, end: start + 1 })] : [];
 }

@@ -100,7 +100,7 @@ export function appendedPath({ source, stylesheet }: Entry): string {
   return under(source, stylesheet);
 }
 
-/** The same for an entry that may stand for several. */
+/** The appended files of an entry, which under a bundler may stand for several. */
 export function appendedPaths(entry: Entry): string[] {
   return [...new Set((entry.bundled?.parts ?? [entry]).map(appendedPath))];
 }
@@ -122,11 +122,11 @@ export interface Reading {
   classAttributes: string[];
 }
 
-/** How a file is to be read; nothing for one that is only copied. */
+/** How a file is to be scanned. Undefined for one that is only copied. */
 export function readingOf(entries: readonly Entry[], path: string): Reading | undefined {
   const { extensions } = (entries[0]?.bundled?.parts ?? entries).find((entry) => isMirrored(entry, path)) ?? {};
   const host = hostFor(path);
-  // Stylesheets have no attributes to watch, so nobody lists them.
+  // `extensions` lists class attributes, which CSS has none of, so a stylesheet is compiled without being listed.
   if (!extensions || /\.css$/i.test(path)) return host && { host, classAttributes: [] };
   const listed = [...extensions].filter(([extension]) => path.toLowerCase().endsWith(extension));
   return listed.length ? { host: host ?? HTML_HOST, classAttributes: listed.flatMap(([, names]) => names) } : undefined;

@@ -28,7 +28,10 @@ export interface JsonFile<Value> {
   keys(): [string, Place][];
 }
 
-/** A byte-order mark or a no-break space between values is only a space. */
+/**
+ * Matches an odd space, such as a byte-order mark or a no-break space, which the parser would refuse. It also matches
+ * `// a comment`, a block comment and `"a string"`, so that the spaces in those are left alone.
+ */
 const STRING_OR_ODD_SPACE = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,9999}"?|[^\S \t\r\n]/g;
 
 /** The tree of JSON with comments. Nothing for an empty text, or one that was reported. */
@@ -37,7 +40,7 @@ export function parseJsonc(path: string, text: string, report: Report): Node | u
   const source = text.replace(STRING_OR_ODD_SPACE, (found) => (/^\s/.test(found) ? " " : found));
   try {
     const tree = loadJsonc().parseTree(source, errors, { allowTrailingComma: true, allowEmptyContent: true });
-    // One slip makes the parser stumble on for a while, so only the first is worth reading.
+    // One mistake causes a run of errors, so only the first is reported.
     const [error] = errors;
     if (!error) return tree;
     report(invalidJson({ path, start: error.offset, end: error.offset + error.length }, describeError(error, source)));

@@ -81,7 +81,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
 
   const written = readJsonc<Config>(CONFIG_PATH, read(CONFIG_PATH), CONFIG_SCHEMA, report);
   const config = { ...written, value: { ...written.value, ...options.config } };
-  const manifest = readManifest(read("package.json"));
+  const packageJson = readPackageJson(read("package.json"));
   let entries = resolveEntries(config, options, { ...files, kindOf }, report);
   if (options.bundler) {
     const { outputs, include, exclude } = options.bundler;
@@ -124,8 +124,8 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     options,
     config,
     entries,
-    salt: config.value.salt ?? (typeof manifest.name === "string" ? manifest.name : "alchira"),
-    vendors: resolveVendors(config, manifest.browserslist, read, report),
+    salt: config.value.salt ?? (typeof packageJson.name === "string" ? packageJson.name : "alchira"),
+    vendors: resolveVendors(config, packageJson.browserslist, read, report),
     flavour,
     hashrules: new Hashrules(flavour?.hashrules ?? new Map(), readHashrules(read(HASHRULES_PATH), report), report),
     sheets: Object.fromEntries(globalSheets) as Setup["sheets"],
@@ -153,7 +153,7 @@ function readHashrules(text: string | undefined, report: Report): ProjectHashrul
 }
 
 /** A broken package.json is npm's to report. */
-function readManifest(text: string | undefined): { name?: unknown; browserslist?: unknown } {
+function readPackageJson(text: string | undefined): { name?: unknown; browserslist?: unknown } {
   try {
     return JSON.parse(text?.replace(/^\uFEFF/, "") ?? "{}") ?? {};
   } catch {

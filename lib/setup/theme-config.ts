@@ -105,7 +105,9 @@ export function readThemes(config: JsonFile<Partial<ThemeConfig>>, report: Repor
   return { page, dark, all: [...themes.values()].filter(({ name }) => IDENTIFIER.test(name)) };
 }
 
-/** Slips that a browser would pass over in silence, as a custom property takes any value. */
+/**
+ * Finds a value that does not suit its token's name. A browser would say nothing, as a custom property takes any value.
+ */
 function typeFault(name: string, value: string): string | undefined {
   if (name.startsWith("color-") && /^(?:#|[\da-f]+$)/i.test(value)) {
     return /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(value) ? undefined : "is not a colour";
@@ -127,7 +129,8 @@ function addToken(theme: Theme, name: string, value: string, at: Place, report: 
   if (fault) report(faultyThemeToken(at, name, fault));
   else theme.own.set(name, { value: oneLine(value), at });
 
-  // Sizes are one letter apart by design: `spacing-3xl` is no slip for `spacing-2xl`, nor `color-primary2` for its stem.
+  // Only names that end in a word are checked for typos. Sizes such as `spacing-2xl` and `spacing-3xl` differ by one
+  // letter on purpose, as do `color-primary` and `color-primary2`.
   const words = Object.keys(defaultTheme.tokens).filter((known) => !/-\d?\w\w$/.test(known));
   const meant = words.includes(name) || /\d/.test(name) ? undefined : nearest(name, words, 1);
   if (meant && !fault) report(misspeltThemeToken(at, name, meant));

@@ -53,7 +53,10 @@ export function withThemes(config: JsonFile<Partial<Config>>, given: UnthemedTok
   return { tokens, tokensOnDemand, themeRules: themeRules(chosen, values, inStylesheet) };
 }
 
-/** What lies over the flavour, weakest first: the built-in theme, the project's tokens, the config's for this theme. */
+/**
+ * A theme's tokens. From weakest to strongest, they come from the built-in theme, the project, and the config for this
+ * theme.
+ */
 function layerOf({ base, own }: Theme, { projectTokens }: UnthemedTokens): Tokens {
   const values = new Map(Object.entries({ ...defaultTheme.tokens, ...base.tokens }));
   const chosen = new Map([...[...projectTokens].filter(([, { everywhere }]) => everywhere), ...own]);
@@ -65,15 +68,17 @@ function layerOf({ base, own }: Theme, { projectTokens }: UnthemedTokens): Token
   return values;
 }
 
-/** Black or white. At this lightness they contrast equally with a colour, at more than 4.5:1. */
+/**
+ * Black on a light colour and white on a dark one. At a lightness of 49.44 both have the same contrast, above 4.5:1.
+ */
 function legibleOn(token: string): string {
   return `lch(from var(---${token}) clamp(0, (49.44 - l) * 1000, 100) 0 0 / 1)`;
 }
 
 function reportCycles({ own }: Theme, values: Tokens, report: Report): void {
   for (const [name, { value, at }] of own) {
-    const reached = new Set(tokensIn(value));
-    for (const other of reached) for (const next of tokensIn(values.get(other) ?? "")) reached.add(next);
-    if (reached.has(name)) report(faultyThemeToken(at, name, "depends on itself"));
+    const dependencies = new Set(tokensIn(value));
+    for (const other of dependencies) for (const next of tokensIn(values.get(other) ?? "")) dependencies.add(next);
+    if (dependencies.has(name)) report(faultyThemeToken(at, name, "depends on itself"));
   }
 }

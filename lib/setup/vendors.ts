@@ -46,7 +46,7 @@ const loadBrowserslist = (): typeof Browserslist => createRequire(import.meta.ur
 /** Targets from the config, else the project's browserslist, else the default preset; and the extra prefixes. */
 export function resolveVendors(
   config: JsonFile<Partial<Config>>,
-  manifestQueries: unknown,
+  packageQueries: unknown,
   read: Read,
   report: Report,
 ): Vendors {
@@ -58,6 +58,7 @@ export function resolveVendors(
 
   if (isPrefixList || given.join() === "none") return { targets: undefined, prefixes };
   let targets = PRESETS.get(given.join());
+  // A URL: `https://…` or `//…`.
   if (given.some((text) => /^(?:[a-z]+:)?\/\//i.test(text))) {
     report(
       invalidSetting(
@@ -67,13 +68,13 @@ export function resolveVendors(
       ),
     );
   } else if (given.length) targets ??= query(given, "vendors", at, report);
-  else targets = projectTargets(manifestQueries, read, report);
+  else targets = projectTargets(packageQueries, read, report);
   return { targets: targets ?? PRESETS.get(DEFAULT_PRESET), prefixes };
 }
 
-function projectTargets(manifestQueries: unknown, read: Read, report: Report): Targets | undefined {
+function projectTargets(packageQueries: unknown, read: Read, report: Report): Targets | undefined {
   const path = [".browserslistrc", "browserslist"].find((name) => read(name) !== undefined);
-  const found = path ? loadBrowserslist().parseConfig(read(path)?.replace(/^\uFEFF/, "") ?? "") : manifestQueries;
+  const found = path ? loadBrowserslist().parseConfig(read(path)?.replace(/^\uFEFF/, "") ?? "") : packageQueries;
   if (!found) return undefined;
   // Every mode uses the production targets, so that development shows what ships.
   const sections = (typeof found === "string" || Array.isArray(found) ? { defaults: found } : found) as Record<

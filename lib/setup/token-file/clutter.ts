@@ -15,6 +15,7 @@ const LISTS = [
 ];
 
 const NAME = /^[\p{L}\p{M}\p{N}_-]+$/u;
+/** The `--gap` of `var(--gap)`. */
 const VARIABLE = /(?<=var\(\s*)--[\p{L}\p{M}\p{N}_-]+/gu;
 
 function listsIn(root: Node): ((typeof LISTS)[number] & { items: Node[] })[] {
@@ -24,7 +25,10 @@ function listsIn(root: Node): ((typeof LISTS)[number] & { items: Node[] })[] {
   });
 }
 
-/** A list called `colors` could be anyone's, so it takes the variables too, or a second list of names. */
+/**
+ * Whether a file is in Clutter's format. Any JSON might have a `colors` list, so it must also have `variables` or a
+ * second list.
+ */
 export function isClutter(root: Node): boolean {
   const lists = listsIn(root);
   const variables = member(root, "variables");

@@ -13,7 +13,7 @@ export interface FileToken {
 /** Stands for the value of a token that was reported, so that its uses are not reported too. */
 export const NO_VALUE = "initial";
 
-/** Gives up on one token. */
+/** Thrown to abandon one token, and go on with the next. */
 export class TokenFault extends Error {
   readonly problem: Problem;
 

@@ -11,8 +11,12 @@ import { isClutter, readClutter } from "./clutter.ts";
 import { type FileToken, NO_VALUE } from "./json.ts";
 import { readW3c } from "./w3c.ts";
 
-/** Serialisers write `$type` too, but with the names of classes. */
+/**
+ * Matches `"$value":` or `"$type": "color"`. Only the standard's types count, as serialisers write `$type` with class
+ * names.
+ */
 const W3C_SIGN = /"\$value"\s*:|"\$type"\s*:\s*"(?:color|dimension|font[A-Z]\w+|shadow|typography)"/;
+/** Matches `"variables": { "--`. */
 const CLUTTER_SIGN = /"variables"\s*:\s*\{\s*"--/;
 
 /**
@@ -51,7 +55,7 @@ export function readTokenFile(
   return new Map([...tokens].map(([name, { value, at }]) => [name, { name, value, at, everywhere: true }]));
 }
 
-/** An alias finds its token however either has its accents composed. */
+/** Normalises every string to NFC, so that an alias finds its token however the accents of either were saved. */
 function composeStrings(root: Node): void {
   const nodes = [root];
   for (const node of nodes) {

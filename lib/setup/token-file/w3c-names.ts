@@ -99,6 +99,7 @@ export function isNamespace(name: string): boolean {
   return name === "font-family" || GROUPS.some(([namespace]) => namespace === name);
 }
 
+/** `primaryDark` gives `primary` and `dark`, and `1.5` gives `1_5`. */
 function wordsOf(key: string): string[] {
   const spaced = key.normalize("NFC").replace(/(?<=\d)[.,](?=\d)/g, "_");
   return (

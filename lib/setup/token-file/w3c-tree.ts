@@ -14,7 +14,10 @@ export interface W3cToken {
   groupType: string | undefined;
 }
 
-/** A colour, a length or an alias, as opposed to a note that someone left in a group. */
+/**
+ * A colour, a length or an alias (`#fff`, `1.5rem`, `{color.brand}`), as opposed to a note that someone left in a
+ * group.
+ */
 const LIKE_VALUE = /^(?:#[\da-f]{3,8}|-?[\d.]+(?:px|r?em)|\{[^{}]+\})$/i;
 
 /** The keys that a `{group.token}` or a `{ "$ref": "#/group/token" }` leads through. */

@@ -75,8 +75,9 @@ export function writeScalar(text: string, type: string | undefined): string {
   if (type === "dimension" && isNumber) return `${text}px`;
   if (type === "duration" && isNumber) return `${text}ms`;
   if (type === "fontWeight") return WEIGHTS.get(text.toLowerCase().replace(/[ -]/g, "")) ?? text;
-  // A name with a comma or a quote in front is a font stack as CSS has it.
+  // `Open Sans` needs quotes. `serif`, `"Open Sans"`, `var(…)` and `Inter, serif` are CSS already.
   if (type === "fontFamily") return /^-?[a-z][\w-]*$|^["']|^var\(|,/i.test(text) ? text : quoted(text);
+  // Arithmetic, such as `4px * 2` or `1rem + 2px`.
   const isSum = (type === "dimension" || type === "number") && /\*| [-+/] /.test(maskNested(text));
   return isSum ? `calc(${text})` : text;
 }

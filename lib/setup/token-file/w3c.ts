@@ -106,6 +106,7 @@ export function readW3c(file: string, root: Node, report: Report): FileToken[] {
 /** The standard wants a `$type`, but many files leave it out where the value speaks for itself. */
 function typeByShape(value: Node): string | undefined {
   const text = textOf(value) ?? "";
+  // `#0af`, `rgb(0 0 0)`, `oklch(…)` and the like.
   if (/^(?:#[\da-f]{3,8}|(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color)\([^()]*\))$/i.test(text)) return "color";
   if (member(value, "colorSpace")) return "color";
   if (member(value, "fontSize")) return "typography";
