@@ -86,8 +86,8 @@ function paired<Value>(
 function symbolChanges(
   before: Snapshot,
   after: Snapshot,
-  spotThen: PositionOf,
-  spotNow: PositionOf,
+  positionThen: PositionOf,
+  positionNow: PositionOf,
   written: ReadonlySet<string>,
 ): Map<string, SymbolChange> {
   const found = paired(before.symbols, after.symbols).flatMap(([key, from, to, status]) => {
@@ -99,7 +99,7 @@ function symbolChanges(
     const changes = changesBetween(from?.lines ?? [], to?.lines ?? []);
     const markup = from?.markup !== to?.markup;
     if (!changes.length && !markup && (status === "changed" || symbol.kind === "sheet")) return [];
-    const at = symbol.at.path ? (to ? spotNow : spotThen)(symbol.at) : null;
+    const at = symbol.at.path ? (to ? positionNow : positionThen)(symbol.at) : null;
     return [{ key, symbol, change: { name: labelOf(symbol), kind: symbol.kind, status, at, changes, markup } }];
   });
   return new Map(found.sort((a, b) => comparePlaces(a.symbol.at, b.symbol.at)).map(({ key, change }) => [key, change]));
