@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Diagnostic } from "../lib/diagnostics/diagnostic.ts";
+import type { Finding } from "../lib/diagnostics/diagnostic.ts";
 import { projectPath } from "../lib/files/paths.ts";
 
 const encoded = (text: string, pattern: RegExp): string =>
@@ -9,7 +9,7 @@ const encoded = (text: string, pattern: RegExp): string =>
  * A diagnostic as a GitHub Actions annotation: `::error file=src/a.html,line=3,…::message`. Paths are from the
  * repository.
  */
-export function annotation(diagnostic: Diagnostic, root: string): string {
+export function annotation(diagnostic: Finding, root: string): string {
   const { severity, code, message, help, notes, path, line, column, endLine, endColumn } = diagnostic;
   const file = projectPath(process.env.GITHUB_WORKSPACE ?? process.cwd(), resolve(root, path));
   // GitHub takes columns only within one line, and its end column is inclusive.
@@ -22,5 +22,5 @@ export function annotation(diagnostic: Diagnostic, root: string): string {
     ...notes.map((note) => `${note.path}:${note.line}: ${note.message}`),
     ...(help ? [`help: ${help}`] : []),
   ];
-  return `::${severity} ${properties}::${encoded(lines.join("\n"), /[%\r\n]/g)}`;
+  return `::${severity === "hint" ? "notice" : severity} ${properties}::${encoded(lines.join("\n"), /[%\r\n]/g)}`;
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../lib/diagnostics/diagnostic.ts";
+import type { Finding } from "../lib/diagnostics/diagnostic.ts";
 import { coloured, type Paint, plain, renderDiagnostic } from "../lib/diagnostics/render.ts";
 
 const PROGRESS_DELAY = 400;
@@ -20,7 +20,7 @@ export function printLine(text: string): void {
   process.stdout.write(`${text}\n`);
 }
 
-export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+export function printDiagnostics(diagnostics: readonly Finding[]): void {
   if (!diagnostics.length) return;
   const paint = paintFor(process.stderr);
   process.stderr.write(diagnostics.map((diagnostic) => `${renderDiagnostic(diagnostic, paint)}\n\n`).join(""));

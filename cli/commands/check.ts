@@ -1,6 +1,6 @@
-import { checkProject } from "../../lib/analysis/check/check.ts";
-import { locate } from "../../lib/diagnostics/diagnostic.ts";
-import type { Problem } from "../../lib/diagnostics/problem.ts";
+import { allProblems } from "../../lib/analysis/check/check.ts";
+import { isDiagnostic, locate } from "../../lib/diagnostics/diagnostic.ts";
+import { isHint, type Problem } from "../../lib/diagnostics/problem.ts";
 import { outputsOf } from "../../lib/output/outputs.ts";
 import { unsafePlaces } from "../../lib/project/closed-vocabulary.ts";
 import type { Workspace } from "../../lib/project/workspace.ts";
@@ -12,9 +12,10 @@ import { paintFor, plural, printDiagnostics } from "../terminal.ts";
 export function run(paths: string[], flags: IndexFlags): number {
   const format = formatOf(flags, "json", "github");
   const { workspace, index, isPicked } = openPaths(paths, flags);
-  const planning = planningProblems(workspace);
-  const all = workspace.diagnostics([...planning, ...checkProject(index, planning)]);
-  const diagnostics = all.filter(({ path }) => isPicked(path));
+  const problems = allProblems(workspace, index, planningProblems(workspace));
+  const findings = workspace.project.locate(problems.filter(({ at }) => isPicked(at.path)));
+  const diagnostics = findings.filter(isDiagnostic);
+  const hints = findings.filter(isHint);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = diagnostics.length - errors;
   const read = [...workspace.sources.values()].filter(({ encoding }) => encoding).map(({ path }) => path);
@@ -29,10 +30,11 @@ export function run(paths: string[], flags: IndexFlags): number {
       return { path, line, column, reason };
     });
 
-  if (format === "json") console.log(JSON.stringify({ diagnostics, unsafe, summary: { files, errors, warnings } }));
+  if (format === "json")
+    console.log(JSON.stringify({ diagnostics, hints, unsafe, summary: { files, errors, warnings } }));
   else {
-    if (format === "github") for (const it of diagnostics) console.log(annotation(it, workspace.project.root));
-    else printDiagnostics(diagnostics);
+    if (format === "github") for (const it of findings) console.log(annotation(it, workspace.project.root));
+    else printDiagnostics(findings);
     const paint = paintFor(process.stdout);
     if (unsafe.length) console.log(`${plural(unsafe.length, "unsafe place")}:`);
     for (const { path, line, column, reason } of unsafe) {
@@ -43,9 +45,9 @@ export function run(paths: string[], flags: IndexFlags): number {
       errors && paint("red", plural(errors, "error")),
       warnings && paint("yellow", plural(warnings, "warning")),
     ];
-    console.log(
-      `Checked ${plural(files, "file")}: ${counts.filter(Boolean).join(", ") || paint("green", "no problems")}`,
-    );
+    const verdict = counts.filter(Boolean).join(", ") || paint("green", "no problems");
+    const aside = hints.length ? `, ${paint("cyan", plural(hints.length, "hint"))}` : "";
+    console.log(`Checked ${plural(files, "file")}: ${verdict}${aside}`);
   }
   return diagnostics.length ? 1 : 0;
 }

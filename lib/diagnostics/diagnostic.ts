@@ -1,5 +1,5 @@
 import type { Lines } from "./lines.ts";
-import type { Place, Problem, Severity } from "./problem.ts";
+import { isHint, type Place, type Problem, type ProblemSeverity, type Severity } from "./problem.ts";
 
 /** A range in a file. Lines and columns count from 1, and the end is exclusive. */
 export interface Location {
@@ -24,6 +24,11 @@ export interface Diagnostic extends Location {
   replacement?: string;
   /** Other places that are part of the problem. */
   notes: (Location & { message: string })[];
+}
+
+/** A diagnostic or a hint, as `check` and the editor show them. */
+export interface Finding extends Omit<Diagnostic, "severity"> {
+  severity: ProblemSeverity;
 }
 
 export type LinesOf = (path: string) => Lines;
@@ -55,8 +60,8 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** Sorts problems by place, drops repeats, and gives them lines and excerpts. */
-export function toDiagnostics(problems: Iterable<Problem>, linesOf: LinesOf, strict: boolean): Diagnostic[] {
+/** Sorts problems by place, drops repeats, and gives them lines and excerpts. `strict` makes warnings errors. */
+export function toFindings(problems: Iterable<Problem>, linesOf: LinesOf, strict: boolean): Finding[] {
   const unique = new Map<string, Problem>();
   for (const problem of problems) {
     unique.set(`${problem.at.path}:${problem.at.start}:${problem.code}:${problem.message}`, problem);
@@ -70,7 +75,7 @@ export function toDiagnostics(problems: Iterable<Problem>, linesOf: LinesOf, str
     )
     .map(({ code, severity, message, at, help, replacement, notes = [] }) => ({
       code,
-      severity: strict ? "error" : severity,
+      severity: strict && severity === "warning" ? "error" : severity,
       message,
       ...locate(at, linesOf),
       ...(help !== undefined && { help }),
@@ -78,6 +83,14 @@ export function toDiagnostics(problems: Iterable<Problem>, linesOf: LinesOf, str
       notes: notes.map((note) => ({ message: note.message, ...locate(note.at, linesOf) })),
     }));
 }
+
+/** The same without the hints, as a build and the API report them. */
+export function toDiagnostics(problems: Iterable<Problem>, linesOf: LinesOf, strict: boolean): Diagnostic[] {
+  const reported = [...problems].filter((problem) => !isHint(problem));
+  return toFindings(reported, linesOf, strict).filter(isDiagnostic);
+}
+
+export const isDiagnostic = (finding: Finding): finding is Diagnostic => !isHint(finding);
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === "error");

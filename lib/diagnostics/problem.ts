@@ -16,6 +16,9 @@ export interface Edit extends Span {
 
 export type Severity = "error" | "warning";
 
+/** A hint is about what may well be meant. Only `check` and the editor show it, and it never changes an exit code. */
+export type ProblemSeverity = Severity | "hint";
+
 export interface Wording {
   message: string;
   /** What to do about it. */
@@ -29,13 +32,13 @@ export interface Wording {
 /** A diagnostic as the stages produce and cache it: offsets only, no lines or excerpt yet. */
 export interface Problem extends Wording {
   code: string;
-  severity: Severity;
+  severity: ProblemSeverity;
   at: Place;
 }
 
 export interface CatalogueEntry {
   code: `AL${number}`;
-  severity: Severity;
+  severity: ProblemSeverity;
   title: string;
   /** Cause and cure, in Markdown, for the diagnostics page. */
   about: string;
@@ -56,6 +59,8 @@ export function define<Details extends unknown[]>(
   });
   return Object.assign(create, entry);
 }
+
+export const isHint = ({ severity }: { severity: ProblemSeverity }): boolean => severity === "hint";
 
 export function placeIn(path: string, { start, end }: Span): Place {
   return { path, start, end };

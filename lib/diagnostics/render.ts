@@ -1,6 +1,7 @@
-import type { Diagnostic, Location } from "./diagnostic.ts";
+import type { Finding, Location } from "./diagnostic.ts";
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
+const SEVERITY_COLOURS = { error: "red", warning: "yellow", hint: "cyan" } as const;
 
 export type Paint = (colour: keyof typeof CODES, text: string) => string;
 
@@ -16,9 +17,9 @@ export const inert = (text: string): string => text.replace(/\p{Cc}+/gu, " ");
  *         |           ^^^^^^^
  *       help: did you mean `~$button`?
  */
-export function renderDiagnostic(diagnostic: Diagnostic, paint: Paint = plain): string {
+export function renderDiagnostic(diagnostic: Finding, paint: Paint = plain): string {
   const { severity, code, message, help, notes } = diagnostic;
-  const colour = severity === "error" ? "red" : "yellow";
+  const colour = SEVERITY_COLOURS[severity];
   const where = ({ path, line, column }: Location): string => paint("bold", `${inert(path)}:${line}:${column}`);
   const excerpt = (location: Location): string =>
     location.excerpt.replace(/^/gm, "  ").replace(/\^+$/, (marks) => paint(colour, marks));

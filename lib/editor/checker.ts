@@ -1,13 +1,13 @@
 // The thread that works out diagnostics. It keeps projects of its own, so that a check of a thousand pages never
 // holds up a completion.
 import { type MessagePort, parentPort } from "node:worker_threads";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Finding } from "../diagnostics/diagnostic.ts";
 import { checkAll, checkBuffers, type Findings } from "./findings.ts";
 import type { OpenProject } from "./open-project.ts";
 import { type Change, Projects } from "./projects.ts";
 
 export type CheckerMessage =
-  | { kind: "findings"; file: string; version: number | undefined; findings: Diagnostic[] }
+  | { kind: "findings"; file: string; version: number | undefined; findings: Finding[] }
   | { kind: "failure"; message: string };
 
 /** Milliseconds of quiet before a check. */

@@ -10,13 +10,19 @@ import {
   type Range,
 } from "vscode-languageserver";
 import { unusedHashrule, unusedSymbol, unusedToken } from "../diagnostics/catalogue/check.ts";
-import type { Diagnostic as Finding, Location } from "../diagnostics/diagnostic.ts";
+import type { Finding, Location } from "../diagnostics/diagnostic.ts";
 import type { CheckerMessage } from "./checker.ts";
 import type { Documents } from "./documents.ts";
 import type { Change } from "./projects.ts";
 
 /** Editors fade these out. */
 const UNUSED: string[] = [unusedSymbol.code, unusedToken.code, unusedHashrule.code];
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  hint: DiagnosticSeverity.Hint,
+} as const;
 
 /** Publishes what the checking thread finds, and keeps it for the quick fixes. */
 export class Diagnostics {
@@ -67,7 +73,7 @@ export class Diagnostics {
     return {
       source: "alchira",
       code,
-      severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+      severity: SEVERITIES[severity],
       message: help ? `${message}\n${help}` : message,
       ...(UNUSED.includes(code) && { tags: [DiagnosticTag.Unnecessary] }),
       range: this.#rangeOf(file, finding),

@@ -1,18 +1,18 @@
-import { checkFile, checkProject } from "../analysis/check/check.ts";
+import { allProblems, checkFile } from "../analysis/check/check.ts";
 import { isForeign } from "../analysis/index/occurrence.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Finding } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Project } from "../project/project.ts";
 import type { OpenProject } from "./open-project.ts";
 
 /** Diagnostics by file. The paths in their notes are absolute too. */
-export type Findings = Map<string, Diagnostic[]>;
+export type Findings = Map<string, Finding[]>;
 
 /** What `alchira check` finds, and the same for the open files that no build reads. */
 export function checkAll(open: OpenProject): Findings {
-  const { workspace, index } = open;
+  const { project, workspace, index } = open;
   open.applyBuffers();
-  const findings = byFile(open, workspace.diagnostics(checkProject(index, workspace.problems())));
+  const findings = byFile(open, project.locate(allProblems(workspace, index)));
   return new Map([...findings, ...checkBuffers(open, (path) => !open.holds(path))]);
 }
 
@@ -41,7 +41,7 @@ function buildProblems(project: Project, path: string): Problem[] {
   return [file.scan, trace, ...loads.map((load) => load.trace)].flatMap(({ problems }) => problems);
 }
 
-function byFile(open: OpenProject, diagnostics: Diagnostic[]): Findings {
+function byFile(open: OpenProject, diagnostics: Finding[]): Findings {
   const findings: Findings = new Map();
   for (const diagnostic of diagnostics) {
     const file = open.fileOf(diagnostic.path);

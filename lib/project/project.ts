@@ -1,7 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
-import { compareText, type Diagnostic, type LinesOf, toDiagnostics } from "../diagnostics/diagnostic.ts";
+import {
+  compareText,
+  type Diagnostic,
+  type Finding,
+  isDiagnostic,
+  type LinesOf,
+  toFindings,
+} from "../diagnostics/diagnostic.ts";
 import { Lines } from "../diagnostics/lines.ts";
-import type { Edit, Problem } from "../diagnostics/problem.ts";
+import { type Edit, isHint, type Problem } from "../diagnostics/problem.ts";
 import { isWithin } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { editsOf } from "../link/linked.ts";
@@ -152,17 +159,17 @@ export class Project {
     for (const entry of this.setup.entries) yield* this.bundle(entry).problems();
   }
 
-  /** The project's problems and any of a client's own, sorted and located. */
+  /** The project's problems and any of a client's own, sorted and located, without the hints. */
   diagnostics(more: Iterable<Problem> = []): Diagnostic[] {
-    return this.locate([...this.problems(), ...more]);
+    return this.locate([...this.problems(), ...more].filter((problem) => !isHint(problem))).filter(isDiagnostic);
   }
 
-  /** These problems alone, sorted and located, without those that a comment silences. */
-  locate(all: Problem[]): Diagnostic[] {
+  /** These problems alone, hints too, sorted and located, without those that a comment silences. */
+  locate(all: Problem[]): Finding[] {
     const strict = this.#options.strict || (this.setup.config.value.strict ?? false);
     const lines = this.lines();
     const problems = withoutSilenced(all, { lines, tagsOf: (path) => this.tagsOf(path) });
-    return toDiagnostics(problems, lines, strict);
+    return toFindings(problems, lines, strict);
   }
 
   /** Every start tag of a source. A build keeps none, so this scans the file again. */

@@ -70,10 +70,10 @@ function countBefore(spans: readonly Span[], offset: number): number {
   return low;
 }
 
-/** Gives the warnings that a comment silences. An error stands, as the output would be wrong. */
+/** Gives the warnings and hints that a comment silences. An error stands, as the output would be wrong. */
 export function silencedAmong(problems: readonly Problem[]): (silencer: Silencer) => Problem[] {
   const warnings = new Map<string, (Span & { problem: Problem })[]>();
-  for (const problem of problems.filter(({ severity }) => severity === "warning").sort((a, b) => byStart(a.at, b.at))) {
+  for (const problem of problems.filter(({ severity }) => severity !== "error").sort((a, b) => byStart(a.at, b.at))) {
     const [key, placed] = [problem.code + problem.at.path, { ...problem.at, problem }];
     warnings.get(key)?.push(placed) ?? warnings.set(key, [placed]);
   }
@@ -91,7 +91,7 @@ export function silencedAmong(problems: readonly Problem[]): (silencer: Silencer
 }
 
 export function withoutSilenced(problems: Problem[], source: SilencedText): Problem[] {
-  const paths = new Set(problems.filter(({ severity }) => severity === "warning").map(({ at }) => at.path));
+  const paths = new Set(problems.filter(({ severity }) => severity !== "error").map(({ at }) => at.path));
   const silencers = [...paths].flatMap((path) => silencersIn(path, source));
   if (!silencers.length) return problems;
   const silenced = new Set([...new Set(silencers.map(silencedAmong(problems)))].flat());

@@ -1,5 +1,5 @@
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
-import type { Problem } from "../diagnostics/problem.ts";
+import { isHint, type Problem } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
 
 /** Stands for every global. Among changed names, it makes stale whatever has a problem. */
@@ -11,6 +11,8 @@ export const ANY_GLOBAL = "*";
  */
 export class Trace {
   readonly problems: Problem[] = [];
+  #diagnostics = 0;
+  #hints = 0;
   #globals: Set<string> | undefined;
   #followed: Set<Trace> | undefined;
 
@@ -25,9 +27,12 @@ export class Trace {
   }
 
   readonly report = (problem: Problem): void => {
-    const room = LIMITS.problems - this.problems.length;
+    // Hints are counted apart, so that no number of them fails a build.
+    const room = LIMITS.problems - (isHint(problem) ? this.#hints++ : this.#diagnostics++);
     if (room > 0) this.problems.push(problem);
-    else if (room === 0) this.problems.push(limitExceeded(problem.at, "The number of diagnostics", LIMITS.problems));
+    else if (room === 0 && !isHint(problem)) {
+      this.problems.push(limitExceeded(problem.at, "The number of diagnostics", LIMITS.problems));
+    }
     // Any global may change a problem, by becoming the nearest suggestion or by ending a cycle.
     this.readAll();
   };

@@ -11,8 +11,9 @@ test("each code is used once, and has a sample", () => {
 });
 
 test.each(samples)("%s", async (code, folder) => {
-  const { status, stderr } = await runSample(folder, "build --strict --quiet");
-  expect(status).toBe(1);
+  const isHint = entries.find((entry) => entry.code === code)?.severity === "hint";
+  const { status, stderr } = await runSample(folder, isHint ? "check --strict" : "build --strict --quiet");
+  expect(status).toBe(isHint ? 0 : 1);
   expect(stderr).toContain(` ${code}: `);
   await expect(stderr).toMatchFileSnapshot(join(folder, "expected.txt"));
 });

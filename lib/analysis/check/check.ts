@@ -4,6 +4,7 @@ import { printCss } from "../../emit/printer.ts";
 import { mentionResolver } from "../../emit/stylesheet.ts";
 import { silencedAmong, silencersIn } from "../../project/silence.ts";
 import type { Stages } from "../../project/stages.ts";
+import type { Workspace } from "../../project/workspace.ts";
 import { HASHRULES_PATH } from "../../setup/setup.ts";
 import { BODY_ROOT, enterWrapper } from "../../style/context.ts";
 import { Trace } from "../../symbols/trace.ts";
@@ -23,7 +24,13 @@ export function checkProject(index: ProjectIndex, more: readonly Problem[] = [])
   return checkFiles(index, index.paths(), more);
 }
 
-/** The same for one source or setup file. */
+/** All that `check` and the editor show: a build's problems, the caller's own, and those of `checkProject`. */
+export function allProblems(workspace: Workspace, index: ProjectIndex, more: readonly Problem[] = []): Problem[] {
+  const known = [...workspace.problems(), ...more];
+  return [...workspace.project.problems(), ...known, ...checkProject(index, known)];
+}
+
+/** The same as `checkProject` for one source or setup file. */
 export function checkFile(index: ProjectIndex, path: string): Problem[] {
   return checkFiles(index, [path], []).filter(({ at }) => at.path === path);
 }
