@@ -1,5 +1,6 @@
 import type { Finding } from "../lib/diagnostics/diagnostic.ts";
-import { coloured, type Paint, plain, renderDiagnostic } from "../lib/diagnostics/render.ts";
+import { renderList } from "../lib/diagnostics/flood.ts";
+import { coloured, type Paint, plain } from "../lib/diagnostics/render.ts";
 
 const PROGRESS_DELAY = 400;
 const PROGRESS_INTERVAL = 80;
@@ -23,7 +24,7 @@ export function printLine(text: string): void {
 export function printDiagnostics(diagnostics: readonly Finding[]): void {
   if (!diagnostics.length) return;
   const paint = paintFor(process.stderr);
-  process.stderr.write(diagnostics.map((diagnostic) => `${renderDiagnostic(diagnostic, paint)}\n\n`).join(""));
+  process.stderr.write(`${renderList(diagnostics, paint).join("\n\n")}\n\n`);
 }
 
 export interface Progress {

@@ -37,7 +37,8 @@ export interface Template extends Linked {
 
 /** Whether a file uses the stylesheet and does not hold it. */
 export function needsStylesheet({ loads, dependencies, placeholders }: Linked): boolean {
-  return (loads.length > 0 || dependencies.length > 0) && !placeholders.some(({ kind }) => kind === "style");
+  const holdsIt = placeholders.some(({ kind, inTemplate }) => kind === "style" && !inTemplate);
+  return (loads.length > 0 || dependencies.length > 0) && !holdsIt;
 }
 
 /** Every edit of some markup, in order. */

@@ -62,8 +62,9 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
     // As children, JSX would read the braces as expressions, and a server would escape the quotes.
     if (placeholder.inJsx) return `<style dangerouslySetInnerHTML={{ __html: ${JSON.stringify(safe)} }} />`;
     // Astro would confine the rules to this one component.
-    const opener = /\.astro$/i.test(file.path) ? "<style is:global>" : "<style>";
-    return (tweaks["styles-prefix"] ?? opener) + safe + (tweaks["styles-suffix"] ?? "</style>");
+    const opener = tweaks["styles-prefix"] ?? (/\.astro$/i.test(file.path) ? "<style is:global>" : "<style>");
+    const withAttributes = opener.replace(/<style\b/i, (name) => name + (placeholder.attributes ?? ""));
+    return withAttributes + safe + (tweaks["styles-suffix"] ?? "</style>");
   }
 
   function sketches({ pageOnly }: Placeholder): string {

@@ -99,7 +99,7 @@ function readPlainClasses(region: Region, tag: StartTag, value: HostAttribute, a
   const conditional = standsBetweenIslands(tag, value);
   // Nearly every class attribute is one text as it stands.
   if (value.islands.length === 0 && !NEEDS_SPLITTING.test(text)) {
-    if (!SIGIL.test(text)) return;
+    if (!SIGIL.test(text) && !reading.keepPlainClasses) return;
     reading.scan.markup.classTexts.push({
       start,
       end,

@@ -3,7 +3,14 @@ import { isForeignCss, readLoneDirectives } from "./hosts/foreign-css.ts";
 import { readHostStyles } from "./hosts/host-styles.ts";
 import { publicTag, readDeclarations, removeOwnAttributes } from "./language/declarations.ts";
 import { readDirectives, readReferences } from "./language/references.ts";
-import { closeSketch, contentOf, openEscapedSketch, readSketch, readStyleHolder } from "./language/sketches.ts";
+import {
+  closeSketch,
+  contentOf,
+  isStylePlaceholder,
+  openEscapedSketch,
+  readSketch,
+  readStyleHolder,
+} from "./language/sketches.ts";
 import { loadUnnamedStyle } from "./language/unnamed-style.ts";
 import { closeUnsafe, keepUnsafe, readUnsafe } from "./language/unsafe.ts";
 import type { Region } from "./reading.ts";
@@ -12,7 +19,8 @@ import { type EndTag, findAttribute, type RawAttribute, type StartTag } from "./
 const CLASS_OR_ID = /class|^id$/i;
 
 /** Whether a backslash stands before a tag that holds Alchira syntax. */
-export function isEscaped({ text, reading }: Region, tag: StartTag): boolean {
+export function isEscaped(region: Region, tag: StartTag): boolean {
+  const { text, reading } = region;
   if (text[tag.start - 1] !== "\\") return false;
   // `~flex`, `#menu` or `shop$$card`, at the start of a word.
   const syntaxInList = /(?:^|[\s"'`])(?:[~+=][\p{L}\p{N}_$-]|#[\p{L}\p{N}_]|[\p{L}\p{N}_-]*\$+[\p{L}\p{N}_])/u;
@@ -25,7 +33,7 @@ export function isEscaped({ text, reading }: Region, tag: StartTag): boolean {
     const isList = CLASS_OR_ID.test(name) || reading.classAttributes.includes(name.toLowerCase());
     return (isList && syntaxInList.test(value)) || escapedName.test(value);
   };
-  const isPlaceholder = tag.key === "style" && tag.ending === "self-closing" && tag.attributes.length === 0;
+  const isPlaceholder = tag.key === "style" && isStylePlaceholder(region, tag);
   return tag.key === "sketch" || tag.key === "unsafe" || isPlaceholder || tag.attributes.some(holdsSyntax);
 }
 
@@ -34,6 +42,7 @@ export function readStartTag(region: Region, tag: StartTag, escaped: boolean): b
   const { reading } = region;
   const { key } = tag;
   if (key === "svg" && tag.ending === "open") reading.svgDepth++;
+  if (isPageTemplate(region, key) && tag.ending === "open") reading.templateDepth++;
   if (escaped) {
     dropEscape(region, tag);
     return true;
@@ -59,6 +68,11 @@ export function readEndTag(region: Region, tag: EndTag): void {
   if (tag.key === "sketch") closeSketch(region, tag);
   else if (tag.key === "unsafe") closeUnsafe(region, tag);
   else if (tag.key === "svg" && region.reading.svgDepth > 0) region.reading.svgDepth--;
+  else if (isPageTemplate(region, tag.key) && region.reading.templateDepth > 0) region.reading.templateDepth--;
+}
+
+function isPageTemplate({ host, literal }: Region, key: string): boolean {
+  return key === "template" && host.page === true && !literal;
 }
 
 function isOwn({ kind }: RawAttribute): boolean {
@@ -77,7 +91,8 @@ function dropEscape(region: Region, tag: StartTag): void {
 function readLink({ reading, text, literal }: Region, tag: StartTag): void {
   const rel = findAttribute(tag, "rel");
   const href = findAttribute(tag, "href");
-  if (literal || !rel || !href || !/(?:^|\s)stylesheet(?:\s|$)/i.test(text.slice(rel.valueStart, rel.valueEnd))) return;
+  if (literal || reading.templateDepth > 0) return;
+  if (!rel || !href || !/(?:^|\s)stylesheet(?:\s|$)/i.test(text.slice(rel.valueStart, rel.valueEnd))) return;
   reading.stylesheetLinks.push(text.slice(href.valueStart, href.valueEnd).trim());
 }
 

@@ -12,8 +12,8 @@ const SIGNS = new RegExp(
     String.raw`&(?:\s*=|(?<=\}&))`,
     // A private id, `id="#menu"`, but not a link to an anchor, `href="#menu"`.
     String.raw`#(?<=${WORD_START}#)(?<!href=\\?["']?#)${NAME}+(?:[\s"'\\{<>@$/]|$)`,
-    // `<sketch`, `<unsafe`, `<style />`, `<!-- style -->` or `<!-- style: page -->`.
-    String.raw`<(?:sketch|unsafe|style\s*\/>|!--\s*s(?:tyle|ketch)\s*[:-])`,
+    // `<sketch`, `<unsafe`, `<style />`, `<style nonce="…" />`, `<!-- style -->` or `<!-- style: page -->`.
+    String.raw`<(?:sketch|unsafe|style(?:\s*\/>|\s[^>]{0,200}nonce)|!--\s*s(?:tyle|ketch)\s*[:-])`,
     String.raw`\\<`,
     "@--a",
     // A design token that is set or read: `---brand: red`, `var(---brand)`.

@@ -15,6 +15,7 @@ export interface Reading {
   classAttributes: readonly string[];
   keepTags: boolean;
   keepStyles: boolean;
+  keepPlainClasses: boolean;
   scan: Scan;
   tokenizer: HtmlTokenizer;
   /** Whether the file may hold `\~name`, `\#name` or `var(---name)`. Most do not, and are spared the search. */
@@ -26,6 +27,8 @@ export interface Reading {
   /** Literals that were read as part of a class attribute. */
   classLiterals: Set<Literal>;
   svgDepth: number;
+  /** How many `<template>`s are open in a page. A stylesheet in one, as in a shadow root, does not style the page. */
+  templateDepth: number;
   depth: number;
   /** How many more characters may be read on guesses that prove wrong. It keeps the time linear on broken input. */
   stepBudget: number;

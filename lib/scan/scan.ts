@@ -49,6 +49,7 @@ function startReading(path: string, text: string, host: Host, options: ScanOptio
     classAttributes: options.classAttributes?.map((name) => name.toLowerCase()) ?? [],
     keepTags: options.keepTags ?? false,
     keepStyles: options.keepStyles ?? false,
+    keepPlainClasses: options.keepPlainClasses ?? false,
     scan: {
       declarations: [],
       previews: [],
@@ -68,6 +69,7 @@ function startReading(path: string, text: string, host: Host, options: ScanOptio
     stylesheetLinks: [],
     classLiterals: new Set(),
     svgDepth: 0,
+    templateDepth: 0,
     depth: 0,
     stepBudget: 4 * text.length + 100_000,
     searches: new Map(),

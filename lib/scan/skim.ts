@@ -6,7 +6,7 @@ import { type Region, skip } from "./reading.ts";
 const SPACE = "[ \\t\\r\\n]";
 const NAME = "[a-z][a-z0-9-]*";
 const TEXT = String.raw`[^<{$@\\]+`;
-const SPECIAL_TAG = "sketch|unsafe|svg|link|script|style|textarea|title|xmp|iframe|noembed|noframes";
+const SPECIAL_TAG = "sketch|unsafe|svg|template|link|script|style|textarea|title|xmp|iframe|noembed|noframes";
 const OPEN = `<(?!${SPECIAL_TAG})${NAME}`;
 /** `hidden` or `href="/about"`. */
 const OTHER_ATTRIBUTE = String.raw`(?![a-z-]*class)${NAME}(?:="[^"<{@\\#(*]*")?`;
@@ -16,7 +16,10 @@ const ATTRIBUTES = `(?:${SPACE}+(?:${OTHER_ATTRIBUTE}|${FOREIGN_CLASSES})){0,50}
 const CLOSE = `${SPACE}*/?>`;
 
 /** Text and tags with nothing to record: `Hello <a href="/" class="link">home</a>`. */
-const INERT = new RegExp(`(?:${TEXT}|</(?!sketch|unsafe|svg)${NAME}>|${OPEN}${ATTRIBUTES}${CLOSE}){0,200}`, "iy");
+const INERT = new RegExp(
+  `(?:${TEXT}|</(?!sketch|unsafe|svg|template)${NAME}>|${OPEN}${ATTRIBUTES}${CLOSE}){0,200}`,
+  "iy",
+);
 /**
  * The next three cut one tag in turn:
  *
@@ -30,7 +33,7 @@ const CLASSES = /(?! )(?=[\w :./%-]*[~+=$])[\w ~+=$:./%-]+(?<! )/y;
 const REST_OF_TAG = new RegExp(`"${ATTRIBUTES}${CLOSE}`, "iy");
 
 export function canSkim({ reading, literal, host }: Region): boolean {
-  const keepsMore = reading.keepTags || reading.keepStyles;
+  const keepsMore = reading.keepTags || reading.keepStyles || reading.keepPlainClasses;
   return !literal && !host.markdown && !keepsMore && reading.classAttributes.every((name) => name === "class");
 }
 

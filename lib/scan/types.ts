@@ -49,6 +49,8 @@ export interface ScanOptions {
   classAttributes?: readonly string[];
   keepTags?: boolean;
   keepStyles?: boolean;
+  /** Records a class text even if none of its words can be a load. */
+  keepPlainClasses?: boolean;
 }
 
 /** A stretch of output: a whole file, or a sketch's content. It holds nothing of the sketches inside it. */
@@ -128,6 +130,10 @@ export interface Placeholder extends Span {
   pageOnly: boolean;
   /** It stands in JSX, where the braces of a stylesheet would be read as expressions. */
   inJsx?: true;
+  /** It stands in a page's `<template>`, such as a shadow root, so the page itself still needs the stylesheet. */
+  inTemplate?: true;
+  /** Those of `<style nonce="…" />` as they are written, with the space before them. */
+  attributes?: string;
 }
 
 /** CSS as the author meant it: entities and the host's string escapes decoded, no-break spaces made spaces. */

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { renderList } from "../../diagnostics/flood.ts";
 import type { Severity } from "../../diagnostics/problem.ts";
-import { renderDiagnostic } from "../../diagnostics/render.ts";
 
 /** A mistake in the input. Bundlers print an error's stack, so this one has none. */
 export class BuildFailure extends Error {
@@ -28,7 +28,7 @@ export function failOnErrors(diagnostics: readonly Diagnostic[], root: string): 
 }
 
 export function renderAll(diagnostics: readonly Diagnostic[], severity: Severity): string[] {
-  return diagnostics.filter((it) => it.severity === severity).map((it) => renderDiagnostic(it));
+  return renderList(diagnostics.filter((it) => it.severity === severity));
 }
 
 /** Makes a function that returns only the warnings that are new since its last call, so that a log has no repeats. */

@@ -65,7 +65,7 @@ export function readClassList(reading: Reading, list: WordList, source: ClassSou
     if (!run) isRecorded = false;
     run ??= { start, end, owner, literal, conditional, attribute };
     run.end = end;
-    if (!isRecorded && SIGIL.test(word)) isRecorded = classTexts.push(run) > 0;
+    if (!isRecorded && (reading.keepPlainClasses || SIGIL.test(word))) isRecorded = classTexts.push(run) > 0;
   };
   forEachWord(reading.text, list, visit, ({ pieces }) => {
     run = undefined;

@@ -3,7 +3,7 @@ import type { Span } from "../../diagnostics/problem.ts";
 import { LIMITS } from "../../limits.ts";
 import { decode } from "../decode.ts";
 import { emptyMarkup, type OpenSketch, type Region, report, TooDeep } from "../reading.ts";
-import type { EndTag, StartTag } from "../syntax.ts";
+import { type EndTag, findAttribute, type StartTag } from "../syntax.ts";
 import type { Insertion, Placeholder } from "../types.ts";
 import { isInsertion, publicTag, readDeclarations, tidy } from "./declarations.ts";
 import { readInsertionItems } from "./insertion.ts";
@@ -13,7 +13,7 @@ const PLACEHOLDER_COMMENT = /^<!--\s*(style|sketch)\s*(:\s*page\s*)?-->$/;
 
 export function readPlaceholderComment(region: Region, start: number, end: number): void {
   const match = PLACEHOLDER_COMMENT.exec(region.text.slice(start, end));
-  if (match) placeholder(region, { start, end }, match[1] === "style" ? "style" : "sketch", match[2] !== undefined);
+  if (match) placeholder(region, { start, end }, match[1] === "style" ? "style" : "sketch", { pageOnly: !!match[2] });
 }
 
 /**
@@ -24,11 +24,12 @@ function placeholder(
   { reading, literal, jsx }: Region,
   { start, end }: Span,
   kind: Placeholder["kind"],
-  pageOnly = false,
+  traits: Partial<Placeholder> = {},
 ) {
   if (literal) return false;
   const inJsx = jsx || (reading.host.jsx && reading.host.markdown);
-  reading.scan.markup.placeholders.push({ start, end, kind, pageOnly, ...(inJsx && { inJsx }) });
+  const context = { ...(inJsx && { inJsx }), ...(reading.templateDepth > 0 && { inTemplate: true as const }) };
+  reading.scan.markup.placeholders.push({ start, end, kind, pageOnly: false, ...context, ...traits });
   return true;
 }
 
@@ -77,13 +78,21 @@ export function closeRegion({ reading, openSketches, literal, host }: Region): v
   }
 }
 
+/** `<style />`, or `<style nonce="…" />` where that cannot be an empty element, as it is among components. */
+export function isStylePlaceholder({ host, jsx }: Region, tag: StartTag): boolean {
+  if (tag.ending !== "self-closing") return false;
+  if (tag.attributes.length === 0) return tag.islands.length === 0;
+  const isPlain = tag.attributes.every(({ kind }) => kind === "host");
+  return isPlain && !host.components && !jsx && findAttribute(tag, "nonce") !== undefined;
+}
+
 /** Reads a `<style>` that declares, inserts or is a placeholder. Returns false for an ordinary one. */
 export function readStyleHolder(region: Region, tag: StartTag): boolean {
   const { reading, text } = region;
-  if (tag.attributes.length === 0) {
-    const counts =
-      tag.ending === "self-closing" && tag.islands.length === 0 && !region.host.xml && reading.svgDepth === 0;
-    return counts && placeholder(region, tag, "style");
+  if (isStylePlaceholder(region, tag)) {
+    const attributes = text.slice(nameOf(tag).end, tag.end - "/>".length).trimEnd();
+    const isForeign = region.host.xml || reading.svgDepth > 0;
+    return !isForeign && placeholder(region, tag, "style", attributes ? { attributes } : {});
   }
   if (!tag.attributes.some((it) => it.kind === "declaration" || (it.kind !== "host" && isInsertion(it)))) return false;
 
