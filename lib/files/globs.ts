@@ -4,13 +4,20 @@ import { LIMITS } from "../limits.ts";
 import { loadGlob } from "../on-demand.ts";
 import { projectPath, UsageError } from "./paths.ts";
 import type { OnAccess } from "./project-files.ts";
+import { spellOnDisk } from "./spelling.ts";
 
 /** The file system that globs are matched in. */
 export interface GlobFiles {
   existsSync(path: string): boolean;
   lstatSync(path: string): unknown;
   readdirSync(path: string): unknown;
+  spell?(root: string, path: string): string;
 }
+
+/** Brackets that the author escaped, as in `\(site\)` or `\[slug\]`. Any other backslash is Windows' separator. */
+const ESCAPED_GROUP = /\\([([][^\\/]*)\\([)\]])/g;
+/** Parentheses that are part of a name: `(site)`, but not a choice, `(a|b)`, or an extended glob, `!(draft)`. */
+const NAME_IN_PARENTHESES = /(?<![?*+@!])\(([^()|/]*)\)/g;
 
 /** The files that globs from the config name. A folder's name stands for all that is in it. */
 export function matchGlobs(
@@ -18,7 +25,7 @@ export function matchGlobs(
   patterns: readonly string[] = [],
   skip: readonly string[] = [],
   onAccess?: OnAccess,
-  files: GlobFiles = { existsSync, lstatSync, readdirSync },
+  files: GlobFiles = { existsSync, lstatSync, readdirSync, spell: spellOnDisk },
 ): string[] {
   if (!patterns.length) return [];
   const glob = loadGlob();
@@ -27,9 +34,11 @@ export function matchGlobs(
   const expanded = [...spellings].flatMap((written) => {
     if (expandsTooFar(written))
       throw new UsageError(`The braces in the pattern "${written.slice(0, 100)}" expand too far.`);
-    const pattern = posix.normalize(written.replaceAll("\\", "/"));
-    const literal = files.existsSync(resolve(root, pattern)) ? glob.escapePath(pattern.replace(/\/$/, "")) : pattern;
-    return [literal, `${literal}/**`];
+    const typed = posix.normalize(written.replace(ESCAPED_GROUP, "$1$2").replaceAll("\\", "/"));
+    const pattern = files.spell?.(root, typed) ?? typed;
+    const exists = files.existsSync(resolve(root, pattern));
+    const readings = exists ? [glob.escapePath(pattern.replace(/\/$/, ""))] : readingsOf(pattern);
+    return readings.flatMap((it) => [it, `${it}/**`]);
   });
   const ignored = [...skip.map((folder) => `${glob.escapePath(folder)}/**`), "**/.git/**"];
   const depthOf = (path: string): number => path.split(/\bnode_modules(?=[\\/]|$)/).length - 1;
@@ -51,6 +60,15 @@ export function matchGlobs(
   });
   // fast-glob's `ignore` misses paths that start with `../`, so the depth is checked again.
   return found.map((path) => projectPath(root, path)).filter((path) => depthOf(path) <= packageDepth);
+}
+
+/**
+ * Routers give folders names such as `(site)` and `[...slug]`. Square brackets may also be a class of characters, so
+ * they are read both ways. A class of one character escapes in every part of a pattern, which a backslash does not.
+ */
+function readingsOf(pattern: string): string[] {
+  const readings = new Set([pattern, pattern.replace(/[[\]]/g, "[\\$&]")]);
+  return [...readings].map((it) => it.replace(NAME_IN_PARENTHESES, "[(]$1[)]"));
 }
 
 /** Whether a glob's `{a,b}` and `{1..9}` may expand to more patterns than the limit allows. */
