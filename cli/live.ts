@@ -1,5 +1,5 @@
 import { fstatSync, statSync } from "node:fs";
-import { DEFAULT_POLL_INTERVAL } from "../lib/workbench/folder-watch.ts";
+import { DEFAULT_POLL_INTERVAL } from "../lib/workbench/folder-poll.ts";
 import type { LiveOptions } from "../lib/workbench/live-build.ts";
 import { formatOf, type WatchFlags, wholeNumberOf, workspaceOptions } from "./flags.ts";
 import { reportBuild } from "./summary.ts";

@@ -3,6 +3,7 @@ import type { Publication } from "../lib/output/publisher.ts";
 import { factsOf } from "../lib/project/finished-sources.ts";
 import type { Project } from "../lib/project/project.ts";
 import { stylesheetPath } from "../lib/setup/entries.ts";
+import { printKept } from "./kept-files.ts";
 import { paintFor, plural, printDiagnostics, printLine } from "./terminal.ts";
 
 export interface Summary {
@@ -28,13 +29,14 @@ export function reportBuild(
   publication: Publication,
   { format, quiet, milliseconds }: ReportOptions,
 ): void {
-  const { files, diagnostics } = publication;
+  const { files, diagnostics, kept } = publication;
   const summary = (): Summary => summarise(project, publication, milliseconds);
   if (format === "json") {
-    printLine(JSON.stringify({ files, diagnostics, summary: summary() }));
+    printLine(JSON.stringify({ files, diagnostics, summary: summary(), ...(kept.length > 0 && { kept }) }));
     return;
   }
   printDiagnostics(diagnostics);
+  printKept(kept);
   if (hasErrors(diagnostics)) reportFailure(diagnostics);
   else if (!quiet) printLine(describe(summary(), project, diagnostics.length));
 }

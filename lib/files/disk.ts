@@ -1,10 +1,11 @@
-import { existsSync, realpathSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { dirname, join, parse, relative, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { unreadableFile } from "../diagnostics/catalogue/files.ts";
 import type { Report } from "../style/nodes.ts";
 import { BAD } from "./encoding.ts";
 import { isWithin, projectPath, UsageError } from "./paths.ts";
+import { spellOnDisk } from "./spelling.ts";
 
 /** The error's code, where the system gave one. */
 export function errorCode(error: unknown): string | undefined {
@@ -52,13 +53,42 @@ export function staysInside(root: string, path: string): boolean {
   return isWithin("node_modules", path) || isWithin(".", projectPath(root, realpathSync(join(root, path))));
 }
 
-/** The path with its links followed, as far as it exists yet. */
+/** The path itself if it exists, or else the nearest folder above it that does. */
+export function nearestExisting(path: string): string {
+  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+}
+
+/** The path with its links followed and its names as the disk lists them, as far as it exists yet. */
 export function realPath(path: string): string {
-  return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
+  const existing = nearestExisting(path);
+  // Not even the drive exists.
+  if (!existsSync(existing)) return path;
+  const real = realpathSync(existing);
+  const { root } = parse(real);
+  return join(root, spellOnDisk(root, projectPath(root, real)), relative(existing, path));
+}
+
+/** Whether a folder is or holds a path, by any spelling, link or mount. Both are absolute, and need not exist. */
+export function holdsPath(folder: string, path: string): boolean {
+  const real = realPath(path);
+  if (isWithin(".", projectPath(realPath(folder), real))) return true;
+  const identity = identityOf(folder);
+  // Some network disks give every folder the same number.
+  if (identity === undefined || identity === identityOf(dirname(folder))) return false;
+  for (let above = real; above !== dirname(above); above = dirname(above)) {
+    if (identityOf(above) === identity) return true;
+  }
+  return false;
+}
+
+/** The same for a folder that is mounted twice, or named by a short name of Windows such as `SOURCE~1`. */
+function identityOf(path: string): string | undefined {
+  const stats = existsSync(path) ? statSync(path, { bigint: true }) : undefined;
+  return stats?.ino ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
 /** Only a path that the user named may lead out of the project. A default must not, through a link. */
 export function guardDefault(root: string, path: string, option: string): void {
-  if (isWithin(".", projectPath(root, realPath(resolve(root, path))))) return;
+  if (holdsPath(root, resolve(root, path))) return;
   throw new UsageError(`"${path}" is a link that leads out of the project. If that is meant, name it: ${option}.`);
 }

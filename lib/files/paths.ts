@@ -1,4 +1,4 @@
-import { posix, relative, resolve } from "node:path";
+import { isAbsolute, relative, resolve } from "node:path";
 
 /** Wrong usage, or a request that would harm the sources. The command exits with 2. */
 export class UsageError extends Error {}
@@ -7,14 +7,17 @@ export const SETUP_FOLDER = "alchira";
 /** What Alchira keeps for itself. The folder ignores itself in Git. */
 export const STATE_FOLDER = ".alchira";
 
-/** The one spelling of a path inside the compiler: from the root, `/`-separated, and `.` for the root itself. */
+/**
+ * The one spelling of a path inside the compiler: from the root, `/`-separated, and `.` for the root itself. On
+ * Windows, a path on another drive stays absolute: `D:/site`.
+ */
 export function projectPath(root: string, path: string): string {
   return relative(root, resolve(root, path.replaceAll("\\", "/"))).replaceAll("\\", "/") || ".";
 }
 
 /** Whether a project path is this folder or lies below it. */
 export function isWithin(folder: string, path: string): boolean {
-  if (folder === ".") return path !== ".." && !path.startsWith("../") && !posix.isAbsolute(path);
+  if (folder === ".") return path !== ".." && !path.startsWith("../") && !isAbsolute(path);
   return path === folder || (path.startsWith(folder) && path[folder.length] === "/");
 }
 

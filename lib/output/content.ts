@@ -1,10 +1,29 @@
 import * as fs from "node:fs";
+import { crc32 } from "node:zlib";
 import { BAD } from "../files/encoding.ts";
 
 /** A file's new content: given, or that of another file. */
 export type Content = string | Buffer | { copyOf: string };
 
 const CHUNK = 1 << 20;
+
+/** Reused for every file, as allocating a buffer costs more than the read. */
+const SCRATCH = Buffer.allocUnsafe(1 << 16);
+
+/** A number by which a later build can tell whether a file still has this content. */
+export function checksumOf(content: Content): number {
+  if (typeof content === "string" || Buffer.isBuffer(content)) return crc32(content);
+  const fd = fs.openSync(content.copyOf, "r");
+  try {
+    let checksum = 0;
+    for (let count = fs.readSync(fd, SCRATCH); count > 0; count = fs.readSync(fd, SCRATCH)) {
+      checksum = crc32(SCRATCH.subarray(0, count), checksum);
+    }
+    return checksum;
+  } finally {
+    fs.closeSync(fd);
+  }
+}
 
 /** Whether a file, whose size is known, has this content already. */
 export function holds(file: string, size: number, content: Content): boolean {

@@ -1,14 +1,31 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { retryWhileBusy } from "../files/busy-files.ts";
 import { errorCode } from "../files/disk.ts";
 import { isWithin, STATE_FOLDER } from "../files/paths.ts";
-import { THIS_BUILD, takeLock } from "./other-builds.ts";
+import { spellOnDisk } from "../files/spelling.ts";
+import { releaseLock, THIS_BUILD, takeLock } from "./other-builds.ts";
 
 const FILE = "outputs.json";
 const LOCK = "lock";
 
-/** For each target, the files that builds wrote there, from the target. Only these are ever removed. */
-export type Manifest = Map<string, string[]>;
+/** The files that builds wrote in a target, from the target, each with its checksum if that is known. */
+export type Listing = ReadonlyMap<string, number | null>;
+/** A listing for each target. Only these files are ever removed. */
+export type Manifest = Map<string, Listing>;
+
+export interface OpenManifest {
+  manifest: Manifest;
+  save(): void;
+  /** False in a read-only project. */
+  isWritable: boolean;
+}
+
+interface Stored {
+  targets: Record<string, unknown[]>;
+  /** For each target, in the order of its paths. */
+  checksums?: Record<string, unknown[]>;
+}
 
 /** A missing or damaged list reads as empty. A path that leads out of its target is dropped. */
 export function readManifest(root: string): Manifest {
@@ -21,10 +38,18 @@ export function readManifest(root: string): Manifest {
   try {
     if (!lstatSync(join(root, STATE_FOLDER)).isDirectory() || !lstatSync(join(root, STATE_FOLDER, FILE)).isFile())
       return new Map();
-    const { targets } = JSON.parse(readFileSync(join(root, STATE_FOLDER, FILE), "utf8")) as {
-      targets: Record<string, unknown[]>;
-    };
-    return new Map(Object.entries(targets).map(([target, paths]) => [target, paths.filter(isOutput)]));
+    const { targets, checksums } = JSON.parse(readFileSync(join(root, STATE_FOLDER, FILE), "utf8")) as Stored;
+    const manifest = new Map<string, Map<string, number | null>>();
+    for (const [stored, paths] of Object.entries(targets)) {
+      const target = spellOnDisk(root, stored);
+      const listing = manifest.get(target) ?? new Map();
+      manifest.set(target, listing);
+      paths.forEach((path, index) => {
+        const checksum = checksums?.[stored]?.[index];
+        if (isOutput(path)) listing.set(path, typeof checksum === "number" ? checksum : null);
+      });
+    }
+    return manifest;
   } catch {
     return new Map();
   }
@@ -34,13 +59,13 @@ export function readManifest(root: string): Manifest {
  * Gives the list as it stands now to one build at a time, with a way to save it. A read-only project keeps no list: its
  * output is written all the same, but never cleaned.
  */
-export function withManifest(root: string, use: (manifest: Manifest, save: () => void) => void): void {
+export function withManifest<Result>(root: string, use: (list: OpenManifest) => Result): Result {
   const lock = lockIn(root);
   try {
     const manifest = readManifest(root);
-    use(manifest, () => saveManifest(root, manifest));
+    return use({ manifest, save: () => saveManifest(root, manifest), isWritable: lock !== undefined });
   } finally {
-    if (lock) rmSync(lock, { force: true });
+    if (lock) releaseLock(lock);
   }
 }
 
@@ -49,26 +74,32 @@ export function withManifest(root: string, use: (manifest: Manifest, save: () =>
  * needed.
  */
 function lockIn(root: string): string | undefined {
+  let lock: string;
   try {
-    const lock = join(makeStateFolder(root), LOCK);
-    takeLock(lock);
-    return lock;
+    lock = join(makeStateFolder(root), LOCK);
   } catch (error) {
     if (errorCode(error)) return undefined;
     throw error;
   }
+  return takeLock(lock) ? lock : undefined;
 }
 
 function saveManifest(root: string, manifest: Manifest): void {
+  const sorted = [...manifest].map(([target, listing]) => ({ target, listing, paths: [...listing.keys()].sort() }));
+  const targets = Object.fromEntries(sorted.map(({ target, paths }) => [target, paths]));
+  const checksums = Object.fromEntries(
+    sorted.map(({ target, listing, paths }) => [target, paths.map((it) => listing.get(it))]),
+  );
   try {
-    writeState(root, FILE, JSON.stringify({ version: 1, targets: Object.fromEntries(manifest) }));
+    writeState(root, FILE, JSON.stringify({ version: 1, targets, checksums }));
   } catch (error) {
     if (!["EACCES", "EPERM", "EROFS"].includes(errorCode(error) ?? "")) throw error;
   }
 }
 
-function makeStateFolder(root: string): string {
-  const folder = join(root, STATE_FOLDER);
+/** Makes the state folder, or a folder in it, and returns its path. */
+export function makeStateFolder(root: string, name?: string): string {
+  const folder = name ? join(makeStateFolder(root), name) : join(root, STATE_FOLDER);
   // A link in the folder's place would send the writes elsewhere.
   if (lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) rmSync(folder, { force: true });
   mkdirSync(folder, { recursive: true });
@@ -84,8 +115,13 @@ export function writeState(root: string, file: string, content: string): void {
     writeFileSync(temporary, text, { flag: "wx" });
     if (lstatSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory())
       rmSync(join(folder, name), { recursive: true });
-    renameSync(temporary, join(folder, name));
+    try {
+      retryWhileBusy(() => renameSync(temporary, join(folder, name)));
+    } catch (error) {
+      rmSync(temporary, { force: true });
+      throw error;
+    }
   };
-  replace(".gitignore", "*\n");
+  if (!lstatSync(join(folder, ".gitignore"), { throwIfNoEntry: false })?.isFile()) replace(".gitignore", "*\n");
   replace(file, content);
 }

@@ -1,19 +1,22 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { guardDefault, realPath } from "../files/disk.ts";
-import { isWithin, projectPath, SETUP_FOLDER, UsageError } from "../files/paths.ts";
+import { guardDefault, holdsPath, nearestExisting } from "../files/disk.ts";
+import { isWithin, SETUP_FOLDER, UsageError, under } from "../files/paths.ts";
 import { readText } from "../files/read-text.ts";
+import { foldName, takesForOne } from "../files/spelling.ts";
 import type { Project } from "../project/project.ts";
 import { hostFor } from "../scan/hosts/hosts.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
 
 /** Refuses an output folder that is or holds a source, by any spelling or link. */
 export function guardTargets({ root, setup }: Project, targets = setup.entries.map(({ target }) => target)): void {
-  const holds = (folder: string, path: string): boolean =>
-    isWithin(".", projectPath(realPath(resolve(root, folder)), realPath(resolve(root, path))));
+  const holds = (folder: string, path: string): boolean => holdsPath(resolve(root, folder), resolve(root, path));
   const isNamed = setup.options.out !== undefined || setup.config.value.proxymap?.some(({ target }) => target);
   if (!isNamed && targets.includes("dist")) guardDefault(root, "dist", "--out dist");
+  guardSpellings(root, targets);
   for (const target of targets) {
+    const twin = targets.find((other) => other !== target && holds(other, target) && holds(target, other));
+    if (twin) throw new UsageError(`The output folders "${target}" and "${twin}" are one. Give both the same path.`);
     const source = setup.entries.find((entry) => holds(target, entry.source))?.source;
     if (source !== undefined) {
       throw new UsageError(
@@ -27,6 +30,20 @@ export function guardTargets({ root, setup }: Project, targets = setup.entries.m
     if (statSync(resolve(root, target), { throwIfNoEntry: false })?.isFile()) {
       throw new UsageError(`The output folder "${target}" is a file.`);
     }
+  }
+}
+
+/** Refuses two paths from a folder that its disk would take for one, such as `About.html` and `about.html`. */
+export function guardSpellings(root: string, paths: Iterable<string>, folder = "."): void {
+  const byName = new Map<string, string>();
+  for (const path of paths) {
+    const name = foldName(path);
+    const other = byName.get(name) ?? path;
+    byName.set(name, path);
+    if (other === path || !takesForOne(nearestExisting(resolve(root, folder, path, "..")), other, path)) continue;
+    throw new UsageError(
+      `This disk takes ${under(folder, other)} and ${under(folder, path)} for one name, so one would overwrite the other. Rename one.`,
+    );
   }
 }
 

@@ -6,19 +6,19 @@ import { errorCode, reasonFor, tryReading } from "../files/disk.ts";
 import { projectPath, UsageError, under } from "../files/paths.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { ASSET_FOLDER } from "../setup/entries.ts";
+import { type Committed, commit } from "./commit.ts";
 import type { Content } from "./content.ts";
-import { type Manifest, readManifest, withManifest } from "./manifest.ts";
-import { guardTargets, holdsDeclarations } from "./output-guards.ts";
+import { type Listing, readManifest } from "./manifest.ts";
+import { guardSpellings, guardTargets, holdsDeclarations } from "./output-guards.ts";
 import { type Output, outputsOf } from "./outputs.ts";
 import { TargetFolder } from "./target-folder.ts";
 
 /** Paths are from the project root. After an error the lists are empty. */
-export interface Publication {
+export interface Publication extends Committed {
   /** The whole output. */
   files: string[];
   /** The part of it that changed. */
   written: string[];
-  removed: string[];
   diagnostics: Diagnostic[];
 }
 
@@ -29,7 +29,7 @@ interface Target {
   outputs: Outputs;
   folder: TargetFolder;
   /** What earlier builds wrote there. */
-  earlier: ReadonlySet<string>;
+  earlier: Listing;
 }
 
 /** Brings the output folders in line with a workspace. Kept between calls, it looks only at what changed. */
@@ -60,49 +60,26 @@ export class Publisher {
     opened?: ReadonlyMap<string, TargetFolder>,
   ): Publication {
     const { project } = this.#workspace;
-    const publication: Publication = { files: [], written: [], removed: [], diagnostics };
+    const publication: Publication = { files: [], written: [], removed: [], kept: [], diagnostics };
     if (hasErrors(diagnostics)) return publication;
 
     const manifest = readManifest(project.root);
     const targets = [...planned].map(([target, outputs]) => {
       const folder = opened?.get(target) ?? new TargetFolder(resolve(project.root, target));
-      return { target, outputs, folder, earlier: new Set(manifest.get(target)) };
+      return { target, outputs, folder, earlier: manifest.get(target) ?? new Map() };
     });
     try {
+      for (const { target, outputs } of targets) guardSpellings(project.root, outputs.keys(), target);
       const unreadable: Problem[] = [];
       const written = targets.flatMap((it) => this.#stage(it, unreadable));
       if (unreadable.length) return { ...publication, diagnostics: this.#workspace.diagnostics(unreadable) };
-      publication.written = written;
-      withManifest(project.root, (now, save) => this.#commit(targets, now, save, publication));
+      const committed = commit(project.root, targets, this.#workspace.listed);
+      const files = targets.flatMap(({ target, outputs }) => [...outputs.keys()].map((path) => under(target, path)));
+      this.#published = planned;
+      return { ...committed, files, written, diagnostics };
     } finally {
       for (const { folder } of targets) folder.discard();
     }
-    this.#published = planned;
-    return publication;
-  }
-
-  /** Moves the staged files into place, and removes those that only an earlier build wrote. */
-  #commit(targets: readonly Target[], manifest: Manifest, save: () => void, publication: Publication): void {
-    // Another build may have changed the list since these files were staged.
-    const current = targets.map((it) => ({ ...it, earlier: new Set(manifest.get(it.target)) }));
-    const record = (pathsOf: (target: Target) => Iterable<string>): void => {
-      for (const it of current) manifest.set(it.target, [...pathsOf(it)].sort());
-      save();
-    };
-    // New files are listed before they are moved in, so that the next build can clean up if this one dies.
-    if (current.some(({ outputs, earlier }) => [...outputs.keys()].some((path) => !earlier.has(path)))) {
-      record(({ outputs, earlier }) => new Set([...earlier, ...outputs.keys()]));
-    }
-    for (const { target, outputs, folder, earlier } of current) {
-      for (const path of earlier) {
-        if (outputs.has(path) || this.#workspace.listed.has(under(target, path))) continue;
-        folder.remove(path);
-        publication.removed.push(under(target, path));
-      }
-      folder.commit();
-      for (const path of outputs.keys()) publication.files.push(under(target, path));
-    }
-    if (publication.removed.length) record(({ outputs }) => outputs.keys());
   }
 
   /** Entries may share a target, but not a file in it. */
@@ -134,7 +111,7 @@ export class Publisher {
       if (isCurrent) continue;
       if (content && !this.#stageReadable(target, folder, path, content(), unreadable)) outputs.delete(path);
       if (!folder.isStaged(path)) continue;
-      const obstacle = folder.obstaclesTo(path).find((it) => !earlier.has(it));
+      const obstacle = folder.obstaclesTo(path).find((it) => !earlier.has(folder.spell(it)));
       if (obstacle) {
         throw new UsageError(
           `Cannot write ${under(target, path)}: ${under(target, obstacle)} is in the way, and no build wrote it.`,

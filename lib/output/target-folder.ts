@@ -1,8 +1,10 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { errorCode } from "../files/disk.ts";
+import { errorCode, nearestExisting } from "../files/disk.ts";
 import { UsageError } from "../files/paths.ts";
-import { type Content, holds } from "./content.ts";
+import { spellOnDisk } from "../files/spelling.ts";
+import { type Content, checksumOf, holds } from "./content.ts";
+import { Moves } from "./moves.ts";
 import { isOtherBuild, THIS_BUILD } from "./other-builds.ts";
 
 const STAGING = ".alchira-staging-";
@@ -21,18 +23,21 @@ export class TargetFolder {
   readonly #made = new Set<string>();
   /** Each path that was given content, and whether that had to be staged. */
   readonly #given = new Map<string, boolean>();
+  readonly #checksums = new Map<string, number>();
+  readonly #moves: Moves;
   readonly #listings = new Map<string, Set<string>>();
 
   constructor(path: string) {
     this.#path = path;
     this.#staging = join(path, STAGING + THIS_BUILD);
+    this.#moves = new Moves(`${this.#staging}-old`);
     this.#existingAncestor = nearestExisting(path);
     this.#existed = this.#existingAncestor === path;
   }
 
-  /** The regular file at a path, if there is one. */
+  /** The regular file at a path, if there is one and no link leads to it. */
   existing(path: string): string | undefined {
-    return this.#sizeOf(path) === undefined ? undefined : join(this.#path, path);
+    return this.#sizeOf(path) === undefined || this.#linkAbove(dirname(path)) ? undefined : join(this.#path, path);
   }
 
   #sizeOf(path: string): number | undefined {
@@ -55,6 +60,14 @@ export class TargetFolder {
     const differs = size === undefined || !holds(join(this.#path, path), size, content);
     if (differs) this.#write(path, content);
     this.#given.set(path, differs);
+    // A source may be saved again after it is copied, so the copy is what is read.
+    const isCopied = differs && typeof content === "object" && "copyOf" in content;
+    this.#checksums.set(path, checksumOf(isCopied ? { copyOf: join(this.#staging, path) } : content));
+  }
+
+  /** The checksum of the content that a path was given, if it was given any. */
+  checksumOf(path: string): number | undefined {
+    return this.#checksums.get(path);
   }
 
   isStaged(path: string): boolean {
@@ -107,18 +120,39 @@ export class TargetFolder {
     // Another build may have made the target since we looked.
     const file = join(this.#path, path);
     if (!statsOf(file)?.isFile() || this.#linkAbove(dirname(path))) return;
-    fs.rmSync(file, { force: true });
+    this.#moves.remove(file);
     removeUpwards(dirname(file), this.#path);
   }
 
+  /** A path as the disk lists it. */
+  spell(path: string): string {
+    return spellOnDisk(this.#path, path);
+  }
+
+  /** Gives a file and its folders this spelling, on a disk that has them under another and takes both for one. */
+  respell(path: string): void {
+    const listed = this.spell(path).split("/");
+    let folder = this.#path;
+    for (const [index, name] of path.split("/").entries()) {
+      if (statsOf(join(folder, name))?.isSymbolicLink()) return;
+      if (listed[index] !== name) this.#moves.move(join(folder, listed[index] ?? name), join(folder, name));
+      folder = join(folder, name);
+    }
+  }
+
   commit(): void {
-    if (this.#made.size) moveInto(this.#staging, this.#path);
+    if (this.#made.size) moveInto(this.#staging, this.#path, this.#moves);
+  }
+
+  /** Takes back what `remove`, `respell` and `commit` did. */
+  undo(): void {
+    this.#moves.undo();
   }
 
   /** Removes the staging folder, and the target too if this build made it and it is empty. */
   unstage(): void {
     if (!this.#made.size) return;
-    fs.rmSync(this.#staging, { recursive: true, force: true });
+    removeStaging(this.#staging);
     removeUpwards(this.#path, this.#existingAncestor);
     this.#made.clear();
   }
@@ -128,7 +162,7 @@ export class TargetFolder {
     this.unstage();
     for (const name of namesIn(this.#path)) {
       if (name.startsWith(STAGING) && !isOtherBuild(name.slice(STAGING.length))) {
-        fs.rmSync(join(this.#path, name), { recursive: true, force: true });
+        removeStaging(join(this.#path, name));
       }
     }
   }
@@ -140,8 +174,12 @@ export class TargetFolder {
   }
 }
 
-function nearestExisting(path: string): string {
-  return fs.existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+function removeStaging(folder: string): void {
+  try {
+    fs.rmSync(folder, { recursive: true, force: true });
+  } catch {
+    // On Windows a file in it may still be open. The next build removes it.
+  }
 }
 
 function namesIn(folder: string): string[] {
@@ -157,20 +195,22 @@ function statsOf(path: string): fs.Stats | undefined {
 }
 
 /** A folder that is new moves whole, so a first build takes only a few calls. */
-function moveInto(from: string, to: string): void {
+function moveInto(from: string, to: string, moves: Moves): void {
   for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
     const [source, target] = [join(from, entry.name), join(to, entry.name)];
+    const found = statsOf(target);
     try {
-      if (entry.isDirectory() && statsOf(target)?.isDirectory()) moveInto(source, target);
-      else fs.renameSync(source, target);
+      if (!found) moves.move(source, target);
+      else if (found.isFile() && !entry.isDirectory()) moves.replace(source, target);
+      else if (found.isDirectory() && entry.isDirectory()) moveInto(source, target, moves);
+      else {
+        if (found.isDirectory()) removeEmptyFolders(target);
+        moves.move(source, target);
+      }
     } catch (error) {
       // Another build made the folder a moment ago.
-      if (errorCode(error) === "ENOTEMPTY" || errorCode(error) === "EEXIST") moveInto(source, target);
-      else if (errorCode(error) !== "EISDIR") throw error;
-      else {
-        removeEmptyFolders(target);
-        fs.renameSync(source, target);
-      }
+      if (found || !["ENOTEMPTY", "EEXIST"].includes(errorCode(error) ?? "")) throw error;
+      moveInto(source, target, moves);
     }
   }
 }

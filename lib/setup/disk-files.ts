@@ -1,11 +1,12 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { realpathSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileTooLarge, unknownEncoding } from "../diagnostics/catalogue/files.ts";
 import { staysInside, tryReading } from "../files/disk.ts";
 import { listFiles } from "../files/list-files.ts";
-import { isLibraryFile, isWithin, UsageError, under } from "../files/paths.ts";
+import { isLibraryFile, UsageError } from "../files/paths.ts";
 import type { OnAccess, ProjectFiles } from "../files/project-files.ts";
 import { readText } from "../files/read-text.ts";
+import { spellOnDisk } from "../files/spelling.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { badBytesInSetup } from "./bad-bytes.ts";
 
@@ -40,23 +41,6 @@ export function diskFiles(folder: string, onAccess?: OnAccess): ProjectFiles {
       return exists ? listFiles(root, LIBRARY_FOLDER, () => true, onAccess).filter(isLibraryFile) : [];
     },
   };
-}
-
-/** A name typed with `é` may have been saved with `e` and an accent, as macOS does, and Linux tells the two apart. */
-function spellOnDisk(root: string, path: string): string {
-  if (!/\P{ASCII}/u.test(path) || !isWithin(".", path) || existsSync(join(root, path))) return path;
-  const stepInto = (folder: string, name: string): string => {
-    const isThere = existsSync(join(root, folder, name));
-    const names = isThere
-      ? []
-      : tryReading(
-          folder,
-          () => {},
-          () => readdirSync(join(root, folder)),
-        );
-    return under(folder, names?.find((it) => it.normalize() === name.normalize()) ?? name);
-  };
-  return path.split("/").reduce(stepInto, ".");
 }
 
 function kindAt(path: string): "file" | "folder" | undefined {

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { EnvironmentError } from "../emit/load-lightning.ts";
 import { isMissing } from "../files/disk.ts";
@@ -63,6 +63,14 @@ export class LiveBuild {
     return this.#workspace.project;
   }
 
+  /** Builds at once if an output was deleted, as the output is not watched. */
+  restoreOutput(): void {
+    const { root } = this.project;
+    if (this.#last.publication.files.every((path) => existsSync(resolve(root, path)))) return;
+    clearTimeout(this.#timer);
+    this.#rebuild();
+  }
+
   close(): void {
     clearTimeout(this.#timer);
     this.#watched.close();
@@ -105,7 +113,7 @@ export class LiveBuild {
     } catch (error) {
       // The paths stay pending, as the refresh may have stopped half-way.
       if (this.#retriesWithout(error)) return;
-      const publication = { files: [], written: [], removed: [], diagnostics: [] };
+      const publication = { files: [], written: [], removed: [], kept: [], diagnostics: [] };
       rebuild = { publication, failure: describe(error), startedAt };
     }
     if (!touched && !differsFrom(rebuild, this.#last)) return;

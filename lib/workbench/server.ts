@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { errorCode } from "../files/disk.ts";
 import { packageRoot } from "../package-root.ts";
 import { LiveBuild, type LiveOptions } from "./live-build.ts";
+import { findOutput } from "./output-files.ts";
 import { refusalOf } from "./request-guard.ts";
 import { PREFIX, type Reply, redirectToFolder, refuse, reply, serveOutput } from "./responses.ts";
 import type { Routes } from "./sketchpad/routes.ts";
@@ -66,6 +67,7 @@ export async function startServer(options: ServerOptions = {}): Promise<DevServe
     if (path === `${PREFIX}events`) return updates.subscribe(response);
     const own = path.startsWith(PREFIX) && (await ownRoute(path.slice(PREFIX.length), url.searchParams));
     if (own) return reply(response, own);
+    if (!findOutput(live.project, path)) live.restoreOutput();
     serveOutput(request, response, { url, path, project: live.project, version: updates.version });
   }
 

@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { isWithin, projectPath, under } from "../files/paths.ts";
 import type { OnAccess } from "../files/project-files.ts";
-import { watchFolder } from "./folder-watch.ts";
+import { FolderWatcher } from "./folder-watcher.ts";
 
 /**
  * Watches exactly what a build has looked at, so it needs no walk and no ignore rules of its own. Folders are watched
@@ -10,7 +10,7 @@ import { watchFolder } from "./folder-watch.ts";
  */
 export class WatchedPaths {
   readonly #root: string;
-  readonly #poll: number | undefined;
+  readonly #watcher: FolderWatcher;
   readonly #onChange: (path: string) => void;
   readonly #stops = new Map<string, () => void>();
   /** Folders in which every entry matters. */
@@ -22,7 +22,7 @@ export class WatchedPaths {
 
   constructor(root: string, poll: number | undefined, onChange: (path: string) => void) {
     this.#root = root;
-    this.#poll = poll;
+    this.#watcher = new FolderWatcher(poll);
     this.#onChange = onChange;
   }
 
@@ -57,7 +57,8 @@ export class WatchedPaths {
 
   #watch(folder: string): void {
     if (this.#stops.has(folder)) return;
-    const stop = watchFolder(resolve(this.#root, folder), this.#poll, (name, replaced) => {
+    const isTree = folder === "." || this.#listed.has(folder);
+    const stop = this.#watcher.watch(resolve(this.#root, folder), isTree, (name, replaced) => {
       const path = name === undefined ? folder : under(folder, name);
       // Some systems report a subfolder as changed whenever one of its entries is. Its own watch covers that.
       if (name !== undefined && !replaced && this.#stops.has(path)) return;

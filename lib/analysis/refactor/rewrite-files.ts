@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Edit } from "../../diagnostics/problem.ts";
+import { retryWhileBusy } from "../../files/busy-files.ts";
 import { encodeEdited } from "../../files/encode.ts";
 import { decode } from "../../files/encoding.ts";
 import { splice } from "../../link/splice.ts";
@@ -44,7 +45,7 @@ export function rewriteFiles(index: ProjectIndex, edits: ReadonlyMap<string, rea
       chmodSync(staged, statSync(file).mode);
     }
     for (const rewrite of rewrites.values()) {
-      renameSync(rewrite.staged, rewrite.file);
+      retryWhileBusy(() => renameSync(rewrite.staged, rewrite.file));
       landed.push(rewrite);
     }
   } catch (error) {

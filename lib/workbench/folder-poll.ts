@@ -1,29 +1,13 @@
-import { readdirSync, statSync, watch } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { isMissing } from "../files/disk.ts";
 
 export const DEFAULT_POLL_INTERVAL = 250;
 
 /** `replaced` is false where only content or attributes changed. Without a name, anything in the folder may have. */
 export type OnEntry = (name: string | undefined, replaced: boolean) => void;
 
-/**
- * Reports changes to one folder's own entries, and gives the function that stops it; nothing if there is no such
- * folder. Polls when told to, and also where the system gives no events, as when its supply of watches has run out.
- */
-export function watchFolder(folder: string, poll: number | undefined, onEntry: OnEntry): (() => void) | undefined {
-  try {
-    if (!statSync(folder).isDirectory()) return undefined;
-    if (poll !== undefined) return pollFolder(folder, poll, onEntry);
-    const watcher = watch(folder, (event, name) => onEntry(name ?? undefined, event === "rename"));
-    watcher.on("error", () => onEntry(undefined, true));
-    return () => watcher.close();
-  } catch (error) {
-    return isMissing(error) ? undefined : pollFolder(folder, poll ?? DEFAULT_POLL_INTERVAL, onEntry);
-  }
-}
-
-function pollFolder(folder: string, interval: number, onEntry: OnEntry): () => void {
+/** Reports changes to one folder's own entries by looking at them again and again. Gives the function that stops it. */
+export function pollFolder(folder: string, interval: number, onEntry: OnEntry): () => void {
   let before = stampsIn(folder);
   const timer = setInterval(() => {
     const now = stampsIn(folder);
