@@ -2,8 +2,8 @@ import { resolve } from "node:path";
 import { UsageError } from "../lib/files/paths.ts";
 import type { WorkspaceOptions } from "../lib/project/workspace.ts";
 
-/** cac turns `--out 2024` into a number, and a repeated flag into a list. */
-export type FlagValue = string | number | (string | number)[];
+/** A repeated flag gives a list. */
+export type FlagValue = string | string[];
 
 export interface ProjectFlags {
   root?: FlagValue;

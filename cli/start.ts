@@ -2,6 +2,7 @@ import { cac } from "cac";
 import { didYouMean, nearest } from "../lib/diagnostics/suggest.ts";
 import { EnvironmentError } from "../lib/emit/load-lightning.ts";
 import { UsageError } from "../lib/files/paths.ts";
+import { parseArguments } from "./arguments.ts";
 import { type LoadBuild, registerCommands } from "./command-table.ts";
 import { packageVersion } from "./package.ts";
 
@@ -9,13 +10,13 @@ async function main(loadBuild: LoadBuild): Promise<number> {
   const cli = cac("alchira");
   registerCommands(cli, loadBuild);
   cli.help().option("-v, --version", "Show the version");
-  const { args, options } = cli.parse(process.argv.map(normaliseArgument), { run: false });
+  parseArguments(cli, process.argv);
+  const { args, options } = cli;
   if (options.help) return 0;
   if (options.version) {
     console.log(packageVersion());
     return 0;
   }
-  cli.args = [...args, ...options["--"]];
   if (cli.matchedCommand) return (await cli.runMatchedCommand()) ?? 0;
   if (args[0] === undefined) {
     cli.globalCommand.checkUnknownOptions();
@@ -24,19 +25,6 @@ async function main(loadBuild: LoadBuild): Promise<number> {
   }
   const names = cli.commands.map(({ name }) => name);
   throw new UsageError(`Unknown command "${args[0]}": ${didYouMean(nearest(args[0], names)) ?? "see alchira --help"}`);
-}
-
-/**
- * Rewrites the arguments that cac would misread.
- *
- *     ---gap      var(---gap)   a token, not an option
- *     -$card      _$card        a symbol, not an option
- *     --dry-run   --dryRun      the dashed spelling would take the next argument as its value
- */
-function normaliseArgument(argument: string): string {
-  if (/^--(?:dry-run|css-only)$/.test(argument))
-    return argument.replace(/(?<=\w)-(\w)/, (_dash, it) => it.toUpperCase());
-  return argument.replace(/^---\S+$/, "var($&)").replace(/^-(?=\$)/, "_");
 }
 
 /**
