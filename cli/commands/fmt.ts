@@ -3,7 +3,7 @@ import { formatFile } from "../../lib/analysis/refactor/format.ts";
 import { Refusal } from "../../lib/analysis/refactor/refusal.ts";
 import { rewriteFiles } from "../../lib/analysis/refactor/rewrite-files.ts";
 import { compareText, toDiagnostics } from "../../lib/diagnostics/diagnostic.ts";
-import type { Problem } from "../../lib/diagnostics/problem.ts";
+import type { Edit, Problem } from "../../lib/diagnostics/problem.ts";
 import { inert } from "../../lib/diagnostics/render.ts";
 import { parseStyle } from "../../lib/style/parse.ts";
 import { bodiesOf } from "../../lib/symbols/source-file.ts";
@@ -18,11 +18,12 @@ export function run(paths: string[], flags: IndexFlags & { check?: boolean }): n
   const { index, workspace, isPicked } = openPaths(paths, flags);
   const { project } = index;
   const sources = [...project.files.values()].filter(({ path }) => isPicked(path) && !isInstalled(path));
-  const edits = new Map(
-    sources.map(({ path }) => [path, formatFile(project, path)] as const).filter(([, list]) => list.length),
-  );
+  const skipped: Problem[] = [];
+  const editsOf = (path: string): Edit[] => formatFile(project, path, undefined, (problem) => skipped.push(problem));
+  const edits = new Map(sources.map(({ path }) => [path, editsOf(path)] as const).filter(([, list]) => list.length));
   const unread = [...workspace.problems().filter(({ at }) => isPicked(at.path)), ...sources.flatMap(syntaxProblems)];
-  const diagnostics = toDiagnostics(unread, project.lines(), false).filter(({ severity }) => severity === "error");
+  const errors = unread.filter(({ severity }) => severity === "error");
+  const diagnostics = toDiagnostics([...errors, ...skipped], project.lines(), false);
   try {
     if (!flags.check) rewriteFiles(index, edits);
   } catch (error) {
@@ -43,11 +44,12 @@ export function run(paths: string[], flags: IndexFlags & { check?: boolean }): n
       title,
       files.map((path) => [path]),
     );
-    if (!files.length) report.line("Nothing to format.");
-    if (diagnostics.length) report.line(["red", "What cannot be read was left as it is."]);
+    if (!files.length && !skipped.length) report.line("Nothing to format.");
+    if (skipped.length) report.line(`Skipped ${plural(skipped.length, "style")}.`);
+    if (errors.length) report.line(["red", "What cannot be read was left as it is."]);
     report.print();
   }
-  return diagnostics.length || (flags.check && files.length) ? 1 : 0;
+  return errors.length || (flags.check && files.length + skipped.length) ? 1 : 0;
 }
 
 function syntaxProblems({ path, scan }: SourceFile): Problem[] {

@@ -76,6 +76,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     if (!texts.has(path)) texts.set(path, files.read(path, report, how));
     return texts.get(path);
   };
+  const peek = (path: string): string | undefined => files.read(path, () => {}, { mayLieOutside: true });
   const kinds: Setup["kinds"] = new Map();
   const kindOf: ProjectFiles["kindOf"] = (path) => kinds.set(path, files.kindOf(path)).get(path);
 
@@ -125,7 +126,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     config,
     entries,
     salt: config.value.salt ?? (typeof packageJson.name === "string" ? packageJson.name : "alchira"),
-    vendors: resolveVendors(config, packageJson.browserslist, read, report),
+    vendors: resolveVendors(config, { root: files.root, read, peek }, report),
     flavour,
     hashrules: new Hashrules(flavour?.hashrules ?? new Map(), readHashrules(read(HASHRULES_PATH), report), report),
     sheets: Object.fromEntries(globalSheets) as Setup["sheets"],
@@ -153,7 +154,7 @@ function readHashrules(text: string | undefined, report: Report): ProjectHashrul
 }
 
 /** A broken package.json is npm's to report. */
-function readPackageJson(text: string | undefined): { name?: unknown; browserslist?: unknown } {
+function readPackageJson(text: string | undefined): { name?: unknown } {
   try {
     return JSON.parse(text?.replace(/^\uFEFF/, "") ?? "{}") ?? {};
   } catch {

@@ -1,14 +1,14 @@
-import { createRequire } from "node:module";
-import type Browserslist from "browserslist";
 import { prefixTable, vendorNamed } from "../../vendor/prefixes.ts";
 import { DEFAULT_PRESET, PRESETS } from "../../vendor/presets.ts";
 import type { PrefixTable, Targets } from "../../vendor/types.ts";
+import { unusableParentTargets } from "../diagnostics/catalogue/other-tools.ts";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { nearest } from "../diagnostics/suggest.ts";
-import { loadLightning } from "../emit/load-lightning.ts";
+import { EnvironmentError } from "../emit/load-lightning.ts";
 import { SETUP_FOLDER } from "../files/paths.ts";
 import type { Report } from "../style/nodes.ts";
+import { type ConfigFiles, type FoundQueries, findQueries, targetsFor, widen } from "./browserslist.ts";
 import type { Config } from "./config.ts";
 import { type JsonFile, readJsonc, type Schema } from "./jsonc.ts";
 
@@ -18,7 +18,6 @@ export interface Vendors {
 }
 
 type Read = (path: string) => string | undefined;
-type Queries = string | string[];
 type Spellings = Record<string, string | string[] | Record<string, string>>;
 type VendorsFile = Record<Exclude<keyof PrefixTable, "values">, Spellings> & { values: Record<string, Spellings> };
 
@@ -41,20 +40,13 @@ const VENDORS_SCHEMA: Schema = {
   },
 };
 
-const loadBrowserslist = (): typeof Browserslist => createRequire(import.meta.url)("browserslist");
-
 /** Targets from the config, else the project's browserslist, else the default preset; and the extra prefixes. */
-export function resolveVendors(
-  config: JsonFile<Partial<Config>>,
-  packageQueries: unknown,
-  read: Read,
-  report: Report,
-): Vendors {
+export function resolveVendors(config: JsonFile<Partial<Config>>, files: ConfigFiles, report: Report): Vendors {
   const given = [config.value.vendors ?? []].flat().filter(Boolean);
   const at = config.placeOf("vendors");
   const vendors = given.flatMap((text) => vendorNamed(text) ?? []);
   const isPrefixList = given.length > 0 && vendors.length === given.length;
-  const prefixes = withOwnPrefixes(isPrefixList ? prefixTable(vendors) : undefined, read, report);
+  const prefixes = withOwnPrefixes(isPrefixList ? prefixTable(vendors) : undefined, files.read, report);
 
   if (isPrefixList || given.join() === "none") return { targets: undefined, prefixes };
   let targets = PRESETS.get(given.join());
@@ -67,33 +59,35 @@ export function resolveVendors(
         `is a URL, but a build never uses the network; put the prefixes in ${VENDORS_PATH}`,
       ),
     );
-  } else if (given.length) targets ??= query(given, "vendors", at, report);
-  else targets = projectTargets(packageQueries, read, report);
+  } else if (given.length) targets ??= query({ queries: given, path: "package.json" }, files, "vendors", at, report);
+  else targets = projectTargets(files, report);
   return { targets: targets ?? PRESETS.get(DEFAULT_PRESET), prefixes };
 }
 
-function projectTargets(packageQueries: unknown, read: Read, report: Report): Targets | undefined {
-  const path = [".browserslistrc", "browserslist"].find((name) => read(name) !== undefined);
-  const found = path ? loadBrowserslist().parseConfig(read(path)?.replace(/^\uFEFF/, "") ?? "") : packageQueries;
+function projectTargets(files: ConfigFiles, report: Report): Targets | undefined {
+  const found = findQueries(files);
   if (!found) return undefined;
-  // Every mode uses the production targets, so that development shows what ships.
-  const sections = (typeof found === "string" || Array.isArray(found) ? { defaults: found } : found) as Record<
-    string,
-    Queries | undefined
-  >;
-  const queries = sections.production ?? sections.defaults;
-  return queries?.length
-    ? query(queries, "browserslist", { path: path ?? "package.json", start: 0, end: 0 }, report)
-    : undefined;
+  const at = { path: found.path, start: 0, end: 0 };
+  if (!found.path.startsWith("../")) return query(found, files, "browserslist", at, report);
+  // A parent's config may be meant for other packages, so it can add browsers but takes none away, and fails no build.
+  try {
+    return widen(PRESETS.get(DEFAULT_PRESET) ?? {}, targetsFor(found, files));
+  } catch (error) {
+    report(unusableParentTargets(at, firstLineOf(error)));
+    return undefined;
+  }
 }
 
-function query(queries: Queries, key: string, at: Place, report: Report): Targets | undefined {
-  const { browserslistToTargets } = loadLightning();
+/** Node adds the stack of modules to its message about a missing package. */
+const firstLineOf = (error: unknown): string => String((error as Error).message).split("\n")[0] ?? "";
+
+function query(found: FoundQueries, files: ConfigFiles, key: string, at: Place, report: Report): Targets | undefined {
   try {
-    return browserslistToTargets(loadBrowserslist()(queries, { path: false, stats: {} }));
+    return targetsFor(found, files);
   } catch (error) {
-    const preset = nearest(String(queries), [...PRESETS.keys(), "none"]);
-    const reason = preset ? `did you mean "${preset}"?` : (error as Error).message;
+    if (error instanceof EnvironmentError) throw error;
+    const preset = nearest(String(found.queries), [...PRESETS.keys(), "none"]);
+    const reason = preset ? `did you mean "${preset}"?` : firstLineOf(error);
     report(invalidSetting(at, key, `is no preset or browserslist query: ${reason}`));
     return undefined;
   }

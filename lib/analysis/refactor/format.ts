@@ -1,11 +1,12 @@
-import type { Edit } from "../../diagnostics/problem.ts";
+import { bodyNotFormatted } from "../../diagnostics/catalogue/other-tools.ts";
+import { type Edit, isHint, placeIn } from "../../diagnostics/problem.ts";
 import { splice } from "../../link/splice.ts";
 import type { Project } from "../../project/project.ts";
 import { sourceOffset } from "../../scan/body.ts";
 import { scan } from "../../scan/scan.ts";
 import type { Body, Scan } from "../../scan/types.ts";
 import { readingOf } from "../../setup/entries.ts";
-import type { StyleNode } from "../../style/nodes.ts";
+import type { Report, StyleNode } from "../../style/nodes.ts";
 import { parseStyle } from "../../style/parse.ts";
 import { formatCss, type Layout } from "./format-body.ts";
 
@@ -13,17 +14,19 @@ import { formatCss, type Layout } from "./format-body.ts";
 const ESCAPED_SPACE = /\\(?:[nrt]|\r?\n)/;
 
 /**
- * The edits, in order, that format the style bodies of a source. A body that cannot be read is left alone. `unit` is
- * one level of indentation; by default, that of the file's markup.
+ * The edits, in order, that format the style bodies of a source. A body that cannot be read is left alone, and so is
+ * one whose meaning might change, which is reported. `unit` is one level of indentation; by default, that of the
+ * file's markup.
  */
-export function formatFile(project: Project, path: string, unit?: string): Edit[] {
+export function formatFile(project: Project, path: string, unit?: string, report: Report = () => {}): Edit[] {
   const file = project.files.get(path);
   const reading = readingOf(project.setup.entries, path);
   if (!file || !reading) return [];
   const { text } = file;
   // From the first indented tag: a tab or exactly four spaces if it has those, else two spaces.
   const step = unit ?? /^(?:\t| {4}(?! ))/.exec(/^[ \t]+(?=<)/m.exec(text)?.[0] ?? "")?.[0] ?? "  ";
-  const edits: Edit[] = [];
+  const formatted = new Map<Body, Edit[]>();
+  const skip = (body: Body, reason: string): void => report(bodyNotFormatted(placeIn(path, body), reason));
   let previous: { end: number; base: string } | undefined;
   for (const { body, start } of bodiesIn(file.scan)) {
     const lineStart = text.lastIndexOf("\n", start) + 1;
@@ -32,10 +35,15 @@ export function formatFile(project: Project, path: string, unit?: string): Edit[
       previous && lineStart <= previous.end ? previous.base : (/^[ \t]*/.exec(text.slice(lineStart, start))?.[0] ?? "");
     const lineEnd =
       body.shifts && ESCAPED_SPACE.test(text.slice(body.start, body.end)) ? undefined : /\r?\n/.exec(body.text)?.[0];
-    const isSound = !file.scan.problems.some(({ at }) => start <= at.start && at.start <= body.end);
-    if (isSound) edits.push(...formatBody(body, text, lineEnd ? { lineEnd, base, unit: step } : undefined));
+    const fault = file.scan.problems.find((it) => !isHint(it) && start <= it.at.start && it.at.start <= body.end);
+    const edits =
+      fault?.severity === "error" ? [] : formatBody(body, text, lineEnd ? { lineEnd, base, unit: step } : undefined);
+    if (!edits) skip(body, "its whitespace may be part of its meaning");
+    else if (edits.length && fault) skip(body, `mend ${fault.code} first (${fault.message})`);
+    else if (edits.length) formatted.set(body, edits);
     previous = { end: body.end, base };
   }
+  const edits = [...formatted.values()].flat();
   if (!edits.length) return edits;
   // Whitespace can change where the host language ends a value, so scan the result and check that it means the same.
   const after = scan(path, splice(text, edits), reading.host, reading);
@@ -43,7 +51,9 @@ export function formatFile(project: Project, path: string, unit?: string): Edit[
     bodiesIn(scanned)
       .map(({ body }) => meaningOf(body))
       .join("\n");
-  return meanings(after) === meanings(file.scan) && after.problems.length <= file.scan.problems.length ? edits : [];
+  if (meanings(after) === meanings(file.scan) && after.problems.length <= file.scan.problems.length) return edits;
+  for (const body of formatted.keys()) skip(body, "the file around it would be read differently");
+  return [];
 }
 
 /**
@@ -60,7 +70,8 @@ function bodiesIn({ declarations }: Scan): { body: Body; start: number }[] {
     .sort((a, b) => a.start - b.start);
 }
 
-function formatBody(body: Body, source: string, layout: Layout | undefined): Edit[] {
+/** Undefined if the edits would change the body's meaning. A syntax error is left for the parser to report. */
+function formatBody(body: Body, source: string, layout: Layout | undefined): Edit[] | undefined {
   const meaning = meaningOf(body);
   if (meaning === undefined) return [];
   const inSource = ({ start, end, text }: Edit): Edit => ({
@@ -70,7 +81,8 @@ function formatBody(body: Body, source: string, layout: Layout | undefined): Edi
   });
   const isPlain = ({ start, end }: Edit): boolean => !source.slice(start, end).includes("\\");
   const edits = formatCss(body.text, layout).filter((edit) => isPlain(inSource(edit)));
-  return edits.length && meaningOf({ ...body, text: splice(body.text, edits) }) === meaning ? edits.map(inSource) : [];
+  const isSafe = !edits.length || meaningOf({ ...body, text: splice(body.text, edits) }) === meaning;
+  return isSafe ? edits.map(inSource) : undefined;
 }
 
 /** A body's parsed form without offsets, for comparing. Undefined if it has a syntax error. */

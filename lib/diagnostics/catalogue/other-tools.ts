@@ -1,0 +1,26 @@
+import { define } from "../problem.ts";
+
+export const unusableParentTargets = define(
+  {
+    code: "AL510",
+    severity: "hint",
+    title: "A parent folder's browserslist is not used",
+    about:
+      "The project names no [browser targets](browser-support.md), and the browserslist config in a folder above it cannot be read. The default targets apply.",
+  },
+  (reason: string) => ({
+    message: `This browserslist config is not used: ${reason}`,
+    help: "mend it, or set `vendors` in the project's config",
+  }),
+);
+
+export const bodyNotFormatted = define(
+  {
+    code: "AL511",
+    severity: "warning",
+    title: "Style body not formatted",
+    about:
+      "`fmt` left an untidy body as it is, because it could not be sure of keeping its meaning. `fmt --check` fails.",
+  },
+  (reason: string) => ({ message: `This body is not formatted: ${reason}` }),
+);

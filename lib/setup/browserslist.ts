@@ -1,0 +1,95 @@
+import { createRequire } from "node:module";
+import { dirname, resolve } from "node:path";
+import type Browserslist from "browserslist";
+import type { Targets } from "../../vendor/types.ts";
+import { loadLightning } from "../emit/load-lightning.ts";
+import { under } from "../files/paths.ts";
+import type { ReadOptions } from "../files/project-files.ts";
+
+export type Queries = string | string[];
+
+export interface ConfigFiles {
+  /** Absolute. */
+  root: string;
+  /** Reads a file as part of the set-up. */
+  read(path: string, how?: ReadOptions): string | undefined;
+  /** Reads a file above the project, which is not ours to report on. */
+  peek(path: string): string | undefined;
+}
+
+export interface FoundQueries {
+  queries: Queries;
+  /** The file that holds them, from the root. */
+  path: string;
+}
+
+/** Every mode uses the production targets, so that development shows what ships. */
+const ENVIRONMENT = "production";
+const STATS_FILE = "browserslist-stats.json";
+
+const loadBrowserslist = (): typeof Browserslist => createRequire(import.meta.url)("browserslist");
+
+/** The nearest browserslist config: the project's own, or else one in a folder above it, as in a monorepo. */
+export function findQueries(files: ConfigFiles): FoundQueries | undefined {
+  for (const path of nearestFirst(files.root, [".browserslistrc", "browserslist", "package.json"])) {
+    const config = parseConfig(path, textAt(files, path));
+    if (!config) continue;
+    // From now on, a change to this file is a change to the set-up.
+    files.read(path, { mayLieOutside: true });
+    const sections = typeof config === "string" || Array.isArray(config) ? { defaults: config } : config;
+    const { [ENVIRONMENT]: production, defaults } = sections as Record<string, Queries | undefined>;
+    const queries = production ?? defaults;
+    return queries?.length ? { queries, path } : undefined;
+  }
+  return undefined;
+}
+
+/** Throws if browserslist refuses the queries. `extends` finds its package from the file that they are in. */
+export function targetsFor({ queries, path }: FoundQueries, files: ConfigFiles): Targets {
+  // A shared config may ask for the statistics too.
+  const stats = /\b(?:my\s+stats|extends)\b/i.test(String(queries)) ? readStats(files) : {};
+  const options = { path: dirname(resolve(files.root, path)), env: ENVIRONMENT, ...(stats && { stats }) };
+  return loadLightning().browserslistToTargets(loadBrowserslist()(queries, options));
+}
+
+/** Targets that cover both: each browser's older version. */
+export function widen(targets: Targets, more: Targets): Targets {
+  const widened: Record<string, number> = { ...targets };
+  for (const [browser, version] of Object.entries(more))
+    widened[browser] = Math.min(version, widened[browser] ?? version);
+  return widened;
+}
+
+function readStats(files: ConfigFiles): Browserslist.Stats | undefined {
+  const path = nearestFirst(files.root, [STATS_FILE]).find((it) => textAt(files, it) !== undefined);
+  try {
+    return path && JSON.parse(withoutMark(files.read(path, { mayLieOutside: true }) ?? ""));
+  } catch {
+    throw new Error(`${path} is not valid JSON`);
+  }
+}
+
+/** The paths from the root of files with these names, in the root and in each folder above it. */
+function nearestFirst(root: string, names: string[]): string[] {
+  const folders = ["."];
+  for (let folder = root; dirname(folder) !== folder; folder = dirname(folder)) {
+    folders.push(under(folders.at(-1) ?? ".", ".."));
+  }
+  return folders.flatMap((folder) => names.map((name) => under(folder, name)));
+}
+
+function textAt({ read, peek }: ConfigFiles, path: string): string | undefined {
+  return path.startsWith("../") ? peek(path) : read(path);
+}
+
+function parseConfig(path: string, text: string | undefined): unknown {
+  if (text === undefined) return undefined;
+  if (!path.endsWith("package.json")) return loadBrowserslist().parseConfig(withoutMark(text));
+  try {
+    return text.includes('"browserslist"') && JSON.parse(withoutMark(text)).browserslist;
+  } catch {
+    return undefined;
+  }
+}
+
+const withoutMark = (text: string): string => text.replace(/^\uFEFF/, "");
