@@ -7,6 +7,7 @@ export const loadGenMapping = (): typeof import("@jridgewell/gen-mapping") => re
 export const loadGfmTable = (): typeof import("micromark-extension-gfm-table") =>
   require("micromark-extension-gfm-table");
 export const loadGlob = (): typeof import("fast-glob") => require("fast-glob");
+export const loadHtmlParser = (): typeof import("parse5") => require("parse5");
 export const loadIgnore = (): typeof import("ignore") => require("ignore");
 export const loadJsonc = (): typeof import("jsonc-parser") => require("jsonc-parser");
 export const loadKnownProperties = (): typeof import("known-css-properties") => require("known-css-properties");

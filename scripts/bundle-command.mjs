@@ -47,6 +47,8 @@ export async function bundleCommand() {
         ...COMPACT,
         stdin: { contents: `module.exports = require("${name}");`, resolveDir: "." },
         outfile: `dist/cli/packages/${name}.cjs`,
+        // This copy of parse5 builds trees, and so needs the entity decoder.
+        ...(name === "parse5" && { plugins: [] }),
       })),
       {
         ...COMPACT,
