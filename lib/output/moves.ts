@@ -1,5 +1,5 @@
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { mayBeBusy, retryWhileBusy } from "../files/busy-files.ts";
 
 /** Renames in one output folder that can all be taken back, so that one refusal leaves no half-updated site. */
@@ -18,6 +18,15 @@ export class Moves {
   move(from: string, to: string): void {
     retryWhileBusy(() => fs.renameSync(from, to));
     this.#undoing.push([to, from]);
+  }
+
+  /** Renames a file or folder to another spelling that the disk takes for the same name. */
+  respell(from: string, to: string): void {
+    this.move(from, to);
+    if (fs.readdirSync(dirname(to)).includes(basename(to))) return;
+    // Some systems do nothing when both names lead to one file.
+    this.move(from, `${to}.alchira`);
+    this.move(`${to}.alchira`, to);
   }
 
   remove(file: string): void {

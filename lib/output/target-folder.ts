@@ -135,7 +135,7 @@ export class TargetFolder {
     let folder = this.#path;
     for (const [index, name] of path.split("/").entries()) {
       if (statsOf(join(folder, name))?.isSymbolicLink()) return;
-      if (listed[index] !== name) this.#moves.move(join(folder, listed[index] ?? name), join(folder, name));
+      if (listed[index] !== name) this.#moves.respell(join(folder, listed[index] ?? name), join(folder, name));
       folder = join(folder, name);
     }
   }
