@@ -35,12 +35,21 @@ export function formatFile(project: Project, path: string, unit?: string, report
       previous && lineStart <= previous.end ? previous.base : (/^[ \t]*/.exec(text.slice(lineStart, start))?.[0] ?? "");
     const lineEnd =
       body.shifts && ESCAPED_SPACE.test(text.slice(body.start, body.end)) ? undefined : /\r?\n/.exec(body.text)?.[0];
-    const fault = file.scan.problems.find((it) => !isHint(it) && start <= it.at.start && it.at.start <= body.end);
-    const edits =
-      fault?.severity === "error" ? [] : formatBody(body, text, lineEnd ? { lineEnd, base, unit: step } : undefined);
-    if (!edits) skip(body, "its whitespace may be part of its meaning");
-    else if (edits.length && fault) skip(body, `mend ${fault.code} first (${fault.message})`);
-    else if (edits.length) formatted.set(body, edits);
+    const faults = file.scan.problems.filter((it) => !isHint(it) && start <= it.at.start && it.at.start <= body.end);
+    const meaning = meaningOf(body, (problem) => faults.push(problem));
+    const isReadable = faults.every(({ severity }) => severity !== "error");
+    const edits = isReadable ? formatBody(body, text, lineEnd ? { lineEnd, base, unit: step } : undefined) : [];
+    if (edits.length) {
+      const [fault] = faults;
+      if (fault) skip(body, `mend ${fault.code} first (${fault.message})`);
+      else if (meaningOf({ ...body, text: splice(body.text, edits) }) !== meaning) {
+        skip(body, "its whitespace may be part of its meaning");
+      } else
+        formatted.set(
+          body,
+          edits.map((edit) => inSource(body, edit)),
+        );
+    }
     previous = { end: body.end, base };
   }
   const edits = [...formatted.values()].flat();
@@ -70,26 +79,23 @@ function bodiesIn({ declarations }: Scan): { body: Body; start: number }[] {
     .sort((a, b) => a.start - b.start);
 }
 
-/** Undefined if the edits would change the body's meaning. A syntax error is left for the parser to report. */
-function formatBody(body: Body, source: string, layout: Layout | undefined): Edit[] | undefined {
-  const meaning = meaningOf(body);
-  if (meaning === undefined) return [];
-  const inSource = ({ start, end, text }: Edit): Edit => ({
-    start: sourceOffset(body, start),
-    end: sourceOffset(body, end),
-    text,
-  });
+/** The edits to a body's own text, less those to whitespace that its source spells with a backslash. */
+function formatBody(body: Body, source: string, layout: Layout | undefined): Edit[] {
   const isPlain = ({ start, end }: Edit): boolean => !source.slice(start, end).includes("\\");
-  const edits = formatCss(body.text, layout).filter((edit) => isPlain(inSource(edit)));
-  const isSafe = !edits.length || meaningOf({ ...body, text: splice(body.text, edits) }) === meaning;
-  return isSafe ? edits.map(inSource) : undefined;
+  return formatCss(body.text, layout).filter((edit) => isPlain(inSource(body, edit)));
 }
 
-/** A body's parsed form without offsets, for comparing. Undefined if it has a syntax error. */
-function meaningOf(body: Body): string | undefined {
+function inSource(body: Body, { start, end, text }: Edit): Edit {
+  return { start: sourceOffset(body, start), end: sourceOffset(body, end), text };
+}
+
+/** A body's parsed form without offsets, for comparing. Undefined if it has an error or a warning. */
+function meaningOf(body: Body, report: Report = () => {}): string | undefined {
   let isFaulty = false;
-  const nodes: StyleNode[] = parseStyle({ path: "", body }, () => {
+  const nodes: StyleNode[] = parseStyle({ path: "", body }, (problem) => {
+    if (isHint(problem)) return;
     isFaulty = true;
+    report(problem);
   });
   return isFaulty
     ? undefined
