@@ -16,7 +16,7 @@ export interface Load extends Resolved {
   /** The symbol's rules inside the prefixes. */
   rules: Rule[];
   /** The prefixes' orders, highest first. */
-  prefixOrder: number[];
+  prefixOrder: string[];
   effect: Effect;
   /**
    * Its index in the `ClassEdits.loads` that it was last added to. Checking that finds a repeat faster than a set does.
@@ -67,7 +67,10 @@ export class Loads {
       step,
       className: asWritten ?? className(resolved, step, this.#options),
       rules,
-      prefixOrder: prefixes.map((name) => this.#hashrules.get(name)?.order ?? 0).sort((a, b) => b - a),
+      prefixOrder: prefixes
+        .map((name) => this.#hashrules.get(name)?.order ?? "")
+        .sort()
+        .reverse(),
       index: 0,
       effect: this.#effects.of(rules),
       trace,
@@ -92,7 +95,7 @@ function compareGroups(a: Load, b: Load): number {
   const difference = a.step - b.step || kindRank(a.symbol) - kindRank(b.symbol);
   if (difference) return difference;
   for (let index = 0; index < a.prefixOrder.length; index++) {
-    const lead = (a.prefixOrder[index] ?? 0) - (b.prefixOrder[index] ?? -1);
+    const lead = compareText(a.prefixOrder[index] ?? "", b.prefixOrder[index] ?? "");
     if (lead) return lead;
   }
   return a.prefixOrder.length - b.prefixOrder.length;

@@ -51,7 +51,7 @@ export class Bundle {
     this.#files = new Map(files.map((file) => [file, linker.file(file)]));
     this.#global = {
       beforeTokens: [styles.of(sheets["at-rules"])],
-      beforeClasses: [styles.of(sheets.constants), styles.of(sheets.elements)],
+      beforeClasses: [setup.reset ?? [], sheets.constants, sheets.elements].flat().map((sheet) => styles.of(sheet)),
       afterClasses: [sheets.extends, setup.appended.get(entry) ?? []].flat().map((sheet) => styles.of(sheet)),
     };
     const { beforeTokens, beforeClasses, afterClasses } = this.#global;

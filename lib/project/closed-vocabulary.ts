@@ -1,4 +1,4 @@
-import { arbitraryValue, unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
+import { faultyBrackets, unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
 import { utilityOffScale } from "../diagnostics/catalogue/vocabulary.ts";
 import { compareText } from "../diagnostics/diagnostic.ts";
 import { type Place, type Problem, placeIn } from "../diagnostics/problem.ts";
@@ -34,7 +34,7 @@ export function withRefusals(problems: readonly Problem[], project: CheckedProje
   });
   const endOf = ({ at }: Problem): string => `${at.end} ${at.path}`;
   const refused = new Set(refusals.filter(({ code }) => code === utilityOffScale.code).map(endOf));
-  const isUnknown = ({ code }: Problem): boolean => code === unknownSymbol.code || code === arbitraryValue.code;
+  const isUnknown = ({ code }: Problem): boolean => code === unknownSymbol.code || code === faultyBrackets.code;
   return [...problems.filter((it) => !isUnknown(it) || !refused.has(endOf(it))), ...refusals];
 }
 

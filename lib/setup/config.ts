@@ -19,6 +19,8 @@ export interface Config extends ThemeConfig {
   cascade: "specificity" | "layers";
   link: string | boolean;
   flavour: boolean;
+  tailwind: boolean;
+  reset: boolean;
   tokens: string | boolean;
   vocabulary: "open" | "closed";
   safelist: string[];
@@ -68,6 +70,10 @@ export const CONFIG_SCHEMA: Schema = {
       description: "The stylesheet's URL in the <link> that pages get, or false for no link.",
     },
     flavour: flag("false turns the built-in utilities, tokens, hashrules, themes and components off."),
+    tailwind: flag(
+      "Gives Tailwind's meaning to the few names where ours differs: px-12 beats px-4, and hover needs a mouse.",
+    ),
+    reset: flag("Emits a reset, under which markup that was written for Tailwind is laid out as it was."),
     ...THEME_SETTINGS,
     tokens: {
       anyOf: [{ type: "string" }, { type: "boolean" }],

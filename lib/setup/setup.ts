@@ -1,13 +1,12 @@
 import { posix } from "node:path";
-import { flavour as builtInFlavour } from "../../scaffold/flavour/index.ts";
-import type { Flavour, Tokens } from "../../scaffold/flavour/types.ts";
+import type { Tokens } from "../../scaffold/flavour/types.ts";
 import { curlyQuoteInCss } from "../diagnostics/catalogue/files.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { isWithin, SETUP_FOLDER } from "../files/paths.ts";
 import type { ProjectFiles, ReadOptions } from "../files/project-files.ts";
 import { withPlainSpaces } from "../scan/decode.ts";
 import { curlyQuoteIn } from "../style/css-text.ts";
-import { Hashrules, type ProjectHashrule } from "../style/hashrules.ts";
+import type { ProjectHashrule } from "../style/hashrules.ts";
 import { readSheet } from "../style/imports.ts";
 import type { Report, StyleNode } from "../style/nodes.ts";
 import { libraryName } from "../symbols/library.ts";
@@ -16,6 +15,7 @@ import { findTokens, type ProjectToken, type TokenRule } from "../symbols/tokens
 import type { LibraryName, SheetSymbol } from "../symbols/types.ts";
 import { CONFIG_PATH, CONFIG_SCHEMA, type Config } from "./config.ts";
 import { appendedPaths, bundledEntry, type Entry, type EntryOptions, resolveEntries } from "./entries.ts";
+import { type Flavoured, flavourTokens, withFlavour } from "./flavour.ts";
 import { type JsonFile, readJsonc } from "./jsonc.ts";
 import { withThemes } from "./themes.ts";
 import { loadTokenFile, type TokenFile, withFileTokens } from "./token-file/load.ts";
@@ -39,14 +39,12 @@ export interface SetupOptions extends EntryOptions {
 }
 
 /** Everything in a project but its sources, read and parsed. Any change to it makes a new one. */
-export interface Setup {
+export interface Setup extends Flavoured {
   options: SetupOptions;
   config: JsonFile<Partial<Config>>;
   entries: Entry[];
   salt: string;
   vendors: Vendors;
-  flavour: Flavour | undefined;
-  hashrules: Hashrules;
   sheets: Record<(typeof GLOBAL_SHEETS)[number], SheetSymbol>;
   /** Each entry's configured stylesheets. */
   appended: Map<Entry, SheetSymbol[]>;
@@ -91,7 +89,6 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     config.value.exclude = [...(config.value.exclude ?? []), ...exclude];
     entries = [bundledEntry(entries, outputs)];
   }
-  const flavour = config.value.flavour === false ? undefined : builtInFlavour;
 
   const { spell } = files;
   const libraryPaths = new Set(files.libraries());
@@ -113,7 +110,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
   const tokenFile = loadTokenFile(config, files, read, report);
   const sheetTokens = findTokens(globalSheets.flatMap(([, { nodes }]) => nodes));
   const projectTokens = withFileTokens(tokenFile, sheetTokens);
-  const tokens = new Map(flavour?.tokens);
+  const tokens = new Map(flavourTokens(config.value));
   for (const { name, value } of tokenFile?.tokens.values() ?? []) tokens.set(name, value);
   const tokensOnDemand = new Map(tokens);
   for (const { name, value, everywhere } of sheetTokens.values()) {
@@ -127,8 +124,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     entries,
     salt: config.value.salt ?? (typeof packageJson.name === "string" ? packageJson.name : "alchira"),
     vendors: resolveVendors(config, { root: files.root, read, peek }, report),
-    flavour,
-    hashrules: new Hashrules(flavour?.hashrules ?? new Map(), readHashrules(read(HASHRULES_PATH), report), report),
+    ...withFlavour(config, { hashrules: readHashrules(read(HASHRULES_PATH), report), projectTokens, tokens }, report),
     sheets: Object.fromEntries(globalSheets) as Setup["sheets"],
     appended,
     libraries,

@@ -48,6 +48,21 @@ export function splitOutside(text: string, separator: string): string[] {
     });
 }
 
+/** Where the first prefix of a name ends: at its first colon outside brackets, or -1. */
+export function prefixEnd(name: string): number {
+  return (/^[^:]*[[(]/.test(name) ? maskNested(name) : name).indexOf(":");
+}
+
+/** The names after an apply's or an attach's keyword. Spaces part them, and so do commas outside brackets. */
+export function namesInDirective(text: string): { start: number; end: number }[] {
+  return [...maskOpaque(text).matchAll(/\S+/g)].flatMap(({ index, 0: word }) =>
+    [...maskNested(word).matchAll(/[^,~][^,]*/g)].map((name) => ({
+      start: index + name.index,
+      end: index + name.index + name[0].length,
+    })),
+  );
+}
+
 /** Replaces the matches of a global pattern that lie outside strings, escapes and comments. */
 export function replaceOutside(text: string, pattern: RegExp, replace: (found: string) => string): string {
   let result = "";

@@ -9,8 +9,10 @@ import type { Report } from "./nodes.ts";
 
 export interface Hashrule extends FlavourHashrule {
   name: string;
-  /** Among prefixed loads, a higher order wins. */
-  order: number;
+  /** Among prefixed loads, the one whose order sorts later wins. It is text, so that another always fits in between. */
+  order: string;
+  /** Further conditions under which a load with this prefix applies: `not-hover` also holds where nothing can hover. */
+  alternatives?: readonly string[];
   /** Its key in `hashrules.jsonc`. The flavour's have none. */
   at?: Place;
 }
@@ -19,6 +21,17 @@ export interface ProjectHashrule {
   name: string;
   text: string;
   at: Place;
+}
+
+/** Works out the hashrules that no table could list, such as `data-[side=top]` and `group-hover/menu`. */
+export interface PrefixGrammar {
+  /** Whether it has its own reading of the listed ones too. */
+  readonly restates: boolean;
+  derive(name: string, hashrules: Hashrules): Hashrule | undefined;
+}
+
+export function orderAt(index: number): string {
+  return String(100_000 + index);
 }
 
 /** `#{md}`. The group is the name. */
@@ -31,18 +44,49 @@ export class Hashrules {
   readonly #rules = new Map<string, Hashrule>();
   /** Each rule's text with its references replaced; nothing for a faulty one. */
   readonly #expanded = new Map<string, string | undefined>();
+  readonly #grammar: PrefixGrammar | undefined;
+  readonly #derived = new Map<string, Hashrule | undefined>();
   #dictionary: Dictionary | undefined;
 
-  constructor(flavour: ReadonlyMap<string, FlavourHashrule>, project: readonly ProjectHashrule[], report: Report) {
+  constructor(
+    flavour: ReadonlyMap<string, FlavourHashrule>,
+    project: readonly ProjectHashrule[],
+    report: Report,
+    grammar?: PrefixGrammar,
+  ) {
+    this.#grammar = grammar;
     const own = new Map(project.map((rule) => [rule.name, rule]));
-    for (const [order, name] of mergeOrder(flavour, own).entries()) {
-      this.#rules.set(name, { text: "", ...(own.get(name) ?? flavour.get(name)), name, order });
+    for (const [index, name] of mergeOrder(flavour, own).entries()) {
+      this.#rules.set(name, { text: "", ...(own.get(name) ?? flavour.get(name)), name, order: orderAt(index) });
     }
     for (const { name, at } of project) this.#expandRule(name, at, [], report);
   }
 
   get(name: string): Hashrule | undefined {
+    const listed = this.#rules.get(name);
+    if (!this.#grammar || (listed && !this.#grammar.restates)) return listed;
+    if (!this.#derived.has(name)) {
+      // Set first, so that a rule which is derived from itself is unknown and not endless.
+      this.#derived.set(name, listed);
+      this.#derived.set(name, this.#grammar.derive(name, this) ?? listed);
+    }
+    return this.#derived.get(name);
+  }
+
+  /** A rule as the flavour or the project lists it. */
+  listed(name: string): Hashrule | undefined {
     return this.#rules.get(name);
+  }
+
+  /** The wrappers that these prefixes stand for: one, unless a prefix has alternatives. */
+  wrappersFor(prefixes: readonly string[]): string[] {
+    let wrappers = [""];
+    for (const [index, name] of prefixes.entries()) {
+      const others = prefixes.indexOf(name) === index ? (this.get(name)?.alternatives ?? []) : [];
+      const parts = [`#{${name}}&`, ...others.map((text) => `{${text}}&`)];
+      wrappers = wrappers.flatMap((outer) => parts.map((part) => outer + part)).slice(0, LIMITS.depth);
+    }
+    return wrappers;
   }
 
   /** The rules to offer to authors: all but the helpers, whose names start with `-`. */
@@ -72,14 +116,18 @@ export class Hashrules {
 
   #expandRule(name: string, usedAt: Place, chain: string[], report: Report): string | undefined {
     if (this.#expanded.has(name)) return this.#expanded.get(name);
-    const rule = this.#rules.get(name);
+    const listed = this.#rules.get(name);
+    const rule = listed?.at ? listed : this.get(name);
     const at = rule?.at ?? usedAt;
     if (!rule) report(unknownHashrule(at, name, this.suggest(name)));
     else if (chain.includes(name)) report(hashruleCycle(at, [...chain.slice(chain.indexOf(name)), name]));
     else if (chain.length > LIMITS.depth) report(limitExceeded(at, "This chain of hashrules", LIMITS.depth));
     else {
       // In the flavour's rules, a class such as `.group` must also match a tag that loads `~group`.
-      const text = rule.at ? rule.text : rule.text.replace(/\.([a-z][\w-]*)/g, (_found, it: string) => mention(it));
+      const text =
+        rule.at || rule !== listed
+          ? rule.text
+          : rule.text.replace(/\.([a-z][\w-]*)/g, (_found, it: string) => mention(it));
       this.#expanded.set(name, this.expand(text, at, report, [...chain, name]));
     }
     return this.#expanded.get(name);

@@ -9,7 +9,7 @@ import { sourceOffset } from "../scan/body.ts";
 import { withPlainSpaces } from "../scan/decode.ts";
 import { canonicalName } from "../scan/language/symbol-name.ts";
 import type { Body } from "../scan/types.ts";
-import { composeTokens, curlyQuoteIn, maskOpaque, oneLine } from "./css-text.ts";
+import { composeTokens, curlyQuoteIn, maskOpaque, namesInDirective, oneLine } from "./css-text.ts";
 import type { Directive, Property, Report, StyleNode } from "./nodes.ts";
 
 export interface StyleSource {
@@ -142,15 +142,16 @@ function convert(nodes: ChildNode[], source: StyleSource, report: Report, depth:
 }
 
 function readDirective(source: StyleSource, from: number): Directive | undefined {
-  // `+ p-4 flex;` or `@--attach $spin;`. The groups are the keyword and the names.
-  const pattern = /([+~]|@--apply\b|@--attach\b)((?:\/\*[\s\S]*?\*\/|[^;}/]+|\/)*);?/y;
+  // `+ p-4 flex;` or `@--attach $spin;`. The groups are the keyword and the names, which may hold strings and URLs.
+  const pattern =
+    /([+~]|@--apply\b|@--attach\b)((?:\/\*[\s\S]*?\*\/|'[^'\s]*'|"[^"\s]*"|\([^()\s]*\)|[^;}/'"(]+|[/'"(])*);?/y;
   pattern.lastIndex = from;
-  const [written, keyword, names] = pattern.exec(source.body.text) ?? [];
+  const [written, keyword, names = ""] = pattern.exec(source.body.text) ?? [];
   if (!written || !keyword) return undefined;
   const offset = from + keyword.length;
-  const references = [...maskOpaque(names ?? "").matchAll(/[^\s,~][^\s,]*/g)].map(({ index, 0: { length } }) => ({
-    ...placeOf(source, offset + index, offset + index + length),
-    name: canonicalName(source.body.text.slice(offset + index, offset + index + length)),
+  const references = namesInDirective(names).map(({ start, end }) => ({
+    ...placeOf(source, offset + start, offset + end),
+    name: canonicalName(names.slice(start, end)),
   }));
   const kind = keyword === "+" || keyword === "@--apply" ? "apply" : "attach";
   return { kind, ...placeOf(source, from, from + written.trimEnd().length), references };

@@ -44,7 +44,8 @@ export function encodePath(path: string): string {
 
 /** Rewrites each relative URL in a value or an `@import`. `urlFor` gets the path that it names. */
 export function rebaseUrls(css: string, file: string, urlFor: (path: string) => string): string {
-  if (!/url\(|image-set\(|^@import/i.test(css)) return css;
+  // A utility belongs to no file, so the URL in its brackets stays as it is written.
+  if (!file || !/url\(|image-set\(|^@import/i.test(css)) return css;
   const masked = maskOpaque(css);
   const stringIsUrl = (index: number): boolean => {
     const before = masked.slice(Math.max(index - 500, 0), index);

@@ -6,6 +6,7 @@ import type { StyleSymbol } from "./types.ts";
 const KINDS = ["sheet", "component", "utility", "flavour library", "library", "global", "local"] as const;
 
 export function kindRank(symbol: StyleSymbol): number {
+  if (symbol.kind === "utility" && symbol.utility.isComponent) return KINDS.indexOf("component");
   return KINDS.indexOf(symbol.kind === "library" && symbol.library.fromFlavour ? "flavour library" : symbol.kind);
 }
 
@@ -25,8 +26,13 @@ export function compareSymbols(a: StyleSymbol, b: StyleSymbol): number {
     orderNumber(a) - orderNumber(b) ||
     comparePaths(pathOf(a), pathOf(b)) ||
     a.at.start - b.at.start ||
+    compareText(sortKey(a), sortKey(b)) ||
     compareText(a.name, b.name)
   );
+}
+
+function sortKey(symbol: StyleSymbol): string {
+  return (symbol.kind === "utility" && symbol.utility.sortKey) || symbol.name;
 }
 
 function orderNumber(symbol: StyleSymbol): number {

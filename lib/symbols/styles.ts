@@ -62,15 +62,18 @@ export class Styles {
     if (this.budget.overrun) return [];
     if (!prefixes.length) return rules;
     const { hashrules } = this.#table;
-    const wrapper = prefixes.map((name) => `#{${name}}&`).join("");
     // A fault in a condition lies where the condition is written.
     const place = prefixes.map((name) => hashrules.get(name)?.at).find(Boolean) ?? at;
-    const context = enterWrapper(BODY_ROOT, wrapper, place, hashrules, trace.report);
+    const contexts = hashrules
+      .wrappersFor(prefixes)
+      .flatMap((wrapper) => enterWrapper(BODY_ROOT, wrapper, place, hashrules, trace.report) ?? []);
     const defaults = prefixes.flatMap((name) => this.#defaults(hashrules.get(name)?.defaults, trace));
-    return [...defaults, ...rules].flatMap((rule) => {
-      const nested = context && !this.budget.overrun && nestRule(rule, context, trace.report);
-      return nested && this.budget.spend(nested, at) ? nested : [];
-    });
+    return contexts.flatMap((context) =>
+      [...defaults, ...rules].flatMap((rule) => {
+        const nested = !this.budget.overrun && nestRule(rule, context, trace.report);
+        return nested && this.budget.spend(nested, at) ? nested : [];
+      }),
+    );
   }
 
   /** Flattens CSS whose applies are looked up in a scope. */
@@ -119,6 +122,7 @@ export class Styles {
     } else if (symbol.kind === "utility") {
       if (symbol.utility.defaults) add(this.#defaults(symbol.utility.defaults, trace), {});
       add(this.flatten(parseBuiltIn(symbol.utility.body), BODY_ROOT, BUILT_IN, {}, trace), {});
+      if (symbol.utility.important) style.rules = style.rules.map(madeImportant);
       for (const text of symbol.utility.snippets ?? []) style.dependencies.push(this.#sharedSnippet(text));
     } else if (symbol.kind === "library") {
       const { library, parts } = symbol;
@@ -164,4 +168,8 @@ export class Styles {
     this.#sharedSnippets.set(text, symbol);
     return { how: "apply", symbol, prefixes: [] };
   }
+}
+
+function madeImportant(rule: Rule): Rule {
+  return rule.isDefault ? rule : { ...rule, properties: rule.properties.map((it) => ({ ...it, important: true })) };
 }

@@ -1,7 +1,9 @@
 import type { Flavour, Tokens } from "../../scaffold/flavour/types.ts";
 import { duplicateSymbol, shadowedLibrary } from "../diagnostics/catalogue/symbols.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
+import { withoutBang } from "../grammar/flavour.ts";
 import { LIMITS } from "../limits.ts";
+import { prefixEnd } from "../style/css-text.ts";
 import type { Hashrules } from "../style/hashrules.ts";
 import { comparePlaces } from "./order.ts";
 import { globalsOf } from "./source-file.ts";
@@ -40,6 +42,7 @@ export class SymbolTable {
   readonly #flavourLibrary = new Map<string, LibrarySymbol>();
   readonly #mentioned = new Map<string, LibrarySymbol>();
   readonly #utilities = new Map<string, StyleSymbol | undefined>();
+  readonly #importants = new Map<string, StyleSymbol>();
   readonly #components: Components | undefined;
   #utilityNames: string[] | undefined;
 
@@ -91,8 +94,8 @@ export class SymbolTable {
     for (let rest = written; ; ) {
       const symbol = this.find(rest.replace(/^[_-](?=\$)/, ""), scope, trace);
       if (symbol) return { symbol, prefixes };
-      const prefix = rest.slice(0, Math.max(rest.indexOf(":"), 0));
-      if (prefix.startsWith("-") || !this.hashrules.get(prefix)) return undefined;
+      const prefix = rest.slice(0, Math.max(prefixEnd(rest), 0));
+      if (!prefix || prefix.startsWith("-") || !this.hashrules.get(prefix)) return undefined;
       prefixes.push(prefix);
       rest = rest.slice(prefix.length + 1);
     }
@@ -113,8 +116,18 @@ export class SymbolTable {
     // Within one order, a flavour's copy ranks below the project's own libraries.
     const highestCopied = library && !library.name.fromFlavour ? library.name.order : highest;
     if (copied && copied.library.order <= highestCopied) return copied;
+    const base = name.includes("!") ? withoutBang(name) : undefined;
+    if (base && this.find(base, { library }, trace)?.kind === "library") return this.#important(name, base);
     const builtIn = name.startsWith(COMPONENT_PREFIX) ? this.#components?.find(name) : this.#utility(name);
     return builtIn ?? (own || copied ? undefined : this.#mentioned.get(name));
+  }
+
+  /** `btn!` applies the library's `btn`, and makes all of it important. */
+  #important(name: string, base: string): StyleSymbol {
+    const utility = { body: `@--apply ${base};`, rank: Number.MAX_SAFE_INTEGER, important: true };
+    const symbol = this.#importants.get(name) ?? { kind: "utility", name, at: BUILT_IN, utility };
+    this.#importants.set(name, symbol);
+    return symbol;
   }
 
   #utility(name: string): StyleSymbol | undefined {

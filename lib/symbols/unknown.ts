@@ -1,6 +1,8 @@
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
-import { arbitraryValue, libraryOrder, unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
+import { faultyBrackets, libraryOrder, unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import { faultInBrackets } from "../grammar/faults.ts";
+import { withoutBang } from "../grammar/flavour.ts";
 import { LIMITS } from "../limits.ts";
 import { isLoadedName } from "../scan/language/symbol-name.ts";
 import { splitOutside } from "../style/css-text.ts";
@@ -14,9 +16,7 @@ export function explainUnknown(reference: Reference, scope: Scope, table: Symbol
   const { name } = reference;
   if (name.length > LIMITS.nameLength) return limitExceeded(reference, "The length of this name", LIMITS.nameLength);
   const bare = splitOutside(name, ":").at(-1) ?? name;
-  const declarations = /[[(]/.test(bare) ? table.flavour?.spellOut(bare) : undefined;
-  if (declarations) return arbitraryValue(reference, name, declarations);
-  if (!isLoadedName(name)) return explainTailwindSyntax(reference);
+  if (!isLoadedName(name)) return explainGrammar(reference, scope, table);
 
   const beyondReach = scope.library && table.find(bare, {}, new Trace());
   if (scope.library && beyondReach?.kind === "library" && bare === name) {
@@ -33,24 +33,25 @@ export function explainUnknown(reference: Reference, scope: Scope, table: Symbol
   return unknownSymbol(reference, name, suggestion, help);
 }
 
-/** Brackets and `!` are no part of a name, but after a loader they are plainly meant for us. */
-function explainTailwindSyntax(reference: Reference): Problem | undefined {
+/** Says what is wrong with a name that has brackets or a `!`. Other odd text after a loader is not meant for us. */
+function explainGrammar(reference: Reference, scope: Scope, table: SymbolTable): Problem | undefined {
   const { name } = reference;
-  const withoutBang = name.replace(/(^|:)!|!$/, "$1");
-  if (isLoadedName(withoutBang)) {
-    return unknownSymbol(
-      reference,
-      name,
-      undefined,
-      `there is no \`!\` modifier; to make it win, write \`=${withoutBang}\``,
-    );
-  }
-  // `w-[13px]`, `bg-(--brand)` or `[color:red]`.
-  if (!/[\w)\]]-?[[(].*[\])]|^\[.*\]/.test(name)) return undefined;
-  const help = /[\])]:/.test(name)
-    ? "a prefix takes no brackets; define a hashrule, or nest the condition in a local style"
-    : "a utility takes no brackets; write the value in a local style";
-  return unknownSymbol(reference, name, undefined, help);
+  // `w-[13px]`, `bg-(--brand)`, `[color:red]` or `p-4!`, and `w-[1px` too, which a space has cut short.
+  const isImportant = isLoadedName(name.replace(/(^|:)!|!$/, "$1"));
+  if (!isImportant && !/[\w)\]]-?[[(].*[\])]|^!?\[.*[\]:]|[\w@][-/][[(]|^@\[/.test(name)) return undefined;
+  if (!table.flavour) return unknownSymbol(reference, name, undefined);
+  const pieces = splitOutside(name, ":");
+  const bare = pieces.pop() ?? "";
+  const badPrefix = pieces.find((prefix) => /[[(]/.test(prefix) && !table.hashrules.get(prefix));
+  if (badPrefix) return faultyBrackets(reference, badPrefix, "is not one condition");
+  const fault = faultInBrackets(bare);
+  if (fault) return faultyBrackets(reference, bare, fault);
+  const suggestion = suggestName(name, scope, table);
+  const base = withoutBang(bare);
+  const help = base?.includes("$")
+    ? `\`!\` is for utilities and library classes; to make this win, write \`=${base}\``
+    : undefined;
+  return unknownSymbol(reference, name, suggestion, help);
 }
 
 /** For text that may not be meant for us at all: a problem only if it is one typo away from a known symbol. */
@@ -66,11 +67,19 @@ export function explainNearMiss(reference: Reference, scope: Scope, table: Symbo
 
 /** The nearest valid spelling, with each prefix and the name corrected: `hovr:flx` gives `hover:flex`. */
 function suggestName(written: string, scope: Scope, table: SymbolTable, allowed?: number): string | undefined {
-  const pieces = written.split(":");
+  const pieces = splitOutside(written, ":");
   const name = pieces.pop() ?? "";
   const mended = [
     ...pieces.map((prefix) => (table.hashrules.get(prefix) ? prefix : table.hashrules.suggest(prefix))),
-    table.find(name, scope, new Trace()) ? name : table.suggestions.nearest(name, scope, allowed),
+    table.find(name, scope, new Trace()) ? name : nearestName(name, scope, table, allowed),
   ];
   return mended.includes(undefined) || mended.join(":") === written ? undefined : mended.join(":");
+}
+
+/** A `!` stays as it is. A name with brackets is no typo of one without. */
+function nearestName(name: string, scope: Scope, table: SymbolTable, allowed?: number): string | undefined {
+  if (/[[(]/.test(name)) return undefined;
+  const base = withoutBang(name) ?? name;
+  const found = table.suggestions.nearest(base, scope, allowed);
+  return found && name.replace(base, () => found);
 }

@@ -27,13 +27,26 @@ export class UtilityJudge {
 
   /** `written` may have prefixes, and ends where `at` does. */
   judge(written: string, at: Place): Problem | undefined {
-    if (written.includes("$")) return undefined;
     const name = splitOutside(written, ":").at(-1) ?? written;
+    if (/^[^[(]*\$/.test(name)) return undefined;
     const key = name.normalize("NFC");
     if (!this.#verdicts.has(key)) this.#verdicts.set(key, this.#verdict(key));
     const advice = this.#verdicts.get(key);
     if (!advice || this.#table.find(written, {}, new Trace())?.kind === "library") return undefined;
     return utilityOffScale({ ...at, start: Math.max(at.end - name.length, at.start) }, name, advice);
+  }
+
+  /** The declarations that a name's brackets stand for, if it has any. */
+  plainOf(written: string): string | undefined {
+    const symbol = /[[(]/.test(written) ? this.#table.resolve(written, {}, new Trace())?.symbol : undefined;
+    return symbol?.kind === "utility" ? symbol.utility.plain : undefined;
+  }
+
+  /** For a refused value in brackets, the problem that names the nearest utility, if there is one. */
+  refuseBrackets(written: string, at: Place): Problem | undefined {
+    const name = splitOutside(written, ":").at(-1) ?? written;
+    const advice = this.#unknown(name);
+    return advice && utilityOffScale({ ...at, start: Math.max(at.end - name.length, at.start) }, name, advice);
   }
 
   /** The first token of a utility's that is off its scale. */
@@ -45,8 +58,9 @@ export class UtilityJudge {
     if (!this.#table.find(name, {}, new Trace())) return this.#unknown(name);
     const token = this.refusedToken(name);
     const scale = token && this.#scales.refusing(token);
-    if (!scale) return undefined;
-    const [, steps] = (token === "spacing" && /[-/]([\d.]+)$/.exec(name)) || [];
+    // What stands in brackets is judged as a declaration is.
+    if (!scale || this.plainOf(name)?.includes(`---${token})`)) return undefined;
+    const [, steps] = (token === "spacing" && /[-/]([\d.]+)!?$/.exec(name)) || [];
     const choices = this.#adviser.byValue(scale, steps ? `calc(var(---spacing) * ${steps})` : `var(---${token})`);
     // The key is the part of the name to replace: the `4` of `p-4`, the `red` of `bg-red/50`. `rounded` has none.
     const key = steps ?? keyOf(token);

@@ -2,9 +2,10 @@ import { unsafeWithoutReason } from "../diagnostics/catalogue/vocabulary.ts";
 import { type Place, type Problem, placeIn } from "../diagnostics/problem.ts";
 import { CSS_HOST } from "../scan/hosts/hosts.ts";
 import { propertiesOf } from "../style/nodes.ts";
-import type { SymbolTable } from "../symbols/table.ts";
+import { BUILT_IN, type SymbolTable } from "../symbols/table.ts";
 import type { Style } from "../symbols/types.ts";
 import { Adviser } from "./advice.ts";
+import { settingsIn } from "./brackets.ts";
 import type { Scales } from "./scales.ts";
 import { SettingJudge, type Use } from "./settings.ts";
 import { readSource, type Source, type Unit } from "./sources.ts";
@@ -48,7 +49,9 @@ export class Vocabulary {
   }
 
   allowsUtility(name: string): boolean {
-    return !this.#utilities.refusedToken(name);
+    const inBrackets: Judged = { text: name, problems: [], units: [], uses: [] };
+    this.#judgeBrackets(name, BUILT_IN, inBrackets);
+    return !this.#utilities.refusedToken(name) && !inBrackets.problems.length;
   }
 
   problems({ sources, sheets, styles, safelist }: Judging): Problem[] {
@@ -63,7 +66,9 @@ export class Vocabulary {
     const own = [...sources].map(judge);
     const problems = own.flatMap((it) => it.problems);
     for (const [name, at] of safelist) {
-      const problem = this.#utilities.judge(name, at);
+      const inBrackets: Judged = { text: name, problems: [], units: [], uses: [] };
+      this.#judgeBrackets(name, at, inBrackets);
+      const problem = this.#utilities.judge(name, at) ?? inBrackets.problems[0];
       // The place is the whole JSON string, which a bare name cannot replace.
       if (problem) problems.push({ ...problem, at, replacement: undefined });
     }
@@ -83,10 +88,11 @@ export class Vocabulary {
   #judge(source: Source): Judged {
     const { path, text } = source;
     const { units, references, unsafe } = readSource(source);
-    const judged: Judged = { text, problems: [], units, uses: [] };
+    const judged: Judged = { text, problems: [], units: [...units], uses: [] };
     for (const span of references) {
       const problem = this.#utilities.judge(text.slice(span.start, span.end), placeIn(path, span));
       if (problem) judged.problems.push(problem);
+      else this.#judgeBrackets(text.slice(span.start, span.end), placeIn(path, span), judged);
     }
     for (const { at, reason } of unsafe) {
       // An `<unsafe>` tag without a reason has been reported by the scanner already.
@@ -101,6 +107,20 @@ export class Vocabulary {
       }
     }
     return judged;
+  }
+
+  /** A value in brackets is judged as the declaration that it stands for. */
+  #judgeBrackets(written: string, at: Place, into: Judged): void {
+    const plain = this.#utilities.plainOf(written);
+    if (!plain) return;
+    const unit: Unit = { path: at.path, origin: "author", settings: settingsIn(plain, at) };
+    const verdicts = unit.settings.map((setting) => this.#settings.judge(unit, setting));
+    const [problem] = verdicts.flatMap(({ problems }) => problems());
+    // The place is the whole name, which a value cannot replace.
+    if (problem)
+      into.problems.push(this.#utilities.refuseBrackets(written, at) ?? { ...problem, replacement: undefined });
+    into.units.push(unit);
+    into.uses.push(...verdicts.flatMap(({ uses }) => uses));
   }
 }
 

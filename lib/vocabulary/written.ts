@@ -2,6 +2,7 @@ import type { Span } from "../diagnostics/problem.ts";
 import { sourceOffset } from "../scan/body.ts";
 import type { Body, Unsafe } from "../scan/types.ts";
 import { cssPieces } from "../style/css-pieces.ts";
+import { namesInDirective } from "../style/css-text.ts";
 
 /** A property and its value, wherever an author can set one. */
 export interface Setting {
@@ -63,9 +64,9 @@ export function readCss(body: Body, into: Written): void {
     const [lead, name] = PROPERTY.exec(masked) ?? [];
     if (closer === "{") open.push({ head: masked, describes: describes || DESCRIBES.test(masked), unsafe });
     else if (directive) {
-      for (const { index, 0: word } of masked.slice(directive.length).matchAll(/[^\s,~][^\s,]*/g)) {
-        into.references.push(locator(body, start + directive.length)({ start: index, end: index + word.length }));
-      }
+      into.references.push(
+        ...namesInDirective(masked.slice(directive.length)).map(locator(body, start + directive.length)),
+      );
     } else if (lead && name && !describes) {
       const registered = name === "initial-value" && /^@property\s+(\S+)/i.exec(head)?.[1];
       const value = text.slice(start + lead.length, start + masked.replace(/!\s*important$/i, "").length);

@@ -1,7 +1,6 @@
 import { hashrules } from "./hashrules.ts";
 import { utility, utilityNames } from "./look-up.ts";
-import { spellOut } from "./spell-out.ts";
 import { tokens } from "./tokens.ts";
 import type { Flavour } from "./types.ts";
 
-export const flavour: Flavour = { tokens, hashrules, utility, utilityNames, spellOut };
+export const flavour: Flavour = { tokens, hashrules, utility, utilityNames };

@@ -2,7 +2,7 @@ import { reference, type Scale, tokensIn } from "./scale.ts";
 import type { Tokens } from "./types.ts";
 
 /** A word of a shadow that is not its colour: `inset`, `-2px`, `calc(…)`. */
-const GEOMETRY = /^(inset$|[-+]?[\d.]|(calc|min|max|clamp)\()/;
+export const GEOMETRY = /^(inset$|[-+]?[\d.]|(calc|min|max|clamp)\()/;
 const ALIAS_DEPTH = 4;
 
 function splitOutsideBrackets(text: string, separator: RegExp): string[] {
@@ -17,7 +17,8 @@ function splitOutsideBrackets(text: string, separator: RegExp): string[] {
   return parts.map((part) => part.trim()).filter(Boolean);
 }
 
-function inlined(value: string, tokens: Tokens, depth = ALIAS_DEPTH): string {
+/** A value with each token's value in its place. */
+export function inlined(value: string, tokens: Tokens, depth = ALIAS_DEPTH): string {
   if (depth === 0) return value;
   return value.replace(/var\(\s*---([^\s,)]+)\s*\)/g, (whole, name) =>
     inlined(tokens.get(name) ?? whole, tokens, depth - 1),

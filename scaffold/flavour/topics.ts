@@ -2,11 +2,14 @@ import type { Family } from "./family.ts";
 import { backgrounds } from "./utilities/backgrounds.ts";
 import { borders } from "./utilities/borders.ts";
 import { effects } from "./utilities/effects.ts";
+import { enterAndExit } from "./utilities/enter-and-exit.ts";
 import { filters } from "./utilities/filters.ts";
 import { flexAndGrid } from "./utilities/flex-and-grid.ts";
 import { interactivity } from "./utilities/interactivity.ts";
 import { layout } from "./utilities/layout.ts";
+import { masks } from "./utilities/masks.ts";
 import { motion } from "./utilities/motion.ts";
+import { rareSpellings } from "./utilities/rare-spellings.ts";
 import { shorthands } from "./utilities/shorthands.ts";
 import { sizing } from "./utilities/sizing.ts";
 import { space } from "./utilities/space.ts";
@@ -33,3 +36,8 @@ export const topics: Record<string, readonly Family[]> = {
   Interactivity: interactivity,
   SVG: svg,
 };
+
+/** The topics that follow those. Most projects use none of them, so they are built on demand. */
+export function furtherTopics(): Record<string, readonly Family[]> {
+  return { Masks: masks(), "Entering and leaving": enterAndExit(), "Rare spellings": rareSpellings() };
+}

@@ -10,6 +10,14 @@ export interface Utility {
   snippets?: readonly string[];
   /** Declarations that the tag starts from, and that any class overrides: `border-width: 0` for `border-dashed`. */
   defaults?: string;
+  /** Every declaration is `!important`. */
+  important?: boolean;
+  /** It ranks with the components, below every other utility, whatever its prefixes. */
+  isComponent?: boolean;
+  /** Breaks ties in place of the name. */
+  sortKey?: string;
+  /** For a value in brackets, the declarations that an author would write for it: `width: 13px`. */
+  plain?: string;
 }
 
 export interface FlavourHashrule {
@@ -27,6 +35,4 @@ export interface Flavour {
   utility(name: string, tokens: Tokens): Utility | undefined;
   /** The names to offer in suggestions and completion. Open-ended families give their common steps. */
   utilityNames(tokens: Tokens): string[];
-  /** For a name with an arbitrary value (`w-[13px]`), the declarations to write instead (`width: 13px`). */
-  spellOut(name: string): string | undefined;
 }

@@ -3,7 +3,7 @@ import { sourceOffset } from "../../scan/body.ts";
 import { canonicalName, isLoadedName } from "../../scan/language/symbol-name.ts";
 import type { Body } from "../../scan/types.ts";
 import { cssPieces, HASHRULE_REFERENCE, type Piece } from "../../style/css-pieces.ts";
-import { maskOpaque } from "../../style/css-text.ts";
+import { maskOpaque, namesInDirective, prefixEnd } from "../../style/css-text.ts";
 import type { SymbolTable } from "../../symbols/table.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { Scope, StyleSymbol } from "../../symbols/types.ts";
@@ -40,7 +40,7 @@ export class Recorder {
   prefixedName(written: string, body: Body, index: number, role: Role, traits: Traits = {}): void {
     const scope = traits.scope ?? this.#scope;
     let from = 0;
-    for (let colon = written.indexOf(":"); colon > from; colon = written.indexOf(":", from)) {
+    for (let colon = prefixEnd(written); colon > from; colon = from + prefixEnd(written.slice(from))) {
       const prefix = written.slice(from, colon).normalize("NFC");
       if (this.#table.find(canonicalName(written.slice(from)), scope, new Trace())) break;
       if (prefix.startsWith("-") || !this.#table.hashrules.get(prefix)) break;
@@ -89,9 +89,15 @@ export class Recorder {
     const role = keyword === "+" || keyword === "@--apply" ? "apply" : "attach";
     const { library } = this.#scope;
     const traits = library ? { scope: { library: { ...library, reachesOwnOrder: role === "attach" } } } : {};
-    for (const { index, 0: name } of masked.slice(keyword.length).matchAll(/[^\s,~][^\s,]*/g)) {
-      const from = start + keyword.length + index;
-      this.prefixedName(body.text.slice(from, from + name.length), body, from, role, traits);
+    const offset = start + keyword.length;
+    for (const name of namesInDirective(masked.slice(keyword.length))) {
+      this.prefixedName(
+        body.text.slice(offset + name.start, offset + name.end),
+        body,
+        offset + name.start,
+        role,
+        traits,
+      );
     }
   }
 }

@@ -83,7 +83,7 @@ function respellHashrule(index: ProjectIndex, old: string, name: string): Respel
   if (!hashrules.get(old)?.at) throw new Refusal(`alchira/hashrules.jsonc does not define \`${old}\`.`);
   if (!/^[\p{L}\p{M}\p{N}_@-]+$/u.test(name))
     throw new Refusal(`\`${name}\` is not a name for a hashrule: use letters, digits, - and _.`);
-  if (hashrules.get(name)) throw new Refusal(`The hashrule \`${name}\` already exists.`, hashrules.get(name)?.at);
+  if (hashrules.listed(name)) throw new Refusal(`The hashrule \`${name}\` already exists.`, hashrules.get(name)?.at);
   refuseCapture(name, index.occurrencesNamed("hashrule", name)[0]);
   for (const written of index.names("symbol")) {
     if (written.startsWith(`${name}:`)) refuseCapture(name, index.occurrencesNamed("symbol", written)[0]);

@@ -97,17 +97,14 @@ export const orderedEscape = define(
   }),
 );
 
-export const arbitraryValue = define(
+export const faultyBrackets = define(
   {
     code: "AL308",
     severity: "warning",
-    title: "Arbitrary value",
-    about: "Utilities take no values in brackets. A one-off value goes into a local style on the same tag.",
+    title: "Faulty text in brackets",
+    about: "The brackets of a utility hold one CSS value, and those of a prefix one condition. Write `_` for a space.",
   },
-  (name: string, declarations: string) => ({
-    message: `\`${name}\` is not a utility: there are no arbitrary values`,
-    help: `write a local style: class="~$name" _$name="${declarations}"`,
-  }),
+  (name: string, fault: string) => ({ message: `The text in the brackets of \`${name}\` ${fault}` }),
 );
 
 export const nothingToInsert = define(

@@ -3,10 +3,11 @@ import { family, fixed, helpers } from "../family.ts";
 import { integers, keywords, modified, named, percentages, range, type Scale } from "../scale.ts";
 
 const BOXES = { border: "border-box", padding: "padding-box", content: "content-box" };
-const STOPS = "var(--al-from,#0000) var(--al-from-at,0%), var(--al-via,) var(--al-to,#0000) var(--al-to-at,100%)";
+export const STOPS =
+  "var(--al-from,#0000) var(--al-from-at,0%), var(--al-via,) var(--al-to,#0000) var(--al-to-at,100%)";
 const GRADIENT = helpers("from", "from-at", "via", "via-color", "via-at", "to", "to-at");
 
-const interpolation = keywords("srgb hsl oklab oklch", {
+export const interpolation = keywords("srgb hsl oklab oklch", {
   longer: "oklch longer hue",
   shorter: "oklch shorter hue",
   increasing: "oklch increasing hue",

@@ -3,7 +3,7 @@ import { family, fixed, helpers } from "../family.ts";
 import { either, integers, keywords, named, tokensIn } from "../scale.ts";
 import type { Tokens } from "../types.ts";
 
-const KEYFRAMES = {
+export const KEYFRAMES = {
   "al-spin": "to { transform: rotate(360deg) }",
   "al-ping": "75%, 100% { transform: scale(2); opacity: 0 }",
   "al-pulse": "50% { opacity: 0.5 }",

@@ -33,7 +33,7 @@ function textToken(token: string, tokens: Tokens): string | undefined {
   return isLength ? sizeAndLineHeight(token, tokens) : undefined;
 }
 
-const leading = either(named({ none: "1" }), tokensIn("leading"), tokensIn("line-height"), spacing);
+export const leading = either(named({ none: "1" }), tokensIn("leading"), tokensIn("line-height"), spacing);
 const fontSize = modified(
   either(tokensIn("text", { write: textToken }), tokensIn("font-size", { write: sizeAndLineHeight })),
   leading,

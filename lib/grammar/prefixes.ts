@@ -1,0 +1,131 @@
+import { proseSelector } from "../../scaffold/flavour/prose.ts";
+import type { Tokens } from "../../scaffold/flavour/types.ts";
+import { BODY_ROOT, enter } from "../style/context.ts";
+import { curlyQuoteIn, isBalanced, maskOpaque, splitOutside } from "../style/css-text.ts";
+import type { Hashrule, Hashrules, PrefixGrammar } from "../style/hashrules.ts";
+import { wrapperHeads } from "../style/wrappers.ts";
+import {
+  attributeCondition,
+  bracketCondition,
+  insideOf,
+  positionCondition,
+  supportCondition,
+} from "./bracket-conditions.ts";
+import {
+  type Condition,
+  conditionOf,
+  ofAncestor,
+  ofDescendant,
+  ofRelative,
+  onSelector,
+  opposites,
+  textOf,
+  withMentions,
+} from "./conditions.ts";
+import { LABEL } from "./modifiers.ts";
+import { compoundKey, PrefixOrder, slotKey, valueKey } from "./prefix-order.ts";
+import { widthKey, widthOf, widthPrefix } from "./widths.ts";
+
+/** A prefix's meaning. It holds under any one of the conditions. `key` sorts prefixes as Tailwind does. */
+export interface Reading {
+  conditions: Condition[];
+  key: string;
+}
+
+const COMPOUND = /^(group|peer|has|not|in)-(.+)$/s;
+const WITH_VALUE = /^(data|aria|supports|nth(?:-last)?(?:-of-type)?)-(.+)$/s;
+const NOWHERE = { path: "", start: 0, end: 0 };
+/** No real prefix joins more, and each `not-` may double the conditions. */
+const MOST_COMPOUNDED = 6;
+
+/** Reads the prefixes that no table could list: `data-[side=top]`, `group-hover/menu`, `not-md`, `[&>p]`. */
+export class Prefixes implements PrefixGrammar {
+  readonly restates: boolean;
+  readonly #tokens: Tokens;
+  #order: PrefixOrder | undefined;
+
+  /** With `likeTailwind`, the built-in prefixes are read anew too. */
+  constructor(tokens: Tokens, likeTailwind: boolean) {
+    this.#tokens = tokens;
+    this.restates = likeTailwind;
+  }
+
+  derive(name: string, hashrules: Hashrules): Hashrule | undefined {
+    const listed = hashrules.listed(name);
+    const reading = this.#read(name, hashrules, 0);
+    if (!reading || (!listed && !reading.conditions.every(isSound))) return undefined;
+    if (!this.restates) this.#order ??= new PrefixOrder(hashrules, (it) => this.#read(it, hashrules, 0, true)?.key);
+    const order = this.#order?.among(reading.key) ?? reading.key;
+    if (listed?.at) return { ...listed, order };
+    const [text = "", ...alternatives] = reading.conditions.map(textOf);
+    return { ...listed, name, text, alternatives, order };
+  }
+
+  /** With `onlyKey`, the conditions of listed prefixes are not worked out. */
+  #read(name: string, hashrules: Hashrules, depth: number, onlyKey = false): Reading | undefined {
+    if (depth > MOST_COMPOUNDED || name.startsWith("-")) return undefined;
+    const listed = hashrules.listed(name);
+    const parsed = listed?.at ? undefined : this.#parse(name, hashrules, depth, onlyKey);
+    if (!listed) return parsed?.conditions.length ? parsed : undefined;
+    if (this.restates && parsed?.conditions.length) return parsed;
+
+    const width = listed.at && widthOf(listed.text);
+    const key = parsed?.key ?? (width ? widthKey(width) : slotKey(name, listed));
+    if (onlyKey) return { conditions: [onSelector("&")], key };
+    const text = listed.at ? listed.text : withMentions(listed.text);
+    const heads = wrapperHeads(text, NOWHERE, hashrules, () => {});
+    if (this.restates && name === "hover" && !listed.at) heads?.unshift("@media (hover: hover)");
+    return heads && { conditions: [conditionOf(heads)], key };
+  }
+
+  #parse(name: string, hashrules: Hashrules, depth: number, onlyKey: boolean): Reading | undefined {
+    const one = (condition: Condition | undefined, key: string): Reading | undefined =>
+      condition && { conditions: [condition], key };
+    const inside = insideOf(name);
+    if (inside) return one(bracketCondition(inside, false), `~${inside}`);
+
+    const [, root, key = ""] = WITH_VALUE.exec(name) ?? [];
+    if (root === "supports") return one(supportCondition(key), valueKey(root, key));
+    if (root)
+      return one((root.startsWith("nth") ? positionCondition : attributeCondition)(root, key), valueKey(root, key));
+
+    const [, compound, rest] = COMPOUND.exec(name) ?? [];
+    if (compound && rest && name !== "in-range") {
+      return this.#compound(compound, rest, (inner) => this.#read(inner, hashrules, depth + 1, onlyKey));
+    }
+    const prose = proseSelector(name);
+    if (prose) return one(onSelector(withMentions(prose.selector)), `}${String(prose.order).padStart(2, "0")}`);
+    return widthPrefix(name, hashrules, this.#tokens);
+  }
+
+  #compound(root: string, rest: string, read: (name: string) => Reading | undefined): Reading | undefined {
+    const takesLabel = root === "group" || root === "peer";
+    const [name = "", label, ...surplus] = takesLabel ? splitOutside(rest, "/") : [rest];
+    if (surplus.length || (label !== undefined && !LABEL.test(label))) return undefined;
+    const relative = root === "has" && bracketCondition(insideOf(name) || "@", true);
+    const inner = relative && name.startsWith("[") ? { conditions: [relative], key: `~${insideOf(name)}` } : read(name);
+    const [condition, ...others] = inner?.conditions ?? [];
+    if (!inner || !condition || others.length) return undefined;
+    const marker = label ? `${root}/${label}` : root;
+    const conditions = takesLabel
+      ? ofRelative(condition, marker, root === "group" ? " " : " ~ ")
+      : (root === "has" ? ofDescendant : root === "in" ? ofAncestor : opposites)(condition);
+    return { conditions, key: compoundKey(root, inner.key, label) };
+  }
+}
+
+/** Whether a condition with an author's text in it is still one condition, and no more. */
+function isSound({ atRules, selector }: Condition): boolean {
+  let isValid = true;
+  const refuse = (): void => {
+    isValid = false;
+  };
+  for (const head of selector ? [...atRules, selector] : atRules) {
+    const hasStray = /[{}]|\/\*/.test(head) || /[;!]/.test(maskOpaque(head)) || curlyQuoteIn(head) >= 0;
+    if (hasStray || !isBalanced(head) || !enter(BODY_ROOT, head, NOWHERE, refuse)) refuse();
+  }
+  return (
+    isValid &&
+    atRules.every((atRule) => /^@(?:(?:media|supports|container|scope|layer) .|starting-style$|scope$)/.test(atRule))
+  );
+}
