@@ -52,13 +52,13 @@ describe("compile", () => {
   });
 
   test.each([
-    ["~p-4!", "write `=p-4`"],
-    ["~md:!p-4", "write `=md:p-4`"],
-    ["~data-[state=open]:flex", "define a hashrule"],
-    ["~[&>p]:flex", "define a hashrule"],
-    ["~nothing-[1px]", "local style"],
-  ])("Tailwind's %s is explained", (token, help) => {
-    expect(compile(`<p class="${token}">`).diagnostics).toMatchObject([{ help: expect.stringContaining(help) }]);
+    ["~$card!", "write `=$card`"],
+    ["~md:!flx", "`md:!flex`"],
+    ["~hovr:w-[1px]", "`hover:w-[1px]`"],
+    ["~w-[1px;]", "one CSS value"],
+    ["~nothing-[1px]", "AL301"],
+  ])("%s is explained", (token, advice) => {
+    expect(JSON.stringify(compile(`<p class="${token}">`).diagnostics)).toContain(advice);
   });
 
   test.each([

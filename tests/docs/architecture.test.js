@@ -7,6 +7,7 @@ const CORE = [
   "diagnostics",
   "scan",
   "style",
+  "grammar",
   "symbols",
   "link",
   "emit",

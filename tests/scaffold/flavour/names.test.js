@@ -37,7 +37,6 @@ describe("look-up", () => {
     fc.assert(
       fc.property(fc.array(piece, { maxLength: 6 }), (pieces) => {
         const name = pieces.join("");
-        flavour.spellOut(name);
         expect(flavour.utility(name, flavour.tokens)?.body ?? "").not.toMatch(/[$}[\]]|undefined|function|NaN/);
       }),
       { numRuns: 5000 },
@@ -104,41 +103,4 @@ describe("tokens", () => {
     const { snippets } = flavour.utility("animate-slow", withTokens({ "animate-slow": "al-spin 3s infinite" }));
     expect(snippets).toEqual([expect.stringMatching(/^@keyframes al-spin /)]);
   });
-});
-
-test.each([
-  ["w-[13px]", "width: 13px"],
-  ["size-[3em]", "width: 3em; height: 3em"],
-  ["-mt-[3px]", "margin-top: -3px"],
-  ["w-[calc(100%-2rem)]", "width: calc(100% - 2rem)"],
-  ["h-[calc(100vh-var(--bar-2-h))]", "height: calc(100vh - var(--bar-2-h))"],
-  ["grid-cols-[1fr_auto]", "grid-template-columns: 1fr auto"],
-  ["text-[13px]", "font-size: 13px"],
-  ["text-[#f00]", "color: #f00"],
-  ["text-[length:var(--a)]", "font-size: var(--a)"],
-  ["bg-(--brand_a)", "background-color: var(--brand_a)"],
-  ["bg-[red]/50", "background-color: color-mix(in oklab, red 50%, transparent)"],
-  ["bg-[url(a_b.png)]", "background-image: url(a_b.png)"],
-  ["border-t-[3px]", "border-top-style: solid; border-top-width: 3px"],
-  ["font-[550]", "font-weight: 550"],
-  ["font-[Inter]", "font-family: Inter"],
-  ["content-['$&']", "content: '$&'"],
-  ["blur-[2px]", "filter: blur(2px)"],
-  ["translate-y-[3px]", "translate: 0 3px"],
-  ["shadow-[0_1px_red]", "box-shadow: 0 1px red"],
-  ["shadow-(--raised)", "box-shadow: var(--raised)"],
-  ["scale-[1.02]", "scale: 1.02 1.02"],
-  ["rotate-[17deg]", "rotate: 17deg"],
-  ["flex-[2_1_0]", "flex: 2 1 0"],
-  ["leading-[1.1]", "line-height: 1.1"],
-  ["cursor-[grab]", "cursor: grab"],
-  ["[mask-type:alpha]", "mask-type: alpha"],
-  ["from-[red]", "background-image: linear-gradient(red, transparent)"],
-  ["ring-[#f00]", "box-shadow: 0 0 0 1px #f00"],
-  ["ring-[3px]", "box-shadow: 0 0 0 3px"],
-  ["nothing-[1px]", undefined],
-  ["constructor-[1px]", undefined],
-  ["w-13", undefined],
-])("%s is spelled out as %s", (name, declarations) => {
-  expect(flavour.spellOut(name)).toBe(declarations);
 });

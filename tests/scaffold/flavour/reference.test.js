@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { flavour } from "../../../scaffold/flavour/index.ts";
 import { dashed } from "../../../scaffold/flavour/tokens.ts";
-import { topics } from "../../../scaffold/flavour/topics.ts";
+import { furtherTopics, topics } from "../../../scaffold/flavour/topics.ts";
 
 const INTRODUCTION = `# Utility reference
 
 <!-- Generated from scaffold/flavour by \`npm run test:update\`. -->
 
-[Utilities](utilities.md) is the guide. Where two utilities set the same property, the later row wins. ± marks those that also take a \`-\` in front.
+[Utilities](utilities.md) is the guide. Where two utilities set the same property, the later row wins. ± marks those that also take a \`-\` in front. Most rows with a \`*\` also take [a value in brackets](utilities.md#values-in-brackets).
 
 | Key | Stands for |
 |---|---|
@@ -39,6 +39,8 @@ function sets(body) {
 function rowsOf({ root, template, plain, scale, negative }) {
   if (template === "$") return scale.forms.map((name) => [code(name), "", sets(scale.read(name))]);
   const keys = [...new Set(scale.forms)];
+  // It takes values in brackets only.
+  if (!keys.length) return [];
   const properties = sets(plain ?? template);
   if (!root || (scale.kind === "keywords" && keys.length === 1))
     return [[keys.map((key) => code(dashed(root, key))).join(" "), "", properties]];
@@ -66,7 +68,7 @@ function tokens() {
 }
 
 test("the reference is what the tables say", async () => {
-  const sections = Object.entries(topics).map(
+  const sections = Object.entries({ ...topics, ...furtherTopics() }).map(
     ([title, families]) => `## ${title}\n\n${table(["Name", "Keys", "Sets"], families.flatMap(rowsOf))}`,
   );
   await expect([INTRODUCTION, ...sections, hashrules(), tokens()].join("\n")).toMatchFileSnapshot(

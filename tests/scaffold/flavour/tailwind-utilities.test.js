@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { flavour } from "../../../scaffold/flavour/index.ts";
+import { fullFlavour as flavour } from "../../../lib/grammar/flavour.ts";
 import { launchBrowser } from "../../support/browser.js";
 import { documented, fits, loads, openAlchira, openTailwind, tailwind } from "./pages.js";
 
@@ -219,13 +219,16 @@ test("common combinations compute as in Tailwind, without a warning", async () =
   expect(await compare(COMBINATIONS)).toEqual({ differences: [], diagnostics: [] });
 });
 
-test("the docs list exactly the names of Tailwind's that are missing", () => {
-  const patterns = documented("Missing").flatMap(([names]) => names);
-  const missing = theirs.filter((name) => !resolves(name));
-  expect(missing.filter((name) => !patterns.some((pattern) => fits(pattern, name)))).toEqual([]);
-  expect(patterns.filter((pattern) => resolves(pattern) || ours.some((name) => fits(pattern, name)))).toEqual([]);
+test("every name in Tailwind's own list resolves, with each of its modifiers", () => {
+  const modified = tailwind
+    .getClassList()
+    .filter(([name]) => !isInPalette(name))
+    .flatMap(([name, { modifiers }]) => modifiers.map((modifier) => `${name}/${modifier}`));
+  expect([...theirs, ...modified].filter((name) => !resolves(name) && cssOf(name))).toEqual([]);
 });
 
-test("no name is invented, apart from the markers", () => {
-  expect(ours.filter((name) => !cssOf(name))).toEqual(["group", "peer"]);
+test("no name is invented, apart from the markers, prose, and entering and leaving", () => {
+  const added =
+    /^(group|peer|(not-)?prose|running|paused)\b|^(animate|animation|repeat|direction|fill-mode)-|-(in|out)\b/;
+  expect(ours.filter((name) => !cssOf(name) && !added.test(name))).toEqual([]);
 });
