@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { Lines } from "../diagnostics/lines.ts";
 import type { Edit } from "../diagnostics/problem.ts";
-import { inlineCss } from "../emit/inline-css.ts";
+import { inlineCss, vueStyleElement } from "../emit/inline-css.ts";
 import type { UsedStyles } from "../emit/used-styles.ts";
 import { type Linked, needsStylesheet } from "../link/linked.ts";
 import { orderEdits } from "../link/splice.ts";
@@ -61,6 +61,7 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
     printed.set(placeholder.pageOnly, safe);
     // As children, JSX would read the braces as expressions, and a server would escape the quotes.
     if (placeholder.inJsx) return `<style dangerouslySetInnerHTML={{ __html: ${JSON.stringify(safe)} }} />`;
+    if (placeholder.inVueTemplate && tweaks["styles-prefix"] === undefined) return vueStyleElement(safe);
     // Astro would confine the rules to this one component.
     const opener = tweaks["styles-prefix"] ?? (/\.astro$/i.test(file.path) ? "<style is:global>" : "<style>");
     const withAttributes = opener.replace(/<style\b/i, (name) => name + (placeholder.attributes ?? ""));

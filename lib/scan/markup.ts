@@ -2,7 +2,9 @@ import { readCode, readPieces } from "./code.ts";
 import { isEscaped, readEndTag, readStartTag } from "./element.ts";
 import type { Head } from "./head.ts";
 import { parseIsland } from "./hosts/islands.ts";
-import { endOfMdxStatement, isMarkdownTag, markdownStops, skipMarkdownCode } from "./hosts/markdown.ts";
+import { isMarkdownTag, markdownStops } from "./hosts/markdown.ts";
+import { endOfStatements } from "./hosts/mdx.ts";
+import { endOutsidePhp, hasRawText, reportHiddenMarkup } from "./hosts/raw-text.ts";
 import { readReferences } from "./language/references.ts";
 import { closeRegion, readPlaceholderComment } from "./language/sketches.ts";
 import { reportOpenUnsafe } from "./language/unsafe.ts";
@@ -20,7 +22,6 @@ import { parseEndTag, parseRawText, parseStartTag } from "./tag.ts";
 //
 // The parsers under them recurse for the same reason: see tag.ts.
 
-const RAW_TEXT = new Set(["script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes"]);
 /**
  * What may follow a tag's `<`, other than a letter: HEEx's `<.button>` and `<:slot>`, or a printed name, `<{{ tag }}>`.
  */
@@ -29,7 +30,7 @@ const OTHER_NAME = /[.:][a-z]|\$?\{|<[?%]/y;
 /** Reads a region from `start` to its end, jumping from one `<` or island to the next. */
 export function readMarkup(region: Region, start: number, head?: Head): void {
   const { text, reading, host } = region;
-  const nextCode = host.markdown ? markdownStops(region) : undefined;
+  const stops = host.markdown ? markdownStops(region, start) : undefined;
   const svgDepth = reading.svgDepth;
   const readsText = reading.hasReferences && !region.literal;
   const skims = canSkim(region);
@@ -40,21 +41,21 @@ export function readMarkup(region: Region, start: number, head?: Head): void {
     if (angle < at) angle = text.indexOf("<", at);
     if (angle < 0) angle = text.length;
     const opener = region.nextOpener(at);
-    const code = nextCode ? nextCode(at) : Infinity;
+    const code = stops ? stops.next(at) : Infinity;
     const stop = Math.min(angle, opener, code);
     if (readsText) readReferences(reading, at, stop, "text");
     if (head?.isOpen && region.openSketches.length === 0) head.text(at, stop);
     const inHead = head?.isOpen && region.openSketches.length === 0 ? head : undefined;
     if (stop === text.length) break;
 
-    const island = stop === opener ? parseIsland(region, stop, host.braces?.text) : undefined;
+    const island = stop === opener && stop !== code ? parseIsland(region, stop, host.braces?.text) : undefined;
     if (island) {
       inHead?.island(island);
       // A literal's holes are read with the literal.
       if (!region.literal) readPieces(reading, island.pieces);
       at = island.end;
-    } else if (stop === angle) at = readAngle(region, stop, inHead);
-    else if (stop === code) at = readMarkdownCode(region, stop);
+    } else if (stop === code) at = stops?.endOf(stop) ?? readMdxStatements(region, stop);
+    else if (stop === angle) at = readAngle(region, stop, inHead);
     else at = stop + 1;
   }
   closeRegion(region);
@@ -62,10 +63,9 @@ export function readMarkup(region: Region, start: number, head?: Head): void {
   reading.svgDepth = svgDepth;
 }
 
-/** Reads an MDX statement as a script, and passes over any other code in Markdown. Returns the end. */
-function readMarkdownCode(region: Region, start: number): number {
-  const end = endOfMdxStatement(region.text, start);
-  if (end === undefined) return skipMarkdownCode(region, start);
+/** Reads imports and exports as a script, and returns their end. */
+function readMdxStatements(region: Region, start: number): number {
+  const end = endOfStatements(region, start);
   readCode(region.reading, start, end, true);
   return end;
 }
@@ -77,6 +77,8 @@ function readAngle(region: Region, start: number, head: Head | undefined): numbe
   if (isLetter(next) || matchesAt(OTHER_NAME, text, start + 1)) return readElement(region, start, head);
   if (text[start + 1] === "/") {
     if (host.markdown && !isLetter(text.charCodeAt(start + 2))) return start + 1;
+    // A printed name, `</<?= $tag ?>>`, is read as an island.
+    if (host.php && text.startsWith("<?", start + 2)) return start + 2;
     const tag = parseEndTag(region, start);
     head?.endTag(tag);
     readEndTag(region, tag);
@@ -87,10 +89,20 @@ function readAngle(region: Region, start: number, head: Head | undefined): numbe
     head?.text(start, start + 1);
     return start + 1;
   }
-  const end = reading.tokenizer.endOfComment(text, start, host.xml === true || reading.svgDepth > 0);
+  const isForeign = host.xml === true || reading.svgDepth > 0;
+  const end = endOutsidePhp(region, start, (at) =>
+    at === start ? reading.tokenizer.endOfComment(text, at, isForeign) : endOfOpenComment(text, start, at),
+  );
   head?.comment(start, end);
   readPlaceholderComment(region, start, end);
   return end;
+}
+
+/** Looks from `from` on for the end of the comment or doctype that opened at `start`. */
+function endOfOpenComment(text: string, start: number, from: number): number {
+  const closer = text.startsWith("<!--", start) ? "-->" : ">";
+  const end = text.indexOf(closer, from);
+  return end < 0 ? text.length : end + closer.length;
 }
 
 function readElement(region: Region, start: number, head: Head | undefined): number {
@@ -103,14 +115,9 @@ function readElement(region: Region, start: number, head: Head | undefined): num
   const isKept = readStartTag(region, tag, escaped);
   if (isKept) head?.startTag(tag);
   if (!tag.raw) return tag.end;
+  reportHiddenMarkup(region, tag);
   if (tag.key === "script" && !region.literal) nested(reading, start, () => readScript(region, tag));
   return tag.raw.elementEnd ?? tag.raw.end;
-}
-
-function hasRawText({ host, reading }: Region, { key, ending }: StartTag): boolean {
-  if (ending === "cut" || !RAW_TEXT.has(key)) return false;
-  // HTML ignores the slash of `<script />`, but Alchira gives `<style />` a meaning.
-  return ending === "open" || !(key === "style" || host.components || host.xml || reading.svgDepth > 0);
 }
 
 function readScript({ reading, text, host }: Region, { attributes, raw }: StartTag): void {
@@ -121,7 +128,7 @@ function readScript({ reading, text, host }: Region, { attributes, raw }: StartT
   if (/^$|^(?:module|[jt]sx?)$|script|babel|jsx|partytown/i.test(type)) {
     readCode(reading, raw.start, raw.end, /[jt]sx|babel/i.test(type));
   } else if (/template|tmpl|html|handlebars|mustache|jsrender/i.test(type)) {
-    readMarkup(createRegion(reading, raw.end, host), raw.start);
+    readMarkup({ ...createRegion(reading, raw.end, host), inScript: true }, raw.start);
   } else {
     readReferences(reading, raw.start, raw.end, "value");
   }

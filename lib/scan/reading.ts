@@ -26,6 +26,8 @@ export interface Reading {
   stylesheetLinks: string[];
   /** Literals that were read as part of a class attribute. */
   classLiterals: Set<Literal>;
+  /** The cache of `usedLocals` in props.ts. */
+  usedLocals?: ReadonlySet<string>;
   svgDepth: number;
   /** How many `<template>`s are open in a page. A stylesheet in one, as in a shadow root, does not style the page. */
   templateDepth: number;
@@ -47,6 +49,8 @@ export interface Region {
   /** That string's `${…}`s, by where they start. */
   holes: ReadonlyMap<number, Island> | undefined;
   jsx: boolean;
+  /** It is the content of a `<script type="text/template">`. */
+  inScript?: true;
   /** The outermost element of a JSX tree. It is an expression, so whatever replaces it must be one too. */
   root?: Span;
   /** Where an island may start next, or infinity. */

@@ -1,4 +1,5 @@
 import { parseBraces, parseIsland } from "./hosts/islands.ts";
+import { endOutsidePhp } from "./hosts/raw-text.ts";
 import { parseTemplate } from "./hosts/script.ts";
 import { parseOwnAttribute } from "./language/own-attribute.ts";
 import { type Region, skip } from "./reading.ts";
@@ -166,7 +167,7 @@ export function parseEndTag(region: Region, start: number): EndTag {
 
 /** The content of an element that holds no markup. */
 export function parseRawText(region: Region, name: string, start: number): NonNullable<StartTag["raw"]> {
-  const end = region.reading.tokenizer.endOfRawText(region.text, start, name);
+  const end = endOutsidePhp(region, start, (at) => region.reading.tokenizer.endOfRawText(region.text, at, name));
   if (end < 0) return { start, end: region.text.length, elementEnd: undefined };
   return { start, end, elementEnd: parseEndTag(region, end).end };
 }

@@ -130,6 +130,8 @@ export interface Placeholder extends Span {
   pageOnly: boolean;
   /** It stands in JSX, where the braces of a stylesheet would be read as expressions. */
   inJsx?: true;
+  /** It stands in a Vue template, which may not hold a `<style>`. */
+  inVueTemplate?: true;
   /** It stands in a page's `<template>`, such as a shadow root, so the page itself still needs the stylesheet. */
   inTemplate?: true;
   /** Those of `<style nonce="…" />` as they are written, with the space before them. */

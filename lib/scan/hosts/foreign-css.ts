@@ -7,16 +7,20 @@ import { parseTemplateTag } from "./template-tags.ts";
 const DIALECT = /^(?:text\/)?(?:scss|less|postcss|pcss|tailwindcss)$/i;
 /** `{{`, `{%`, `<?`, `<%` or `${`. */
 const TEMPLATE_TAG = /\{[{%]|<[?%]|\$\{/;
+/** `@Model.Color` or `@@media`, but not `@--apply`. */
+const RAZOR_CODE = /@(?!--a)/;
 // Text in which a brace means nothing: `"a"`, `'a'`, `url(a.png)`, `/* a */` and `// a`.
 const OPAQUE = String.raw`"(?:[^"\\\n]|\\.){0,5000}"|'(?:[^'\\\n]|\\.){0,5000}'|url\([^()]*\)|\/\*[\s\S]*?(?:\*\/|$)|(?<!:)\/\/.*`;
 /** That, or `@--apply flex;`, a brace, or the `<` of `<?php` and `<%`. */
 const MARK = new RegExp(String.raw`${OPAQUE}|@--a(?:pply|ttach)\b[^;{}]*;?|[{}]|<(?=[?%])`, "g");
 
 /** Whether a `<style>` becomes CSS only once a preprocessor, a template engine or a script has run. */
-export function isForeignCss({ text, literal }: Region, tag: StartTag, { start, end }: Span): boolean {
+export function isForeignCss({ text, literal, host }: Region, tag: StartTag, { start, end }: Span): boolean {
   const language = findAttribute(tag, "lang") ?? findAttribute(tag, "type");
   const isDialect = language !== undefined && DIALECT.test(text.slice(language.valueStart, language.valueEnd));
-  return isDialect || (tag.raw?.literal ?? literal) !== undefined || TEMPLATE_TAG.test(text.slice(start, end));
+  if (isDialect || (tag.raw?.literal ?? literal) !== undefined) return true;
+  const css = text.slice(start, end);
+  return TEMPLATE_TAG.test(css) || (host.name === "razor" && RAZOR_CODE.test(css));
 }
 
 /** Records each directive of a block that is not plain CSS on its own, as the rules around it cannot be parsed. */

@@ -1,4 +1,5 @@
-import { BLADE, COMMON, EMBEDDED, INTERPOLATION, RAZOR, type TemplateSyntax } from "./template-syntax.ts";
+import { ELIXIR, type ServerLanguage } from "./server-languages.ts";
+import { BLADE, COMMON, EMBEDDED, INTERPOLATION, PHP_FILE, RAZOR, type TemplateSyntax } from "./template-syntax.ts";
 
 /** What sets one kind of file apart. The scanner itself is the same for all. */
 export interface Host {
@@ -7,15 +8,21 @@ export interface Host {
   templates: readonly TemplateSyntax[];
   /** Where `{…}` is an expression. `tag` covers spreads and unquoted values. */
   braces?: { tag: true; text?: true; quotedValue?: true };
+  /** The language of those expressions, unless it is JavaScript. */
+  language?: ServerLanguage;
   /** Expressions may hold JSX. */
   jsx?: true;
   /** An expression may hold several elements with no fragment around them. */
   siblings?: true;
+  /** In an expression, `<br>` needs no slash. */
+  voidInJsx?: true;
   /** Tag names are case-sensitive, so `<Title>` is a component, and any tag may close itself. */
   components?: true;
   /** A file of this kind may be a page: a whole HTML document, which gets a link to the stylesheet. */
   page?: true;
   xml?: true;
+  /** PHP runs on the file, so its tags count even in comments and scripts. */
+  php?: true;
   markdown?: true;
   frontMatter?: "script" | "text";
   /** The attribute that a JSX tag takes its classes in. */
@@ -41,15 +48,25 @@ const HOSTS: [extensions: string, host: Host][] = [
   ["html htm xhtml", HTML_HOST],
   ["svg xml", markup("xml", { xml: true })],
   ["jinja jinja2 j2 djhtml njk nunjucks liquid twig hbs handlebars mustache", markup("template")],
-  ["gohtml gotmpl tmpl erb rhtml ejs eex php phtml", markup("template")],
-  ["blade.php", markup("blade", { templates: BLADE })],
+  ["gohtml gotmpl tmpl erb rhtml ejs eex", markup("template")],
+  ["php phtml", markup("template", { templates: PHP_FILE, php: true })],
+  ["blade.php", markup("blade", { templates: BLADE, php: true })],
   ["cshtml razor", component("razor", { templates: RAZOR })],
-  ["heex leex", component("heex", { templates: EMBEDDED, braces: { tag: true }, extraClass: "list" })],
+  [
+    "heex leex",
+    component("heex", { templates: EMBEDDED, braces: { tag: true }, language: ELIXIR, extraClass: "list" }),
+  ],
   ["vue", component("vue", { templates: INTERPOLATION })],
   ["svelte", component("svelte", { braces: { tag: true, text: true, quotedValue: true }, extraClass: "directive" })],
   [
     "astro",
-    component("astro", { braces: { tag: true, text: true }, jsx: true, siblings: true, frontMatter: "script" }),
+    component("astro", {
+      braces: { tag: true, text: true },
+      jsx: true,
+      siblings: true,
+      voidInJsx: true,
+      frontMatter: "script",
+    }),
   ],
   ["md markdown", markup("markdown", MARKDOWN)],
   ["mdx", component("mdx", { braces: { tag: true, text: true }, ...JSX, ...MARKDOWN })],

@@ -1,6 +1,7 @@
 import { type Region, skip } from "../reading.ts";
 import type { Island } from "../syntax.ts";
 import { parseCode } from "./script.ts";
+import { lexServerCode } from "./server-code.ts";
 import { parseTemplateTag } from "./template-tags.ts";
 
 /** The template tag, `${…}` or `{…}` that starts at `start`, if one does. */
@@ -11,8 +12,15 @@ export function parseIsland(region: Region, start: number, braces: boolean | und
 /** The first two characters of Svelte's `{#if …}`, `{:else}`, `{@html …}` and `{/if}`. */
 const BLOCK_SIGIL = /\{(?:[#:@]|\/(?=[a-z]+\s*\}))/y;
 
-/** `{…}` around JavaScript. Svelte's `{#if …}` and `{/if}` are read as such once the sigil is passed. */
+/** `{…}` around code. Svelte's `{#if …}` and `{/if}` are read as such once the sigil is passed. */
 export function parseBraces({ reading, text, host }: Region, start: number): Island {
+  if (host.language && reading.stepBudget >= 0) {
+    const { end, closed, literals } = lexServerCode({ reading, text, language: host.language }, start + 1, "}");
+    // As in JavaScript's, the tags in these strings are compiled.
+    const pieces = literals.map((literal) => ({ ...literal, script: true }));
+    if (closed) return { kind: "island", start, end, role: "print", pieces };
+    reading.stepBudget -= end - start;
+  }
   const codeStart = Math.max(skip(BLOCK_SIGIL, text, start), start + 1);
   const { end, pieces } = parseCode(reading, text, codeStart, { jsx: host.jsx === true, untilBrace: true });
   const role = codeStart > start + 1 ? "control" : "print";

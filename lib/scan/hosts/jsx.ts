@@ -1,5 +1,5 @@
 import { createRegion, find, matchesAt, type Reading, type Region, skip } from "../reading.ts";
-import { type JsxTree, soleLiteral } from "../syntax.ts";
+import { type JsxTree, type StartTag, soleLiteral } from "../syntax.ts";
 import { parseEndTag, parseRawText, parseStartTag } from "../tag.ts";
 import type { Host } from "./hosts.ts";
 import { parseBraces } from "./islands.ts";
@@ -39,7 +39,8 @@ export function parseJsx(reading: Reading, text: string, start: number): JsxTree
     } else if (text[at + 1] === "/") {
       const tag = parseEndTag(region, at);
       nodes.push(tag);
-      open.length = Math.max(0, open.lastIndexOf(tag.key));
+      const opened = open.lastIndexOf(tag.key);
+      if (opened >= 0 || !VOID.test(tag.key)) open.length = Math.max(0, opened);
       at = tag.end;
     } else if (matchesAt(OPENS_TAG, text, at)) {
       at = parseElementStart(region, at, nodes, open);
@@ -67,8 +68,15 @@ function parseElementStart(region: Region, start: number, nodes: JsxTree["nodes"
     if (island) nodes.push(island);
     return raw.elementEnd ?? text.length;
   }
-  if (!VOID.test(tag.key) || text.startsWith(`</${tag.key}`, contentStart)) open.push(tag.key);
+  // JSX has no void elements: in a feed, `<link>` holds a URL.
+  const isVoid = region.reading.host.voidInJsx && VOID.test(tag.key) && !isClosedNext(text, tag);
+  if (!isVoid) open.push(tag.key);
   return tag.end;
+}
+
+/** Whether the next tag after this one is its own end tag: `<link>{url}</link>`. */
+function isClosedNext(text: string, { key, end }: StartTag): boolean {
+  return text.startsWith(`</${key}`, text.indexOf("<", end));
 }
 
 /** `<T>(value: T) => T` is told from `<b>(an aside)</b>` by the end tag. */

@@ -1,3 +1,5 @@
+import { CSHARP, PHP, type ServerLanguage } from "./server-languages.ts";
+
 export type Role = "print" | "control" | "comment";
 
 /** One kind of template tag. */
@@ -13,6 +15,12 @@ export interface TemplateSyntax {
   block?: boolean;
   /** Without its closer, the tag runs to the end of the file. */
   openEnded?: boolean;
+  /** The language of its code, where quotes and comments need more than the rules that all templates share. */
+  language?: ServerLanguage;
+  /** The host cuts the tag at the first closer, even in a string. */
+  endsAtFirst?: boolean;
+  /** Members, calls and indexes that follow the opener belong to the tag, as in Razor. */
+  chains?: boolean;
 }
 
 const comment = (open: RegExp, ...close: string[]): TemplateSyntax => ({ open, close, role: "comment" });
@@ -38,23 +46,30 @@ const STATEMENTS: TemplateSyntax[] = [
   comment(/\{%-?\s*highlight\b/y, "endhighlight", "%}"),
   // Neither a Markdown heading's `{#anchor}` nor a block that starts with a hashrule.
   comment(/\{#(?![\w-]+\}|\{)/y, "#}"),
+  // Liquid's `{% # note %}`.
+  comment(/\{%-?\s*#/y, "%}"),
   // `{% cycle "a", "b" %}`
   { open: /\{%-?\s*(?:cycle|echo|firstof)\b/y, close: ["%}"], role: "print" },
   { open: /\{%/y, close: ["%}"], role: "control", block: true },
 ];
 
+const CUT = { block: true, endsAtFirst: true };
+
 export const EMBEDDED: TemplateSyntax[] = [
   comment(/<%!?--/y, "--%>"),
   comment(/<%#/y, "%>"),
   // `<%= name %>`, but not Elixir's `<%= if ready do %>`.
-  { open: /<%[=-](?!\s*(?:if|unless|else|elsif|end|case|when)\b)/y, close: ["%>"], role: "print", block: true },
-  { open: /<%/y, close: ["%>"], role: "control", block: true },
+  { open: /<%[=-](?!\s*(?:if|unless|else|elsif|end|case|when)\b)/y, close: ["%>"], role: "print", ...CUT },
+  { open: /<%/y, close: ["%>"], role: "control", ...CUT },
 ];
 
-const PHP: TemplateSyntax[] = [
-  // `<?= $name ?>`, `<?php echo $name ?>`.
-  { open: /<\?(?:=|(?:php)?\s+(?:echo|print)\b)/y, close: ["?>"], role: "print", block: true },
-  { open: /<\?php\s/y, close: ["?>"], role: "control", block: true, openEnded: true },
+const PHP_CODE = { close: ["?>"], block: true, language: PHP };
+/** `<?= $name ?>`, `<?php echo $name ?>`. */
+const PHP_PRINT: TemplateSyntax = { open: /<\?(?:=|(?:php)?\s+(?:echo|print)\b)/iy, role: "print", ...PHP_CODE };
+
+const PHP_TAGS: TemplateSyntax[] = [
+  PHP_PRINT,
+  { open: /<\?php\s/iy, role: "control", ...PHP_CODE, openEnded: true },
   { open: /<\?/y, close: ["?>"], role: "control", block: true },
 ];
 
@@ -63,25 +78,36 @@ export const COMMON: TemplateSyntax[] = [
   ...MUSTACHES,
   ...STATEMENTS,
   ...EMBEDDED,
-  ...PHP,
+  ...PHP_TAGS,
   { open: /\$\{/y, close: ["}"], role: "print", nests: "{" },
+];
+
+/** In a file that PHP runs, its short tags are certain too: `<?=` needs no closer, and `<?` opens code. */
+export const PHP_FILE: TemplateSyntax[] = [
+  { ...PHP_PRINT, openEnded: true },
+  { open: /<\?(?!php\s|xml)/iy, role: "control", ...PHP_CODE },
+  ...COMMON,
 ];
 
 // An `@` after a word is an address, and after a loader or a colon it is part of a prefix: `~@md:flex`.
 export const BLADE: TemplateSyntax[] = [
-  ...COMMON,
+  ...PHP_FILE,
   { open: /\{!!/y, close: ["!!}"], role: "print" },
   // `@php … @endphp`, then `@if ($ready)`, then `@else` and `@endif`.
-  { open: /(?<![\w@])@php\b(?! ?\()/y, close: ["@endphp"], role: "control", block: true },
+  { open: /(?<![\w@])@php\b(?! ?\()/y, close: ["@endphp"], role: "control", ...CUT, language: PHP },
   { open: /(?<![\w@~+=:])@[a-zA-Z]+ ?\(/y, close: [")"], role: "control", nests: "(" },
   { open: /(?<![\w@~+=:])@(?:else|end[a-z]+)\b/y, close: [], role: "control" },
 ];
 
+const CSHARP_CODE: Omit<TemplateSyntax, "open" | "role"> = { close: [")"], nests: "(", language: CSHARP };
+/** After a loader or a colon only a call or an index is code, as `~@md:flex` is a prefix. */
+const RAZOR_NAME = /(?<![\w@])@(?:(?<![~+=:]@)|(?=[\w.]+(?:\(|\[")))(?:await +)?[\p{L}_][\p{L}\p{N}_]*/uy;
+
 export const RAZOR: TemplateSyntax[] = [
-  comment(/@\*/y, "*@"),
-  // `@if (ready)`, then `@(a + b)` and `@Html.Raw(a)`, then `@Model.Name`.
-  { open: /(?<![\w@])@(?:if|for|foreach|while|switch|using) ?\(/y, close: [")"], role: "control", nests: "(" },
-  { open: /(?<!@)@\(|(?<![\w@])@[\w.]+\(/y, close: [")"], role: "print", nests: "(" },
-  { open: /(?<![\w@~+=:])@[a-zA-Z_][\w.]*/y, close: [], role: "print" },
+  comment(/(?<!@)@\*/y, "*@"),
+  // `@if (ready)`, then `@(a + b)`, then `@Model.Name` and `@await Html.Show("a")`.
+  { open: /(?<![\w@])@(?:if|for|foreach|while|switch|using) ?\(/y, role: "control", ...CSHARP_CODE },
+  { open: /(?<!@)@\(/y, role: "print", ...CSHARP_CODE },
+  { open: RAZOR_NAME, close: [], role: "print", chains: true },
   ...INTERPOLATION,
 ];

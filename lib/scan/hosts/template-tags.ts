@@ -1,5 +1,8 @@
 import { find, matchesAt, type Region, skip } from "../reading.ts";
 import { type Island, type Literal, NO_ISLANDS } from "../syntax.ts";
+import { lexRazorChain } from "./razor.ts";
+import { lexServerCode } from "./server-code.ts";
+import { RUBY } from "./server-languages.ts";
 import type { TemplateSyntax } from "./template-syntax.ts";
 
 /** The template tag (`{{ … }}`, `<% … %>`) or the string's `${…}` that starts at `start`, if one does. */
@@ -22,6 +25,11 @@ function closeTag(region: Region, syntax: TemplateSyntax, start: number, codeSta
   const island = (end: number, pieces: Literal[] = []): Island => ({ kind: "island", start, end, role, pieces });
   if (matchesAt(ENDS_VALUE, region.text, codeStart) && /["']/.test(region.text.charAt(start - 1))) return undefined;
 
+  if (syntax.chains) {
+    const { end, literals } = lexRazorChain(region, codeStart);
+    return island(end, literals);
+  }
+
   let plainEnd = codeStart;
   for (const closer of close) {
     const at = find(region, closer, plainEnd);
@@ -31,11 +39,27 @@ function closeTag(region: Region, syntax: TemplateSyntax, start: number, codeSta
   if (role === "comment" || close.length === 0) return island(plainEnd);
   if (region.reading.stepBudget < 0) return syntax.block ? island(plainEnd) : undefined;
 
+  if (syntax.endsAtFirst) return island(plainEnd, literalsOfCutCode(region, syntax, codeStart, plainEnd));
+  if (syntax.language) {
+    const { reading, text } = region;
+    const code = lexServerCode({ reading, text, language: syntax.language }, codeStart, close[0]);
+    if (code.closed || (syntax.openEnded && !code.isBroken)) return island(code.end, code.literals);
+    reading.stepBudget -= code.end - start;
+  }
+
   const { end, closed, literals } = lexTemplateCode(region.text, codeStart, syntax);
   if (closed || (syntax.openEnded && end === region.text.length)) return island(end, literals);
   region.reading.stepBudget -= end - start;
   // The lexer ran past the first closer, so an unpaired quote must have hidden it. The tag ends there after all.
   return end >= plainEnd ? island(plainEnd) : undefined;
+}
+
+/** The strings of a tag whose end is known. `<% %>` holds one of several languages, and `#{` tells Ruby or Elixir. */
+function literalsOfCutCode(region: Region, syntax: TemplateSyntax, start: number, end: number): Literal[] {
+  const text = region.text.slice(0, end);
+  const language = syntax.language ?? (text.includes("#{", start) ? RUBY : undefined);
+  const code = language && lexServerCode({ reading: region.reading, text, language }, start);
+  return (code && !code.isBroken ? code : lexTemplateCode(text, start)).literals;
 }
 
 /** `"a"`, `'a'` or the same in backticks: what all template languages share. The quote in `don't` opens none. */
@@ -48,6 +72,11 @@ const MARK = new RegExp(
   String.raw`(${STRING}|${ENCODED_STRING})|(${STRAY})|\\["']|\/\*[^*]{0,5000}\*\/|[{}()%?!@]`,
   "g",
 );
+
+/** Whether the next tag of the same kind opens at this mark, which shows that the closer was missed. */
+function opensAnother(text: string, at: number, closer: string): boolean {
+  return closer === "%}" ? text.startsWith("{%", at) : closer[0] === "}" && text.startsWith("{{", at);
+}
 
 /** Finds the string literals of template code, and its closer outside them. */
 export function lexTemplateCode(text: string, from: number, syntax?: TemplateSyntax) {
@@ -64,7 +93,7 @@ export function lexTemplateCode(text: string, from: number, syntax?: TemplateSyn
       literals.push({ kind: "literal", start: at + quote.length, end, quote, holes: NO_ISLANDS, script: false });
     } else if (!syntax || closer === undefined) continue;
     else if (depth === 0 && text.startsWith(closer, at)) return { end: at + closer.length, closed: true, literals };
-    else if (!syntax.block && (stray || (closer[0] === "}" && text.startsWith("{{", at) && depth === 0))) {
+    else if ((stray && !syntax.block) || (depth === 0 && opensAnother(text, at, closer))) {
       return { end: at, closed: false, literals };
     } else if (mark === syntax.nests) depth++;
     else if (mark === closer[0] && depth > 0) depth--;

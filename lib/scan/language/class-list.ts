@@ -1,8 +1,9 @@
 import { gluedName } from "../../diagnostics/catalogue/markup.ts";
 import type { Span } from "../../diagnostics/problem.ts";
-import { matchesAt, type Reading, report } from "../reading.ts";
+import { type Reading, report } from "../reading.ts";
 import type { Island, Literal, Piece } from "../syntax.ts";
 import type { ClassText } from "../types.ts";
+import { isCompared } from "./comparison.ts";
 import { idIn } from "./references.ts";
 import { isLoader } from "./symbol-name.ts";
 
@@ -73,21 +74,11 @@ export function readClassList(reading: Reading, list: WordList, source: ClassSou
   });
 }
 
-const COMPARISON = String.raw`[=!]=|\s[<>]=?|<>|\bcase|\bwhen|\b(?:eq|ne|neq|is|is not)(?: [\w.$@"'][^\s()|]{0,100})?`;
-/** Tried at a string's opening quote: `size == "a"`, `case "a"`, `eq .Size "a"`. ERB's `<%== "a"` compares nothing. */
-const AFTER_COMPARISON = new RegExp(String.raw`(?<=(?:${COMPARISON})\s{0,200})(?<!<%==\s{0,200})`, "y");
-/** Tried after a string's closing quote: `"a" == size`, `"a" in sizes`. */
-const BEFORE_COMPARISON = /\s*[=!]=|\s+(?:[<>]=?|<>|in|not in|is|eq|ne)\s/y;
-
 /** Reads the string literals of an expression as class lists, but for those that it compares. */
 export function readClassExpression(reading: Reading, pieces: readonly Piece[], source: ClassSource): void {
   for (const piece of pieces) {
-    if (piece.kind !== "literal") continue;
-    const { start, end, quote } = piece;
-    const isCompared =
-      matchesAt(AFTER_COMPARISON, reading.text, start - quote.length) ||
-      matchesAt(BEFORE_COMPARISON, reading.text, end + quote.length);
-    if (!isCompared) readClassLiteral(reading, piece, { ...source, conditional: true });
+    if (piece.kind === "literal" && !isCompared(reading.text, piece))
+      readClassLiteral(reading, piece, { ...source, conditional: true });
   }
 }
 

@@ -2,9 +2,10 @@ import { curlyQuotes, missingValue } from "../../diagnostics/catalogue/markup.ts
 import { placeIn } from "../../diagnostics/problem.ts";
 import { plainBody } from "../body.ts";
 import { decode } from "../decode.ts";
-import { matchesAt, type Region, skip } from "../reading.ts";
+import { type Region, skip } from "../reading.ts";
 import type { OwnAttribute, StartTag } from "../syntax.ts";
 import { quoteAt, skipSpace } from "../tag-text.ts";
+import { isProp } from "./props.ts";
 import { parseStyleValue, type StyleValue } from "./style-value.ts";
 import { isDeclaredName } from "./symbol-name.ts";
 
@@ -18,16 +19,6 @@ const HEAD = new RegExp(String.raw`(?:[^\s"'<>=/{}()]|${BRACES}|${PARENTHESES}){
 
 /** Names that can only be ours: `_$card`, `shop$$card`, `{.dark}&`. A bare `$size` may be a component's prop. */
 const UNMISTAKABLE = /^[_-]\$|[^$]\$\$|\}&$/;
-const COMMENT = String.raw`\/\*[^*]*\*\/\s*`;
-/** `color:`, but not the start of a ratio, a time or a URL: `16:9`, `https://…`, `mailto:…`. */
-const PROPERTY = String.raw`(?!\d|(?:mailto|tel|data|blob):)[-\w]+\s*:(?!\/\/)`;
-/** `color:`, `&:hover`, `@media`, `#{md}`, `+ flex` or `.title { color:`. */
-const STARTS_CSS = String.raw`${PROPERTY}|[&@]|#\{|[+~]\s|[.\w*>:[][^{}=(\x60"']{0,200}\{\s*[-\w]+\s*:`;
-/** A value that is empty or starts as CSS does: `""`, `"color: red"`, `{"color: red"}`, `{color: red}`. */
-const OPENS_CSS = new RegExp(
-  String.raw`(?:\{\s*(?=["'\x60]))?(?:\\?(["'\x60])|[{[(])\s*(?:${COMMENT})?(?:\\?\1(?<=["'\x60])|${STARTS_CSS})`,
-  "y",
-);
 /** `“color: red”` */
 const CURLY_VALUE = /[“”‘’„][^“”‘’"<>]*[“”‘’"]?/y;
 const UNDELIMITED = /[^\s>]*/y;
@@ -58,7 +49,7 @@ export function parseOwnAttribute(
   const empty = plainBody("", at);
 
   if (hasValue) {
-    if (declares && !isOurs && mayBeProp(region, name, at) && !matchesAt(OPENS_CSS, text, at)) return undefined;
+    if (declares && !isOurs && isProp(region, tag, name, at)) return undefined;
     const value = (kind === "description" && parseProse(region, at)) || parseStyleValue(region, at);
     if (value) return attribute(value);
     const end = skip(CURLY_VALUE, text, at);
@@ -75,14 +66,6 @@ export function parseOwnAttribute(
   if (region.literal && !region.holes?.has(at)) return undefined;
   const end = hasValue ? (region.holes?.get(at)?.end ?? skip(UNDELIMITED, text, at)) : nameEnd;
   return attribute({ end, body: empty, problem: missingValue(placeIn(reading.path, { start, end: nameEnd }), name) });
-}
-
-/**
- * Whether this may be a prop, as in styled-components' `<Button $size="large">`. It then declares only if it holds CSS.
- */
-function mayBeProp({ host, literal, text }: Region, name: string, valueAt: number): boolean {
-  if (literal) return true;
-  return host.components === true && (name.startsWith("$") || text[valueAt] === "{");
 }
 
 /** `"<style $attributes>"` in a script. */

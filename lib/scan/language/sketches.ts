@@ -2,6 +2,7 @@ import { computedStyle, unclosedElement } from "../../diagnostics/catalogue/mark
 import type { Span } from "../../diagnostics/problem.ts";
 import { LIMITS } from "../../limits.ts";
 import { decode } from "../decode.ts";
+import { isInVueTemplate } from "../hosts/vue.ts";
 import { emptyMarkup, type OpenSketch, type Region, report, TooDeep } from "../reading.ts";
 import { type EndTag, findAttribute, type StartTag } from "../syntax.ts";
 import type { Insertion, Placeholder } from "../types.ts";
@@ -28,7 +29,12 @@ function placeholder(
 ) {
   if (literal) return false;
   const inJsx = jsx || (reading.host.jsx && reading.host.markdown);
-  const context = { ...(inJsx && { inJsx }), ...(reading.templateDepth > 0 && { inTemplate: true as const }) };
+  const inVue = reading.host.name === "vue" && isInVueTemplate(reading.text, start) && { inVueTemplate: true as const };
+  const context = {
+    ...(inJsx && { inJsx }),
+    ...inVue,
+    ...(reading.templateDepth > 0 && { inTemplate: true as const }),
+  };
   reading.scan.markup.placeholders.push({ start, end, kind, pageOnly: false, ...context, ...traits });
   return true;
 }

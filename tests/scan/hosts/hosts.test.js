@@ -85,7 +85,7 @@ describeBothLineEnds("hosts", (read) => {
     expect(read(text, "a.blade.php").classes).toEqual(["~a", "~b", "~c", "~d", "~e"]);
   });
 
-  test.each(["- a ` b\n- §", "1. a ` b\n2. §", "| a ` b |\n| §", "a ` b\n# §"])(
+  test.each(["- a ` b\n- §", "1. a ` b\n2. §", "| a |\n|-|\n| a ` b |\n| §", "a ` b\n# §"])(
     "inline code ends with its block: %j",
     (text) => {
       expect(read(text.replace("§", '<b class="~a">`c`</b>'), "a.md").classes).toEqual(["~a"]);

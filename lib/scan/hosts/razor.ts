@@ -1,0 +1,28 @@
+import { type Region, skip } from "../reading.ts";
+import type { Literal } from "../syntax.ts";
+import { type LexedCode, lexServerCode } from "./server-code.ts";
+import { CSHARP } from "./server-languages.ts";
+
+/** Members, and the `?` before an index: `.Name`, `?.Name`, `!.Name`, the `?` of `?[0]`. */
+const MEMBERS = /(?:[?!]?\.[\p{L}_][\p{L}\p{N}_]*)*(?:[?!](?=\[))?/uy;
+
+/**
+ * Reads on from the first name of a Razor expression that has no brackets around it.
+ *
+ *     class="@ViewData["Tabs"]?.Find("a").Tone ~flex"
+ *                     ^^^^^^^^^^^^^^^^^^^^^^^^
+ */
+export function lexRazorChain({ reading, text }: Region, from: number): LexedCode {
+  const literals: Literal[] = [];
+  let at = skip(MEMBERS, text, from);
+  while ((text[at] === "(" || text[at] === "[") && reading.stepBudget >= 0) {
+    const inner = lexServerCode({ reading, text, language: CSHARP }, at + 1, text[at] === "(" ? ")" : "]");
+    if (!inner.closed) {
+      reading.stepBudget -= inner.end - at;
+      break;
+    }
+    for (const literal of inner.literals) literals.push(literal);
+    at = skip(MEMBERS, text, inner.end);
+  }
+  return { end: at, closed: true, literals };
+}
