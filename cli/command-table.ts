@@ -62,6 +62,8 @@ export function registerCommands(cli: CAC, loadBuild: LoadBuild): void {
     .action(async (paths, flags) => (await import("./commands/check.ts")).run(paths, flags));
   withIndexFlags(cli.command("explain <what>", "Show why the tag at FILE:LINE looks as it does, or what a name is"))
     .option("--file <path>", "The file that declares a local")
+    .option("--property <name>", "Only this CSS property")
+    .option("--page <path>", "For a tag in a sketch, the page to look at")
     .action(async (what, flags) => (await import("./commands/explain.ts")).run(what, flags));
   withIndexFlags(
     cli.command("diff [git-ref]", "Show which styles changed since a commit, and all that they reach"),

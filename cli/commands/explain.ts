@@ -1,15 +1,23 @@
+import { all as knownProperties } from "known-css-properties";
 import { explainName, explainSymbol } from "../../lib/analysis/explain/explain-name.ts";
 import { explainTags } from "../../lib/analysis/explain/explain-tag.ts";
 import { isNamedTarget } from "../../lib/analysis/index/occurrence.ts";
+import { didYouMean, nearest } from "../../lib/diagnostics/suggest.ts";
 import { UsageError } from "../../lib/files/paths.ts";
-import { showName, showSymbol, showTag } from "../explanations.ts";
-import { formatOf } from "../flags.ts";
+import { showName, showSymbol } from "../explanations.ts";
+import { type FlagValue, formatOf, textOf } from "../flags.ts";
 import { openIndex, pathFor } from "../open-index.ts";
 import { Report } from "../report.ts";
+import { showTag } from "../tag-explanation.ts";
 import { type TargetFlags, targetNamed } from "../targets.ts";
 import { printDiagnostics } from "../terminal.ts";
 
-export function run(what: string, flags: TargetFlags): number {
+interface ExplainFlags extends TargetFlags {
+  property?: FlagValue;
+  page?: FlagValue;
+}
+
+export function run(what: string, flags: ExplainFlags): number {
   const format = formatOf(flags, "json");
   const opened = openIndex(flags);
   const { index, workspace } = opened;
@@ -21,14 +29,20 @@ export function run(what: string, flags: TargetFlags): number {
     const path = pathFor(file, workspace);
     if (!workspace.sources.has(path))
       throw new UsageError(`${path} is not among the sources. Name its folder with --source.`);
-    const tags = explainTags(index.project, path, Number(line), column ? Number(column) : undefined);
+    const [property, written] = [textOf(flags.property), textOf(flags.page)];
+    const page = written === undefined ? undefined : pathFor(written, workspace);
+    if (property !== undefined) checkProperty(property);
+    const tags = explainTags(index.project, path, Number(line), {
+      column: column ? Number(column) : undefined,
+      property,
+      page,
+    });
     if (!tags.length)
-      throw new UsageError(
-        index.project.files.has(path) ? `No start tag stands at ${what}.` : `${path} holds no Alchira syntax.`,
-      );
-    for (const tag of tags) showTag(report, tag);
+      throw new UsageError(page ? `${page} has no tag from ${what}.` : `No start tag stands at ${what}.`);
+    for (const tag of tags) showTag(report, tag, property);
     result = { tags };
   } else {
+    if (flags.property ?? flags.page) throw new UsageError("--property and --page are for a tag: give FILE:LINE.");
     if (/\.[a-z]+$/.test(what) && workspace.sources.has(what))
       throw new UsageError(`Add the line of a tag: ${what}:12`);
     const { target, prefixes } = targetNamed(what, flags, opened);
@@ -48,4 +62,11 @@ export function run(what: string, flags: TargetFlags): number {
     report.print();
   }
   return diagnostics.length ? 1 : 0;
+}
+
+/** A slip in the name would otherwise read as "nothing sets it". */
+function checkProperty(name: string): void {
+  if (name.startsWith("-") || knownProperties.includes(name.toLowerCase())) return;
+  const suggestion = nearest(name, knownProperties);
+  if (suggestion) throw new UsageError(`Unknown property \`${name}\`: ${didYouMean(suggestion)}`);
 }

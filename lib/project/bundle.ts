@@ -79,15 +79,19 @@ export class Bundle {
     return findUsedStyles([...this.#always, ...usages], placesSketches, this.stages);
   }
 
+  /** The rules of these styles, with the tokens and the global CSS, in the order of the stylesheet. */
+  itemsOf(used: UsedStyles): Item[] {
+    const { config, tokensOnDemand, themeRules } = this.stages.setup;
+    const options = { cascade: config.value.cascade ?? "specificity", tokensOnDemand, themeRules };
+    if (used === this.used) this.#items ??= assemble(used, this.#global, options);
+    return (used === this.used && this.#items) || assemble(used, this.#global, options);
+  }
+
   /** The CSS for these styles, with each `url()` relative to the `output` file. */
   print(used: UsedStyles, output: string): Printed {
     const { setup, printing, styles } = this.stages;
     if (styles.budget.overrun) return { css: "", origins: [], problems: [] };
-    const { config, tokensOnDemand, themeRules } = setup;
-    const options = { cascade: config.value.cascade ?? "specificity", tokensOnDemand, themeRules };
-    if (used === this.used) this.#items ??= assemble(used, this.#global, options);
-    const items = (used === this.used && this.#items) || assemble(used, this.#global, options);
-    return printCss(items, urlsFrom(output, this.entry, setup), printing);
+    return printCss(this.itemsOf(used), urlsFrom(output, this.entry, setup), printing);
   }
 
   stylesheet(): Printed {

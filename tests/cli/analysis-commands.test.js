@@ -67,6 +67,8 @@ describe("explain", () => {
 
       <button>::after
         top: 0  ~$$btn  src/b.html:1
+
+      Not seen: the page around this markup: its ancestors, and its other stylesheets
       "
     `);
   });

@@ -12,7 +12,11 @@ const transcripts = blocks
 
 test.each(atLeastOne(transcripts))("the manual shows what %s prints", (command, stdout) => {
   const { root } = repository(files);
-  if (command === "diff") writeFiles(root, { "src/parts.html": files["src/parts.html"].replace("1rem", "2rem") });
+  if (command === "diff")
+    writeFiles(root, {
+      "src/parts.html": files["src/parts.html"].replace("1rem", "2rem"),
+      "src/shop.html": files["src/shop.html"].replace('"note', '"fine'),
+    });
   expect(alchira(root, ...command.replaceAll("'", "").split(" "))).toEqual({ status: 0, stdout, stderr: "" });
 });
 

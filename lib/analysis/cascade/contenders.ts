@@ -1,166 +1,96 @@
-import { withoutSpecificity } from "../../emit/cascade.ts";
-import { mentionResolver } from "../../emit/stylesheet.ts";
-import { compareRules, type Load } from "../../link/loads.ts";
-import type { Project } from "../../project/project.ts";
-import type { Tag } from "../../scan/types.ts";
-import { atRuleName, type Property, type Rule } from "../../style/nodes.ts";
+import { plainBody } from "../../scan/body.ts";
+import type { Property } from "../../style/nodes.ts";
 import { parseStyle } from "../../style/parse.ts";
-import { SELF } from "../../style/selectors.ts";
-import { compareSymbols } from "../../symbols/order.ts";
-import type { SourceFile, Style } from "../../symbols/types.ts";
-import { testsOf } from "./implication.ts";
-import { specificityOf, subjectOf } from "./subject.ts";
-import { attributeOf, matchesAsWritten } from "./tag-facts.ts";
-import type { TagLoad } from "./tag-loads.ts";
+import type { SheetRule } from "../page/sheet.ts";
+import { implies } from "./implication.ts";
+import type { Matched } from "./rule-index.ts";
 
 /** What the cascade compares, in order. The first difference decides. */
-export const CRITERIA = ["importance", "style attribute", "layer", "step", "specificity", "scope", "order"] as const;
+const CRITERIA = ["origin", "importance", "style attribute", "layer", "specificity", "scope", "order"] as const;
 
-/** One declaration that may style a tag, through one selector. */
-export interface Contender {
+/** What decided between two declarations. A step is compiled to specificity or to a layer. */
+export type Criterion = (typeof CRITERIA)[number] | "step";
+
+/** One declaration that may style an element, through one selector. Its tests include the at-rules around it. */
+export interface Contender extends Pick<Matched, "target" | "isOwn" | "match" | "tests" | "openTests"> {
   property: Property;
-  /** The load that brings it to the tag. Undefined for global CSS and the `style` attribute. */
-  load: Load | undefined;
-  /** The load as it is written; else `style`, or the selector in global CSS. */
-  source: string;
-  /** What it styles: `&` for the tag, `&::before`, or a relative such as `& > li`. */
-  target: string;
-  /** The conditions under which it applies: `@media print`, `&:hover`, `.dark &`, `~$hot is loaded`. */
-  tests: string[];
-  /** Whether all of `tests` pass for the tag as it is written, without hover, focus or the like. */
+  /** Undefined for the `style` attribute. */
+  rule: SheetRule | undefined;
+  /** Whether it applies as the page opens: without hover, focus or the like, and under no at-rule. */
   holdsAsWritten: boolean;
   /** One number for each of `CRITERIA`. Higher is stronger. */
   rank: number[];
 }
 
-interface CandidateRule {
-  rule: Rule;
-  load?: Load;
-  source?: string;
-  /** For a load that may be absent at run time, the test `~$hot is loaded`. */
-  tests?: string[];
-}
-
-/** Every declaration of a tag's classes, its `style` attribute, and the global rules that it matches. */
-export function contendersFor(project: Project, file: SourceFile, tag: Tag, loads: readonly TagLoad[]): Contender[] {
-  const { setup, styles } = project.stages;
-  const entry = project.entryFor(file.path);
-  const { "at-rules": atRules, constants, elements, extends: extensions } = setup.sheets;
-  const sheets = [atRules, constants, elements].map((sheet) => styles.of(sheet));
-  const closing = [extensions, setup.appended.get(entry) ?? []].flat().map((sheet) => styles.of(sheet));
-  const snippets = [...project.bundle(entry).used.styles].filter(
-    ({ symbol, topLevel }) => topLevel.length && ![...sheets, ...closing].some((it) => it.symbol === symbol),
-  );
-  const globalRules = (list: Style[]): CandidateRule[] =>
-    list.flatMap(({ topLevel }) => topLevel.flatMap((part) => (part.kind === "rule" ? [{ rule: part }] : [])));
-
-  const own = classRules(loads, file.text);
-  const candidates = [
-    ...globalRules([...sheets, ...snippets.sort((a, b) => compareSymbols(a.symbol, b.symbol))]),
-    ...own.filter(({ rule }) => rule.isDefault),
-    ...own.filter(({ rule }) => !rule.isDefault),
-    ...globalRules(closing),
-  ];
-  const isLayered = candidates.some(({ rule }) => layerOf(rule) !== undefined);
-  const layers = isLayered ? layerOrder(project.bundle(entry).stylesheet().css) : [];
-  let order = 0;
-  const contenders = candidates.flatMap((candidate) => {
-    const first = order;
-    order += candidate.rule.properties.length;
-    return contendersOf(candidate, first, layers, (simple) => matchesAsWritten(simple, tag, file.text));
-  });
-  return [...contenders, ...inlineContenders(file, tag)];
-}
-
-function classRules(loads: readonly TagLoad[], text: string): (CandidateRule & { load: Load })[] {
-  // If a load is written both with and without a condition, keep the unconditional one.
-  const once = new Map(
-    loads.toSorted((a, b) => Number(b.conditional) - Number(a.conditional)).map((it) => [it.load, it]),
-  );
-  return [...once.values()]
-    .flatMap(({ load, start, end, conditional }) => {
-      const source = text.slice(start, end);
-      return load.rules.map((rule) => ({ rule, load, source, tests: conditional ? [`${source} is loaded`] : [] }));
-    })
-    .sort((a, b) => compareRules(a.load, a.rule, b.load, b.rule));
-}
-
-function contendersOf(
-  candidate: CandidateRule,
-  first: number,
-  layers: string[],
-  matches: (simple: string) => boolean | undefined,
-): Contender[] {
-  const { load, source, tests: presence = [] } = candidate;
-  const rule = mentionResolver([])(candidate.rule) as Rule;
-  const atRules = rule.conditions
-    .map(({ text }) => text.replaceAll(SELF, "&"))
-    .filter((text) => atRuleName(text) !== "layer");
-  const isScoped = atRules.some((text) => atRuleName(text) === "scope");
-  const outer = [...presence, ...atRules.filter((text) => text !== "@scope (&)").flatMap(testsOf)];
-  const name = layerOf(rule);
-  const layer = name === undefined ? layers.length + 1 : layers.includes(name) ? layers.indexOf(name) : layers.length;
-
-  return rule.selectors.flatMap((selector, position) => {
-    const { isSelf, pseudo, simple, lead } = subjectOf(selector);
-    const isRelative = load !== undefined && !isSelf;
-    // A global rule counts only if it selects this tag by element, class, id or attribute. So leave out pseudo-classes
-    // such as `:hover`, but not `:is()`, `:where()`, `:root` or `:host`.
-    const names = simple.filter((it) => !/^:(?!is\(|where\(|root|host)/.test(it));
-    if (!load && (isScoped || names.some((it) => matches(it) === false) || (lead && !names.length))) return [];
-    const states = isRelative ? [] : simple.filter((it) => !/^[a-z]/i.test(it) || !matches(it));
-    const shown = (text: string): string => text.replaceAll(SELF, "&").replace(":where(:scope)", "&");
-    const around = lead && !isRelative ? [shown(`${lead}&`)] : [];
-    const tests = [...outer, ...around, ...states.map((it) => shown(/^[a-z]/i.test(it) ? `${it}&` : `&${it}`))];
-    const specificity = specificityOf(withoutSpecificity(rule).selectors[position] ?? selector);
-    const step = rule.isDefault ? 0 : (load?.step ?? 0);
-    // Global CSS defines the tokens on `:root`, which would flood the explanation of `<html>`.
-    return [...rule.properties.entries()]
-      .filter(([, it]) => load || !it.name.startsWith("---"))
-      .map(([offset, property]) => ({
-        property,
-        load,
-        source: source ?? selector,
-        target: isRelative ? shown(selector) : `&${pseudo}`,
-        tests: [...new Set(tests)],
-        holdsAsWritten: !outer.length && !around.length && states.every(matches),
+/** The declarations of some rules and of a `style` attribute, weakest first. `layers` are the page's, weakest first. */
+export function contendersOf(matches: readonly Matched[], style: string, layers: readonly string[]): Contender[] {
+  const contenders = matches.flatMap(({ rule, order, target, isOwn, match, ...own }) => {
+    const tests = [...new Set([...rule.tests, ...own.tests])];
+    const openTests = [...new Set([...rule.tests, ...own.openTests])];
+    const isLoaded = !own.openTests.some((it) => it.endsWith(" is loaded"));
+    const holdsAsWritten = (match === "always" || match === "now") && isLoaded && rule.tests.every(holdsOnScreen);
+    const layer = layers.indexOf(rule.layer);
+    return rule.properties.map((property, offset): Contender => {
+      const { important } = property;
+      const rank = [
+        Number(rule.origin !== "browser"),
+        Number(important),
+        0,
         // Layers rank important declarations in reverse.
-        rank: [
-          Number(property.important),
-          0,
-          property.important ? -layer : layer,
-          step,
-          specificity,
-          Number(isScoped),
-          first + offset,
-        ],
-      }));
+        important ? -layer : layer,
+        rule.specificity,
+        Number(rule.isScoped),
+        order + offset / rule.properties.length,
+      ];
+      return { property, rule, target, isOwn, match, tests, openTests, holdsAsWritten, rank };
+    });
   });
+  return [...contenders, ...inlineContenders(style)].sort(compareContenders);
 }
 
-function inlineContenders({ path, text }: SourceFile, tag: Tag): Contender[] {
-  const body = attributeOf(tag, text, "style");
+export const holdsOnScreen = (test: string): boolean => /^@media (?:only )?screen$/i.test(test);
+
+function inlineContenders(style: string): Contender[] {
   // Alchira does not compile a `style` attribute, so its syntax errors are not reported.
-  const nodes = body ? parseStyle({ path, body }, () => {}) : [];
-  return nodes
+  return parseStyle({ path: "", body: plainBody(style) }, () => {})
     .filter((node) => node.kind === "property")
     .map((property, order) => ({
       property,
-      load: undefined,
-      source: "style",
+      rule: undefined,
       target: "&",
+      isOwn: false,
+      match: "always",
       tests: [],
+      openTests: [],
       holdsAsWritten: true,
-      rank: [Number(property.important), 1, 0, 0, 0, 0, order],
+      rank: [1, Number(property.important), 1, 0, 0, 0, order],
     }));
 }
 
-/** The top-level layer that a rule is in: `base` for `@layer base.reset`. */
-function layerOf({ conditions }: Rule): string | undefined {
-  return conditions.find(({ text }) => atRuleName(text) === "layer")?.text.replace(/^@layer\s*|\..*/gi, "");
+const firstDifference = (a: Contender, b: Contender): number => a.rank.findIndex((it, at) => it !== b.rank[at]);
+
+export function compareContenders(a: Contender, b: Contender): number {
+  const criterion = firstDifference(a, b);
+  return (a.rank[criterion] ?? 0) - (b.rank[criterion] ?? 0);
 }
 
-function layerOrder(css: string): string[] {
-  const names = [...css.matchAll(/@layer\s+([^{;]+)/g)].flatMap(([, list = ""]) => list.split(","));
-  return [...new Set(names.map((name) => name.trim().replace(/\..*/, "")))];
+export function decidedBy(winner: Contender, loser: Contender): Criterion {
+  const criterion = CRITERIA[firstDifference(winner, loser)] ?? "order";
+  const [above, below] = [winner.rule, loser.rule];
+  const isStep = above && below && above.step > below.step;
+  const isOurLayer = below?.layer.startsWith("alchira.") && above?.layer.startsWith("alchira.");
+  return isStep && (criterion === "specificity" || (criterion === "layer" && isOurLayer)) ? "step" : criterion;
+}
+
+/** Whether `other` holds whenever `one` does. */
+export function impliesTests(one: readonly string[], other: readonly string[]): boolean {
+  return other.every((test) => one.some((given) => implies(given, test)));
+}
+
+/** Of the declarations for one longhand, those that win in some state: no stronger one holds whenever they do. */
+export function possibleWinners(sorted: readonly Contender[]): Contender[] {
+  const possible = sorted.filter(({ match }) => match !== "never");
+  return possible.filter(
+    (it, position) => !possible.slice(position + 1).some((stronger) => impliesTests(it.openTests, stronger.openTests)),
+  );
 }

@@ -6,9 +6,14 @@ import type { StyleSymbol } from "../../symbols/types.ts";
 import { labelOf } from "../index/occurrence.ts";
 import { type Position, type PositionOf, positionsIn } from "../index/positions.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
+import { type ClassListChange, classListChanges } from "./class-lists.ts";
 import { type CssChange, changesBetween } from "./css-changes.ts";
-import { type ChainLink, Impact, isInStyle, markupNode } from "./impact.ts";
-import { keyOf, type Snapshot, snapshotOf } from "./snapshot.ts";
+import { Impact, markupNode } from "./impact.ts";
+import { type HostSheets, ownCssChanges, type StylesheetChange } from "./own-css.ts";
+import { Versions } from "./page-pairs.ts";
+import { type RankChange, rankChanges } from "./ranks.ts";
+import { type ReachedPlace, reachedPlaces } from "./reach.ts";
+import { type Snapshot, snapshotOf } from "./snapshot.ts";
 
 type Status = "added" | "removed" | "changed";
 
@@ -23,22 +28,25 @@ export interface SymbolChange {
   markup: boolean;
 }
 
-/** A tag, or a use outside any tag, that a change reaches. */
-export interface ReachedPlace extends Omit<Position, "path"> {
-  tag: string | null;
-  /** For each affected name at this place, the chain of uses that leads to the change. */
-  through: ChainLink[][];
-}
-
 export interface ProjectDiff {
   symbols: SymbolChange[];
   tokens: { name: string; status: Status; changes: CssChange[] }[];
   hashrules: { name: string; status: Status; before: string | null; after: string | null }[];
+  classLists: ClassListChange[];
+  /** The project's own CSS, which Alchira does not bundle. */
+  stylesheets: StylesheetChange[];
+  ranks: RankChange[];
+  /** Whether a build would write another stylesheet. */
+  stylesheetChanged: boolean;
   reached: { path: string; places: ReachedPlace[] }[];
 }
 
 /** What compiles differently than in an earlier version of a project, and every place that this reaches. */
-export function diffProjects(earlier: Project, index: ProjectIndex): ProjectDiff {
+export function diffProjects(
+  earlier: Project,
+  index: ProjectIndex,
+  earlierSheets: HostSheets = index.hostSheets,
+): ProjectDiff {
   const names = [...index.names("symbol")];
   const snapshot = (project: Project): Snapshot => {
     const found = names.flatMap((name) => project.stages.table.find(name, {}, new Trace()) ?? []);
@@ -63,11 +71,21 @@ export function diffProjects(earlier: Project, index: ProjectIndex): ProjectDiff
     if (markup) changed.add(markupNode(key));
   }
   const impact = new Impact(index, after, earlier, changed);
-  const reached = index
-    .paths()
-    .sort(compareText)
-    .map((path) => ({ path, places: placesIn(path, index, impact) }));
-  return { symbols: [...symbols.values()], tokens, hashrules, reached: reached.filter(({ places }) => places.length) };
+  const versions = new Versions(earlier, index.project);
+  return {
+    symbols: [...symbols.values()],
+    tokens,
+    hashrules,
+    classLists: classListChanges(versions, index),
+    stylesheets: ownCssChanges(versions, [earlierSheets, index.hostSheets]),
+    ranks: rankChanges(earlier, index.project),
+    stylesheetChanged: cssOf(earlier) !== cssOf(index.project),
+    reached: reachedPlaces(index, versions, impact),
+  };
+}
+
+function cssOf(project: Project): string {
+  return project.setup.entries.map((entry) => project.bundle(entry).stylesheet().css).join("\n");
 }
 
 function paired<Value>(
@@ -103,39 +121,4 @@ function symbolChanges(
     return [{ key, symbol, change: { name: labelOf(symbol), kind: symbol.kind, status, at, changes, markup } }];
   });
   return new Map(found.sort((a, b) => comparePlaces(a.symbol.at, b.symbol.at)).map(({ key, change }) => [key, change]));
-}
-
-function placesIn(path: string, index: ProjectIndex, impact: Impact): ReachedPlace[] {
-  const file = index.project.files.get(path);
-  const text = index.textOf(path);
-  const chains = new Map<number, Map<string, ChainLink[]>>();
-  const add = (start: number, chain: ChainLink[] | undefined): unknown =>
-    chain && chains.set(start, (chains.get(start) ?? new Map()).set(JSON.stringify(chain), chain));
-
-  // The text before the offset ends inside a token's value, as in `---accent: var(`.
-  const isTokenValue = (start: number): boolean =>
-    /---[^\s:;{}]+\s*:[^;{}]*$/.test(text.slice(Math.max(start - 500, 0), start));
-  for (const occurrence of index.occurrencesIn(path)) {
-    const { kind, role, tag, start } = occurrence;
-    // A token or hashrule defined in terms of another only passes a change on, so it is not listed as a place.
-    const isLink =
-      !file && role === "reference" && (kind === "hashrule" ? path.endsWith(".jsonc") : isTokenValue(start));
-    if (!isInStyle(occurrence) && !isLink) add(tag ?? start, impact.chainAt(occurrence));
-  }
-  for (const [{ kind, tag }, symbol] of file?.symbols ?? []) {
-    const chain = kind === "unnamed" ? impact.chainOf(keyOf(symbol)) : undefined;
-    add(tag.start, chain && [{ how: "load", name: labelOf(symbol) }, ...chain]);
-  }
-  const positionOf = positionsIn(index);
-  return [...chains]
-    .sort(([a], [b]) => a - b)
-    .map(([start, through]) => {
-      const { line, column } = positionOf({ path, start });
-      return {
-        line,
-        column,
-        tag: /^<([^\s/>\\]+)/.exec(text.slice(start, start + 200))?.[1] ?? null,
-        through: [...through.values()],
-      };
-    });
 }

@@ -15,9 +15,7 @@ import { GitTree } from "./git.ts";
 export function projectAt(workspace: Workspace, ref: string): Project {
   const { disk, project: current } = workspace;
   const tree = new GitTree(disk.root, ref);
-  const isReadFromDisk = (path: string): boolean =>
-    !tree.files.has(path) &&
-    (!isWithin(".", path) || isInstalled(path) || [path, ...foldersAbove(path)].some((it) => tree.untracked.has(it)));
+  const isReadFromDisk = (path: string): boolean => isOutsideGit(tree, path);
   const paths = [...tree.files.keys(), ...[...workspace.sources.keys(), ...disk.libraries()].filter(isReadFromDisk)];
   const folders = foldersOf(paths);
   const kindOf = (path: string) =>
@@ -40,6 +38,24 @@ export function projectAt(workspace: Workspace, ref: string): Project {
   tree.fetch(sources);
   for (const path of sources) project.updateSource(path, isReadFromDisk(path) ? current.textOf(path) : textAt(path));
   return project;
+}
+
+/** The texts that some files had at a commit, given today's. */
+export function textsAt({ disk }: Workspace, ref: string, today: ReadonlyMap<string, string>): Map<string, string> {
+  if (!today.size) return new Map();
+  const tree = new GitTree(disk.root, ref);
+  tree.fetch([...today.keys()]);
+  return new Map(
+    [...today].flatMap(([path, text]): [string, string][] => {
+      const bytes = tree.read(path);
+      return bytes ? [[path, decode(bytes).text]] : isOutsideGit(tree, path) ? [[path, text]] : [];
+    }),
+  );
+}
+
+function isOutsideGit({ files, untracked }: GitTree, path: string): boolean {
+  if (files.has(path)) return false;
+  return !isWithin(".", path) || isInstalled(path) || [path, ...foldersAbove(path)].some((it) => untracked.has(it));
 }
 
 function foldersAbove(path: string): string[] {

@@ -24,16 +24,16 @@ export class ProjectIndex {
   readonly #sources = new WeakMap<SourceFile, FileIndex>();
   readonly #setups = new WeakMap<Stages, Map<string, FileIndex>>();
 
-  readonly #hostSheets: ReadonlyMap<string, string>;
+  readonly hostSheets: ReadonlyMap<string, string>;
 
   /** `hostSheets` are the texts of stylesheets that Alchira only copies, such as Sass. Their tokens count too. */
   constructor(project: Project, hostSheets: ReadonlyMap<string, string> = new Map()) {
     this.project = project;
-    this.#hostSheets = hostSheets;
+    this.hostSheets = hostSheets;
   }
 
   textOf(path: string): string {
-    return this.project.textOf(path) ?? this.#hostSheets.get(path) ?? "";
+    return this.project.textOf(path) ?? this.hostSheets.get(path) ?? "";
   }
 
   /** A source's or setup file's occurrences, by position. */
@@ -115,7 +115,7 @@ export class ProjectIndex {
     const { stages } = this.project;
     const files =
       this.#setups.get(stages) ??
-      new Map([...setupOccurrences(stages, this.#hostSheets)].map(([path, found]) => [path, indexFile(path, found)]));
+      new Map([...setupOccurrences(stages, this.hostSheets)].map(([path, found]) => [path, indexFile(path, found)]));
     this.#setups.set(stages, files);
     return files;
   }

@@ -67,12 +67,20 @@ describe("a change reaches tags", () => {
   });
 });
 
-test("a new order counts where it decides, and spacing or a new class list does not", () => {
+test("a new order counts where it decides, and spacing does not", () => {
   const swapped = diff("src/parts.html", "padding: 1rem; padding-top: 0", "padding-top: 0; padding: 1rem");
   expect(swapped.symbols[0].changes).toEqual([{ context: "&", property: "padding", before: "1rem", after: "1rem" }]);
-  const nothing = { symbols: [], tokens: [], hashrules: [], reached: [] };
+  const nothing = {
+    symbols: [],
+    tokens: [],
+    hashrules: [],
+    classLists: [],
+    stylesheets: [],
+    ranks: [],
+    stylesheetChanged: false,
+    reached: [],
+  };
   expect(diff("src/parts.html", "padding: 1rem;", "\n/* new */ padding:1rem ;")).toEqual(nothing);
-  expect(diff("src/page.html", "~flex", "~grid ~ui$$$$button")).toEqual(nothing);
 });
 
 describe("the command", () => {

@@ -60,7 +60,7 @@ test("keeps pseudo-elements and relatives apart, and takes in matching global ru
 test("finds a tag by any of its lines, or by a column, and names who wrote a declaration", () => {
   const { project } = indexOf({ "src/a.html": `<p _$b="+ flex"\n class="~$a" _$a="+ $b"><i class="~grid"></i><br>` });
   expect(explainTags(project, "src/a.html", 2).map(({ tag }) => tag)).toEqual(["p", "i"]);
-  const [{ properties }, ...others] = explainTags(project, "src/a.html", 2, 3);
+  const [{ properties }, ...others] = explainTags(project, "src/a.html", 2, { column: 3 });
   expect(others).toEqual([]);
   expect(properties[0].winners[0]).toMatchObject({ source: "~$a", via: ["$b", "flex"], at: null });
 });

@@ -1,0 +1,100 @@
+import type { Definition } from "../../style/nodes.ts";
+import { propertiesOf } from "../../style/nodes.ts";
+import { type Contender, compareContenders } from "./contenders.ts";
+import { inherits, takesParentValue } from "./inheritance.ts";
+import { type Direction, isResetByAll, physicalLonghands } from "./longhands.ts";
+import { replaceVariables } from "./variables.ts";
+
+/** A page's `@keyframes`, `@font-face`, `@property` and the like, by the name that values call them by. */
+export type Definitions = ReadonlyMap<string, Definition[]>;
+
+/** Which declarations hold, in the state that is asked about. */
+export type State = (contender: Contender) => boolean;
+export const AS_WRITTEN: State = ({ holdsAsWritten }) => holdsAsWritten;
+
+/** A value this long is taken to be invalid, as a browser takes one whose variables multiply. */
+const LONGEST_VALUE = 20_000;
+
+/** The declarations for an element, by what they set. Elements that the same rules match, under one parent, share it. */
+export class ElementStyle {
+  readonly parent: ElementStyle | undefined;
+  /** Weakest first. */
+  readonly contenders: readonly Contender[];
+  readonly definitions: Definitions;
+  readonly direction: Direction;
+  /** The styles of the children that were asked for, by what matches them. */
+  readonly children = new Map<string, ElementStyle>();
+  readonly root: ElementStyle;
+  readonly #byTarget = new Map<string, Map<string, Contender[]>>();
+
+  constructor(contenders: readonly Contender[], parent: ElementStyle | undefined, definitions: Definitions) {
+    this.contenders = contenders;
+    this.parent = parent;
+    this.root = parent?.root ?? this;
+    this.definitions = definitions;
+    const set = contenders.findLast((it) => it.holdsAsWritten && it.target === "&" && it.property.name === "direction");
+    const direction = set?.property.value.toLowerCase();
+    this.direction = direction === "ltr" || direction === "rtl" ? direction : (parent?.direction ?? "ltr");
+    for (const contender of contenders) {
+      const longhands = this.#byTarget.get(contender.target) ?? new Map<string, Contender[]>();
+      this.#byTarget.set(contender.target, longhands);
+      for (const name of physicalLonghands(contender.property.name, this.direction))
+        longhands.get(name)?.push(contender) ?? longhands.set(name, [contender]);
+    }
+  }
+
+  targets(): string[] {
+    return [...this.#byTarget.keys()];
+  }
+
+  /** The physical longhands and custom properties that are declared for a target. */
+  longhands(target = "&"): string[] {
+    return [...(this.#byTarget.get(target)?.keys() ?? [])];
+  }
+
+  /** The declarations that set a longhand, weakest first. */
+  setting(longhand: string, target = "&"): Contender[] {
+    const longhands = this.#byTarget.get(target);
+    const own = longhands?.get(longhand) ?? [];
+    const resets = longhand !== "all" && isResetByAll(longhand) && longhands?.get("all");
+    return resets ? [...own, ...resets].sort(compareContenders) : own;
+  }
+
+  inherits(longhand: string): boolean {
+    return inherits(longhand) && this.registered(longhand, "inherits") !== "false";
+  }
+
+  /** A descriptor of a custom property's `@property` rule. */
+  registered(name: string, descriptor: "inherits" | "initial-value"): string | undefined {
+    const definition = name.startsWith("--") ? this.definitions.get(name)?.at(-1) : undefined;
+    return definition && propertiesOf(definition).findLast((it) => it.name === descriptor)?.value;
+  }
+
+  /** The declaration that gives a longhand its value in a state, on this element or the one that it inherits from. */
+  winner(longhand: string, state: State): { contender: Contender; style: ElementStyle } | undefined {
+    for (let style: ElementStyle | undefined = this; style; style = style.parent) {
+      const contender = style.setting(longhand).findLast(state);
+      if (contender && !takesParentValue(longhand, contender.property.value)) return { contender, style };
+      if (!contender && !this.inherits(longhand)) break;
+    }
+    return undefined;
+  }
+
+  /** A value with its variables filled in, or undefined if one of them has no value. */
+  resolve(value: string, state: State, reading: readonly string[] = []): string | undefined {
+    let isValid = true;
+    const resolved = replaceVariables(value, (name, fallback) => {
+      const found = isValid && !reading.includes(name) ? this.#variable(name, state, reading) : undefined;
+      const text = found ?? (fallback === undefined || !isValid ? undefined : this.resolve(fallback, state, reading));
+      isValid &&= text !== undefined;
+      return text ?? "";
+    });
+    return isValid && resolved.length < LONGEST_VALUE ? resolved : undefined;
+  }
+
+  #variable(name: string, state: State, reading: readonly string[]): string | undefined {
+    const { contender, style } = this.winner(name, state) ?? {};
+    if (!contender || !style || contender.property.value === "initial") return this.registered(name, "initial-value");
+    return style.resolve(contender.property.value, state, style === this ? [...reading, name] : [name]);
+  }
+}
