@@ -3,6 +3,10 @@ import type { Report } from "../style/nodes.ts";
 export interface ReadOptions {
   /** For a file that the config itself names. What a stylesheet imports has to stay in the project. */
   mayLieOutside?: boolean;
+  /** For a search of the folders above the project, which is no reason to watch them all. */
+  isUnwatched?: boolean;
+  /** For a file that is not the project's own, and whose faults must not fail its build. */
+  isQuiet?: boolean;
 }
 
 /** What a project reads for itself: its set-up. Sources are handed to it. Paths are from the root. */

@@ -20,8 +20,9 @@ export function diskFiles(folder: string, onAccess?: OnAccess): ProjectFiles {
   }
   return {
     root,
-    read(path, report, { mayLieOutside = false } = {}) {
-      onAccess?.(path, "look");
+    read(path, onProblem, { mayLieOutside, isUnwatched, isQuiet } = {}) {
+      const report = isQuiet ? () => {} : onProblem;
+      if (!isUnwatched) onAccess?.(path, "look");
       const found = tryReading(path, report, () =>
         mayLieOutside || staysInside(root, path) ? readText(resolve(root, path)) : undefined,
       );

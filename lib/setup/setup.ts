@@ -74,7 +74,8 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     if (!texts.has(path)) texts.set(path, files.read(path, report, how));
     return texts.get(path);
   };
-  const peek = (path: string): string | undefined => files.read(path, () => {}, { mayLieOutside: true });
+  const peek = (path: string): string | undefined =>
+    files.read(path, () => {}, { mayLieOutside: true, isUnwatched: true });
   const kinds: Setup["kinds"] = new Map();
   const kindOf: ProjectFiles["kindOf"] = (path) => kinds.set(path, files.kindOf(path)).get(path);
 

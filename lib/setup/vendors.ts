@@ -8,8 +8,8 @@ import { nearest } from "../diagnostics/suggest.ts";
 import { EnvironmentError } from "../emit/load-lightning.ts";
 import { SETUP_FOLDER } from "../files/paths.ts";
 import type { Report } from "../style/nodes.ts";
-import { type ConfigFiles, type FoundQueries, findQueries, targetsFor, widen } from "./browserslist.ts";
-import type { Config } from "./config.ts";
+import { type ConfigFiles, type FoundConfig, findConfig, targetsFor, widen } from "./browserslist.ts";
+import { CONFIG_PATH, type Config } from "./config.ts";
 import { type JsonFile, readJsonc, type Schema } from "./jsonc.ts";
 
 export interface Vendors {
@@ -59,13 +59,14 @@ export function resolveVendors(config: JsonFile<Partial<Config>>, files: ConfigF
         `is a URL, but a build never uses the network; put the prefixes in ${VENDORS_PATH}`,
       ),
     );
-  } else if (given.length) targets ??= query({ queries: given, path: "package.json" }, files, "vendors", at, report);
+  } else if (given.length)
+    targets ??= query({ path: CONFIG_PATH, content: { value: given } }, files, "vendors", at, report);
   else targets = projectTargets(files, report);
   return { targets: targets ?? PRESETS.get(DEFAULT_PRESET), prefixes };
 }
 
 function projectTargets(files: ConfigFiles, report: Report): Targets | undefined {
-  const found = findQueries(files);
+  const found = findConfig(files);
   if (!found) return undefined;
   const at = { path: found.path, start: 0, end: 0 };
   if (!found.path.startsWith("../")) return query(found, files, "browserslist", at, report);
@@ -81,12 +82,13 @@ function projectTargets(files: ConfigFiles, report: Report): Targets | undefined
 /** Node adds the stack of modules to its message about a missing package. */
 const firstLineOf = (error: unknown): string => String((error as Error).message).split("\n")[0] ?? "";
 
-function query(found: FoundQueries, files: ConfigFiles, key: string, at: Place, report: Report): Targets | undefined {
+function query(found: FoundConfig, files: ConfigFiles, key: string, at: Place, report: Report): Targets | undefined {
   try {
     return targetsFor(found, files);
   } catch (error) {
     if (error instanceof EnvironmentError) throw error;
-    const preset = nearest(String(found.queries), [...PRESETS.keys(), "none"]);
+    const written = "text" in found.content ? found.content.text.trim() : String(found.content.value);
+    const preset = nearest(written, [...PRESETS.keys(), "none"]);
     const reason = preset ? `did you mean "${preset}"?` : firstLineOf(error);
     report(invalidSetting(at, key, `is no preset or browserslist query: ${reason}`));
     return undefined;
