@@ -46,7 +46,7 @@ test("every commented-out line of the set-up works once it is uncommented", () =
   const root = scratch({ "src/index.html": page('<p class="~tablet:bg-brand ~p-gutter">') });
   alchira(root, "init");
   const uncomment = (text) =>
-    text.replace(/^( *)\/\/ (?="(?!flavour))/gm, "$1").replace(/\/\* ((?:@import|---).*?;).*\*\//g, "$1");
+    text.replace(/^( *)\/\/ (?="(?!flavour))/gm, "$1").replace(/\/\* ((?:@import|:root) .*) \*\//g, "$1");
   writeFiles(root, Object.fromEntries(Object.entries(readFiles(root)).map(([path, text]) => [path, uncomment(text)])));
   expect(alchira(root, "build")).toMatchObject(CLEAN);
   expect(readFiles(root)["dist/alchira.css"]).toContain("box-sizing:border-box");
