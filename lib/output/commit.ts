@@ -1,4 +1,4 @@
-import { errorCode, reasonFor } from "../files/disk.ts";
+import { explainRefusal } from "../files/busy-files.ts";
 import { projectPath, under } from "../files/paths.ts";
 import { foldName } from "../files/spelling.ts";
 import { type KeptFile, keepIfEdited } from "./edited-outputs.ts";
@@ -96,7 +96,6 @@ function explained(root: string, error: unknown): unknown {
   const { path, dest } = error as NodeJS.ErrnoException & { dest?: string };
   const file = [dest, path].find((it) => it && !it.includes(".alchira-staging-"));
   if (!file) return error;
-  const advice = ["EPERM", "EBUSY"].includes(errorCode(error) ?? "") ? " Is it open in another program?" : "";
-  const message = `Cannot write ${projectPath(root, file)}: ${reasonFor(error)}.${advice} Nothing was written.`;
+  const message = `Cannot write ${projectPath(root, file)}: ${explainRefusal(error)}`;
   return Object.assign(error as Error, { message });
 }

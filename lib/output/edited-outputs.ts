@@ -1,6 +1,6 @@
 import { copyFileSync, rmSync } from "node:fs";
 import { join, posix } from "node:path";
-import { reasonFor } from "../files/disk.ts";
+import { explainRefusal, retryWhileBusy } from "../files/busy-files.ts";
 import { STATE_FOLDER } from "../files/paths.ts";
 import { checksumOf } from "./content.ts";
 import { type Listing, makeStateFolder } from "./manifest.ts";
@@ -29,7 +29,7 @@ export function keepIfEdited(
   listing: Listing,
 ): KeptFile | undefined {
   try {
-    const [written, found] = [listing.get(listedAs), checksumOf({ copyOf: file })];
+    const [written, found] = [listing.get(listedAs), retryWhileBusy(() => checksumOf({ copyOf: file }))];
     if (found === written) return undefined;
     const name = copyName(path, found);
     const copy = join(makeStateFolder(root, FOLDER), name);
@@ -40,7 +40,7 @@ export function keepIfEdited(
     if (written === null) return undefined;
     return { path, copy: `${STATE_FOLDER}/${FOLDER}/${name}`, reason: written === undefined ? "unlisted" : "edited" };
   } catch (error) {
-    const message = `Cannot keep a copy of ${path}, which may have been edited: ${reasonFor(error)}`;
+    const message = `Cannot replace ${path} without losing any edits to it: ${explainRefusal(error)}`;
     throw Object.assign(error as Error, { message });
   }
 }

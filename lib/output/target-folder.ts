@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { retryWhileBusy } from "../files/busy-files.ts";
 import { errorCode, nearestExisting } from "../files/disk.ts";
 import { UsageError } from "../files/paths.ts";
 import { spellOnDisk } from "../files/spelling.ts";
@@ -57,7 +58,7 @@ export class TargetFolder {
   /** Stages a file unless it already has this content. */
   stage(path: string, content: Content): void {
     const size = this.#sizeOf(path);
-    const differs = size === undefined || !holds(join(this.#path, path), size, content);
+    const differs = size === undefined || !retryWhileBusy(() => holds(join(this.#path, path), size, content));
     if (differs) this.#write(path, content);
     this.#given.set(path, differs);
     // A source may be saved again after it is copied, so the copy is what is read.

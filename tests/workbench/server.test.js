@@ -1,4 +1,4 @@
-import { symlinkSync } from "node:fs";
+import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { page, readFiles, writeFiles } from "../support/project.js";
@@ -133,3 +133,14 @@ test("the event stream has a message on connecting and after each rebuild, faile
   }
   await reader.cancel();
 });
+
+test.each(["dist", "dist/blog", "dist/blog/index.html"])(
+  "after %s is deleted, a request brings it back",
+  async (path) => {
+    const { root, url } = await served({ "src/blog/index.html": styled("order: 1") });
+    rmSync(join(root, path), { recursive: true });
+    expect((await ask(url, "/blog/")).status).toBe(200);
+    expect((await ask(url, "/alchira.css")).body).toContain("order:1");
+    expect((await ask(url, "/missing")).status).toBe(404);
+  },
+);
