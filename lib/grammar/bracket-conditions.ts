@@ -10,15 +10,22 @@ export function insideOf(text: string): string | undefined {
   return text.startsWith("[") && isInBrackets(text) ? withSpaces(text.slice(1, -1)) : undefined;
 }
 
-/** `[&>p]`, `[.open]` or `[@media(hover:none)]`. Only after `has-` may it start with a combinator. */
-export function bracketCondition(inside: string, isRelative: boolean): Condition | undefined {
+/** `[&>p]`, `[.open]` or `[@media(hover:none)]`. */
+export function bracketCondition(inside: string): Condition | undefined {
   if (inside.startsWith("@")) {
     const spaced = withKeywordsApart(decodeValue(inside)).replace(/^(@[\w-]+)\(/, "$1 (");
     return maskOpaque(inside).includes("&") ? undefined : underAtRule(spaced);
   }
   const selector = withMentions(inside);
-  if (/^[>+~]/.test(inside)) return isRelative ? onSelector(selector) : undefined;
-  return onSelector(maskOpaque(inside).includes("&") ? selector : `&:is(${selector})`);
+  if (/^[>+~]/.test(inside)) return undefined;
+  // `.dark &` is put as `&:is(.dark *)`, so that after `*:` it is about the child, as every other prefix is.
+  if (/^[^&,]+[ >+~]&$/.test(maskOpaque(inside))) return onSelector(`&:is(${selector.slice(0, -1)}*)`);
+  return onSelector(anchored(selector));
+}
+
+/** A selector without `&` is about the tag itself. */
+export function anchored(selector: string): string {
+  return /&|^[>+~@]/.test(maskOpaque(selector)) ? selector : `&:is(${selector})`;
 }
 
 /** `data-open`, `data-[side=top]`, `aria-busy` or `aria-[sort=ascending]`. */

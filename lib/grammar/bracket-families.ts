@@ -31,8 +31,8 @@ const choices = once(() => {
     "col-span": [["", "col-span-1", "grid-column: span $ / span $"]],
     "row-span": [["", "row-span-1", "grid-row: span $ / span $"]],
     "font-features": [["", "normal-nums", "font-feature-settings: $"]],
-    filter: [["", "filter", "filter: $"]],
-    "backdrop-filter": [["", "backdrop-filter", "backdrop-filter: $"]],
+    filter: [["", "filter-none", "filter: $"]],
+    "backdrop-filter": [["", "filter-none", "backdrop-filter: $"]],
     "bg-conic": [["", "bg-conic"]],
   };
   const likes = [

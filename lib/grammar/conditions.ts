@@ -61,7 +61,7 @@ export function ofDescendant(condition: Condition): Condition[] {
 }
 
 export function ofAncestor(condition: Condition): Condition[] {
-  return relayed(condition, (selector) => `:where(${forAnyElement(selector)}) &`);
+  return relayed(condition, (selector) => `&:where(:is(${forAnyElement(selector)}) *)`);
 }
 
 /** The alternatives under which a condition fails: one for its selector, and one for each at-rule. */

@@ -5,6 +5,7 @@ import { curlyQuoteIn, isBalanced, maskOpaque, splitOutside } from "../style/css
 import type { Hashrule, Hashrules, PrefixGrammar } from "../style/hashrules.ts";
 import { wrapperHeads } from "../style/wrappers.ts";
 import {
+  anchored,
   attributeCondition,
   bracketCondition,
   insideOf,
@@ -82,7 +83,7 @@ export class Prefixes implements PrefixGrammar {
     const one = (condition: Condition | undefined, key: string): Reading | undefined =>
       condition && { conditions: [condition], key };
     const inside = insideOf(name);
-    if (inside) return one(bracketCondition(inside, false), `~${inside}`);
+    if (inside) return one(bracketCondition(inside), `~${anchored(inside)}`);
 
     const [, root, key = ""] = WITH_VALUE.exec(name) ?? [];
     if (root === "supports") return one(supportCondition(key), valueKey(root, key));
@@ -102,8 +103,11 @@ export class Prefixes implements PrefixGrammar {
     const takesLabel = root === "group" || root === "peer";
     const [name = "", label, ...surplus] = takesLabel ? splitOutside(rest, "/") : [rest];
     if (surplus.length || (label !== undefined && !LABEL.test(label))) return undefined;
-    const relative = root === "has" && bracketCondition(insideOf(name) || "@", true);
-    const inner = relative && name.startsWith("[") ? { conditions: [relative], key: `~${insideOf(name)}` } : read(name);
+    const inside = root === "has" ? insideOf(name) : undefined;
+    const inner =
+      inside && /^[>+~]/.test(inside)
+        ? { conditions: [onSelector(withMentions(inside))], key: `~${inside}` }
+        : read(name);
     const [condition, ...others] = inner?.conditions ?? [];
     if (!inner || !condition || others.length) return undefined;
     const marker = label ? `${root}/${label}` : root;

@@ -96,6 +96,8 @@ function withValue({ root, isNegative, modifier }: Spelling, written: Bracketed,
 
   const template = family.scale.kind === "color" ? "color: $" : (family.plain ?? chosen.template);
   const utility = { ...build({ family, key: "", value }, tokens), plain: fill(template, own) };
+  // A size without a line height is the narrower utility, so `text-[10px]` beats `text-sm`.
+  if (family.template === "font-size: $" && !modifier) utility.rank += 0.5;
   if (chosen.template.includes(STOPS)) return { ...utility, ...gradient(chosen.template, value, utility) };
   return withKeyframes({ ...utility, body: fill(chosen.template, value) }, tokens);
 }

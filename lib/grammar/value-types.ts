@@ -5,6 +5,7 @@ type Test = (value: string) => boolean;
 
 /** `-1.5`, `.5` or `1e3`, with whatever unit follows in the group. */
 const DIMENSION = /^[+-]?\d*\.?\d+(?:e[+-]?\d+)?([a-z]*|%)$/i;
+const LENGTH_UNIT = /^(?:px|cm|mm|q|in|pc|pt|r?(?:em|ex|ch|ic|cap|lh)|(?:[dls]?v|cq)(?:[whib]|min|max))$/i;
 const ANGLE_UNIT = /^(?:deg|g?rad|turn)$/i;
 const CALCULATION = /^(?:calc|min|max|clamp|mod|rem|round|abs|pow|sqrt|hypot)\(/i;
 /** `#f00`, `oklch(…)` or `red`. Where a colour is one of the choices, any other single word would be no value at all. */
@@ -18,9 +19,7 @@ const isAngle: Test = (value) => ANGLE_UNIT.test(unitOf(value) ?? "");
 const isNumber: Test = (value) => unitOf(value) === "" || CALCULATION.test(value);
 const isPercentage: Test = (value) => unitOf(value) === "%" || CALCULATION.test(value);
 const isLength: Test = (value) =>
-  (/^[a-z]/i.test(unitOf(value) ?? "") && !isAngle(value)) ||
-  CALCULATION.test(value) ||
-  value.startsWith("var(---spacing");
+  LENGTH_UNIT.test(unitOf(value) ?? "") || CALCULATION.test(value) || value.startsWith("var(---spacing");
 const isAmount: Test = (value) => isLength(value) || isPercentage(value) || isNumber(value);
 
 /** Whether all the parts of a value pass, apart from variables, which could be anything. */

@@ -52,7 +52,7 @@ export function widthPrefix(
   const width = { size, isUpper: bound === "max", ofContainer: mark === "@" };
   const atRule = mark ? `@container${label ? ` ${label}` : ""}` : "@media";
   const condition = underAtRule(`${atRule} (width ${width.isUpper ? "<" : ">="} ${size})`);
-  return { conditions: [condition], key: widthKey(width) + (label ?? "") };
+  return { conditions: [condition], key: widthKey(width) };
 }
 
 function bracketedSize(inside: string, tokens: Tokens): string | undefined {

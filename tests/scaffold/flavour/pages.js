@@ -1,15 +1,19 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import * as tailwindcss from "tailwindcss";
-import { compile } from "../../../lib/index.ts";
+import { NO_FILES } from "../../../lib/files/project-files.ts";
+import { Project } from "../../../lib/project/project.ts";
 import { openTab } from "../../support/browser.js";
 
-const THEME = readFileSync(createRequire(import.meta.url).resolve("tailwindcss/theme.css"), "utf8");
+const readTailwind = (name) => readFileSync(createRequire(import.meta.url).resolve(`tailwindcss/${name}`), "utf8");
+const THEME = readTailwind("theme.css");
 
 // The only part of its reset that Tailwind's utilities need. Our page gets none.
 const BORDER_RESET = "@layer base { *, ::before, ::after { border: 0 solid } }";
 
 export const tailwind = await tailwindcss.__unstable__loadDesignSystem(THEME);
+
+export const cssOf = (name) => tailwind.candidatesToCss([name])[0];
 
 /** A class attribute's value with `~` before each name. */
 export const loads = (classes) => classes.replace(/\S+/g, "~$&");
@@ -20,14 +24,17 @@ async function show(browser, html, css, options) {
   return tab;
 }
 
-export async function openAlchira(browser, source, { cascade, ...options } = {}) {
-  const { html, css, diagnostics } = compile(source, { cascade });
-  return { tab: await show(browser, html, css, options), diagnostics };
+export async function openAlchira(browser, source, { cascade, config, ...options } = {}) {
+  const project = new Project(NO_FILES, { out: ".", config: { cascade, link: false, ...config } });
+  project.updateSource("index.html", source);
+  const [html, { css }] = [project.transform("index.html") ?? source, project.bundle().stylesheet()];
+  return { tab: await show(browser, html, css, options), diagnostics: project.diagnostics() };
 }
 
-export async function openTailwind(browser, html, options) {
+export async function openTailwind(browser, html, { reset, ...options } = {}) {
+  const base = reset ? `@layer base { ${readTailwind("preflight.css")} }` : BORDER_RESET;
   const classes = [...html.matchAll(/class="([^"]*)"/g)].flatMap(([, list]) => list.split(" "));
-  const compiler = await tailwindcss.compile(`${BORDER_RESET} ${THEME} @tailwind utilities;`);
+  const compiler = await tailwindcss.compile(`${base} ${THEME} @tailwind utilities;`);
   return show(browser, html, compiler.build(classes), options);
 }
 

@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { fullFlavour as flavour } from "../../../lib/grammar/flavour.ts";
 import { launchBrowser } from "../../support/browser.js";
-import { documented, fits, loads, openAlchira, openTailwind, tailwind } from "./pages.js";
+import { compare } from "./computed-styles.js";
+import { cssOf, documented, fits, tailwind } from "./pages.js";
 
 const COMBINATIONS = [
   "p-4 px-2 pt-0",
@@ -83,7 +84,6 @@ const isInPalette = (name) => {
   return flavour.tokens.has(`color-${hue}`) && hue !== "white" && hue !== "black";
 };
 const resolves = (name) => flavour.utility(name, flavour.tokens) !== undefined;
-const cssOf = (name) => tailwind.candidatesToCss([name])[0];
 
 const theirs = tailwind.getClassList().map(([name]) => name);
 const ours = flavour.utilityNames(flavour.tokens).filter((name) => !isInPalette(name));
@@ -94,83 +94,13 @@ function withCompanion(name) {
   if (/^-?bg-(linear|gradient|radial|conic)/.test(name)) return `${name} from-white`;
   if (/^(from|via|to)-.*%$/.test(name)) return `${name} bg-radial from-white via-black`;
   if (/^(from|via|to)-(?!none)/.test(name)) return `${name} bg-radial`;
+  if (/^-?mask-(linear|conic)-\d/.test(name)) return `${name} mask-${/linear|conic/.exec(name)}-from-10%`;
+  if (/^mask-(circle|ellipse|radial-(at|closest|farthest))/.test(name)) return `${name} mask-radial-from-10%`;
   const [, line] = /^(border|divide)-(solid|dashed|dotted|double)$/.exec(name) ?? [];
   if (line) return `${name} ${line}-x`;
   const [, tinted] = /^(.*(?:shadow|ring))-(white|black|current|transparent)$/.exec(name) ?? [];
   return tinted ? `${name} ${tinted}-${tinted.endsWith("ring") ? "2" : "sm"}` : name;
 }
-
-/** Every property that either side sets, on the tag or around it. */
-function propertiesOf(classes) {
-  const names = classes.split(" ");
-  const bodies = names.map(
-    (name) => cssOf(name) + flavour.utility(name.split(":").at(-1), flavour.tokens).body.replace(/^/, ";"),
-  );
-  const text = bodies.join("").replace(/@property[^}]*}/g, "");
-  const set = [...text.matchAll(/[{;]\s*(-?[a-z][a-z-]*):/g)].map(([, property]) => property);
-  return {
-    properties: [...new Set(set), ...(text.includes("border") ? ["border-width"] : [])],
-    hasPseudo: text.includes("::"),
-  };
-}
-
-/** Runs in the page. The children show what is meant for them, and what leaks to them. */
-function readStyles(cases) {
-  const probe = document.createElement("p").style;
-  const longhands = (property) => {
-    probe.cssText = `${property}: initial`;
-    return [...probe];
-  };
-  // Tailwind passes shadow colours through Oklab, so colours are compared as pixels.
-  const canvas = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
-  canvas.globalCompositeOperation = "copy";
-  function pixel(color) {
-    canvas.fillStyle = color;
-    canvas.fillRect(0, 0, 1, 1);
-    return `[${canvas.getImageData(0, 0, 1, 1).data}]`;
-  }
-  function read(element, pseudo, name) {
-    const resolved = (property) => getComputedStyle(element, pseudo).getPropertyValue(property);
-    // Tailwind's reset gives a style to borders that have no width.
-    if (/^border.*style$/.test(name) && resolved(name.replace("style", "width")) === "0px") return "none";
-    // The typed map keeps percentages and keywords, but gives a width to a line that is not drawn.
-    if (pseudo || /^(border|outline).*width$/.test(name)) return resolved(name);
-    const value = element.computedStyleMap().getAll(name).join(", ");
-    // In these, a zero means the same in any unit.
-    return /-origin$|^line-height$/.test(name) ? value.replace(/(?<![\d.])0(%|px)/g, "0") : value;
-  }
-  const all = [...document.querySelectorAll("main > div")].map((tag, index) => {
-    const { properties, hasPseudo } = cases[index];
-    const places = [
-      [tag],
-      [tag.firstChild],
-      [tag.lastChild],
-      ...(hasPseudo
-        ? [
-            [tag, "::before"],
-            [tag, "::after"],
-            [tag, "::placeholder"],
-          ]
-        : []),
-    ];
-    const values = properties.flatMap(longhands).map((name) => [
-      name,
-      places
-        .map(([element, pseudo]) => read(element, pseudo, name))
-        .join(" | ")
-        .replace(/(rgba?|oklab)\([^)]*\)/g, pixel),
-    ]);
-    return Object.fromEntries(values);
-  });
-  return JSON.stringify(all);
-}
-
-/** Minifying rounds numbers and folds `calc()`. */
-const rounded = (value) =>
-  value.replace(/calc\((-?[\d.]+%)\)/g, "$1").replace(/\d+\.\d+/g, (number) => Number(Number(number).toPrecision(4)));
-
-const page = (classLists) =>
-  `<main hidden>${classLists.map((classes) => `<div class="${classes}"><p></p><p></p></div>`).join("")}</main>`;
 
 let browser;
 beforeAll(async () => {
@@ -178,32 +108,11 @@ beforeAll(async () => {
 });
 afterAll(() => browser.close());
 
-async function compare(classLists) {
-  const cases = classLists.map(propertiesOf);
-  const { tab, diagnostics } = await openAlchira(browser, page(classLists.map(loads)));
-  const tabs = [tab, await openTailwind(browser, page(classLists))];
-  const [actual, expected] = await Promise.all(
-    tabs.map(async (each) => JSON.parse(await each.evaluate(readStyles, cases))),
-  );
-  await Promise.all(tabs.map((each) => each.close()));
-  const differences = classLists.flatMap((classes, index) =>
-    Object.keys(expected[index])
-      .map((property) => ({
-        classes,
-        property,
-        ours: rounded(actual[index][property]),
-        theirs: rounded(expected[index][property]),
-      }))
-      .filter(({ ours, theirs }) => ours !== theirs),
-  );
-  return { differences, diagnostics };
-}
-
 test("every shared name computes as in Tailwind, but for the documented differences", {
   timeout: 300_000,
 }, async () => {
   expect(shared.length).toBeGreaterThan(6000);
-  const { differences, diagnostics } = await compare(shared.map(withCompanion));
+  const { differences, diagnostics } = await compare(browser, shared.map(withCompanion));
   const listed = documented("Different values").flatMap(([patterns, properties]) =>
     patterns.map((pattern) => ({ pattern, properties })),
   );
@@ -216,7 +125,7 @@ test("every shared name computes as in Tailwind, but for the documented differen
 });
 
 test("common combinations compute as in Tailwind, without a warning", async () => {
-  expect(await compare(COMBINATIONS)).toEqual({ differences: [], diagnostics: [] });
+  expect(await compare(browser, COMBINATIONS)).toEqual({ differences: [], diagnostics: [] });
 });
 
 test("every name in Tailwind's own list resolves, with each of its modifiers", () => {
