@@ -9,8 +9,8 @@ const joined = (...parts) => fc.tuple(...parts).map((drawn) => drawn.join(""));
 const sometimes = (arbitrary) => fc.oneof({ arbitrary: fc.constant(""), weight: 3 }, arbitrary);
 
 const VALUES = words(`
-  [13px] [1.5em] [30%] [3] [0.4] [17deg] [200ms] [3px_4px] [calc(50%-1rem)] [calc(2px+3px*2)] [min(1px,2vw-3px)]
-  [#f00] [teal] [rgb(0_0_255/0.5)] [url(/a_b.png)] [linear-gradient(red,blue)] [thin] [cover] [center_top] [large]
+  [13px] [1.5em] [30%] [3] [0.4] [17deg] [200ms] [3px_4px] [calc(5vw-1rem)] [calc(2px+3px*2)] [min(1px,2vw-3px)]
+  [#1a2b3c] [teal] [rgb(0_0_255/0.5)] [url(/a_b.png)] [linear-gradient(red,blue)] [thin] [cover] [center_top] [large]
   [0_1px_2px_red] [0_0_0_1px,0_2px_#00f] [1fr_auto] [repeat(2,minmax(0,1fr))] ['a_b'] [Open_Sans,serif] [16/9] [auto]
   [to_right,red,blue] [--spacing(3)] [calc(var(--spacing)*2)] [theme(spacing.4)] [--alpha(red/50%)] [var(--size)]
   (--size) (--ink) (--unset,2px) (length:--size) (color:--ink) [length:var(--size)] [percentage:40%] [image:var(--picture)]
