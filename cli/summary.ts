@@ -1,10 +1,14 @@
-import { type Diagnostic, hasErrors } from "../lib/diagnostics/diagnostic.ts";
+import { compareText, type Diagnostic, hasErrors } from "../lib/diagnostics/diagnostic.ts";
+import { inert } from "../lib/diagnostics/render.ts";
 import type { Publication } from "../lib/output/publisher.ts";
-import { factsOf } from "../lib/project/finished-sources.ts";
+import { factsOf, type SourceFacts } from "../lib/project/finished-sources.ts";
 import type { Project } from "../lib/project/project.ts";
 import { stylesheetPath } from "../lib/setup/entries.ts";
 import { printKept } from "./kept-files.ts";
 import { paintFor, plural, printDiagnostics, printLine } from "./terminal.ts";
+
+/** How many of the files without a link are named. */
+const NAMED_FILES = 3;
 
 export interface Summary {
   files: number;
@@ -47,16 +51,11 @@ export function reportFailure(diagnostics: readonly Diagnostic[]): void {
 }
 
 function summarise(project: Project, { files }: Publication, milliseconds: number): Summary {
-  const { entries, options, config } = project.setup;
+  const { entries } = project.setup;
   const bundles = entries.map((entry) => project.bundle(entry));
   const symbols = new Set(bundles.flatMap(({ used }) => [...used.styles].map(({ symbol }) => symbol)));
-  const facts = [
-    ...[...project.files.values()].map((file) => factsOf(file.path, file.scan, project.stages.linker.file(file))),
-    ...bundles.flatMap(({ finished }) => [...finished.sources.values()]),
-  ];
-  const getsLink = !options.cssOnly && config.value.link !== false;
-  const unlinked = facts.filter((file) => file.needsStylesheet && !(getsLink && file.isDocument));
-  const wanting = new Set(unlinked.map(({ path }) => project.entryFor(path)));
+  const facts = factsAbout(project);
+  const wanting = new Set(unlinkedAmong(facts, project).map((path) => project.entryFor(path)));
   return {
     files: files.length,
     symbols: [...symbols].filter(({ kind, name }) => kind !== "sheet" && name).length,
@@ -65,6 +64,26 @@ function summarise(project: Project, { files }: Publication, milliseconds: numbe
     toLink: [...new Set(entries.filter((entry) => wanting.has(entry)).map(stylesheetPath))],
     milliseconds: Math.round(milliseconds),
   };
+}
+
+function factsAbout(project: Project): SourceFacts[] {
+  return [
+    ...[...project.files.values()].map((file) => factsOf(file.path, file.scan, project.stages.linker.file(file))),
+    ...project.setup.entries.flatMap((entry) => [...project.bundle(entry).finished.sources.values()]),
+  ];
+}
+
+/** The paths of the sources that need the stylesheet, and get no `<link>` from the build. */
+function unlinkedAmong(facts: readonly SourceFacts[], { setup: { options, config } }: Project): string[] {
+  const getsLink = !options.cssOnly && config.value.link !== false;
+  return facts.filter((file) => file.needsStylesheet && !(getsLink && file.isDocument)).map(({ path }) => path);
+}
+
+function linkNote(project: Project, stylesheets: readonly string[]): string {
+  const paths = unlinkedAmong(factsAbout(project), project).sort(compareText);
+  const more = paths.length > NAMED_FILES ? ` and ${paths.length - NAMED_FILES} more` : "";
+  const named = paths.slice(0, NAMED_FILES).join(", ") + more;
+  return inert(`Some files got no <link>: ${named}. Link ${stylesheets.join(" and ")} from the page that shows them.`);
 }
 
 function describe(
@@ -82,7 +101,6 @@ function describe(
     ...(warnings ? [paint("yellow", plural(warnings, "warning"))] : []),
   ];
   const lines = [`${paint("green", "Built")} ${targets}: ${facts.join(", ")} in ${milliseconds} ms`];
-  if (toLink.length)
-    lines.push(`Some files got no <link>. Link ${toLink.join(" and ")} from the page that shows them.`);
+  if (toLink.length && project.setup.config.value.link !== false) lines.push(linkNote(project, toLink));
   return lines.join("\n");
 }
