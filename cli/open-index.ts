@@ -32,7 +32,7 @@ export function pathFor(written: string | number, { disk }: Workspace): string {
   ];
   const path = candidates.find((it) => disk.kindOf(it));
   if (path === undefined) throw new UsageError(`${written} does not exist.`);
-  return path;
+  return disk.spell(path);
 }
 
 /**

@@ -1,9 +1,9 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { guardDefault, holdsPath, nearestExisting } from "../files/disk.ts";
 import { isWithin, SETUP_FOLDER, UsageError, under } from "../files/paths.ts";
 import { readText } from "../files/read-text.ts";
-import { foldName, takesForOne } from "../files/spelling.ts";
+import { foldName, spellOnDisk, takesForOne } from "../files/spelling.ts";
 import type { Project } from "../project/project.ts";
 import { hostFor } from "../scan/hosts/hosts.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
@@ -40,11 +40,17 @@ export function guardSpellings(root: string, paths: Iterable<string>, folder = "
     const name = foldName(path);
     const other = byName.get(name) ?? path;
     byName.set(name, path);
-    if (other === path || !takesForOne(nearestExisting(resolve(root, folder, path, "..")), other, path)) continue;
+    if (other === path || !isOneName(resolve(root, folder), other, path)) continue;
     throw new UsageError(
       `This disk takes ${under(folder, other)} and ${under(folder, path)} for one name, so one would overwrite the other. Rename one.`,
     );
   }
+}
+
+function isOneName(folder: string, one: string, other: string): boolean {
+  // Trying it out changes the folder, which a watcher would see after each of its builds.
+  if (existsSync(resolve(folder, one))) return spellOnDisk(folder, one) === spellOnDisk(folder, other);
+  return takesForOne(nearestExisting(resolve(folder, one, "..")), one, other);
 }
 
 /** Whether a file on disk is somebody's source, which no output may replace. */

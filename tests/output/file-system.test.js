@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build } from "../../lib/index.ts";
 import { Publisher } from "../../lib/output/publisher.ts";
 import { Workspace } from "../../lib/project/workspace.ts";
-import { scratch, writeFiles } from "../support/project.js";
+import { readFiles, scratch, writeFiles } from "../support/project.js";
 import { besideSecrets, cleanOutput, output, PAGE } from "./support.js";
 
 const SITE = { "src/a.html": PAGE };
@@ -72,4 +72,12 @@ test.runIf(process.platform === "linux")("a file whose name is not UTF-8 is not 
   const root = scratch(SITE);
   writeFileSync(Buffer.concat([Buffer.from(`${root}/src/`), Buffer.from("caf\xE9.png", "latin1")]), "");
   expect((await build({ root })).diagnostics).toMatchObject([{ code: "AL501", message: /name is not UTF-8/ }]);
+});
+
+test("names that differ only in case are as distinct in the output as in the source", async () => {
+  const root = scratch({ "src/A.txt": "1", "src/a.txt": "2", "src/B.txt": "3" });
+  await build({ root });
+  renameSync(join(root, "src/B.txt"), join(root, "src/b.txt"));
+  await build({ root });
+  expect(output(root)).toEqual({ ...readFiles(join(root, "src")), "alchira.css": "" });
 });

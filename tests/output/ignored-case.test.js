@@ -1,9 +1,11 @@
 import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
+import { openPaths } from "../../cli/open-index.ts";
 import { build } from "../../lib/index.ts";
 import { Publisher } from "../../lib/output/publisher.ts";
 import { Workspace } from "../../lib/project/workspace.ts";
+import { exportGuide } from "../../lib/workbench/sketchpad/export.ts";
 import { readFiles, scratch, writeFiles } from "../support/project.js";
 import { output, PAGE } from "./support.js";
 
@@ -104,4 +106,27 @@ test.each([
 test("exclude names a folder by any spelling", async () => {
   const root = scratch({ "src/drafts/a.html": PLAIN, ...config({ exclude: ["SRC/Drafts/*.html"] }) });
   expect((await build({ root })).files).toEqual(["dist/alchira.css"]);
+});
+
+test("a second spelling of an output that exists is refused", async () => {
+  const root = scratch({ "src/a.html": PLAIN });
+  await build({ root });
+  const before = output(root);
+  writeFiles(root, { "src/Alchira.css": "a { top: 0 }" });
+  await expect(build({ root })).rejects.toThrow(/for one name/);
+  expect(output(root)).toEqual(before);
+});
+
+test("check and fmt pick files by any spelling", () => {
+  const root = scratch({ "src/a.html": PLAIN, "src/b.html": PLAIN, "src/c.html": PLAIN });
+  const { isPicked } = openPaths(["SRC/a.html", "src/B.html"], { root });
+  expect(["src/a.html", "src/b.html", "src/c.html"].map(isPicked)).toEqual([true, true, false]);
+});
+
+test("the style guide's folder is known by any spelling", () => {
+  const root = scratch({ "src/a.html": PAGE });
+  expect(() => exportGuide("SRC", { root })).toThrow(/src/);
+  exportGuide("guide", { root });
+  writeFiles(root, { "src/a.html": PAGE.replace("1px", "2px") });
+  expect(exportGuide("Guide", { root })).toMatchObject({ target: "guide", kept: [] });
 });

@@ -23,7 +23,7 @@ export function exportGuide(
   options: WorkspaceOptions,
 ): Publication & { target: string; symbolCount: number } {
   const unread = new Project(diskFiles(resolve(options.root ?? ".")), options);
-  const target = projectPath(unread.root, out);
+  const target = unread.setup.spell(projectPath(unread.root, out));
   guardGuide(unread, target);
   const exclude = [...(unread.setup.config.value.exclude ?? []), `${glob.escapePath(target)}/**`];
   const workspace = new Workspace({ ...options, config: { exclude } });
