@@ -102,7 +102,7 @@ export class ClassEditList {
 
   /** Hands over all that was added, and starts afresh. */
   take(): ClassEdits {
-    const classEdits = { loads: this.#loads, words: this.#words.slice(0, this.#length) };
+    const classEdits = { loads: this.#loads, words: inSourceOrder(this.#words.slice(0, this.#length)) };
     this.#loads = [];
     this.#length = 0;
     return classEdits;
@@ -113,6 +113,18 @@ export class ClassEditList {
     larger.set(this.#words);
     this.#words = larger;
   }
+}
+
+/** Words are added list by list, and a list may stand inside another, or be known for one only at the file's end. */
+function inSourceOrder(words: Int32Array): Int32Array {
+  const startAt = (at: number): number => words[at] ?? 0;
+  let at = 3;
+  while (at < words.length && startAt(at - 3) < startAt(at)) at += 3;
+  if (at >= words.length) return words;
+  const order = Array.from({ length: words.length / 3 }, (_, index) => 3 * index).sort(
+    (a, b) => startAt(a) - startAt(b),
+  );
+  return words.map((_, index) => startAt((order[Math.floor(index / 3)] ?? 0) + (index % 3)));
 }
 
 const holds = ({ start, end }: ClassText, offset: number): boolean => start <= offset && offset < end;

@@ -115,7 +115,11 @@ export class ClassLists {
     if (!resolved) {
       const end = start + word.length;
       const reference = { path: file.path, start: hasLoader ? start + 1 : start, end, name };
-      const problem = (hasLoader ? explainUnknown : explainNearMiss)(reference, { file }, this.#table);
+      const problem = (hasLoader && source.attribute !== "inferred" ? explainUnknown : explainNearMiss)(
+        reference,
+        { file },
+        this.#table,
+      );
       if (problem) trace.report(problem);
       else if (word.includes("$")) trace.readAll();
       return undefined;

@@ -6,6 +6,7 @@ import type { LoadedWord } from "./class-edits.ts";
 import { compareRules, type Load, wordFor } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
 import { alwaysOverrides } from "./overrides.ts";
+import { isToggledOnTag, type Overridden } from "./toggled-classes.ts";
 
 /** Comparing every pair on a tag is quadratic, so a list or a style beyond any real one goes unchecked. */
 const MOST_COMPARED = 200;
@@ -25,12 +26,13 @@ export class DeadClasses {
     for (const loser of list) {
       const { load, source } = loser;
       if (!load.effect || source.attribute !== "class") continue;
+      let winners: LoadedWord[] | undefined;
       for (const other of list) {
         if (load.effect & ~other.load.effect || other.load === load) continue;
         if (other.source.conditional || other.source.attribute !== "class" || !this.#beats(other.load, load)) continue;
-        report(loser, other, file, trace);
-        break;
+        if (!isToggledOnTag(other, list, file)) winners = [...(winners ?? []), other];
       }
+      if (winners) trace.report(problemFor(loser, winners, file));
     }
   }
 
@@ -60,11 +62,15 @@ function sizeOf({ rules }: Load): number {
   return rules.reduce((sum, { selectors, properties }) => sum + selectors.length * properties.length, 0);
 }
 
-function report(loser: LoadedWord, winner: LoadedWord, { path, text }: SourceFile, trace: Trace): void {
+function problemFor(loser: LoadedWord, winners: LoadedWord[], { path, text }: SourceFile): Overridden {
+  const winner = winners[0] as LoadedWord;
   const spell = ({ start, end }: LoadedWord): string => text.slice(start, end);
   const { rules, step } = winner.load;
   const isUnbeatable =
     step === FINAL_STEP || rules.some(({ properties }) => properties.some(({ important }) => important));
   const stronger = isUnbeatable ? undefined : wordFor(loser.load, step ? FINAL_STEP : 1);
-  trace.report(overriddenClass({ path, start: loser.start, end: loser.end }, spell(loser), spell(winner), stronger));
+  return {
+    ...overriddenClass({ path, start: loser.start, end: loser.end }, spell(loser), spell(winner), stronger),
+    winners: winners.map(({ load }) => wordFor(load, load.step)),
+  };
 }

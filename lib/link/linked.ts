@@ -25,6 +25,8 @@ export interface Linked extends Usage {
   edits: LinkedEdit[];
   /** The markup's own placeholders, and those of the templates that it inserts. */
   placeholders: Placeholder[];
+  /** Whether a load as written is surely meant as one. */
+  hasSureWrittenLoad?: boolean;
   trace: Trace;
 }
 
@@ -36,9 +38,9 @@ export interface Template extends Linked {
 }
 
 /** Whether a file uses the stylesheet and does not hold it. */
-export function needsStylesheet({ loads, dependencies, placeholders }: Linked): boolean {
+export function needsStylesheet({ loads, dependencies, placeholders, hasSureWrittenLoad = false }: Linked): boolean {
   const holdsIt = placeholders.some(({ kind, inTemplate }) => kind === "style" && !inTemplate);
-  return (loads.length > 0 || dependencies.length > 0) && !holdsIt;
+  return (loads.some(({ asWritten }) => !asWritten) || hasSureWrittenLoad || dependencies.length > 0) && !holdsIt;
 }
 
 /** Every edit of some markup, in order. */

@@ -21,6 +21,7 @@ import { inScriptString } from "./script-string.ts";
 import { orderEdits, splice } from "./splice.ts";
 import type { StyleBlocks } from "./style-blocks.ts";
 import type { VariantCheck } from "./variant-check.ts";
+import { isSurelyMeant, linkWrittenLoads } from "./written-loads.ts";
 
 export interface LinkerParts {
   table: SymbolTable;
@@ -105,6 +106,11 @@ export class Linker {
       if (!load) continue;
       used.add(load);
       edits.push({ start: escaped.start, end: escaped.end, text: load.className });
+    }
+    for (const { written, load } of linkWrittenLoads(file, markup.writtenLoads, this.#parts, trace)) {
+      used.add(load);
+      if (load.asWritten) linked.hasSureWrittenLoad ||= isSurelyMeant(written);
+      else edits.push({ start: written.start, end: written.end, text: load.className });
     }
     for (const edit of markup.edits) edits.push(edit);
     mendInvisibleCharacters(file.text, markup, classEdits, edits);

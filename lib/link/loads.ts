@@ -13,6 +13,8 @@ export interface Load extends Resolved {
   style: Style;
   step: number;
   className: string;
+  /** It comes from a string that may be mere data, and its class is its spelling there: `~md:flex`. */
+  asWritten: boolean;
   /** The symbol's rules inside the prefixes. */
   rules: Rule[];
   /** The prefixes' orders, highest first. */
@@ -46,11 +48,19 @@ export class Loads {
 
   /** `word` is the load as it was written, such as `~md:flex`. */
   of(resolved: Resolved, step: number, word?: string): Load {
+    return this.#make(resolved, step, this.#options.cssOnly ? (word ?? wordFor(resolved, step)) : undefined, false);
+  }
+
+  asWritten(resolved: Resolved, step: number, word: string): Load {
+    return this.#make(resolved, step, word, true);
+  }
+
+  /** `spelling` is the class, where that is not a generated name. */
+  #make(resolved: Resolved, step: number, spelling: string | undefined, asWritten: boolean): Load {
     const { symbol, prefixes } = resolved;
     const style = this.#styles.of(symbol);
     const loads = this.#byStyle.get(style) ?? new Map<string, Load>();
-    const asWritten = this.#options.cssOnly ? (word ?? wordFor(resolved, step)) : undefined;
-    const key = `${step} ${asWritten ?? prefixes.join(":")}`;
+    const key = `${step} ${asWritten} ${spelling ?? prefixes.join(":")}`;
     const known = loads.get(key);
     if (known) return known;
 
@@ -65,7 +75,8 @@ export class Loads {
       prefixes,
       style,
       step,
-      className: asWritten ?? className(resolved, step, this.#options),
+      className: spelling ?? className(resolved, step, this.#options),
+      asWritten,
       rules,
       prefixOrder: prefixes
         .map((name) => this.#hashrules.get(name)?.order ?? "")

@@ -4,6 +4,7 @@ import { below, isWithin, UsageError } from "../files/paths.ts";
 import { rewritingNeeded } from "../link/css-only.ts";
 import type { Linked } from "../link/linked.ts";
 import type { Load } from "../link/loads.ts";
+import { mayRemoveClasses } from "../link/toggled-classes.ts";
 import { FinishedSources, factsOf } from "../project/finished-sources.ts";
 import type { Project } from "../project/project.ts";
 import type { ReadSource } from "../project/read-source.ts";
@@ -55,7 +56,7 @@ export class SourceFinisher {
   finish(source: ReadSource, knowsGlobals: boolean): boolean {
     const { path, text, scan, problems } = source;
     if (text === undefined || problems.length || !this.#mayFinish.has(path)) return false;
-    if (scan && (!hasOnlyLoads(scan) || (!knowsGlobals && text.includes("$$")))) return false;
+    if (scan && (!hasOnlyLoads(scan) || mayRemoveClasses(scan) || (!knowsGlobals && text.includes("$$")))) return false;
     // `hasOnlyLoads` has ruled out hashed ids, so the function that names them is never called.
     const file = scan && createSourceFile(path, text, scan, (id) => id);
     const linked = file && this.#link(file, knowsGlobals);

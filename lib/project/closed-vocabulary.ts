@@ -53,6 +53,8 @@ function sourcesOf(project: CheckedProject): Source[] {
     .sort(compareText)
     .flatMap((path) => {
       const host = readingOf(project.setup.entries, path)?.host;
-      return host ? [{ path, host, text: project.textOf(path) ?? "", file: project.files.get(path) }] : [];
+      return host && host.kind !== "strings"
+        ? [{ path, host, text: project.textOf(path) ?? "", file: project.files.get(path) }]
+        : [];
     });
 }

@@ -14,6 +14,7 @@ import type { ProjectFiles } from "../files/project-files.ts";
 import { editsOf } from "../link/linked.ts";
 import { idName } from "../link/names.ts";
 import { splice } from "../link/splice.ts";
+import { withoutToggled } from "../link/toggled-classes.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
 import type { Scan, Tag } from "../scan/types.ts";
 import { type Entry, isMirrored, readingOf } from "../setup/entries.ts";
@@ -168,7 +169,10 @@ export class Project {
   locate(all: Problem[]): Finding[] {
     const strict = this.#options.strict || (this.setup.config.value.strict ?? false);
     const lines = this.lines();
-    const problems = withoutSilenced(all, { lines, tagsOf: (path) => this.tagsOf(path) });
+    const problems = withoutSilenced(withoutToggled(all, this.#files.values()), {
+      lines,
+      tagsOf: (path) => this.tagsOf(path),
+    });
     return toFindings(problems, lines, strict);
   }
 

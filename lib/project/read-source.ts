@@ -4,6 +4,7 @@ import type { Problem } from "../diagnostics/problem.ts";
 import { tryReading } from "../files/disk.ts";
 import type { Decoded, Encoding } from "../files/encoding.ts";
 import { readText } from "../files/read-text.ts";
+import { mayHoldLoads } from "../scan/strings/loads.ts";
 import type { Scan } from "../scan/types.ts";
 import { badBytesInSource } from "../setup/bad-bytes.ts";
 import type { Reading } from "../setup/entries.ts";
@@ -24,8 +25,9 @@ export interface ReadSource extends Source {
 
 const ONLY_COPIED: Decoded = { text: "", encoding: { kind: "binary" } };
 
-/** Reads a file if it has a host, and finds what is wrong with its bytes or its size. */
+/** Reads a file unless it is only copied, and finds what is wrong with its bytes or its size. */
 export function readSource(root: string, path: string, reading: Reading | undefined): ReadSource {
+  if (reading?.host.kind === "strings") return readWithoutHost(root, path);
   const problems: Problem[] = [];
   const read = (how: Reading): Decoded | undefined => {
     const found = readText(resolve(root, path));
@@ -39,4 +41,15 @@ export function readSource(root: string, path: string, reading: Reading | undefi
   const report = (problem: Problem): number => problems.push(problem);
   const decoded = reading && tryReading(path, report, () => read(reading));
   return { path, encoding: decoded?.encoding, problems, text: decoded?.text, scan: undefined };
+}
+
+/** Most such files are data that has nothing to do with us. So nothing about one is a problem, and few are kept. */
+function readWithoutHost(root: string, path: string): ReadSource {
+  const found = tryReading(
+    path,
+    () => {},
+    () => readText(resolve(root, path)),
+  );
+  const { text, encoding } = found && "text" in found && mayHoldLoads(found.text) ? found : ONLY_COPIED;
+  return { path, encoding, problems: [], text, scan: undefined };
 }

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { isWithin, SETUP_FOLDER } from "../files/paths.ts";
 import { packageRoot } from "../package-root.ts";
 import type { Workspace } from "../project/workspace.ts";
-import { type Entry, readingOf } from "../setup/entries.ts";
+import { type Entry, isCompiled } from "../setup/entries.ts";
 import { type FileSet, readFileSet } from "./file-set.ts";
 
 /** Files that a repository has before it has a site: `README.md`, `LICENSE.md`, `vite.config.ts` and the like. */
@@ -13,7 +13,7 @@ const HOUSEKEEPING =
 export function hasSources(workspace: Workspace): boolean {
   const { entries } = workspace.project.setup;
   const counts = ({ source }: Entry, path: string): boolean =>
-    source !== "." || (readingOf(entries, path) !== undefined && !HOUSEKEEPING.test(path));
+    source !== "." || (isCompiled(entries, path) && !HOUSEKEEPING.test(path));
   return entries.some((entry) => workspace.pathsOf(entry).some((path) => counts(entry, path)));
 }
 

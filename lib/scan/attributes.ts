@@ -12,6 +12,7 @@ import {
 } from "./language/class-list.ts";
 import { idIn, readReferences } from "./language/references.ts";
 import { type Region, report } from "./reading.ts";
+import { noteAttribute, noteIsland } from "./strings/passages.ts";
 import type { HostAttribute, Piece, StartTag } from "./syntax.ts";
 
 /** The attributes that hold classes, in lower case: `class`, React's `className`, Astro's `class:list`. */
@@ -48,6 +49,7 @@ export function readHostAttributes(region: Region, tag: StartTag): void {
   for (const island of tag.islands) {
     const pieces = bladeClassPieces(region.text, island);
     readClassExpression(reading, pieces, { owner: tag.start, attribute: "class", conditional: true });
+    noteIsland(region, island);
   }
   // The code and references in a string are read with the string.
   if (region.literal || !(holdsCode || parsed || reading.hasReferences)) return;
@@ -64,7 +66,11 @@ export function readHostAttributes(region: Region, tag: StartTag): void {
 function readAttribute(region: Region, tag: StartTag, attribute: HostAttribute): Piece[] | undefined {
   const { reading, text } = region;
   const name = attribute.name === "class" ? "class" : attribute.name.toLowerCase();
-  if (name === "class" && attribute.form !== "code") return void readPlainClasses(region, tag, attribute, "class");
+  if (name === "class" && attribute.form !== "code") {
+    const isPlain = !attribute.islands.length && !region.literal;
+    if (!isPlain) noteAttribute(region, attribute, { name, isClassList: true, isQuotedCode: false });
+    return void readPlainClasses(region, tag, attribute, "class");
+  }
 
   const toggle = CLASS_TOGGLE.exec(attribute.name);
   if (toggle) {
@@ -80,6 +86,7 @@ function readAttribute(region: Region, tag: StartTag, attribute: HostAttribute):
   const kind = CLASS.test(bound) ? "class" : isWatched ? "other" : undefined;
   const isQuotedCode =
     attribute.form !== "code" && HOLDS_CODE.test(name) && (bound !== name || LOOKS_LIKE_CODE.test(value));
+  noteAttribute(region, attribute, { name: bound, isClassList: kind !== undefined, isQuotedCode });
   if (kind && (isQuotedCode || attribute.form === "code")) {
     const pieces = isQuotedCode ? parseQuotedCode(region, attribute) : undefined;
     const source: ClassSource = { owner: tag.start, attribute: kind, conditional: true };

@@ -7,6 +7,8 @@ import { closeRegion } from "./language/sketches.ts";
 import { reportOpenUnsafe } from "./language/unsafe.ts";
 import { readMarkup } from "./markup.ts";
 import { createRegion, matchesAt, type Reading } from "./reading.ts";
+import { noteChild } from "./strings/passages.ts";
+import { HOLDS_TAG } from "./strings/read-strings.ts";
 import type { JsxTree, Literal, Piece } from "./syntax.ts";
 
 // Tried at a string's opening quote. The comment marks it as a class list: /* al */ "~flex"
@@ -14,14 +16,14 @@ const AFTER_MARKER = /(?<=\/\*\s{0,9}al\s{0,9}\*\/\s{0,200})/y;
 /** Tried at a string's opening quote: `RegExp("\\+a")`, whose backslashes belong to the pattern. */
 const AFTER_REGEXP_CALL = /(?<=\bRegExp\(\s{0,200}(?:String\.raw)?)/y;
 const AFTER_RAW = /(?<=\bString\.raw)/y;
-/** `<p`, or `<${name}`. */
-const HOLDS_TAG = /<(?:[a-zA-Z]|\$\{)/;
 /** Markup in a string is HTML, whatever the file around it is. */
 const STRING_HOST: Host = { name: "html", kind: "markup", templates: HTML_HOST.templates };
 
 /** Reads a stretch of JavaScript or TypeScript. */
 export function readCode(reading: Reading, start: number, end: number, jsx: boolean): void {
-  readPieces(reading, parseCode(reading, reading.text.slice(0, end), start, { jsx }).pieces);
+  const { pieces } = parseCode(reading, reading.text.slice(0, end), start, { jsx });
+  reading.passages.push({ kind: "script", start, end, pieces });
+  readPieces(reading, pieces);
 }
 
 export function readPieces(reading: Reading, pieces: readonly Piece[]): void {
@@ -37,6 +39,7 @@ function readLiteral(reading: Reading, literal: Literal): void {
   const quoteAt = start - literal.quote.length;
   if (!reading.classLiterals.has(literal) && matchesAt(AFTER_MARKER, text, quoteAt)) {
     readClassLiteral(reading, literal, { owner: quoteAt, attribute: "class", conditional: false });
+    reading.hasMarkedList = true;
   } else if (script && HOLDS_TAG.test(text.slice(start, end))) {
     readMarkup(createRegion(reading, end, STRING_HOST, literal), start);
   }
@@ -59,8 +62,10 @@ function readJsx(reading: Reading, { region, nodes, start, end }: JsxTree): void
   for (const node of nodes) {
     readReferences(reading, at, node.start, "text");
     at = Math.max(at, node.end);
-    if (node.kind === "island") readPieces(reading, node.pieces);
-    else if (node.kind === "end") readEndTag(tree, node);
+    if (node.kind === "island") {
+      readPieces(reading, node.pieces);
+      noteChild(tree, node);
+    } else if (node.kind === "end") readEndTag(tree, node);
     else {
       readStartTag(tree, node, isEscaped(tree, node));
       at = node.raw?.elementEnd ?? at;

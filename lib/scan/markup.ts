@@ -10,6 +10,8 @@ import { closeRegion, readPlaceholderComment } from "./language/sketches.ts";
 import { reportOpenUnsafe } from "./language/unsafe.ts";
 import { createRegion, matchesAt, nested, type Region } from "./reading.ts";
 import { canSkim, skim } from "./skim.ts";
+import { SCRIPT } from "./strings/languages.ts";
+import { noteChild, noteCode } from "./strings/passages.ts";
 import type { StartTag } from "./syntax.ts";
 import { parseEndTag, parseRawText, parseStartTag } from "./tag.ts";
 
@@ -53,6 +55,7 @@ export function readMarkup(region: Region, start: number, head?: Head): void {
       inHead?.island(island);
       // A literal's holes are read with the literal.
       if (!region.literal) readPieces(reading, island.pieces);
+      noteChild(region, island);
       at = island.end;
     } else if (stop === code) at = stops?.endOf(stop) ?? readMdxStatements(region, stop);
     else if (stop === angle) at = readAngle(region, stop, inHead);
@@ -131,6 +134,7 @@ function readScript({ reading, text, host }: Region, { attributes, raw }: StartT
     readMarkup({ ...createRegion(reading, raw.end, host), inScript: true }, raw.start);
   } else {
     readReferences(reading, raw.start, raw.end, "value");
+    if (/json/i.test(type)) noteCode(reading, raw, SCRIPT);
   }
 }
 

@@ -8,6 +8,8 @@ const SIGNS = new RegExp(
     String.raw`\$${NAME}`,
     // A loader in front of a name or a printed value: `"~flex`, ` +{{ name }}`.
     String.raw`[~+=](?<=${WORD_START}.)[^\s"'\x60=+~>(]`,
+    // The same at the start of a list that has no quotes: `[~flex, ~p-2]`, `%w(~flex)`, or after JSON's `\u0022`.
+    String.raw`[~+=](?<=(?:[[,|]|[%~]\w[({]|\\u002[27]).)[a-z$]`,
     // A wrapper, a description or an insertion: `{.dark}&`, `&="…"`.
     String.raw`&(?:\s*=|(?<=\}&))`,
     // A private id, `id="#menu"`, but not a link to an anchor, `href="#menu"`.

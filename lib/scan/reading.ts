@@ -3,7 +3,7 @@ import { LIMITS } from "../limits.ts";
 import { type Cursor, openerCursor } from "./cursors.ts";
 import type { Host } from "./hosts/hosts.ts";
 import type { HtmlTokenizer } from "./hosts/tokenizer.ts";
-import type { Island, Literal, StartTag } from "./syntax.ts";
+import type { Island, Literal, Passage, StartTag } from "./syntax.ts";
 import type { Declaration, IdUse, Insertion, Markup, Scan } from "./types.ts";
 
 /** The state of one scan. Findings gather in `scan.markup`; at the end, those inside a sketch move to that sketch. */
@@ -13,6 +13,7 @@ export interface Reading {
   host: Host;
   /** The config's extra class attributes, in lower case. */
   classAttributes: readonly string[];
+  classFunctions: readonly string[];
   keepTags: boolean;
   keepStyles: boolean;
   keepPlainClasses: boolean;
@@ -28,6 +29,9 @@ export interface Reading {
   classLiterals: Set<Literal>;
   /** The cache of `usedLocals` in props.ts. */
   usedLocals?: ReadonlySet<string>;
+  passages: Passage[];
+  /** Whether a string follows the marker comment. */
+  hasMarkedList: boolean;
   svgDepth: number;
   /** How many `<template>`s are open in a page. A stylesheet in one, as in a shadow root, does not style the page. */
   templateDepth: number;
@@ -140,6 +144,7 @@ export function emptyMarkup(start: number, end: number): Markup {
     edits: [],
     classTexts: [],
     escapedLoads: [],
+    writtenLoads: [],
     wrapperLoads: [],
     idUses: [],
     insertions: [],

@@ -8,6 +8,9 @@ import { mayHoldReferences, readDirectives, readReferences, resolveIds } from ".
 import { assignToSketches } from "./language/sketch-findings.ts";
 import { readMarkup } from "./markup.ts";
 import { createRegion, emptyMarkup, type Reading, report, TooDeep } from "./reading.ts";
+import { languageOf, YAML } from "./strings/languages.ts";
+import { noteCode } from "./strings/passages.ts";
+import { readStrings } from "./strings/read-strings.ts";
 import type { Scan, ScanOptions } from "./types.ts";
 
 export { mayHoldSyntax, onlyLoadsGlobals } from "./pre-check.ts";
@@ -24,9 +27,11 @@ export function scan(path: string, saved: string, host: Host, options: ScanOptio
   const reading = startReading(path, text, host, options);
   try {
     readFile(reading);
+    readStrings(reading);
   } catch (error) {
     if (!(error instanceof TooDeep || error instanceof RangeError)) throw error;
     const failed = startReading(path, text, host, options);
+    if (host.kind === "strings") return failed.scan;
     const start = error instanceof TooDeep ? Math.min(error.at, text.length) : 0;
     if (error instanceof TooDeep)
       report(failed, limitExceeded, { start, end: start }, "The nesting here", LIMITS.depth);
@@ -47,6 +52,7 @@ function startReading(path: string, text: string, host: Host, options: ScanOptio
     text,
     host,
     classAttributes: options.classAttributes?.map((name) => name.toLowerCase()) ?? [],
+    classFunctions: options.classFunctions ?? [],
     keepTags: options.keepTags ?? false,
     keepStyles: options.keepStyles ?? false,
     keepPlainClasses: options.keepPlainClasses ?? false,
@@ -60,6 +66,7 @@ function startReading(path: string, text: string, host: Host, options: ScanOptio
       tags: [],
       unsafe: [],
       hostStyles: [],
+      classLookups: [],
       problems: [],
     },
     tokenizer: new HtmlTokenizer(),
@@ -68,6 +75,8 @@ function startReading(path: string, text: string, host: Host, options: ScanOptio
     anchors: [],
     stylesheetLinks: [],
     classLiterals: new Set(),
+    passages: [],
+    hasMarkedList: false,
     svgDepth: 0,
     templateDepth: 0,
     depth: 0,
@@ -80,17 +89,21 @@ function readFile(reading: Reading): void {
   const { text, host } = reading;
   if (host.kind === "script") readCode(reading, 0, text.length, host.jsx === true);
   else if (host.kind === "markup") readMarkupFile(reading);
-  else {
+  else if (host.kind === "css") {
     readDirectives(reading, text.startsWith("\uFEFF") ? 1 : 0, text.length);
     readReferences(reading, 0, text.length, "css");
     reading.scan.markup.escapedLoads = [];
   }
+  // The config can have a file of any language read as HTML, and its strings still count.
+  const language = host.kind === "strings" || host.page ? languageOf(reading.path) : undefined;
+  if (language) noteCode(reading, { start: 0, end: text.length }, language);
 }
 
 function readMarkupFile(reading: Reading): void {
   const { text, host } = reading;
   const [frontMatter = "", fence = ""] = (host.frontMatter && FRONT_MATTER.exec(text)) || [];
   if (frontMatter && host.frontMatter === "script") readCode(reading, fence.length, frontMatter.length, false);
+  else noteCode(reading, { start: 0, end: FRONT_MATTER.exec(text)?.[0].length ?? 0 }, YAML);
   const head = host.page ? new Head(text) : undefined;
   readMarkup(createRegion(reading, text.length, host), frontMatter.length, head);
   const headEnd = head?.linkOffset();

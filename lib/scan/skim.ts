@@ -8,8 +8,11 @@ const NAME = "[a-z][a-z0-9-]*";
 const TEXT = String.raw`[^<{$@\\]+`;
 const SPECIAL_TAG = "sketch|unsafe|svg|template|link|script|style|textarea|title|xmp|iframe|noembed|noframes";
 const OPEN = `<(?!${SPECIAL_TAG})${NAME}`;
+const VALUE_TEXT = String.raw`[^"<{@\\#(*~+=]*`;
+/** `/find?q=a+b`. A word that starts with a loader may be a load. */
+const VALUE = String.raw`${VALUE_TEXT}(?:(?<=\w)[~+=]${VALUE_TEXT}){0,50}`;
 /** `hidden` or `href="/about"`. */
-const OTHER_ATTRIBUTE = String.raw`(?![a-z-]*class)${NAME}(?:="[^"<{@\\#(*]*")?`;
+const OTHER_ATTRIBUTE = `(?![a-z-]*class)${NAME}(?:="${VALUE}")?`;
 /** `class="card wide"`, with none of our syntax. */
 const FOREIGN_CLASSES = String.raw`class="[^"<{@\\#~+=$]*"`;
 const ATTRIBUTES = `(?:${SPACE}+(?:${OTHER_ATTRIBUTE}|${FOREIGN_CLASSES})){0,50}`;

@@ -1,7 +1,8 @@
 import type { Problem, Span } from "../diagnostics/problem.ts";
 import type { Role } from "./hosts/template-syntax.ts";
 import type { Region } from "./reading.ts";
-import type { Body } from "./types.ts";
+import type { Language } from "./strings/languages.ts";
+import type { Body, ClassLookup } from "./types.ts";
 
 // What the parsers of tags and scripts hand to the readers. None of it outlives a scan.
 
@@ -72,6 +73,24 @@ export interface OwnAttribute extends Span {
   /** What is wrong with the value. The parser does not report it, as the tag may turn out to be escaped. */
   problem: Problem | undefined;
 }
+
+/** A place whose strings are class lists. */
+export interface ClassPosition {
+  /** As for a `ClassText`. */
+  owner: number;
+  /** Its strings end up on one element, as the arguments of `clsx` do and the values of a map do not. */
+  joins: boolean;
+  use?: ClassLookup["use"] | undefined;
+  /** A call of `cva` or `tv`, which also holds the names of variants. */
+  hasVariants?: boolean | undefined;
+}
+
+/** A stretch that may hold strings: JavaScript, the code of another language, or an attribute's text. */
+export type Passage = Span & { position?: ClassPosition | undefined } & (
+    | { kind: "script" /** Absent if it is yet to be parsed. */; pieces?: readonly Piece[] }
+    | { kind: "code"; language: Language }
+    | { kind: "value"; name: string; islands: readonly Island[] }
+  );
 
 export const NO_ISLANDS: readonly Island[] = Object.freeze([]);
 

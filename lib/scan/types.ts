@@ -22,7 +22,14 @@ export interface Scan {
   unsafe: Unsafe[];
   /** The host's own `style` attributes and `<style>` blocks. Filled only under `keepStyles`. */
   hostStyles: HostStyle[];
+  /** The loads that a script removes or looks for. */
+  classLookups: ClassLookup[];
   problems: Problem[];
+}
+
+export interface ClassLookup extends Span {
+  /** `handle` is an attribute such as `data-hidden-class`, with which an unknown script may do anything. */
+  use: "remove" | "find" | "handle";
 }
 
 /** A stretch in which a closed vocabulary lets any value through. */
@@ -47,6 +54,8 @@ export interface HostStyle {
 export interface ScanOptions {
   /** Class attributes beyond the built-in ones. */
   classAttributes?: readonly string[];
+  /** Functions that take classes, beyond the built-in ones. */
+  classFunctions?: readonly string[];
   keepTags?: boolean;
   keepStyles?: boolean;
   /** Records a class text even if none of its words can be a load. */
@@ -59,6 +68,8 @@ export interface Markup extends Span {
   edits: Edit[];
   classTexts: ClassText[];
   escapedLoads: EscapedLoad[];
+  /** In source order. */
+  writtenLoads: WrittenLoad[];
   wrapperLoads: WrapperLoad[];
   /** The uses of ids that this file registers with `#name`. Any other `#…` is left as it is. */
   idUses: IdUse[];
@@ -84,8 +95,11 @@ export interface ClassText extends Span {
   literal: boolean;
   /** Whether it may be absent at run time: in an expression, or in a value that has a template's control tag. */
   conditional: boolean;
-  /** `other` is an attribute that the config's `classAttributes` adds. Its classes may end up on another element. */
-  attribute: "class" | "other";
+  /**
+   * `other` is an attribute that the config's `classAttributes` adds. Its classes may end up on another element.
+   * `inferred` is one word in a place that only a name marks as a class list: `iconClass="…"`, `cva("…")`.
+   */
+  attribute: "class" | "other" | "inferred";
 }
 
 export interface StyleBlock extends Span {
@@ -101,6 +115,16 @@ export interface EscapedLoad extends Span {
   word: string;
   /** The host drops the backslash itself, as JavaScript does: `"\~flex"` evaluates to `~flex`. */
   evaluatesToWord: boolean;
+}
+
+/** A word that is spelled like a load, in a string that is not known to be a class list. It stays as it is written. */
+export interface WrittenLoad extends Span {
+  /** As the browser will get it, with the string's escapes decoded. */
+  word: string;
+  /** Where its string starts. In data, that may be a stretch of several strings. */
+  owner: number;
+  /** A string in JavaScript, an attribute such as `title`, or else other code and data, `data-*` included. */
+  source: "script" | "attribute" | "code";
 }
 
 /** Where the class of a tag's unnamed style goes: `before`, the generated name, then `after`, inserted at `at`. */

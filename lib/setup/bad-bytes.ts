@@ -28,7 +28,10 @@ export function badBytesInSource(path: string, text: string, reading: Reading): 
   const { declarations, markup } = scan(path, text.replaceAll(BAD, "ª"), reading.host, reading);
   const within = (spans: readonly Span[], pattern: RegExp): number[] => spans.map((it) => firstBad(text, it, pattern));
   const inMarkup = ({ classTexts, escapedLoads, idUses, insertions, styleBlocks, tokenUses }: Markup): number[] => [
-    ...within(classTexts, IN_CLASSES),
+    ...within(
+      classTexts.filter(({ attribute }) => attribute !== "inferred"),
+      IN_CLASSES,
+    ),
     ...within(styleBlocks, IN_CSS),
     ...within([...escapedLoads, ...idUses, ...insertions, ...tokenUses], ANYWHERE),
   ];

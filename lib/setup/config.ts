@@ -24,6 +24,7 @@ export interface Config extends ThemeConfig {
   tokens: string | boolean;
   vocabulary: "open" | "closed";
   safelist: string[];
+  classFunctions: string[];
   include: string[];
   exclude: string[];
   vendors: string | string[];
@@ -85,6 +86,10 @@ export const CONFIG_SCHEMA: Schema = {
       description: "closed: colours, spacing, font sizes and weights, radii and shadows must be tokens.",
     },
     safelist: { ...TEXTS, description: "Loads to emit though no source has them, such as ~md:flex." },
+    classFunctions: {
+      ...TEXTS,
+      description: "More functions whose arguments are class lists, beside cva, cn and clsx.",
+    },
     include: { ...TEXTS, description: "Globs of more files to read, from the project root." },
     exclude: { ...TEXTS, description: "Globs of files to leave out, from the project root." },
     vendors: {

@@ -2,7 +2,8 @@ import { posix } from "node:path";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import { below, isWithin, projectPath, SETUP_FOLDER, STATE_FOLDER, UsageError, under } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
-import { type Host, HTML_HOST, hostFor } from "../scan/hosts/hosts.ts";
+import { type Host, HTML_HOST, hostFor, NO_HOST } from "../scan/hosts/hosts.ts";
+import { languageOf } from "../scan/strings/languages.ts";
 import type { Report } from "../style/nodes.ts";
 import type { Config, ProxyConfig } from "./config.ts";
 import type { JsonFile } from "./jsonc.ts";
@@ -17,6 +18,7 @@ export interface Entry {
   stylesheet: string;
   /** The extensions to compile, with their dot, each with its class attributes. By default, every host's. */
   extensions?: Map<string, string[]>;
+  classFunctions?: string[];
   /** Set where a bundler reads the whole root in place: the entries that this one stands for, and what is written. */
   bundled?: { parts: Entry[]; outputs: string[] };
 }
@@ -58,6 +60,7 @@ export function resolveEntries(
       target: toPath(target),
       stylesheet: isFileName ? name : "alchira.css",
       ...(watched.length > 0 && { extensions: new Map(watched) }),
+      ...(config.value.classFunctions && { classFunctions: config.value.classFunctions }),
     };
   }
 
@@ -120,14 +123,29 @@ export function outputPath(entry: Entry, path: string): string {
 export interface Reading {
   host: Host;
   classAttributes: string[];
+  classFunctions: string[];
 }
 
 /** How a file is to be scanned. Undefined for one that is only copied. */
 export function readingOf(entries: readonly Entry[], path: string): Reading | undefined {
-  const { extensions } = (entries[0]?.bundled?.parts ?? entries).find((entry) => isMirrored(entry, path)) ?? {};
+  const parts = entries[0]?.bundled?.parts ?? entries;
+  const { extensions } = parts.find((entry) => isMirrored(entry, path)) ?? {};
+  const reading = (host: Host | undefined, classAttributes: string[] = []): Reading | undefined =>
+    host || languageOf(path)
+      ? { host: host ?? NO_HOST, classAttributes, classFunctions: parts[0]?.classFunctions ?? [] }
+      : undefined;
   const host = hostFor(path);
   // `extensions` lists class attributes, which CSS has none of, so a stylesheet is compiled without being listed.
-  if (!extensions || /\.css$/i.test(path)) return host && { host, classAttributes: [] };
+  if (!extensions || /\.css$/i.test(path)) return reading(host);
   const listed = [...extensions].filter(([extension]) => path.toLowerCase().endsWith(extension));
-  return listed.length ? { host: host ?? HTML_HOST, classAttributes: listed.flatMap(([, names]) => names) } : undefined;
+  return reading(
+    listed.length ? (host ?? HTML_HOST) : undefined,
+    listed.flatMap(([, names]) => names),
+  );
+}
+
+/** Whether a file has a host, and so may be changed. Any other is at most searched for loads as written. */
+export function isCompiled(entries: readonly Entry[], path: string): boolean {
+  const host = readingOf(entries, path)?.host;
+  return host !== undefined && host !== NO_HOST;
 }

@@ -38,11 +38,11 @@ export function sourceOccurrences(file: SourceFile, table: SymbolTable): Occurre
 }
 
 function readClassTexts({ classTexts }: Markup, whole: Body, recorder: Recorder): void {
-  for (const { start, end, owner, literal } of classTexts) {
+  for (const { start, end, owner, literal, attribute } of classTexts) {
     for (const { index, 0: word } of whole.text.slice(start, end).matchAll(/\S+/g)) {
       const loader = Number(isLoader(word[0]));
       if (!loader && (literal || !word.includes("$"))) continue;
-      const traits = { tag: owner, tentative: !loader };
+      const traits = { tag: owner, tentative: !loader || attribute === "inferred" };
       recorder.prefixedName(word.slice(loader), whole, start + index + loader, "load", traits);
     }
   }
@@ -51,6 +51,10 @@ function readClassTexts({ classTexts }: Markup, whole: Body, recorder: Recorder)
 function readOtherUses(markup: Markup, whole: Body, recorder: Recorder): void {
   for (const { word, end } of markup.escapedLoads) {
     recorder.prefixedName(word.slice(1), whole, end - word.length + 1, "load", { tentative: true });
+  }
+  for (const { word, start, end } of markup.writtenLoads) {
+    // With escapes, a word is longer than what it says, so its parts are placed from its end.
+    recorder.prefixedName(word.slice(1), whole, Math.max(end - word.length, start) + 1, "load", { tentative: true });
   }
   for (const { items, start } of markup.insertions) {
     for (const item of items) recorder.add("symbol", canonicalName(item.name), "insert", item, { tag: start });

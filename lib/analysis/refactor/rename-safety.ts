@@ -68,7 +68,9 @@ export function compareStyles(before: Project, after: Project, renameIn = (css: 
 function escapedLoadsOf(file: SourceFile, { stages }: Project): Load[] {
   const only = { classTexts: [], wrapperLoads: [], insertions: [], styleBlocks: [] };
   return markupsOf(file).flatMap((markup) =>
-    markup.escapedLoads.length ? stages.linker.link(file, { ...markup, ...only }).loads : [],
+    markup.escapedLoads.length + markup.writtenLoads.length
+      ? stages.linker.link(file, { ...markup, ...only }).loads
+      : [],
   );
 }
 

@@ -4,7 +4,7 @@ import { isWithin, projectPath } from "../../files/paths.ts";
 import type { Project } from "../../project/project.ts";
 import { Workspace } from "../../project/workspace.ts";
 import { mayHoldSyntax } from "../../scan/scan.ts";
-import { readingOf, stylesheetPath, targetsOf } from "../../setup/entries.ts";
+import { isCompiled, readingOf, stylesheetPath, targetsOf } from "../../setup/entries.ts";
 import type { SetupOptions } from "../../setup/setup.ts";
 import { rebaseUrls } from "../../style/urls.ts";
 import { Trace } from "../../symbols/trace.ts";
@@ -76,8 +76,13 @@ export class PluginSession {
     return [...new Set(names)];
   }
 
-  /** Whether a file is a source, or could be one that is new. Images, fonts and dependencies are neither. */
+  /** Whether a file is one that `mayRead` and that has a host. */
   mayCompile(file: string): boolean {
+    return isCompiled(this.project.setup.entries, this.pathOf(file)) && this.mayRead(file);
+  }
+
+  /** Whether a file is a source, or could be one that is new. Images, fonts and dependencies are neither. */
+  mayRead(file: string): boolean {
     const path = this.pathOf(file);
     const { entries } = this.project.setup;
     if (!readingOf(entries, path)) return false;
@@ -108,7 +113,7 @@ export class PluginSession {
   /** Takes in a watcher's event. */
   refresh(file: string): void {
     const path = this.pathOf(file);
-    if (this.mayCompile(file) || this.project.isSetupPath(path) || posix.basename(path) === ".gitignore")
+    if (this.mayRead(file) || this.project.isSetupPath(path) || posix.basename(path) === ".gitignore")
       this.workspace.refresh([path]);
   }
 

@@ -31,7 +31,7 @@ export function hotPlugins(context: () => HotContext): Plugin[] {
       async handler(edit) {
         if (this.environment.name !== "client") return;
         // Waits for an editor that has emptied the file and not yet written it.
-        if (edit.type === "update" && context().session.mayCompile(edit.file))
+        if (edit.type === "update" && context().session.mayRead(edit.file))
           await Promise.resolve(edit.read()).catch(() => {});
         updates.set(edit.timestamp, applyEdit(context(), edit));
         for (const timestamp of [...updates.keys()].slice(0, -1000)) updates.delete(timestamp);

@@ -4,7 +4,8 @@ import { BLADE, COMMON, EMBEDDED, INTERPOLATION, PHP_FILE, RAZOR, type TemplateS
 /** What sets one kind of file apart. The scanner itself is the same for all. */
 export interface Host {
   name: string;
-  kind: "markup" | "script" | "css";
+  /** A file of the kind `strings` has no host that we know. It is never changed, and only its strings are read. */
+  kind: "markup" | "script" | "css" | "strings";
   templates: readonly TemplateSyntax[];
   /** Where `{…}` is an expression. `tag` covers spreads and unquoted values. */
   braces?: { tag: true; text?: true; quotedValue?: true };
@@ -32,6 +33,7 @@ export interface Host {
 }
 
 export const HTML_HOST: Host = { name: "html", kind: "markup", templates: COMMON, page: true };
+export const NO_HOST: Host = { name: "none", kind: "strings", templates: [] };
 export const CSS_HOST: Host = { name: "css", kind: "css", templates: [] };
 
 const markup = (name: string, traits: Partial<Host> = {}): Host => ({

@@ -4,6 +4,7 @@ import { type Reading, report } from "../reading.ts";
 import type { Island, Literal, Piece } from "../syntax.ts";
 import type { ClassText } from "../types.ts";
 import { isCompared } from "./comparison.ts";
+import { isGlued } from "./glue.ts";
 import { idIn } from "./references.ts";
 import { isLoader } from "./symbol-name.ts";
 
@@ -35,8 +36,8 @@ export function forEachWord(
     const after = islands[index];
     const chunk = text.slice(from, after?.start ?? end);
     for (const { 0: word, index: at } of chunk.matchAll(escapes ? WORD_IN_STRING : WORD)) {
-      const gluedBefore = at === 0 && islands[index - 1]?.role === "print";
-      visit(word, from + at, gluedBefore || (at + word.length === chunk.length && after?.role === "print"));
+      const span = { start: from + at, end: from + at + word.length };
+      visit(word, span.start, islands.length > 0 && isGlued(text, span, { start, end, islands }, index));
     }
     if (after) visitIsland?.(after);
     from = after?.end ?? end;

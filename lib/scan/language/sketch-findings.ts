@@ -11,6 +11,7 @@ export function assignToSketches(file: Markup, contents: Markup[]): void {
   move((markup) => markup.edits, startOf);
   move((markup) => markup.classTexts, startOf);
   move((markup) => markup.escapedLoads, startOf);
+  move((markup) => markup.writtenLoads, startOf);
   move((markup) => markup.idUses, startOf);
   move((markup) => markup.insertions, startOf);
   move((markup) => markup.placeholders, startOf);

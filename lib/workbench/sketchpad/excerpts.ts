@@ -62,6 +62,7 @@ export function markupIn({ scan: { markup, declarations, previews } }: SourceFil
     edits: inside(whole.edits),
     classTexts: inside(whole.classTexts),
     escapedLoads: inside(whole.escapedLoads),
+    writtenLoads: inside(whole.writtenLoads),
     wrapperLoads: whole.wrapperLoads.filter(({ declaration }) => holds(span, declaration.at)),
     idUses: inside(whole.idUses),
     insertions: inside(whole.insertions),
