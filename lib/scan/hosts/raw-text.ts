@@ -27,7 +27,7 @@ export function reportHiddenMarkup({ reading, text }: Region, { ending, raw, end
   report(reading, hiddenByOpenElement, { start: end - "/>".length, end }, name);
 }
 
-const PHP_OPENER = /<\?(?:php\s|=)/iy;
+const PHP_OPENER = /<\?(?:(?:php)?\s|=)/iy;
 
 /**
  * Where a comment or raw text ends, which `endFrom` finds. PHP runs first, so an end inside its code is none:

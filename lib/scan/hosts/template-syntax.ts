@@ -8,6 +8,8 @@ export interface TemplateSyntax {
   open: RegExp;
   /** The texts that close it, each searched for after the one before. Empty for a tag such as `@else`. */
   close: string[];
+  /** Another spelling of the closer. */
+  orClose?: string;
   role: Role;
   /** The bracket that nests inside the tag. */
   nests?: "{" | "(";
@@ -30,7 +32,7 @@ export const INTERPOLATION: TemplateSyntax[] = [{ open: /\{\{/y, close: ["}}"], 
 
 const MUSTACHES: TemplateSyntax[] = [
   // `{{!-- a --}}` and `{{! a }}` (Handlebars), `{{-- a --}}` (Blade), `{{/* a */}}` (Go), `{{< highlight >}}` (Hugo).
-  comment(/\{\{~?!--/y, "--", "}}"),
+  { ...comment(/\{\{~?!(?=--)/y, "--}}"), orClose: "--~}}" },
   comment(/\{\{~?!(?!--)/y, "}}"),
   comment(/\{\{--/y, "--}}"),
   comment(/\{\{-? ?\/\*/y, "*/", "}}"),

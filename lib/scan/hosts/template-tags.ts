@@ -31,7 +31,8 @@ function closeTag(region: Region, syntax: TemplateSyntax, start: number, codeSta
   }
 
   let plainEnd = codeStart;
-  for (const closer of close) {
+  for (const usual of close) {
+    const closer = syntax.orClose ? earlierOf(region, usual, syntax.orClose, plainEnd) : usual;
     const at = find(region, closer, plainEnd);
     if (at < 0 && !syntax.openEnded) return undefined;
     plainEnd = at < 0 ? region.text.length : at + closer.length;
@@ -54,6 +55,12 @@ function closeTag(region: Region, syntax: TemplateSyntax, start: number, codeSta
   return end >= plainEnd ? island(plainEnd) : undefined;
 }
 
+function earlierOf(region: Region, one: string, other: string, from: number): string {
+  const oneAt = find(region, one, from);
+  const otherAt = find(region, other, from);
+  return otherAt >= 0 && (oneAt < 0 || otherAt < oneAt) ? other : one;
+}
+
 /** The strings of a tag whose end is known. `<% %>` holds one of several languages, and `#{` tells Ruby or Elixir. */
 function literalsOfCutCode(region: Region, syntax: TemplateSyntax, start: number, end: number): Literal[] {
   const text = region.text.slice(0, end);
@@ -67,9 +74,13 @@ const STRING = String.raw`"(?:[^"\\\n]|\\.){0,5000}"|(?<![a-zA-Z]{2})'(?:[^'\\\n
 const ENCODED_STRING = "&quot;.{0,5000}?&quot;";
 /** Markup, `</p` or `<a href=`, which shows that the opener before it was no template tag. */
 const STRAY = String.raw`<\/[a-zA-Z]|<[a-zA-Z][\w-]*\s+[\w:$-]+=`;
-/** A string (group 1), markup (group 2), `\"`, a comment, or a character that may nest or close a tag. */
+/** A string over several lines. It may also be a lone quote, and whatever lies before the next one. */
+const LONG_STRING = String.raw`"(?:[^"\\]|\\[\s\S]){0,5000}"|(?<![a-zA-Z]{2})'(?:[^'\\]|\\[\s\S]){0,5000}'|\x60[^\x60]{0,5000}\x60`;
+/** What follows a value in code, and never starts an attribute's: `, b`, ` | upper`, `) }}`, ` -%}`. */
+const AFTER_VALUE = /\s*(?:[,)|}\]]|-?%\})/y;
+/** A string (group 1), a long one (group 2), markup (group 3), `\"`, a comment, or a character that may nest or close a tag. */
 const MARK = new RegExp(
-  String.raw`(${STRING}|${ENCODED_STRING})|(${STRAY})|\\["']|\/\*[^*]{0,5000}\*\/|[{}()%?!@]`,
+  String.raw`(${STRING}|${ENCODED_STRING})|(${LONG_STRING})|(${STRAY})|\\["']|\/\*[^*]{0,5000}\*\/|[{}()%?!@]`,
   "g",
 );
 
@@ -85,9 +96,12 @@ export function lexTemplateCode(text: string, from: number, syntax?: TemplateSyn
   let depth = 0;
   MARK.lastIndex = from;
   for (let match = MARK.exec(text); match; match = MARK.exec(text)) {
-    const [mark, string, stray] = match;
+    const [mark, short, long, stray] = match;
     const at = match.index;
-    if (string) {
+    const isLoneQuote = long && closer && long.includes(closer) && !matchesAt(AFTER_VALUE, text, MARK.lastIndex);
+    const string = short ?? long;
+    if (isLoneQuote) MARK.lastIndex = at + 1;
+    else if (string) {
       const quote = string.startsWith("&") ? "&quot;" : string.charAt(0);
       const end = at + string.length - quote.length;
       literals.push({ kind: "literal", start: at + quote.length, end, quote, holes: NO_ISLANDS, script: false });

@@ -11,9 +11,8 @@ const BEFORE_OPERATOR = /[=!]=|(?<=\s)(?:[<>]=?|<>|in|not in|is|eq|ne)\s/y;
 
 // Spaces and comments: ` /* a */ // b`.
 const GAP = /(?:\s+|\/\*[\s\S]{0,2000}?\*\/|\/\/.*)*/y;
-// The code of a line that ends in a comment, `"a", // b` or `"a", # b`. A `//` in a string opens none.
-const BEFORE_LINE_COMMENT = /^(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`]*`|[^"'`])*?(?=(?<!:)\/\/|(?<!\S)#\s)/;
-const LINE_COMMENT = /(?<!:)\/\/|(?<!\S)#\s/;
+// Where `// note` or `# note` starts, but not the `//` of `"https://a"` or `"//a"`.
+const LINE_COMMENT = /(?<![:"'`])\/\/|(?<!\S)#\s/;
 const LONGEST_LINE = 500;
 
 /** Whether a string is an operand of a comparison, and so no class list: `tab === "~"`. */
@@ -34,18 +33,10 @@ function endOfCodeBefore(text: string, at: number): number {
     if (!endsLine && !endsComment) return end;
 
     const line = text.slice(Math.max(0, end - LONGEST_LINE), end).replace(/^[\s\S]*\n/, "");
-    const code = endsLine ? codeBeforeComment(line) : undefined;
-    const commentStart = code === undefined ? -1 : end - line.length + code.length;
-    const start = commentStart < 0 && endsComment ? text.lastIndexOf("/*", end - "/**/".length) : commentStart;
+    const column = endsLine ? line.search(LINE_COMMENT) : -1;
+    const blockStart = endsComment ? text.lastIndexOf("/*", end - "/**/".length) : -1;
+    const start = blockStart < 0 && column >= 0 ? end - line.length + column : blockStart;
     if (start < 0) return end;
     end = start;
   }
-}
-
-function codeBeforeComment(line: string): string | undefined {
-  const first = line.search(LINE_COMMENT);
-  if (first < 0) return undefined;
-  // The line may start with a quote that closes on a later one: `:class="[ // a`.
-  const code = BEFORE_LINE_COMMENT.exec(line)?.[0];
-  return code ?? (line.split('"').length % 2 === 0 ? line.slice(0, first) : undefined);
 }
