@@ -44,9 +44,9 @@ export function registerCommands(cli: CAC, loadBuild: LoadBuild): void {
   withBuildFlags(cli.command("debug [source]", "The same as build --debug")).action((source, flags) =>
     build(source, { ...flags, debug: true }),
   );
-  withProjectFlags(cli.command("init [flavour]", "Write the setup folder, and a starter site")).action(
-    async (flavour, flags) => (await import("./commands/init.ts")).run(flavour, flags),
-  );
+  withProjectFlags(cli.command("init [flavour]", "Write the setup folder, and a starter site"))
+    .option("--reset", "Turn the reset on, so that pages start blank as Tailwind's do")
+    .action(async (flavour, flags) => (await import("./commands/init.ts")).run(flavour, flags));
   withWatchFlags(cli.command("watch [source]", "Build, and build again after each change")).action(watch);
   withWatchFlags(cli.command("serve [source]", "Watch, and serve the output with live updates"))
     .option("--port <number>", "The first port to try, or 0 for any (default: 4747)")

@@ -1,4 +1,5 @@
 import type { MarkupContent, MarkupKind } from "vscode-languageserver";
+import { isHelperVariable } from "../../scaffold/flavour/family.ts";
 import { describeSymbol, type SymbolDescription } from "../analysis/index/describe.ts";
 import { isNamedTarget, spell, type Target } from "../analysis/index/occurrence.ts";
 import type { ProjectIndex } from "../analysis/index/project-index.ts";
@@ -11,8 +12,6 @@ type Section =
   | { kind: "css"; text: string };
 
 const MOST_CSS_LINES = 120;
-/** The flavour's utilities pass values to each other in these. */
-export const HELPER_VARIABLE = /^--al-/;
 
 /** What a hover, or a completion's side panel, says about a name. */
 export function describeTarget(
@@ -42,7 +41,7 @@ function aboutSymbol({
   const setting = (key: string, value: string | undefined): string => (value ? `${key}: ${value}` : key);
   const lines = css.split("\n");
   const cut = lines.length > MOST_CSS_LINES ? [`/* and ${lines.length - MOST_CSS_LINES} more lines */`] : [];
-  const own = variables.filter((it) => !HELPER_VARIABLE.test(it.name));
+  const own = variables.filter((it) => !isHelperVariable(it.name));
   return [
     { kind: "title", name, note: source && kind !== "component" ? `${kind}, in ${source.path}` : `built-in ${kind}` },
     ...(description ? [{ kind: "text", text: description } as const] : []),

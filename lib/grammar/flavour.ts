@@ -4,6 +4,7 @@ import type { Flavour, Tokens, Utility } from "../../scaffold/flavour/types.ts";
 import { plainBody } from "../scan/body.ts";
 import { maskNested } from "../style/css-text.ts";
 import { parseStyle } from "../style/parse.ts";
+import { withMentions } from "./conditions.ts";
 import { furtherNames } from "./further-families.ts";
 import { furtherUtility } from "./utilities.ts";
 
@@ -29,7 +30,9 @@ function beyondTables(name: string, tokens: Tokens): Utility | undefined {
     const utility = fullFlavour.utility(bare, tokens);
     return utility && { ...utility, important: true };
   }
-  const utility = proseUtility(name, tokens) ?? furtherUtility(name, tokens);
+  const prose = proseUtility(name, tokens);
+  if (prose) return { ...prose, body: withMentions(prose.body) };
+  const utility = furtherUtility(name, tokens);
   return utility && (!/[[(]/.test(name) || parses(utility.body)) ? utility : undefined;
 }
 

@@ -1,7 +1,7 @@
 import { proseSelector } from "../../scaffold/flavour/prose.ts";
 import type { Tokens } from "../../scaffold/flavour/types.ts";
-import { BODY_ROOT, enter } from "../style/context.ts";
-import { curlyQuoteIn, isBalanced, maskOpaque, splitOutside } from "../style/css-text.ts";
+import { replaceMentions } from "../style/classes.ts";
+import { escapeIdentifier, splitOutside } from "../style/css-text.ts";
 import type { Hashrule, Hashrules, PrefixGrammar } from "../style/hashrules.ts";
 import { wrapperHeads } from "../style/wrappers.ts";
 import {
@@ -25,6 +25,7 @@ import {
 } from "./conditions.ts";
 import { LABEL } from "./modifiers.ts";
 import { compoundKey, PrefixOrder, slotKey, valueKey } from "./prefix-order.ts";
+import { isSound, NOWHERE, type RuleCheck } from "./soundness.ts";
 import { widthKey, widthOf, widthPrefix } from "./widths.ts";
 
 /** A prefix's meaning. It holds under any one of the conditions. `key` sorts prefixes as Tailwind does. */
@@ -35,7 +36,6 @@ export interface Reading {
 
 const COMPOUND = /^(group|peer|has|not|in)-(.+)$/s;
 const WITH_VALUE = /^(data|aria|supports|nth(?:-last)?(?:-of-type)?)-(.+)$/s;
-const NOWHERE = { path: "", start: 0, end: 0 };
 /** No real prefix joins more, and each `not-` may double the conditions. */
 const MOST_COMPOUNDED = 6;
 
@@ -43,10 +43,12 @@ const MOST_COMPOUNDED = 6;
 export class Prefixes implements PrefixGrammar {
   readonly restates: boolean;
   readonly #tokens: Tokens;
+  readonly #parses: RuleCheck;
   #order: PrefixOrder | undefined;
 
   /** With `likeTailwind`, the built-in prefixes are read anew too. */
-  constructor(tokens: Tokens, likeTailwind: boolean) {
+  constructor(tokens: Tokens, likeTailwind: boolean, parses: RuleCheck) {
+    this.#parses = parses;
     this.#tokens = tokens;
     this.restates = likeTailwind;
   }
@@ -54,12 +56,14 @@ export class Prefixes implements PrefixGrammar {
   derive(name: string, hashrules: Hashrules): Hashrule | undefined {
     const listed = hashrules.listed(name);
     const reading = this.#read(name, hashrules, 0);
-    if (!reading || (!listed && !reading.conditions.every(isSound))) return undefined;
+    const holdsOwnText = /[[(]/.test(name) && !listed;
+    if (!reading || (holdsOwnText && !reading.conditions.every((it) => isSound(it, this.#parses)))) return undefined;
     if (!this.restates) this.#order ??= new PrefixOrder(hashrules, (it) => this.#read(it, hashrules, 0, true)?.key);
     const order = this.#order?.among(reading.key) ?? reading.key;
     if (listed?.at) return { ...listed, order };
-    const [text = "", ...alternatives] = reading.conditions.map(textOf);
-    return { ...listed, name, text, alternatives, order };
+    const [marked = "", ...alternatives] = reading.conditions.map(textOf);
+    const text = replaceMentions(marked, (it) => `.${escapeIdentifier(it)}`);
+    return { ...listed, name, text, withMentions: marked, alternatives, order, base: baseOf(name, hashrules) };
   }
 
   /** With `onlyKey`, the conditions of listed prefixes are not worked out. */
@@ -92,44 +96,35 @@ export class Prefixes implements PrefixGrammar {
 
     const [, compound, rest] = COMPOUND.exec(name) ?? [];
     if (compound && rest && name !== "in-range") {
-      return this.#compound(compound, rest, (inner) => this.#read(inner, hashrules, depth + 1, onlyKey));
+      return compounded(compound, rest, (inner) => this.#read(inner, hashrules, depth + 1, onlyKey));
     }
     const prose = proseSelector(name);
     if (prose) return one(onSelector(withMentions(prose.selector)), `}${String(prose.order).padStart(2, "0")}`);
     return widthPrefix(name, hashrules, this.#tokens);
   }
-
-  #compound(root: string, rest: string, read: (name: string) => Reading | undefined): Reading | undefined {
-    const takesLabel = root === "group" || root === "peer";
-    const [name = "", label, ...surplus] = takesLabel ? splitOutside(rest, "/") : [rest];
-    if (surplus.length || (label !== undefined && !LABEL.test(label))) return undefined;
-    const inside = root === "has" ? insideOf(name) : undefined;
-    const inner =
-      inside && /^[>+~]/.test(inside)
-        ? { conditions: [onSelector(withMentions(inside))], key: `~${inside}` }
-        : read(name);
-    const [condition, ...others] = inner?.conditions ?? [];
-    if (!inner || !condition || others.length) return undefined;
-    const marker = label ? `${root}/${label}` : root;
-    const conditions = takesLabel
-      ? ofRelative(condition, marker, root === "group" ? " " : " ~ ")
-      : (root === "has" ? ofDescendant : root === "in" ? ofAncestor : opposites)(condition);
-    return { conditions, key: compoundKey(root, inner.key, label) };
-  }
 }
 
-/** Whether a condition with an author's text in it is still one condition, and no more. */
-function isSound({ atRules, selector }: Condition): boolean {
-  let isValid = true;
-  const refuse = (): void => {
-    isValid = false;
-  };
-  for (const head of selector ? [...atRules, selector] : atRules) {
-    const hasStray = /[{}]|\/\*/.test(head) || /[;!]/.test(maskOpaque(head)) || curlyQuoteIn(head) >= 0;
-    if (hasStray || !isBalanced(head) || !enter(BODY_ROOT, head, NOWHERE, refuse)) refuse();
-  }
-  return (
-    isValid &&
-    atRules.every((atRule) => /^@(?:(?:media|supports|container|scope|layer) .|starting-style$|scope$)/.test(atRule))
-  );
+/** `group-`, `peer-`, `has-`, `not-` or `in-`, before any other prefix. */
+function compounded(root: string, rest: string, read: (name: string) => Reading | undefined): Reading | undefined {
+  const takesLabel = root === "group" || root === "peer";
+  const [name = "", label, ...surplus] = takesLabel ? splitOutside(rest, "/") : [rest];
+  if (surplus.length || (label !== undefined && !LABEL.test(label))) return undefined;
+  const inside = root === "has" ? insideOf(name) : undefined;
+  const inner =
+    inside && /^[>+~]/.test(inside)
+      ? { conditions: [onSelector(withMentions(inside))], key: `~${inside}` }
+      : read(name);
+  const [condition, ...others] = inner?.conditions ?? [];
+  if (!inner || !condition || others.length) return undefined;
+  const marker = label ? `${root}/${label}` : root;
+  const conditions = takesLabel
+    ? ofRelative(condition, marker, root === "group" ? " " : " ~ ")
+    : (root === "has" ? ofDescendant : root === "in" ? ofAncestor : opposites)(condition);
+  return { conditions, key: compoundKey(root, inner.key, label) };
+}
+
+/** The project's hashrule inside a prefix: `hocus` in `not-group-hocus/menu`, or `3xl` in `max-3xl`. */
+function baseOf(name: string, hashrules: Hashrules): string | undefined {
+  const [, inner] = /^(?:group|peer|has|not|in|min|max)-([^/]+)/.exec(name) ?? [];
+  return inner && (hashrules.listed(inner)?.at ? inner : baseOf(inner, hashrules));
 }

@@ -83,7 +83,7 @@ interface Spelling {
 /** `w-[13px]`, `-mt-(--gap)` or `text-[10px]/6`. */
 function withValue({ root, isNegative, modifier }: Spelling, written: Bracketed, tokens: Tokens): Utility | undefined {
   const own = bracketFault(written.value) ? undefined : withTokens(written.value, tokens);
-  const chosen = own === undefined ? undefined : bracketFamily(root, { ...written, value: own });
+  const chosen = own === undefined ? undefined : bracketFamily(root, { ...written, value: inlined(own, tokens) });
   if (own === undefined || !chosen) return undefined;
   const { family } = chosen;
   if (isNegative && ![family, ...familiesOf(root)].some(({ negative }) => negative)) return undefined;

@@ -10,7 +10,7 @@ const ANGLE_UNIT = /^(?:deg|g?rad|turn)$/i;
 const CALCULATION = /^(?:calc|min|max|clamp|mod|rem|round|abs|pow|sqrt|hypot)\(/i;
 /** `#f00`, `oklch(…)` or `red`. Where a colour is one of the choices, any other single word would be no value at all. */
 const COLOR =
-  /^(?:#|(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color|color-mix|light-dark)\(|var\(---color-|(?!none$|inherit$|initial$|unset$|revert$)[a-z]+$)/i;
+  /^(?:#|(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color|color-mix|light-dark)\(|(?!none$|inherit$|initial$|unset$|revert$)[a-z]+$)/i;
 const IMAGE = /^(?:url|image|image-set|cross-fade|element|(?:repeating-)?(?:linear|radial|conic)-gradient)\(/i;
 
 const unitOf = (value: string): string | undefined => DIMENSION.exec(value)?.[1];
@@ -18,14 +18,13 @@ const isVariable: Test = (value) => value.startsWith("var(");
 const isAngle: Test = (value) => ANGLE_UNIT.test(unitOf(value) ?? "");
 const isNumber: Test = (value) => unitOf(value) === "" || CALCULATION.test(value);
 const isPercentage: Test = (value) => unitOf(value) === "%" || CALCULATION.test(value);
-const isLength: Test = (value) =>
-  LENGTH_UNIT.test(unitOf(value) ?? "") || CALCULATION.test(value) || value.startsWith("var(---spacing");
+const isLength: Test = (value) => LENGTH_UNIT.test(unitOf(value) ?? "") || CALCULATION.test(value);
 const isAmount: Test = (value) => isLength(value) || isPercentage(value) || isNumber(value);
 
 /** Whether all the parts of a value pass, apart from variables, which could be anything. */
 function each(separator: string, test: Test): Test {
   return (value) => {
-    const parts = splitOutside(value, separator).filter((part) => part && (!isVariable(part) || isLength(part)));
+    const parts = splitOutside(value, separator).filter((part) => part && !isVariable(part));
     return parts.length > 0 && parts.every(test);
   };
 }

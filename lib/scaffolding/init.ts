@@ -19,6 +19,8 @@ export interface InitOptions {
   root?: string | undefined;
   /** An installed package, or a folder from the current one. */
   flavour?: string | undefined;
+  /** A new config gets `"reset": true`. */
+  reset?: boolean | undefined;
 }
 
 export interface Initialised {
@@ -30,7 +32,7 @@ export interface Initialised {
 }
 
 /** Writes whatever is missing of the setup folder, and a starter site if there are no sources. */
-export function init({ root: folder = ".", flavour }: InitOptions): Initialised {
+export function init({ root: folder = ".", flavour, reset = false }: InitOptions): Initialised {
   // Read before anything is made, so that a faulty flavour leaves no trace.
   const named = flavour === undefined ? undefined : namedFlavour(resolve(folder), flavour);
   mkdirSync(folder, { recursive: true });
@@ -55,8 +57,10 @@ export function init({ root: folder = ".", flavour }: InitOptions): Initialised 
   if (isEmpty && !starter) notes.push("There is no starter site, as it would not build with this set-up.");
 
   const schema: FileSet = new Map([[SCHEMA_PATH, schemaText()]]);
-  const own = new Map([...setupFiles(starter ? source : current), ...schema, ...(starter ?? [])]);
+  const own = new Map([...setupFiles(starter ? source : current, reset), ...schema, ...(starter ?? [])]);
   created.push(...writeMissing(root, own));
+  if (reset && !config.value.reset && String(own.get(CONFIG_PATH)) !== disk.read(CONFIG_PATH, () => {}))
+    notes.push(`Kept ${CONFIG_PATH}. For the reset, add "reset": true to it.`);
   if (differing(root, schema).length) notes.push(`${SCHEMA_PATH} is not this version's. Delete it and run init again.`);
   return { created: created.sort(), hasStarter: starter !== undefined, notes };
 }
@@ -90,10 +94,10 @@ function record(disk: ProjectFiles, name: string): string[] {
   return writeMissing(disk.root, new Map([[FLAVOUR_RECORD, `${name}\n`]]));
 }
 
-function setupFiles(source: string): FileSet {
+function setupFiles(source: string, reset: boolean): FileSet {
   const files = readFileSet(packageRoot(), "scaffold/setup", SETUP_FOLDER);
   const config = String(files.get(CONFIG_PATH)).replace('"src"', () => JSON.stringify(source));
-  return files.set(CONFIG_PATH, config);
+  return files.set(CONFIG_PATH, reset ? config.replace('// "reset"', '"reset"') : config);
 }
 
 function schemaText(): string {

@@ -1,6 +1,7 @@
 import { resetCss } from "../../scaffold/flavour/reset.ts";
 import type { Flavour, Tokens } from "../../scaffold/flavour/types.ts";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
+import { transformEach } from "../emit/lightning.ts";
 import { fullFlavour } from "../grammar/flavour.ts";
 import { tailwindFlavour, tailwindTokens } from "../grammar/like-tailwind.ts";
 import { Prefixes } from "../grammar/prefixes.ts";
@@ -40,10 +41,16 @@ export function withFlavour(config: JsonFile<Partial<Config>>, own: Additions, r
     }
     return { flavour: undefined, hashrules: new Hashrules(new Map(), own.hashrules, report), reset: undefined };
   }
-  const hashrules = new Hashrules(fullFlavour.hashrules, own.hashrules, report, new Prefixes(own.tokens, tailwind));
+  const prefixes = new Prefixes(own.tokens, tailwind, parses);
+  const hashrules = new Hashrules(fullFlavour.hashrules, own.hashrules, report, prefixes);
   return {
     flavour: tailwind ? tailwindFlavour({ tokens: own.projectTokens, hashrules }) : fullFlavour,
     hashrules,
     reset: reset ? { kind: "sheet", name: "reset", at: BUILT_IN, nodes: parseBuiltIn(resetCss()) } : undefined,
   };
+}
+
+/** What Lightning CSS only does not know, such as a new pseudo-class, passes. */
+function parses(rule: string): boolean {
+  return transformEach([rule], undefined).every(({ css, warning }) => css || !warning);
 }

@@ -11,6 +11,10 @@ export interface Hashrule extends FlavourHashrule {
   name: string;
   /** Among prefixed loads, the one whose order sorts later wins. It is text, so that another always fits in between. */
   order: string;
+  /** For a derived one, its text with a mention for each class that may be loaded. */
+  withMentions?: string;
+  /** The project's hashrule that it is derived from: the `hocus` of `group-hocus`. */
+  base?: string | undefined;
   /** Further conditions under which a load with this prefix applies: `not-hover` also holds where nothing can hover. */
   alternatives?: readonly string[];
   /** Its key in `hashrules.jsonc`. The flavour's have none. */
@@ -124,10 +128,9 @@ export class Hashrules {
     else if (chain.length > LIMITS.depth) report(limitExceeded(at, "This chain of hashrules", LIMITS.depth));
     else {
       // In the flavour's rules, a class such as `.group` must also match a tag that loads `~group`.
-      const text =
-        rule.at || rule !== listed
-          ? rule.text
-          : rule.text.replace(/\.([a-z][\w-]*)/g, (_found, it: string) => mention(it));
+      const text = rule.at
+        ? rule.text
+        : (rule.withMentions ?? rule.text.replace(/\.([a-z][\w-]*)/g, (_found, it: string) => mention(it)));
       this.#expanded.set(name, this.expand(text, at, report, [...chain, name]));
     }
     return this.#expanded.get(name);

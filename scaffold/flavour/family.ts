@@ -58,3 +58,8 @@ export function betweenChildren(declarations: string): string {
 export function afterOrBefore(reverse: string, before: string, after: string): string {
   return `${before}: calc($*var(--al-${reverse},0)); ${after}: calc($*(1 - var(--al-${reverse},0)))`;
 }
+
+/** Whether utilities pass values to each other in this variable. `"tailwind": true` gives them Tailwind's names. */
+export function isHelperVariable(name: string): boolean {
+  return /^--(?:al|tw)-/.test(name);
+}

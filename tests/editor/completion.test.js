@@ -26,6 +26,12 @@ describe("symbols in every host", () => {
   completes([
     ["html", '<p class="a ~fl‸">', "flex", "fl"],
     ["html", "<p class='~md:hover:fl‸ b'>", "flex", "fl"],
+    ["html", '<p class="~[&>p]:data-[a=b]:fl‸">', "flex", "fl"],
+    ["html", '<p class="~group-hover/menu:!fl‸">', "flex", "fl"],
+    ["html", '<p class="~w-[13px] ~md:w-[1px]‸">', "w-[1px]", "w-[1px]"],
+    ["html", '<p _$a="+ [&_a]:mask-t-fr‸">', "mask-t-from-black", "mask-t-fr"],
+    ["html", '<p class="~prose ~prose-head‸">', "prose-headings:", "prose-head"],
+    ["html", '<p class="~slide-in-from-to‸">', "slide-in-from-top", "slide-in-from-to"],
     ["html", "<p class=~fl‸>", "flex", "fl"],
     ["html", '<p class="+shop$‸">', "shop$$button", "shop$"],
     ["html", '<p class="=price‸">', "shop$$price", "price"],

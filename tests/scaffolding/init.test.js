@@ -95,3 +95,13 @@ test("a file in the setup folder's place gets a plain message", () => {
   const { status, stderr } = alchira(scratch({ alchira: "" }), "init");
   expect([status, stderr]).toEqual([2, "alchira: alchira is a file, where init needs a folder.\n"]);
 });
+
+test("the reset is offered, and --reset turns it on in a new config only", () => {
+  const [plain, reset] = [scratch(), scratch()];
+  expect(alchira(plain, "init").stdout).toContain('set "reset": true');
+  expect(alchira(plain, "init", "--reset").stdout).toContain('add "reset": true');
+  expect(alchira(reset, "init", "--reset").stdout).not.toContain('"reset": true');
+  const hasReset = (root) =>
+    alchira(root, "build").status === 0 && readFiles(root)["dist/alchira.css"].includes("tab-size");
+  expect([hasReset(plain), hasReset(reset)]).toEqual([false, true]);
+});

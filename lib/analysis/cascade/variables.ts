@@ -1,3 +1,4 @@
+import { isHelperVariable } from "../../../scaffold/flavour/family.ts";
 import { maskNested, maskOpaque } from "../../style/css-text.ts";
 
 /** Replaces each outermost `var(--name, fallback)`. The fallback is handed over as it is written. */
@@ -28,5 +29,5 @@ export function variablesIn(value: string): string[] {
 
 /** The utilities pass values to each other in these. Nobody writes them, so no report shows them. */
 export function isPrivate(name: string): boolean {
-  return name.startsWith("--al-");
+  return isHelperVariable(name);
 }

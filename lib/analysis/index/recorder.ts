@@ -34,6 +34,11 @@ export class Recorder {
   add(kind: NameKind, name: string, role: Role, { start, end }: Span, traits: Traits = {}): void {
     const { scope = this.#scope, tag, tentative = false } = traits;
     this.occurrences.push({ path: this.#path, start, end, kind, name, role, scope, owner: this.owner, tag, tentative });
+    const base = kind === "hashrule" ? this.#table.hashrules.get(name)?.base : undefined;
+    if (!base) return;
+    // `group-hocus/menu` also uses the project's `hocus`, and must follow it when that is renamed.
+    const from = start + name.replace(/\/.*/, "").length - base.length;
+    this.add(kind, base, "reference", { start: from, end: from + base.length }, traits);
   }
 
   /** Records a name such as `md:hover:$card`, which starts at `index` in `body`: each prefix, and then the symbol. */

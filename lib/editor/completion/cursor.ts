@@ -25,7 +25,11 @@ export interface FileTraits {
 }
 
 const NAME = String.raw`[\p{L}\p{M}\p{N}_-]*`;
-const LOADED = String.raw`[\p{L}\p{M}\p{N}_$@*:./%-]*`;
+/** `[&>p]`, `[&_[open]]` or `(--gap)`. */
+const BRACKETS = String.raw`\[(?:[^\s\[\]]|\[[^\s\[\]]*\])*\]|\([^\s()]*\)`;
+const LOADED = String.raw`(?:[\p{L}\p{M}\p{N}_$@*:./%!-]|${BRACKETS})*`;
+/** A load whose brackets are still open: `~[&>p`. */
+const IN_BRACKETS = new RegExp(String.raw`(?<!\S)[~+=]${LOADED}(?!${BRACKETS})[\[(]\S*$`, "u");
 const atEnd = (source: string): RegExp => new RegExp(`${source}$`, "u");
 // Each of these matches the end of the text before the cursor.
 //
@@ -124,6 +128,7 @@ function inStyleObject(before: string, closer: string | undefined): Cursor | und
 }
 
 function inList(list: string, role: "load" | "insert" = "load"): Cursor | undefined {
+  if (IN_BRACKETS.test(list.slice(-LOOK_BACK))) return undefined;
   const [, loader, typed] = LISTED.exec(list.slice(-LOOK_BACK)) ?? [];
   return typed === undefined ? undefined : { kind: "symbol", role, typed, needsLoader: !loader };
 }

@@ -1,5 +1,7 @@
 import { CompletionItemKind } from "vscode-languageserver";
 import { isWithin } from "../../files/paths.ts";
+import { offeredPrefixes } from "../../grammar/offered-prefixes.ts";
+import { splitOutside } from "../../style/css-text.ts";
 import { LIBRARY_FOLDER, libraryName } from "../../symbols/library.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { Scope, StyleSymbol } from "../../symbols/types.ts";
@@ -28,12 +30,13 @@ export function symbolChoices(view: View, { typed, role, needsLoader }: SymbolCu
   const { table, vocabulary } = view.project.stages;
   const scope = scopeOf(view, role);
   const find = (name: string): StyleSymbol | undefined => table.find(name, scope, new Trace());
-  const prefixes = typed.split(":").slice(0, -1);
+  const prefixes = splitOutside(typed, ":").slice(0, -1);
   const known = prefixes.findIndex((prefix) => !table.hashrules.get(prefix));
-  const lead = prefixes
+  const chain = prefixes
     .slice(0, known < 0 ? undefined : known)
     .map((prefix) => `${prefix}:`)
     .join("");
+  const lead = typed.startsWith("!", chain.length) ? `${chain}!` : chain;
   const query = typed.slice(lead.length).replace(/^[_-](?=\$)/, "");
   const choice = (name: string, more: Partial<Choice>): Choice => {
     // If no loader was typed, replace the whole word and put `~` in front.
@@ -52,7 +55,7 @@ export function symbolChoices(view: View, { typed, role, needsLoader }: SymbolCu
 
   // If the list of symbols was cut short, also offer group names, which lead to the rest.
   const groups = own.length < MOST_CHOICES ? [] : bestMatches(new Set(names.map(groupOf)), query, String);
-  const rules = bestMatches(table.hashrules.offered(), query, ({ name }) => name, MOST_PREFIXES);
+  const rules = bestMatches(offeredPrefixes(table.hashrules, query), query, ({ name }) => name, MOST_PREFIXES);
   const isAllowed = (name: string): boolean => vocabulary?.allowsUtility(name) ?? true;
   const offered = query.includes("$") ? [] : bestMatches(table.utilityNames(), query, String, MOST_CHOICES, isAllowed);
   const utilities = new Set([query, ...offered].filter(isAllowed));
@@ -96,7 +99,12 @@ function byGroup(symbols: StyleSymbol[]): StyleSymbol[] {
 
 function traitsOf(symbol: StyleSymbol, uri: string): Partial<Choice> {
   const data = { uri, name: symbol.name };
-  if (symbol.kind === "utility") return { kind: CompletionItemKind.Constant, detail: symbol.utility.body, data };
+  if (symbol.kind === "utility")
+    return {
+      kind: CompletionItemKind.Constant,
+      detail: symbol.utility.isComponent ? undefined : symbol.utility.body,
+      data,
+    };
   const group = groupOf(symbol.name).replaceAll("$", "");
   return {
     kind: symbol.kind === "local" ? CompletionItemKind.Field : CompletionItemKind.Class,

@@ -1,8 +1,8 @@
 import { CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
+import { isHelperVariable } from "../../../scaffold/flavour/family.ts";
 import { describeSymbol, type SymbolDescription } from "../../analysis/index/describe.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { View } from "../documents.ts";
-import { HELPER_VARIABLE } from "../prose.ts";
 import type { Choice } from "./choices.ts";
 import { isClassAttribute } from "./cursor.ts";
 import type { OpenTag } from "./open-tag.ts";
@@ -58,7 +58,7 @@ export function valueChoices(classes: SymbolDescription[], wanted: string): Choi
 export function variableChoices(classes: SymbolDescription[]): Choice[] {
   return classes.flatMap(({ name: owner, variables }) =>
     variables
-      .filter(({ name }) => !HELPER_VARIABLE.test(name))
+      .filter(({ name }) => !isHelperVariable(name))
       .map(({ name: label, default: detail }) => ({
         label,
         detail,

@@ -1,3 +1,4 @@
+import { isHelperVariable } from "../../../scaffold/flavour/family.ts";
 import { describeSymbol, type SymbolDescription } from "../../analysis/index/describe.ts";
 import type { Occurrence, Role } from "../../analysis/index/occurrence.ts";
 import { ProjectIndex } from "../../analysis/index/project-index.ts";
@@ -123,7 +124,7 @@ function variantsOf({ variants }: SymbolDescription): Variant[] {
 }
 
 /**
- * The symbol's own custom properties, then the tokens that it reads, colours first. Those that start with `--al-` are
+ * The symbol's own custom properties, then the tokens that it reads, colours first. Helper variables are
  * internal to the utilities, and left out.
  */
 function propertiesOf({ variables, tokens }: SymbolDescription): CustomProperty[] {
@@ -133,7 +134,7 @@ function propertiesOf({ variables, tokens }: SymbolDescription): CustomProperty[
     ...tokens
       .toSorted((a, b) => rank(a.name) - rank(b.name) || compareText(a.name, b.name))
       .map(({ name, value = "" }) => ({ name: `---${name}`, fallback: value })),
-  ].filter(({ name }) => !name.startsWith("--al-"));
+  ].filter(({ name }) => !isHelperVariable(name));
 }
 
 function placeOf({ path, start }: Place, lines: LinesOf): string {

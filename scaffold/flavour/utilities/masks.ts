@@ -18,6 +18,8 @@ function gradients(): Family[] {
     snippets: groups.flatMap((names) => helpers(...names.map((name) => `mask-${name}`)).snippets),
   });
   const all = `mask-image: ${layers(shapes)}; mask-composite: intersect`;
+  // Only its opacity counts, so the palette is not worth offering.
+  const ink = { ...color, keys: () => ["black", "transparent"] };
   const place = either(spacing, percentages(range(0, 100, 5)));
 
   const stopFamilies = (root: string, own: string[], body: string, options: { snippets: string[] }) =>
@@ -25,7 +27,7 @@ function gradients(): Family[] {
       [`${stop}-color`, stop].map((part) => {
         const sets = own.map((layer) => `--al-mask-${layer}-${part}: $`).join("; ");
         const plain = part === stop ? "mask-image: linear-gradient(currentcolor $, transparent)" : undefined;
-        return family(`mask-${root}-${stop}`, `${sets}; ${body}; ${all}`, part === stop ? place : color, {
+        return family(`mask-${root}-${stop}`, `${sets}; ${body}; ${all}`, part === stop ? place : ink, {
           ...options,
           plain,
         });
