@@ -29,11 +29,13 @@ const ENVIRONMENT = {
       ([name]) => !/^(?:VITEST.*|NODE_ENV|TEST|MODE|DEV|PROD|SSR|BASE_URL)$/.test(name),
     ),
   ),
-  PATH: `${join(HOME, "node_modules/.bin")}:${process.env.PATH}`,
   NO_COLOR: "1",
   ASTRO_TELEMETRY_DISABLED: "1",
   ASTRO_DISABLE_UPDATE_CHECK: "true",
   NEXT_TELEMETRY_DISABLED: "1",
+  NUXT_TELEMETRY_DISABLED: "1",
+  NG_CLI_ANALYTICS: "false",
+  STORYBOOK_DISABLE_TELEMETRY: "1",
 };
 
 /** A copy of `apps/common` and these apps, in a folder from which the installed tools resolve. */
@@ -42,12 +44,18 @@ export function createApp(...names) {
   const root = mkdtempSync(join(HOME, ".work", `${names.at(-1)}-`));
   onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 10 }));
   for (const name of ["common", ...names]) cpSync(join(HOME, "apps", name), root, { recursive: true });
+  return appAt(root, HOME);
+}
+
+/** What a test does with the app in `root`, whose tools are installed in `installFolder`. */
+export function appAt(root, installFolder = root) {
   const read = (path) => readFileSync(join(root, path), "utf8");
+  const PATH = `${join(installFolder, "node_modules/.bin")}:${process.env.PATH}`;
 
   /** Starts a tool, which is ended with the test. `untilWatched` needs `logsWatches`. */
-  function start(command, { logsWatches = false } = {}) {
+  function start(command, { logsWatches = false, variables } = {}) {
     const [program, ...args] = command.split(" ");
-    const env = { ...ENVIRONMENT, ...(logsWatches && LOG_WATCHES) };
+    const env = { ...ENVIRONMENT, PATH, ...(logsWatches && LOG_WATCHES), ...variables };
     const child = spawn(program, args, { cwd: root, env, detached: true });
     let log = "";
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (log += data));
@@ -69,8 +77,8 @@ export function createApp(...names) {
     return { output, closed, untilWatched };
   }
 
-  async function run(command) {
-    const { output, closed } = start(command);
+  async function run(command, options) {
+    const { output, closed } = start(command, options);
     const [status] = await closed;
     return { status, output: output() };
   }
@@ -93,8 +101,8 @@ export function createApp(...names) {
       renameSync(`${root}.edit`, join(root, path));
     },
     /** Runs a tool that must succeed, and that Alchira must have nothing to say in. */
-    async build(command) {
-      const { status, output } = await run(command);
+    async build(command, options) {
+      const { status, output } = await run(command, options);
       expect(status).toBe(0);
       expect(output).not.toMatch(/AL\d{3}/);
       return output;

@@ -1,0 +1,48 @@
+import { exec } from "node:child_process";
+import { createHash } from "node:crypto";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { appAt } from "../../integrations/support/app.js";
+import { TARBALL, WORK } from "./pack.js";
+
+const QUIET = "--ignore-scripts --include=dev --prefer-offline --no-audit --no-fund --loglevel=error";
+/** Where tools keep their caches in `node_modules`. */
+const CACHES = [".astro", ".cache", ".vite", ".vite-temp", ".nitro"];
+
+const remove = (path) => rmSync(path, { recursive: true, force: true });
+
+/**
+ * A fresh copy of `apps/NAME`, with its locked packages and the packed library in its own `node_modules`.
+ * `shared` are the folders of `tests/integrations/apps` that are copied first.
+ */
+export async function createStack(name, shared = ["common"]) {
+  const root = join(WORK, name);
+  mkdirSync(root, { recursive: true });
+  for (const entry of readdirSync(root)) if (entry !== "node_modules") remove(join(root, entry));
+  for (const cache of CACHES) remove(join(root, "node_modules", cache));
+  for (const folder of [...shared.map((it) => `../../integrations/apps/${it}`), `../apps/${name}`])
+    cpSync(join(import.meta.dirname, folder), root, { recursive: true });
+  if (existsSync(join(root, "package-lock.json"))) await install(root);
+  return appAt(root);
+}
+
+async function install(root) {
+  const npm = (command) => promisify(exec)(`npm ${command} ${QUIET}`, { cwd: root });
+
+  /** Runs a step unless it was last run for a file with the same content. */
+  async function onceFor(file, stampName, step) {
+    const stamp = join(root, "node_modules", stampName);
+    const digest = createHash("sha1").update(readFileSync(file)).digest("hex");
+    if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+    await step();
+    writeFileSync(stamp, digest);
+  }
+
+  await onceFor(join(root, "package-lock.json"), ".installed-lock", () => npm("ci"));
+  // The tarball differs with every build, so the lock file omits it.
+  await onceFor(TARBALL, ".installed-tarball", () => {
+    remove(join(root, "node_modules/alchira"));
+    return npm("install ../alchira.tgz --no-save");
+  });
+}
