@@ -7,7 +7,8 @@ import { atRuleName } from "../style/nodes.ts";
 import { SELF } from "../style/selectors.ts";
 import { rebaseUrls } from "../style/urls.ts";
 import { CssWriter, type Origin } from "./css-writer.ts";
-import type { Optimised, Optimiser, PieceKind } from "./optimiser.ts";
+import type { Optimiser } from "./optimiser.ts";
+import type { Optimised, PieceKind } from "./pieces/piece.ts";
 import { withPrefixes } from "./prefixes.ts";
 import { type PrintedDeclaration, RuleWriter } from "./rule-writer.ts";
 
@@ -58,10 +59,10 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
     return optimised;
   }
 
-  function conditionText({ text, at }: Condition, self: string): string {
+  function conditionTexts({ text, at }: Condition, self: string): string[] {
     // Each `@layer {` without a name is a new layer. One rule may be printed as several blocks, so it is given a name.
-    if (/^@layer$/i.test(text)) return `@layer _${hash(`${at.path}:${at.start}`)}`;
-    return (optimise("condition", text, at).texts.at(-1) ?? text).replaceAll(SELF, () => self);
+    if (/^@layer$/i.test(text)) return [`@layer _${hash(`${at.path}:${at.start}`)}`];
+    return optimise("condition", text, at).texts.map((it) => it.replaceAll(SELF, () => self));
   }
 
   function printedDeclaration(property: Property): PrintedDeclaration {
@@ -71,11 +72,21 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
   }
 
   function writeRule(rule: Rule, conditions: string[], self: string, origin: Place): void {
-    const add = (selectors: string[]): void =>
-      rules.add({ conditions, selectors, declarations: rule.properties.map(printedDeclaration), source: rule, origin });
+    const add = (selectors: string[], around = conditions): void =>
+      rules.add({
+        conditions: around,
+        selectors,
+        declarations: rule.properties.map(printedDeclaration),
+        source: rule,
+        origin,
+      });
     const standard = rule.selectors.map((selector) => {
       if (selector === SELF) return self;
-      const spellings = optimise("selector", selector, rule.at).texts.map((it) => it.replaceAll(SELF, () => self));
+      const { texts, guarded = [] } = optimise("selector", selector, rule.at);
+      for (const { condition, texts: older } of guarded) {
+        for (const text of older) add([text.replaceAll(SELF, () => self)], [...conditions, condition]);
+      }
+      const spellings = texts.map((it) => it.replaceAll(SELF, () => self));
       // A browser drops a whole rule for one selector that it does not know, so each prefixed one gets its own.
       const last = spellings.pop() ?? selector;
       for (const prefixed of spellings) add([prefixed]);
@@ -91,7 +102,9 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
       else if (node.kind === "statement") writer.statement(node.head);
       else if (node.kind === "property") {
         const text = declarationText(node);
-        const texts = optimises ? optimise("declaration", text, node).texts : [text];
+        const optimised = optimises ? optimise("declaration", text, node) : undefined;
+        // A keyframe cannot hold `@supports`, and the fallback alone would change the animation in every browser.
+        const texts = optimised && !optimised.guarded ? optimised.texts : [text];
         writer.declarations(marked(texts, node), index === block.children.length - 1);
       }
     }
@@ -106,7 +119,7 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
   }
 
   for (const { part, self = "", origin } of items) {
-    const conditions = part.conditions.map((condition) => conditionText(condition, self));
+    const conditions = part.conditions.flatMap((condition) => conditionTexts(condition, self));
     if (part.kind === "rule") {
       writeRule(part, conditions, self, origin ?? part.at);
       continue;

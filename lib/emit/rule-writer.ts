@@ -1,7 +1,6 @@
 import type { Place } from "../diagnostics/problem.ts";
 import type { Rule } from "../style/nodes.ts";
 import type { CssWriter } from "./css-writer.ts";
-import { foldingKey } from "./lossy-minifying.ts";
 
 export interface PrintedDeclaration {
   property: string;
@@ -113,4 +112,15 @@ function split(declarations: PrintedDeclaration[], secondPass: boolean): Printed
     hasGuarded ||= declaration.guarded !== undefined;
   }
   return runs;
+}
+
+/**
+ * Declarations with the same key are folded into one, wrongly, when Lightning CSS finds them in one rule. We never
+ * show it two at once, but a bundler's own pass would.
+ */
+function foldingKey(property: string): string | undefined {
+  if (property.startsWith("--")) return undefined;
+  const name = property.toLowerCase().replace(/^-\w+-/, "");
+  if (/^(?:translate|rotate|scale)$/.test(name)) return "transform";
+  return /^animation-(?:timeline|range)/.test(name) ? "animation" : name;
 }

@@ -40,8 +40,10 @@ interface Walk {
 const CLOSERS: Readonly<Record<string, string>> = { "{": "}", "[": "]", "(": ")" };
 /** `url(a.png)`, without quotes. */
 const BARE_URL = String.raw`url\((?!\s*(?:\\?["']|&(?:quot|apos|#39);))[^(){}"\n]*\)`;
+/** The start of a tag or a template tag, as in `</p`, but not of the type in a function's `returns <length>`. */
+const TAG_START = String.raw`<(?=[/?%]|(?<!\breturns\s{0,9}<)[a-z])`;
 /** What may open or close something: `&quot;`, a bare URL, `/*`, `${`, `</p`, a quote, a bracket or a line end. */
-const SHARED = String.raw`&(?:quot|apos|#39);|${BARE_URL}|\/\*|\$(?=\{)|<(?=[/?%a-z])|["'\x60{}()[\]\n“”’]`;
+const SHARED = String.raw`&(?:quot|apos|#39);|${BARE_URL}|\/\*|\$(?=\{)|${TAG_START}|["'\x60{}()[\]\n“”’]`;
 const MARK = new RegExp(String.raw`\\\r?[\s\S]|${SHARED}`, "gi");
 /** In a script's string, `\"` is a quote and `\\` starts a CSS escape. */
 const MARK_IN_STRING = new RegExp(String.raw`\\\\\\?[\s\S]|\\\r?[\s\S]|${SHARED}`, "gi");
