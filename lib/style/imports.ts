@@ -1,10 +1,10 @@
-import { posix } from "node:path";
 import { badImport } from "../diagnostics/catalogue/style.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
 import { plainBody } from "../scan/body.ts";
 import { maskNested } from "./css-text.ts";
 import { atRuleName, type Report, type Statement, type StyleNode } from "./nodes.ts";
+import { findInPackages } from "./packages.ts";
 import { countStatements, parseStyle } from "./parse.ts";
 import { isRelativeUrl, resolveUrl } from "./urls.ts";
 
@@ -49,9 +49,8 @@ export function readSheet(path: string, reader: SheetReader): StyleNode[] {
     if (!isRelativeUrl(fileUrl)) return [statement];
     const near = reader.spell(resolveUrl(fileUrl, statement.path));
     if (reader.standsAlone(near)) return [];
-    const candidates = url.startsWith(".") ? [near] : [near, posix.join("node_modules", url)];
-    const file = candidates.find((candidate) => reader.read(candidate) !== undefined);
-    if (!file) report(badImport(statement, url, "there is no such file in the project"));
+    const file = reader.read(near) === undefined ? findInPackages(url, statement.path, reader.read) : near;
+    if (typeof file !== "string") report(badImport(statement, url, file.reason));
     else if (chain.includes(file)) report(badImport(statement, url, `it is a cycle: ${[...chain, file].join(" → ")}`));
     else if (chain.length > LIMITS.depth || !hasRoomFor(reader.read(file) ?? "")) {
       report(badImport(statement, url, "the imports are past the limits on their depth, number or size"));
@@ -62,14 +61,20 @@ export function readSheet(path: string, reader: SheetReader): StyleNode[] {
   return read(path, []);
 }
 
-/** Wraps imported nodes in what followed the URL: `layer(base) supports(display: grid) print`. */
-function underConditions(nodes: StyleNode[], conditions: string, at: Place, functions = "layer|supports"): StyleNode[] {
-  if (!conditions) return nodes;
-  const pattern = new RegExp(String.raw`^(${functions})\b(?:\(_*\))?`, "i");
-  const [found, name] = (functions && pattern.exec(maskNested(conditions))) || [conditions];
-  const argument = conditions.slice(name?.length, found.length);
-  const isLayer = name?.toLowerCase() === "layer";
-  const head = isLayer ? `@layer ${argument.slice(1, -1)}` : `@${name ?? "media"} ${argument}`;
-  const children = underConditions(nodes, conditions.slice(found.length).trim(), at, isLayer ? "supports" : "");
-  return [{ kind: "block", path: at.path, start: at.start, end: at.end, head: head.trim(), children }];
+/** `layer(_) supports(_) print`, with its brackets' content masked. Each of the three groups is optional. */
+const IMPORT_CONDITIONS = /^(layer(?:\(_*\))?(?![\w-]))?\s*(supports\(_*\))?\s*(.+)?$/dis;
+
+/** Wraps imported nodes in what followed the URL. The layer goes innermost, as it exists only if the conditions hold. */
+function underConditions(nodes: StyleNode[], conditions: string, { path, start, end }: Place): StyleNode[] {
+  const [, ...spans] = IMPORT_CONDITIONS.exec(maskNested(conditions))?.indices ?? [];
+  const [layer, supports, media] = spans.map((span) => span && conditions.slice(...span));
+  const heads = [
+    layer && `@layer ${layer.slice("layer(".length, -1)}`.trim(),
+    supports && `@supports ${supports.slice("supports".length)}`,
+    media && `@media ${media}`,
+  ];
+  return heads.reduce<StyleNode[]>(
+    (children, head) => (head ? [{ kind: "block", path, start, end, head, children }] : children),
+    nodes,
+  );
 }
