@@ -1,5 +1,6 @@
 import { FINAL_STEP } from "../link/names.ts";
-import { atRuleName, type Rule } from "../style/nodes.ts";
+import { maskNested } from "../style/css-text.ts";
+import { layerOpenedBy, type Rule } from "../style/nodes.ts";
 import { countIds, subjectEnd } from "../style/selectors.ts";
 import { BUILT_IN } from "../symbols/table.ts";
 import type { Item } from "./printer.ts";
@@ -20,12 +21,9 @@ export function resolveCascade(items: readonly SteppedItem[], mode: CascadeMode)
 
   const normal: Item[] = [];
   const important: Item[] = [];
-  const authored = new Set<string>();
   for (const item of items) {
     const { part, step } = item;
-    const ownLayer = part.conditions.find(({ text }) => atRuleName(text) === "layer");
-    if (ownLayer) authored.add(ownLayer.text.slice("@layer".length).trim());
-    if (part.kind !== "rule" || ownLayer) {
+    if (part.kind !== "rule" || layerOpenedBy(part)) {
       normal.push(boosted(item));
       continue;
     }
@@ -36,10 +34,9 @@ export function resolveCascade(items: readonly SteppedItem[], mode: CascadeMode)
     if (apart.length)
       important.push({ ...item, part: inLayer({ ...part, properties: apart }, `${layerName(step)}-important`) });
   }
-  authored.delete("");
   const steps = [...boosts.keys()];
   const reversed = important.length ? steps.filter(Boolean).reverse() : [];
-  const layers = [...authored, ...reversed.map((step) => `${layerName(step)}-important`), ...steps.map(layerName)];
+  const layers = [...reversed.map((step) => `${layerName(step)}-important`), ...steps.map(layerName)];
   return { layers, items: [...normal, ...important] };
 }
 
@@ -65,9 +62,18 @@ function boostsOf(items: readonly SteppedItem[]): Map<number, number> {
 function boost(rule: Rule, ids: number): Rule {
   const selectors = rule.selectors.map((selector) => {
     const end = subjectEnd(selector);
-    return `${selector.slice(0, end)}:not(${"#_".repeat(ids)})${selector.slice(end)}`;
+    // A shadow host matches no `:not(#_)`, nor any other selector that does not name `:host`.
+    const lead = mayStyleHost(selector.slice(0, end), rule) ? ":is(*,:host," : ":not(";
+    return `${selector.slice(0, end)}${lead}${"#_".repeat(ids)})${selector.slice(end)}`;
   });
   return { ...rule, selectors };
+}
+
+/** Whether a selector's subject has `:host`, or the `:scope` of an `@scope` that does. */
+function mayStyleHost(selector: string, { conditions }: Rule): boolean {
+  if (!/:host|:scope/i.test(selector)) return false;
+  const subject = selector.slice(maskNested(selector).search(/[^\s>+~]*$/));
+  return /:host/i.test(subject) || (/:scope/i.test(subject) && conditions.some(({ text }) => /:host/i.test(text)));
 }
 
 /** Makes a default rule yield to every class. Any other part stays as it is. */

@@ -1,14 +1,16 @@
 import { compareLoads, compareRules, type Load } from "../link/loads.ts";
-import { hasMention, replaceMentions } from "../style/classes.ts";
 import { escapeIdentifier } from "../style/css-text.ts";
 import { atRuleName, type Definition, type Rule } from "../style/nodes.ts";
 import { compareSymbols } from "../symbols/order.ts";
-import { BUILT_IN } from "../symbols/table.ts";
 import type { Style } from "../symbols/types.ts";
 import { type CascadeMode, resolveCascade, type SteppedItem, withoutSpecificity } from "./cascade.ts";
+import { mentionResolver } from "./class-forms.ts";
+import { lateLayerStatements, layerStatements } from "./layer-order.ts";
 import type { Item } from "./printer.ts";
 import { type TokenSources, tokenItems } from "./token-items.ts";
 import type { UsedStyles } from "./used-styles.ts";
+
+export { mentionResolver };
 
 /** The global CSS, by where it goes. */
 export interface GlobalStyles {
@@ -35,7 +37,7 @@ export function assemble(used: UsedStyles, global: GlobalStyles, options: SheetO
   const rest = [
     ...beforeClasses.flatMap(topLevelItems),
     ...snippets.sort((a, b) => compareSymbols(a.symbol, b.symbol)).flatMap(topLevelItems),
-    ...classItems(loads),
+    ...classItems(loads, used),
     ...afterClasses.flatMap(topLevelItems),
   ];
   const tokens = tokenItems([...first, ...rest], used.tokens, options);
@@ -45,14 +47,19 @@ export function assemble(used: UsedStyles, global: GlobalStyles, options: SheetO
     return part === item.part ? item : { ...item, part };
   });
 
-  const { layers, items } = resolveCascade(
-    all.filter(({ part }) => !statementName(part)),
-    options.cascade,
+  const late = new Set<Item["part"]>(
+    [...isGlobal, ...snippets].flatMap(({ topLevel }) => lateLayerStatements(topLevel)),
   );
-  const order: Item[] = layers.length ? [{ part: statement(`@layer ${layers.join(", ")}`) }] : [];
-  const statements = [...all.filter(({ part }) => statementName(part)), ...order];
+  const moves = ({ part }: Item): boolean => !!statementName(part) && !late.has(part);
+  const staying = all.filter((item) => !moves(item));
+  const { layers, items } = resolveCascade(staying, options.cascade);
+  const parts = options.cascade === "layers" ? staying.map(({ part }) => part) : [];
+  const order = layerStatements(parts, layers).map((part) => ({ part }));
+  // A condition may not come before an `@import`, nor a late statement before the layer of one.
+  const isOrderFirst = order.length === 1 && !order[0]?.part.conditions.length && !late.size;
+  const statements = [...all.filter(moves), ...(isOrderFirst ? order : [])];
   const preamble = PREAMBLE.flatMap((name) => statements.filter(({ part }) => statementName(part) === name));
-  return [...preamble, ...items];
+  return [...preamble, ...(isOrderFirst ? [] : order), ...items];
 }
 
 /**
@@ -64,15 +71,11 @@ function statementName(part: Rule | Definition): string | undefined {
   return name === "charset" || (PREAMBLE.includes(name) && !part.conditions.length) ? name : undefined;
 }
 
-function statement(head: string): Definition {
-  return { kind: "definition", conditions: [], node: { kind: "statement", ...BUILT_IN, head } };
-}
-
 function topLevelItems({ topLevel }: Style): SteppedItem[] {
   return topLevel.map((part) => ({ part: withoutSpecificity(part), step: 0 }));
 }
 
-function classItems(loads: readonly Load[]): SteppedItem[] {
+function classItems(loads: readonly Load[], { sharedRules }: UsedStyles): SteppedItem[] {
   const defaults: SteppedItem[] = [];
   const items: (SteppedItem & { part: Rule; load: Load })[] = [];
   for (const load of loads) {
@@ -83,28 +86,12 @@ function classItems(loads: readonly Load[]): SteppedItem[] {
       if (part.isDefault) defaults.push({ part: withoutSpecificity(part), step: 0, self, origin });
       else items.push({ part, step, self, origin, load });
     }
+    for (const shared of sharedRules.get(load) ?? []) {
+      for (const part of shared.rules) items.push({ part, step, self, origin: part.at, load: shared });
+    }
   }
   // The loads are in order already. Only a library's rules interleave.
-  if (loads.some(({ symbol }) => symbol.kind === "library"))
+  if (sharedRules.size || loads.some(({ symbol }) => symbol.kind === "library"))
     items.sort((a, b) => compareRules(a.load, a.part, b.load, b.part));
   return defaults.concat(items);
-}
-
-/**
- * Makes a selector that mentions a class match however it is loaded: `.flex` becomes `:is(.flex, ._flex, .__1-flex)`.
- */
-export function mentionResolver(loads: readonly Load[]): (part: Rule | Definition) => Rule | Definition {
-  const forms = new Map<string, string[]>();
-  for (const { symbol, prefixes, className } of loads) {
-    if (prefixes.length || "declaration" in symbol) continue;
-    forms.get(symbol.name)?.push(className) ?? forms.set(symbol.name, [className]);
-  }
-  const spell = (name: string): string => {
-    const classes = [name.replace(/^[^$]*\$+/, ""), ...(forms.get(name) ?? [])].map((it) => `.${escapeIdentifier(it)}`);
-    return classes.length > 1 ? `:is(${classes.join(", ")})` : classes.join();
-  };
-  return (part) =>
-    part.kind === "rule" && part.selectors.some(hasMention)
-      ? { ...part, selectors: part.selectors.map((it) => replaceMentions(it, spell)) }
-      : part;
 }

@@ -10,6 +10,8 @@ import type { DeclaredSymbol, Dependency, Library, Style, StyleSymbol } from "..
 export interface UsedStyles {
   loads: Set<Load>;
   styles: Set<Style>;
+  /** For a load, the libraries' rules that have its class after their first, as `.open > .link` has `link`. */
+  sharedRules: Map<Load, Load[]>;
   /** Tokens that markup names outside any style. */
   tokens: Set<string>;
   /** The attached sketches whose markup belongs at `<!-- sketch -->`, in order. */
@@ -27,7 +29,14 @@ export interface UsedStylesParts {
 
 /** Follows every dependency of the usages. What attached markup loads counts only if `placesSketches`. */
 export function findUsedStyles(usages: Iterable<Usage>, placesSketches: boolean, parts: UsedStylesParts): UsedStyles {
-  const used: UsedStyles = { loads: new Set(), styles: new Set(), tokens: new Set(), sketches: [], templates: [] };
+  const used: UsedStyles = {
+    loads: new Set(),
+    styles: new Set(),
+    sharedRules: new Map(),
+    tokens: new Set(),
+    sketches: [],
+    templates: [],
+  };
   const sketches = new Set<DeclaredSymbol>();
   const animated = parts.table.libraries.filter(({ keyframes }) => keyframes.size);
 
@@ -41,6 +50,19 @@ export function findUsedStyles(usages: Iterable<Usage>, placesSketches: boolean,
     if (used.loads.has(load)) return;
     used.loads.add(load);
     addStyle(load.style);
+    if (parts.table.libraries.length && !("declaration" in load.symbol)) addSharedRules(load);
+  }
+
+  /** They bring their keyframes, but not the rules without a class: a utility's name is no use of the library. */
+  function addSharedRules(load: Load): void {
+    const { prefixes, step } = load;
+    const symbols = parts.table.libraries.flatMap(({ shared }) => shared.get(load.symbol.name) ?? []);
+    const shared = symbols.map((symbol) => parts.loads.of({ symbol, prefixes }, step));
+    if (shared.length) used.sharedRules.set(load, shared);
+    for (const { style } of shared) {
+      used.styles.add(style);
+      pending.push(...animationsOf(style, animated));
+    }
   }
 
   function addStyle(style: Style): void {

@@ -13,7 +13,8 @@ export function findCollisions(loads: Iterable<Load>, files: Iterable<SourceFile
     if (!other) owners.set(name.toLowerCase(), at);
     else problems.push(comparePlaces(other, at) < 0 ? nameCollision(at, name, other) : nameCollision(other, name, at));
   };
-  for (const { className, symbol } of loads) if (className.startsWith("_")) claim(className, symbol.at);
+  // A library's rules without a class are loaded under an empty name, and no selector or tag has its class.
+  for (const { className, symbol } of loads) if (symbol.name && className.startsWith("_")) claim(className, symbol.at);
   for (const { path, ids, scan } of files) {
     if (!ids.size) continue;
     const uses = new Map(scan.markup.idUses.toReversed().map((use) => [use.name, use]));

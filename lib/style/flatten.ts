@@ -19,7 +19,7 @@ import type {
   Statement,
   StyleNode,
 } from "./nodes.ts";
-import { atRuleName } from "./nodes.ts";
+import { atRuleName, holdsDefinitions } from "./nodes.ts";
 
 export interface Environment {
   hashrules: Hashrules;
@@ -134,9 +134,7 @@ function strayStatement(node: Statement): Problem {
 function isDefinition({ head, children }: Block, { selectors }: Context): boolean {
   const name = atRuleName(head);
   if (name === undefined) return false;
+  // A layer without rules still takes its place in the order of layers.
+  if (name === "layer" && !children.length) return true;
   return DEFINITION.test(name) || (!selectors.length && children.some(({ kind }) => kind === "property"));
-}
-
-function holdsDefinitions({ text }: { text: string }): boolean {
-  return /^@(?:media|supports|layer)\b/i.test(text);
 }

@@ -81,6 +81,22 @@ export function atRuleName(head: string): string | undefined {
   return head.startsWith("@") ? /^@([\w-]*)/.exec(head)?.[1]?.toLowerCase() : undefined;
 }
 
+/** The outermost layer that a part lies in or declares, and the conditions around that. `names` may be a list, or empty. */
+export function layerOpenedBy(
+  part: Rule | Definition,
+): { conditions: readonly Condition[]; names: string } | undefined {
+  const index = part.conditions.findIndex(({ text }) => atRuleName(text) === "layer");
+  const head = part.conditions[index]?.text ?? (part.kind === "definition" ? part.node.head : "");
+  if (atRuleName(head) !== "layer") return undefined;
+  const around = index < 0 ? part.conditions : part.conditions.slice(0, index);
+  return { conditions: around.filter(holdsDefinitions), names: head.slice("@layer".length).trim() };
+}
+
+/** Whether a condition applies to a definition inside it. `@container` and `@scope` apply to elements only. */
+export function holdsDefinitions({ text }: Condition): boolean {
+  return /^@(?:media|supports|layer)\b/i.test(text);
+}
+
 export function isCustomProperty({ name }: Pick<Property, "name">): boolean {
   return name.startsWith("--");
 }

@@ -1,8 +1,9 @@
 import { posix } from "node:path";
 import type { Place } from "../diagnostics/problem.ts";
 import { canonicalName } from "../scan/language/symbol-name.ts";
-import { claimSelector, mentionsIn } from "../style/classes.ts";
-import type { Definition, Part } from "../style/nodes.ts";
+import { claimSelector, mentionsIn, type OwnedSelector } from "../style/classes.ts";
+import { atRuleName, type Definition, holdsDefinitions, type Part, type Rule } from "../style/nodes.ts";
+import { claimScopes } from "../style/scopes.ts";
 import type { Library, LibraryName, LibrarySymbol } from "./types.ts";
 
 export const LIBRARY_FOLDER = "alchira/libraries";
@@ -25,6 +26,7 @@ export function indexLibrary(name: LibraryName, parts: readonly Part[]): Library
     ...name,
     symbols: new Map(),
     mentioned: new Map(),
+    shared: new Map(),
     keyframes: new Map(),
     common: undefined,
     problems: [],
@@ -45,7 +47,22 @@ export function indexLibrary(name: LibraryName, parts: readonly Part[]): Library
     return symbol;
   }
 
+  function share(owner: string, rule: Rule): void {
+    const symbol = library.shared.get(owner) ?? create(owner, rule.at);
+    library.shared.set(owner, symbol);
+    if (!library.mentioned.has(owner)) library.mentioned.set(owner, create(owner, rule.at));
+    symbol.parts.push(rule);
+  }
+
+  function noteMentions(text: string, at: Place): void {
+    for (const other of mentionsIn(text)) library.mentioned.set(other, create(other, at));
+  }
+
+  const layers = new Set<string>();
   for (const [position, part] of parts.entries()) {
+    if (part.kind !== "dependency") {
+      for (const layer of newLayers(part, layers)) ownerNamed(undefined, layer.node).parts.push(layer);
+    }
     if (part.kind === "definition") {
       const animation = keyframesName(part);
       const symbol = ownerNamed(animation && symbolFor(`_keyframes_${animation}`), part.node);
@@ -55,14 +72,48 @@ export function indexLibrary(name: LibraryName, parts: readonly Part[]): Library
     }
     const at = part.kind === "rule" ? part.at : part.reference;
     const claims = part.selectors.flatMap((selector) => claimSelector(selector, symbolFor));
-    const owned = new Map<string | undefined, string[]>(claims.length ? [] : [[undefined, []]]);
-    for (const { owner, selector } of claims) {
-      owned.get(owner)?.push(selector) ?? owned.set(owner, [selector]);
-      for (const other of mentionsIn(selector)) library.mentioned.set(other, create(other, at));
+    for (const { selector } of claims) noteMentions(selector, at);
+    const owned = claims.length ? byOwner(claims.filter(({ isShared }) => !isShared)) : [[undefined, []] as const];
+    if (part.kind === "dependency") {
+      for (const [owner] of owned) ownerNamed(owner, at).parts.push(part);
+      continue;
     }
-    for (const [owner, selectors] of owned) {
-      ownerNamed(owner, at).parts.push(part.kind === "rule" ? { ...part, selectors, position } : part);
+    const { conditions, byRoot } = claimScopes(part, symbolFor);
+    for (const { text } of conditions) noteMentions(text, at);
+    const rule = { ...part, conditions, position };
+    for (const [owner, selectors] of owned) ownerNamed(owner, at).parts.push({ ...rule, selectors });
+    for (const [owner = "", selectors] of byOwner(claims.filter(({ isShared }) => isShared))) {
+      share(owner, { ...rule, selectors });
     }
+    for (const [owner, scoped] of byRoot) share(owner, { ...scoped, position });
   }
   return library;
+}
+
+function byOwner(claims: readonly OwnedSelector[]): Map<string | undefined, string[]> {
+  const owned = new Map<string | undefined, string[]>();
+  for (const { owner, selector } of claims) owned.get(owner)?.push(selector) ?? owned.set(owner, [selector]);
+  return owned;
+}
+
+/**
+ * An empty block for each layer that a part is the first to name. Layers rank by where they are first named, which
+ * must not depend on which rules are used.
+ */
+function newLayers({ conditions }: Rule | Definition, known: Set<string>): Definition[] {
+  if (!conditions.some(({ text }) => atRuleName(text) === "layer")) return [];
+  const around = conditions.filter(holdsDefinitions);
+  return around.flatMap(({ text, at }, index): Definition[] => {
+    const path = around.slice(0, index + 1).map((it) => it.text);
+    const layersOnly = path.filter((it) => atRuleName(it) === "layer");
+    if (!/^@layer\s/i.test(text) || known.has(path.join("{")) || known.has(layersOnly.join("{"))) return [];
+    known.add(path.join("{"));
+    return [
+      {
+        kind: "definition",
+        conditions: around.slice(0, index),
+        node: { kind: "block", ...at, head: text, children: [] },
+      },
+    ];
+  });
 }

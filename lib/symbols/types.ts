@@ -72,6 +72,8 @@ export interface Library extends LibraryName {
   symbols: Map<string, LibrarySymbol>;
   /** The classes that follow the first in a selector: the `open` of `.menu .open`. */
   mentioned: Map<string, LibrarySymbol>;
+  /** For such a class, the rules that it is in, for where the classes before it are plain and load nothing. */
+  shared: Map<string, LibrarySymbol>;
   /** By animation name. */
   keyframes: Map<string, LibrarySymbol>;
   /** The rules without a class, which are emitted as soon as any class of the library is used. */

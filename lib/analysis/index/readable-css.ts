@@ -1,4 +1,4 @@
-import { mentionResolver } from "../../emit/stylesheet.ts";
+import { mentionResolver } from "../../emit/class-forms.ts";
 import { replaceMentions } from "../../style/classes.ts";
 import type { Hashrules } from "../../style/hashrules.ts";
 import type { Definition, Property, Rule, StyleNode } from "../../style/nodes.ts";
