@@ -16,6 +16,8 @@ export interface Contender extends Pick<Matched, "target" | "isOwn" | "match" | 
   property: Property;
   /** Undefined for the `style` attribute. */
   rule: SheetRule | undefined;
+  /** Whether its selector matches as the page opens, and its load is surely there. */
+  isMatchedAsWritten: boolean;
   /** Whether it applies as the page opens: without hover, focus or the like, and under no at-rule. */
   holdsAsWritten: boolean;
   /** One number for each of `CRITERIA`. Higher is stronger. */
@@ -28,7 +30,8 @@ export function contendersOf(matches: readonly Matched[], style: string, layers:
     const tests = [...new Set([...rule.tests, ...own.tests])];
     const openTests = [...new Set([...rule.tests, ...own.openTests])];
     const isLoaded = !own.openTests.some((it) => it.endsWith(" is loaded"));
-    const holdsAsWritten = (match === "always" || match === "now") && isLoaded && rule.tests.every(holdsOnScreen);
+    const isMatchedAsWritten = (match === "always" || match === "now") && isLoaded;
+    const holdsAsWritten = isMatchedAsWritten && rule.tests.every(holdsOnScreen);
     const layer = layers.indexOf(rule.layer);
     return rule.properties.map((property, offset): Contender => {
       const { important } = property;
@@ -42,7 +45,7 @@ export function contendersOf(matches: readonly Matched[], style: string, layers:
         Number(rule.isScoped),
         order + offset / rule.properties.length,
       ];
-      return { property, rule, target, isOwn, match, tests, openTests, holdsAsWritten, rank };
+      return { property, rule, target, isOwn, match, tests, openTests, isMatchedAsWritten, holdsAsWritten, rank };
     });
   });
   return [...contenders, ...inlineContenders(style)].sort(compareContenders);
@@ -62,6 +65,7 @@ function inlineContenders(style: string): Contender[] {
       match: "always",
       tests: [],
       openTests: [],
+      isMatchedAsWritten: true,
       holdsAsWritten: true,
       rank: [1, Number(property.important), 1, 0, 0, 0, order],
     }));

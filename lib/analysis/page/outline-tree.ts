@@ -14,12 +14,20 @@ export function outlineElements(file: SourceFile, tags: readonly Tag[]): PageEle
   const elements = unknownSurroundings();
   const outermost = elements.at(-1) as PageElement;
   const open: { tag: Tag; element: PageElement }[] = [];
+  // Splitting at end tags leaves texts at the even positions, and the tags' names between them.
+  const readBetween = (between: string): void => {
+    for (const [position, part] of between.split(/<\/([^\s>]+)\s*>/).entries()) {
+      const innermost = open.at(-1)?.element;
+      const depth = position % 2 ? open.findLastIndex((it) => it.tag.name === part) : -1;
+      if (depth >= 0) open.length = depth;
+      // Between two tags, an expression such as `{open && (` is code. It is text only if it is all there is.
+      else if (innermost && !(position % 2) && (!/[{}]/.test(part) || /^\s*\{.*\}\s*$/s.test(part)))
+        innermost.text += part;
+    }
+  };
   let done = 0;
   for (const tag of tags.toSorted((a, b) => a.start - b.start)) {
-    for (const [, name] of text.slice(done, tag.start).matchAll(/<\/([^\s>]+)\s*>/g)) {
-      const depth = open.findLastIndex((it) => it.tag.name === name);
-      if (depth >= 0) open.length = depth;
-    }
+    readBetween(text.slice(done, tag.start));
     done = Math.max(done, tag.end);
     // `<Button>` is a component, which the selector `button` need not match.
     const name = /^[A-Z].*[a-z]/.test(tag.name) ? `#${tag.name}` : tag.name;
@@ -29,6 +37,7 @@ export function outlineElements(file: SourceFile, tags: readonly Tag[]): PageEle
     elements.push(element);
     if (!VOID.test(tag.name) && text[tag.end - 2] !== "/") open.push({ tag, element });
   }
+  readBetween(text.slice(done));
   return elements;
 }
 

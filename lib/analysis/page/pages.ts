@@ -29,6 +29,8 @@ export interface Tree {
   isComplete: boolean;
   /** What else may style its elements, in words. */
   unseen: string[];
+  /** Whether it has a stylesheet that could not be read. */
+  hasUnreadCss: boolean;
   matcher: Matcher;
   /** The classes that a script may add or remove. */
   scriptClasses: ReadonlySet<string>;
@@ -93,6 +95,7 @@ export class Pages {
       sheets: [this.#oursFor(path, elements)],
       isPage: false,
       isComplete: false,
+      hasUnreadCss: hasStyle,
       unseen,
     });
   }
@@ -114,8 +117,9 @@ export class Pages {
     // Where the link is left to a layout or a server, it is taken to come first.
     if (!hasOurs && (!isComplete || elements.some(({ loads }) => loads.length)))
       sheets.unshift(this.#oursFor(path, elements));
+    const hasUnreadCss = unseen.length > 0;
     if (!isComplete) unseen.unshift(isPage ? "what the template tags print" : SURROUNDINGS);
-    return this.#tree({ path, elements, sheets, isPage, isComplete, unseen });
+    return this.#tree({ path, elements, sheets, isPage, isComplete, unseen, hasUnreadCss });
   }
 
   #tree(tree: Omit<Tree, "matcher" | "scriptClasses">): Tree {
