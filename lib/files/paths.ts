@@ -12,7 +12,9 @@ export const STATE_FOLDER = ".alchira";
  * Windows, a path on another drive stays absolute: `D:/site`.
  */
 export function projectPath(root: string, path: string): string {
-  return relative(root, resolve(root, path.replaceAll("\\", "/"))).replaceAll("\\", "/") || ".";
+  const found = relative(root, resolve(root, path.replaceAll("\\", "/"))).replaceAll("\\", "/") || ".";
+  // `d:` and `D:` are one drive.
+  return isAbsolute(found) ? found.charAt(0).toUpperCase() + found.slice(1) : found;
 }
 
 /** Whether a project path is this folder or lies below it. */

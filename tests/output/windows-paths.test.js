@@ -40,7 +40,7 @@ test("the output may be on another drive, and is cleaned there", async () => {
   expect(files).toEqual(["D:/site/alchira.css", "D:/site/blog/a.html"]);
   expect(fs.readFileSync(`${drives.D}/site/blog/a.html`, "utf8")).toBe('<p class="_flex">');
   fs.rmSync(`${drives.C}/site/src/blog/a.html`);
-  await build({ root, out: "D:\\site" });
+  await build({ root, out: "d:/site" });
   expect(fs.readdirSync(`${drives.D}/site`)).toEqual(["alchira.css"]);
 });
 

@@ -56,7 +56,7 @@ const HOSTS: [extensions: string, host: Host][] = [
   ["cshtml razor", component("razor", { templates: RAZOR })],
   [
     "heex leex",
-    component("heex", { templates: EMBEDDED, braces: { tag: true }, language: ELIXIR, extraClass: "list" }),
+    component("heex", { templates: EMBEDDED, braces: { tag: true, text: true }, language: ELIXIR, extraClass: "list" }),
   ],
   ["vue", component("vue", { templates: INTERPOLATION })],
   ["svelte", component("svelte", { braces: { tag: true, text: true, quotedValue: true }, extraClass: "directive" })],

@@ -46,7 +46,7 @@ function endOfSection(text: string, from: number): number {
 const NOT_IN_MDX = ["autolink", "codeIndented", "htmlFlow", "htmlText"];
 
 /** The first two characters of a line with only tags and expressions. It ends a paragraph, as a heading does. */
-const LINE_OF_JSX = /(?=[<{])(?<=^[ \t>]*)(?=(?:(?:<[^<>`\n]*>|\{[^{}`\n]*\})[ \t]*)+$)../gm;
+const LINE_OF_JSX = /(?=[<{])(?<=^[ \t>]*)(?=(?:(?:<[^<>\n]*>|\{[^{}\n]*\})[ \t]*)+$)../gm;
 
 /** `isCut` means that a fence or an HTML block runs to the end of the section, and so may go on in the next. */
 function parse(section: string, offset: number, disabled: string[]): { code: Code[]; isCut: boolean } {

@@ -1,6 +1,6 @@
 import { type Region, skip } from "../reading.ts";
 import type { Literal } from "../syntax.ts";
-import { type LexedCode, lexServerCode } from "./server-code.ts";
+import { type LexedCode, lexServerCode, withTags } from "./server-code.ts";
 import { CSHARP } from "./server-languages.ts";
 
 /** Members, and the `?` before an index: `.Name`, `?.Name`, `!.Name`, the `?` of `?[0]`. */
@@ -25,4 +25,13 @@ export function lexRazorChain({ reading, text }: Region, from: number): LexedCod
     at = skip(MEMBERS, text, inner.end);
   }
   return { end: at, closed: true, literals };
+}
+
+/** Reads the C# in `@{ … }` or `@code { … }`, up to its end or its first markup. Undefined if it has neither. */
+export function lexRazorStatements({ reading, text }: Region, from: number): LexedCode | undefined {
+  if (reading.stepBudget < 0) return undefined;
+  const code = lexServerCode({ reading, text, language: CSHARP }, from, "}");
+  if (code.closed || code.end < text.length) return { ...code, literals: withTags(code.literals) };
+  reading.stepBudget -= code.end - from;
+  return undefined;
 }

@@ -44,6 +44,11 @@ export function lexServerCode(code: ServerCode, from: number, closer?: string): 
   }
 }
 
+/** The same strings, marked so that the tags in them are compiled, as they are in JavaScript's. */
+export function withTags(literals: readonly Literal[]): Literal[] {
+  return literals.map((literal) => ({ ...literal, script: true }));
+}
+
 /** Adds the string whose content begins at `start` to `literals`, and returns its end, or -1 if it has none. */
 function lexString(code: ServerCode, start: number, opener: string, literals: Literal[]): number {
   const { text } = code;

@@ -43,10 +43,10 @@ export const PHP: ServerLanguage = {
 export const CSHARP: ServerLanguage = {
   // `'"'` is a character. `$"…"` interpolates, `@"…"` has no escapes, and nor has `"""…"""`.
   mark: marks(
-    String.raw`${BLOCK_COMMENT}|\/\/.*|'(?:[^'\\\n]|\\.\w{0,8})'`,
+    String.raw`${BLOCK_COMMENT}|@\*[\s\S]*?(?:\*@|$)|\/\/.*|'(?:[^'\\\n]|\\.\w{0,8})'`,
     String.raw`(?<!\$)\$*"{3,}|[$@]{0,2}"`,
-    // Razor lets markup stand in code: `@Show(@<b>Hi</b>)`.
-    String.raw`@<|<\/[a-zA-Z]`,
+    // Razor lets markup stand in code: `@Show(@<b>Hi</b>)`, `@:Hi`, or a tag where a statement would start.
+    String.raw`@[<:]|<\/[a-zA-Z]|<(?=[a-zA-Z!])(?<=(?:[{};:\n]|\*[@/])[ \t]{0,200}<)`,
   ),
   stringAfter(opener) {
     if (opener.endsWith('"""')) return { close: opener.replaceAll("$", "") };
@@ -66,6 +66,8 @@ export const ELIXIR: ServerLanguage = {
     String.raw`#(?!\{).*|(?<!\w)\?\\?\S`,
     // A quote or three, or a sigil: `~p"/users"`, `~w(a b)`. A backtick is no Elixir, but may delimit a style.
     String.raw`(?:~[a-zA-Z]+)?(?:"""|'''|["'\x60])|~(?:[a-z]|[A-Z]+)[([{</|]`,
+    // `</p`, `<br>` or `<a class=`.
+    String.raw`<\/[a-zA-Z.:]|<[a-zA-Z.:][\w.-]*(?:\s*\/?>|\s+[\w:$-]+=)`,
   ),
   stringAfter(opener) {
     const quote = opener.replace(/^~[a-zA-Z]+/, "");

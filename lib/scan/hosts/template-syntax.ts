@@ -23,6 +23,8 @@ export interface TemplateSyntax {
   endsAtFirst?: boolean;
   /** Members, calls and indexes that follow the opener belong to the tag, as in Razor. */
   chains?: boolean;
+  /** It holds statements, and ends early where markup stands among them, as in Razor. */
+  statements?: boolean;
 }
 
 const comment = (open: RegExp, ...close: string[]): TemplateSyntax => ({ open, close, role: "comment" });
@@ -107,6 +109,7 @@ const RAZOR_NAME = /(?<![\w@])@(?:(?<![~+=:]@)|(?=[\w.]+(?:\(|\[")))(?:await +)?
 
 export const RAZOR: TemplateSyntax[] = [
   comment(/(?<!@)@\*/y, "*@"),
+  { open: /(?<![\w@])@(?:(?:code|functions)\s*)?\{/y, close: [], role: "control", statements: true },
   // `@if (ready)`, then `@(a + b)`, then `@Model.Name` and `@await Html.Show("a")`.
   { open: /(?<![\w@])@(?:if|for|foreach|while|switch|using) ?\(/y, role: "control", ...CSHARP_CODE },
   { open: /(?<!@)@\(/y, role: "print", ...CSHARP_CODE },

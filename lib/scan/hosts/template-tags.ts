@@ -1,6 +1,6 @@
 import { find, matchesAt, type Region, skip } from "../reading.ts";
 import { type Island, type Literal, NO_ISLANDS } from "../syntax.ts";
-import { lexRazorChain } from "./razor.ts";
+import { lexRazorChain, lexRazorStatements } from "./razor.ts";
 import { lexServerCode } from "./server-code.ts";
 import { RUBY } from "./server-languages.ts";
 import type { TemplateSyntax } from "./template-syntax.ts";
@@ -28,6 +28,11 @@ function closeTag(region: Region, syntax: TemplateSyntax, start: number, codeSta
   if (syntax.chains) {
     const { end, literals } = lexRazorChain(region, codeStart);
     return island(end, literals);
+  }
+
+  if (syntax.statements) {
+    const code = lexRazorStatements(region, codeStart);
+    return code && island(code.end, code.literals);
   }
 
   let plainEnd = codeStart;
@@ -84,9 +89,10 @@ const MARK = new RegExp(
   "g",
 );
 
-/** Whether the next tag of the same kind opens at this mark, which shows that the closer was missed. */
+/** Whether another tag opens at this mark, which shows that the closer was missed. */
 function opensAnother(text: string, at: number, closer: string): boolean {
-  return closer === "%}" ? text.startsWith("{%", at) : closer[0] === "}" && text.startsWith("{{", at);
+  if (text.startsWith("{%", at)) return closer === "%}" || closer.startsWith("}}");
+  return closer[0] === "}" && text.startsWith("{{", at);
 }
 
 /** Finds the string literals of template code, and its closer outside them. */

@@ -46,19 +46,37 @@ export function isProp(region: Region, tag: StartTag, name: string, valueAt: num
   const opening = OPENS_CSS.exec(text);
   if (!opening && takesProps) return true;
   // Any file may load a global.
-  if (name.includes("$$") || usedLocals(reading).has(canonicalName(name))) return false;
-  if (isComponent && isBare && takesProps) return true;
-  REST_OF_SELECTOR.lastIndex = OPENS_CSS.lastIndex;
+  if (name.includes("$$")) return false;
+  const isUsed = usedLocals(reading).has(canonicalName(name));
+  if (!isUsed && isComponent && isBare && takesProps) return true;
+  if (isUsed && (!isComponent || isSurelyUsed(reading, name))) return false;
+  REST_OF_SELECTOR.lastIndex = valueAt + (opening?.[0].length ?? 0);
   const property = opening?.groups?.property;
   return property !== undefined && !REST_OF_SELECTOR.test(text) && !isCssProperty(property);
 }
 
 /** The locals that the file seems to load, apply or attach. It goes by the text, as the scan is still under way. */
 function usedLocals(reading: Reading): ReadonlySet<string> {
-  if (reading.usedLocals) return reading.usedLocals;
-  const uses = (reading.text.match(USES) ?? []).join(" ").replace(/\\[nrt]/g, " ");
-  reading.usedLocals = new Set(uses.match(LOCAL)?.map(canonicalName));
+  reading.usedLocals ??= localsIn(reading.text);
   return reading.usedLocals;
+}
+
+/**
+ * Where `$name` is the host's variable, though it reads like a use: `let a =$name`, `f(a, +$name)`, and in a class
+ * attribute `{$name}`, `{{ $name }}` or `<?= $name ?>`.
+ */
+const HOST_VARIABLE = /\$(?<=(?:^[^"'`\n]{0,200}[+=]|(?:\{(?!\s*[+~@])|<\?)[^"'`};>]{0,200})\$)/gm;
+const sureUses = new WeakMap<Reading, ReadonlySet<string>>();
+
+function isSurelyUsed(reading: Reading, name: string): boolean {
+  const uses = sureUses.get(reading) ?? localsIn(reading.text.replace(HOST_VARIABLE, ""));
+  sureUses.set(reading, uses);
+  return uses.has(canonicalName(name));
+}
+
+function localsIn(text: string): ReadonlySet<string> {
+  const uses = (text.match(USES) ?? []).join(" ").replace(/\\[nrt]/g, " ");
+  return new Set(uses.match(LOCAL)?.map(canonicalName));
 }
 
 function isCssProperty(name: string): boolean {

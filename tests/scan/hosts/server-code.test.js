@@ -57,6 +57,33 @@ describeBothLineEnds("a server's code", (read) => {
     }
   });
 
+  test("no other tag ends inside PHP", () => {
+    const text = `{# <?php echo "#} <input $name='$value'>"; ?><p class="~a">`;
+    expect(read(text, "a.php")).toMatchObject({ output: text, classes: ["~a"] });
+  });
+
+  test.each([
+    ["a.cshtml", '@{ var a = "<!--"; var b = new List<Title>(); /* <p class="~no"> */ }'],
+    ["a.razor", '@code {\n  // <p class="~no">\n  string a = "<textarea>";\n}'],
+    ["a.cshtml", "@{ @* it's *@ var a = '\"'; }"],
+    ["a.heex", '{if @a, do: "<textarea>", else: "<!--"}'],
+    ["a.heex", "{ it's"],
+    ["a.njk", "{% raw %}{{{% endraw %}"],
+  ])("in %s, %j hides nothing", (path, code) => {
+    expect(loadsIn(`${code}<p class="~a" title="{% set a = '}}' %}">}`, path)).toEqual(["~a"]);
+  });
+
+  test.each([
+    ["a.cshtml", '@{ var a = 1; <img class="~a" /> }'],
+    ["a.cshtml", '@{ if (a) { <p class="~a">it\'s</p> } }'],
+    ["a.cshtml", '@{ @:it\'s <br class="~a">\n}'],
+    ["a.razor", "@code { string a = \"<p class='~a'>\"; }"],
+    ["a.heex", '{raw("<p class=\\"~a\\">")}'],
+    ["a.heex", '<pre>{ <b class="~a">"a"</b>: 1 }</pre>'],
+  ])("in %s, the tag in %j is compiled", (path, text) => {
+    expect(loadsIn(text, path)).toEqual(["~a"]);
+  });
+
   test("an escaped load in a heredoc is found", () => {
     expect(read('<?php echo <<<A\n<p class="\\~a">\nA;', "a.php").loads).toEqual(["\\~a"]);
   });

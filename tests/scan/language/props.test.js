@@ -37,6 +37,15 @@ describeBothLineEnds("an attribute such as $name", (read) => {
     expect(read(`<Card $box="tpo: 0" />;<p ${use} />`, "a.tsx").bodies.$box).toBe("tpo: 0");
   });
 
+  test.each([
+    ["a.tsx", "; let a =$name; f(a, +$name)"],
+    ["a.svelte", '<p class="a {$name}">'],
+    ["a.php", '<p class="<?= $name ?> {{ $name }}">'],
+  ])("is a prop in %s beside a variable of its name: %s", (path, rest) => {
+    const text = `<x-icon $name="mdi:home" />\n${rest}`;
+    expect(read(text, path).output).toBe(text);
+  });
+
   test("declares if it is a global, or holds CSS on a plain element", () => {
     const text = '<Card $$a="top: 0"><p $b="--x: 0" $c="a:hover { top: 0 }" /></Card>';
     expect(Object.keys(read(text, "a.tsx").bodies)).toEqual(["$$a", "$b", "$c"]);
