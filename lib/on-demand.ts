@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 const require = createRequire(import.meta.url);
 
 export const loadExports = (): typeof import("resolve.exports") => require("resolve.exports");
+export const loadCssTree = (): typeof import("css-tree") => require("css-tree");
 export const loadGenMapping = (): typeof import("@jridgewell/gen-mapping") => require("@jridgewell/gen-mapping");
 export const loadGfmTable = (): typeof import("micromark-extension-gfm-table") =>
   require("micromark-extension-gfm-table");

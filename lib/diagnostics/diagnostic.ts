@@ -29,6 +29,8 @@ export interface Diagnostic extends Location {
 /** A diagnostic or a hint, as `check` and the editor show them. */
 export interface Finding extends Omit<Diagnostic, "severity"> {
   severity: ProblemSeverity;
+  /** `check --fix` does not apply the replacement. */
+  isGuess?: true;
 }
 
 export type LinesOf = (path: string) => Lines;
@@ -73,13 +75,14 @@ export function toFindings(problems: Iterable<Problem>, linesOf: LinesOf, strict
         a.at.start - b.at.start ||
         compareText(a.code + a.message, b.code + b.message),
     )
-    .map(({ code, severity, message, at, help, replacement, notes = [] }) => ({
+    .map(({ code, severity, message, at, help, replacement, isGuess, notes = [] }) => ({
       code,
       severity: strict && severity === "warning" ? "error" : severity,
       message,
       ...locate(at, linesOf),
       ...(help !== undefined && { help }),
       ...(replacement !== undefined && { replacement }),
+      ...(isGuess && { isGuess }),
       notes: notes.map((note) => ({ message: note.message, ...locate(note.at, linesOf) })),
     }));
 }

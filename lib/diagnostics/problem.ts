@@ -25,6 +25,8 @@ export interface Wording {
   help?: string | undefined;
   /** Text to put in place of the problem's span, which an editor can apply. */
   replacement?: string | undefined;
+  /** The author may have meant something other than the replacement, so `check --fix` does not apply it. */
+  isGuess?: boolean | undefined;
   /** Other places that are part of the problem. */
   notes?: { message: string; at: Place }[];
 }

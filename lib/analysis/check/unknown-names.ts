@@ -18,12 +18,14 @@ export function isKnownProperty(name: string): boolean {
   return name.startsWith("-") || name.includes("\\") || KNOWN.has(name.toLowerCase());
 }
 
+export const propertyNames = (): Dictionary => new Dictionary(KNOWN);
+
 export function unknownProperties(styles: readonly Style[], index: ProjectIndex): Problem[] {
   const parts = styles.flatMap(({ rules, topLevel }) => [...rules, ...topLevel]).filter(holdsProperties);
   const unknown = parts
     .flatMap(propertiesOf)
     .filter(({ name, path }) => !isKnownProperty(name) && path && !isForeign(path));
-  const dictionary = new Dictionary(KNOWN);
+  const dictionary = propertyNames();
   return [...new Set(unknown)].map(({ name, path, start, end }) => {
     const written = /^[^\s:/]*/.exec(index.textOf(path).slice(start, end))?.[0] ?? name;
     const dashed = name.replace(/(?<=[a-z])[A-Z]/g, "-$&").toLowerCase();
@@ -33,7 +35,7 @@ export function unknownProperties(styles: readonly Style[], index: ProjectIndex)
 }
 
 /** Other at-rules, such as `@font-face`, hold descriptors. */
-function holdsProperties(part: Rule | Definition): boolean {
+export function holdsProperties(part: Rule | Definition): boolean {
   return part.kind === "rule" || (atRuleName(part.node.head)?.endsWith("keyframes") ?? false);
 }
 

@@ -3,6 +3,7 @@ export * from "./components.ts";
 export * from "./files.ts";
 export * from "./limits.ts";
 export * from "./markup.ts";
+export * from "./mistakes.ts";
 export * from "./other-tools.ts";
 export * from "./setup.ts";
 export * from "./style.ts";
