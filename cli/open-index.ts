@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { readHostSheets } from "../lib/analysis/index/host-sheets.ts";
 import { ProjectIndex } from "../lib/analysis/index/project-index.ts";
 import { isWithin, projectPath, UsageError } from "../lib/files/paths.ts";
 import { Workspace } from "../lib/project/workspace.ts";
@@ -13,15 +14,9 @@ export interface OpenedProject {
   index: ProjectIndex;
 }
 
-/** Stylesheets that another tool compiles: `.scss`, `.sass`, `.less`, `.styl`, `.pcss`, `.postcss`. */
-const HOST_SHEET = /\.(?:s[ac]ss|less|styl|p(?:ost)?css)$/i;
-
 export function openIndex(flags: IndexFlags): OpenedProject {
   const workspace = new Workspace(workspaceOptions(flags.source, flags));
-  const sheets = [...workspace.sources.keys()].filter((path) => HOST_SHEET.test(path));
-  // An unreadable one counts as empty: the tool that compiles it reports that.
-  const texts = new Map(sheets.map((path) => [path, workspace.disk.read(path, () => {}) ?? ""]));
-  return { workspace, index: new ProjectIndex(workspace.project, texts) };
+  return { workspace, index: new ProjectIndex(workspace.project, readHostSheets(workspace)) };
 }
 
 /** The project path of a file or folder that the command line names: from the current folder, else from the root. */

@@ -1,8 +1,10 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { whyThemeIsIdle } from "../../lib/analysis/references/idle-theme.ts";
 import { toDiagnostics } from "../../lib/diagnostics/diagnostic.ts";
 import { Lines } from "../../lib/diagnostics/lines.ts";
 import type { Problem } from "../../lib/diagnostics/problem.ts";
+import { inert } from "../../lib/diagnostics/render.ts";
 import { didYouMean, nearest } from "../../lib/diagnostics/suggest.ts";
 import { encodeEdited } from "../../lib/files/encode.ts";
 import { decode } from "../../lib/files/encoding.ts";
@@ -63,6 +65,8 @@ export function run(action: FlagValue | undefined, name: FlagValue | undefined, 
   mkdirSync(join(root, SETUP_FOLDER), { recursive: true });
   writeFileSync(file, encodeEdited(text, [themeEdit(text, config, wanted)], encoding));
   console.log(format === "json" ? JSON.stringify({ theme: wanted }) : `Set the theme to ${wanted} in ${CONFIG_PATH}.`);
+  const reason = whyThemeIsIdle(root, wanted);
+  if (reason) console.error(inert(`No page looks different for it: ${reason}.`));
   return 0;
 }
 

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { HOST_SHEET, readHostSheets } from "../analysis/index/host-sheets.ts";
 import { ProjectIndex } from "../analysis/index/project-index.ts";
 import { isWithin, projectPath } from "../files/paths.ts";
 import { componentFile } from "../project/components.ts";
@@ -27,6 +28,7 @@ export class OpenProject {
   /** The text of each open document, by project path. The project sees it only after `applyBuffers`. */
   readonly buffers = new Map<string, string>();
   readonly #watched: WatchedPaths | undefined;
+  readonly #hostSheets = new Map<string, string>();
   #overlaid = new Set<string>();
 
   constructor(root: string, { only, onDiskChange }: OpenProjectOptions) {
@@ -41,7 +43,8 @@ export class OpenProject {
       throw error;
     }
     this.project = this.workspace.project;
-    this.index = new ProjectIndex(this.project);
+    this.index = new ProjectIndex(this.project, this.#hostSheets);
+    this.#readHostSheets();
   }
 
   close(): void {
@@ -116,7 +119,13 @@ export class OpenProject {
         return project.isSetupPath(path) || (isWithin(".", path) && !this.#isGenerated(path));
       });
     if (paths.length > 0) workspace.refresh(paths);
+    if (paths.some((path) => HOST_SHEET.test(path))) this.#readHostSheets();
     return paths.length > 0;
+  }
+
+  #readHostSheets(): void {
+    this.#hostSheets.clear();
+    for (const [path, text] of readHostSheets(this.workspace)) this.#hostSheets.set(path, text);
   }
 
   #revert(path: string): void {

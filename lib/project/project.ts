@@ -58,6 +58,10 @@ export class Project {
     return this.#disk.root;
   }
 
+  get disk(): ProjectFiles {
+    return this.#disk;
+  }
+
   get stages(): Stages {
     return this.#stages;
   }
@@ -169,18 +173,19 @@ export class Project {
   locate(all: Problem[]): Finding[] {
     const strict = this.#options.strict || (this.setup.config.value.strict ?? false);
     const lines = this.lines();
-    const problems = withoutSilenced(withoutToggled(all, this.#files.values()), {
-      lines,
-      tagsOf: (path) => this.tagsOf(path),
-    });
-    return toFindings(problems, lines, strict);
+    return toFindings(this.unsilenced(all, lines), lines, strict);
+  }
+
+  /** The problems that neither a comment nor a script that toggles a class sets aside. */
+  unsilenced(all: Problem[], lines = this.lines()): Problem[] {
+    return withoutSilenced(withoutToggled(all, this.#files.values()), { lines, tagsOf: (path) => this.tagsOf(path) });
   }
 
   /** Every start tag of a source. A build keeps none, so this scans the file again. */
   tagsOf(path: string): Tag[] {
-    const file = this.#files.get(path);
-    const reading = file && readingOf(this.setup.entries, path);
-    return file && reading ? scan(path, file.text, reading.host, { ...reading, keepTags: true }).tags : [];
+    const text = this.#texts.get(path) ?? this.#plainTexts.get(path);
+    const reading = readingOf(this.setup.entries, path);
+    return text && reading ? scan(path, text, reading.host, { ...reading, keepTags: true }).tags : [];
   }
 
   textOf(path: string): string | undefined {
