@@ -12,6 +12,7 @@ import { ClassEditList, type ClassEdits, type LoadedWord } from "./class-edits.t
 import { DeadClasses } from "./dead-classes.ts";
 import type { Load, Loads } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
+import { explainSlip, hasStrayLoader } from "./slips.ts";
 import { WordTree } from "./word-tree.ts";
 
 const PLUS = 0x2b;
@@ -88,7 +89,7 @@ export class ClassLists {
     trace: Trace,
   ): Load | undefined {
     if (word.includes("$")) return this.#resolve(word, step, start, source, file, trace);
-    if (!isLoader(word[0])) return undefined;
+    if (!isLoader(word[0]) && !hasStrayLoader(word)) return undefined;
     const shared = this.#shared.get(word) ?? [];
     const known = shared.find((load) => load.step === step);
     if (known) return known;
@@ -109,17 +110,16 @@ export class ClassLists {
     trace: Trace,
   ): Load | undefined {
     const hasLoader = isLoader(word[0]);
-    if (!hasLoader && source.literal) return undefined;
+    const isMeant = hasLoader || (!source.literal && word.includes("$"));
+    if (!isMeant && !hasStrayLoader(word)) return undefined;
     const name = (hasLoader ? word.slice(1) : word).normalize("NFC");
-    const resolved = this.#table.resolve(name, { file }, trace);
+    const resolved = isMeant && this.#table.resolve(name, { file }, trace);
     if (!resolved) {
       const end = start + word.length;
       const reference = { path: file.path, start: hasLoader ? start + 1 : start, end, name };
-      const problem = (hasLoader && source.attribute !== "inferred" ? explainUnknown : explainNearMiss)(
-        reference,
-        { file },
-        this.#table,
-      );
+      const explain = hasLoader && source.attribute !== "inferred" ? explainUnknown : explainNearMiss;
+      const slip = explainSlip(word, { path: file.path, start, end }, { file }, this.#table);
+      const problem = slip ?? (isMeant ? explain(reference, { file }, this.#table) : undefined);
       if (problem) trace.report(problem);
       else if (word.includes("$")) trace.readAll();
       return undefined;
