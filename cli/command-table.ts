@@ -57,8 +57,10 @@ export function registerCommands(cli: CAC, loadBuild: LoadBuild): void {
     .option("--out <dir>", "The folder to write it to")
     .option("--quiet", "Print nothing but diagnostics")
     .action(async (source, flags) => (await import("./commands/sketchpad.ts")).run(source, flags));
-  withIndexFlags(cli.command("check [...paths]", "Report every problem, and write nothing"), "text, json or github")
+  withIndexFlags(cli.command("check [...paths]", "Report every problem"), "text, json or github")
     .option("--strict", "Make every warning an error")
+    .option("--fix", "Apply every sure replacement")
+    .option("--fix-hints", "Apply those of hints too")
     .action(async (paths, flags) => (await import("./commands/check.ts")).run(paths, flags));
   withIndexFlags(cli.command("explain <what>", "Show why the tag at FILE:LINE looks as it does, or what a name is"))
     .option("--file <path>", "The file that declares a local")

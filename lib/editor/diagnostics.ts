@@ -1,7 +1,5 @@
 import { Worker } from "node:worker_threads";
 import {
-  type CodeAction,
-  CodeActionKind,
   type Connection,
   type Diagnostic,
   DiagnosticSeverity,
@@ -13,6 +11,7 @@ import { unusedHashrule, unusedSymbol, unusedToken } from "../diagnostics/catalo
 import type { Finding, Location } from "../diagnostics/diagnostic.ts";
 import type { CheckerMessage } from "./checker.ts";
 import type { Documents } from "./documents.ts";
+import type { Fix } from "./features/code-actions.ts";
 import type { Change } from "./projects.ts";
 
 /** Editors fade these out. */
@@ -50,21 +49,16 @@ export class Diagnostics {
   }
 
   /** A fix for text that has changed since would land in the wrong place, so there is none until the next check. */
-  quickFixes(file: string, within: Range): CodeAction[] {
-    const { uri = "", version, findings = [] } = this.#published.get(file) ?? {};
-    if (version !== this.#documents.at(file)?.version) return [];
+  fixesIn(file: string): Fix[] {
+    const { version, findings = [] } = this.#published.get(file) ?? {};
+    const document = this.#documents.at(file);
+    if (version !== document?.version) return [];
     return findings.flatMap((finding) => {
-      const diagnostic = this.#toDiagnostic(file, finding);
-      const { range } = diagnostic;
       const { replacement: newText } = finding;
-      if (newText === undefined || isBefore(range.end, within.start) || isBefore(within.end, range.start)) return [];
-      return {
-        title: newText ? `Change to ${newText}` : `Remove ${this.#documents.at(file)?.getText(range) ?? "this"}`,
-        kind: CodeActionKind.QuickFix,
-        isPreferred: true,
-        diagnostics: [diagnostic],
-        edit: { changes: { [uri]: [{ range, newText }] } },
-      };
+      if (newText === undefined) return [];
+      const diagnostic = this.#toDiagnostic(file, finding);
+      const title = newText ? `Change to ${newText}` : `Remove ${document?.getText(diagnostic.range) ?? "this"}`;
+      return { title, finding, diagnostic, edit: { range: diagnostic.range, newText } };
     });
   }
 
@@ -93,8 +87,4 @@ export class Diagnostics {
     });
     return { start: position(line, column), end: position(endLine, endColumn) };
   }
-}
-
-function isBefore(a: Position, b: Position): boolean {
-  return (a.line - b.line || a.character - b.character) < 0;
 }

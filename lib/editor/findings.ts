@@ -1,4 +1,5 @@
 import { allProblems, checkFile } from "../analysis/check/check.ts";
+import { withGuessesMarked } from "../analysis/check/fixes.ts";
 import { isForeign } from "../analysis/index/occurrence.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
@@ -24,7 +25,7 @@ export function checkBuffers(open: OpenProject, isWanted: (path: string) => bool
   for (const [path, text] of open.buffers) {
     if (!isWanted(path) || !open.understands(path) || isForeign(path)) continue;
     const diagnostics = open.withText(path, text, () =>
-      project.locate([...buildProblems(project, path), ...checkFile(index, path)]),
+      project.locate(withGuessesMarked([...buildProblems(project, path), ...checkFile(index, path)], index)),
     );
     findings.set(open.fileOf(path), byFile(open, diagnostics).get(open.fileOf(path)) ?? []);
   }

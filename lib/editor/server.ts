@@ -1,6 +1,5 @@
 import {
   type ClientCapabilities,
-  CodeActionKind,
   type Connection,
   createConnection,
   type MarkupKind,
@@ -12,6 +11,7 @@ import { complete, resolveChoice, TRIGGER_CHARACTERS } from "./completion/comple
 import { cssChoices } from "./completion/css.ts";
 import type { View } from "./documents.ts";
 import { EditorSession } from "./editor-session.ts";
+import { ACTION_KINDS, codeActions } from "./features/code-actions.ts";
 import { colourPresentations, documentColours } from "./features/colours.ts";
 import { format, prepareRename, rename } from "./features/edits.ts";
 import { hover } from "./features/hover.ts";
@@ -31,7 +31,7 @@ const CAPABILITIES: ServerCapabilities = {
   renameProvider: { prepareProvider: true },
   documentSymbolProvider: { label: "Alchira" },
   workspaceSymbolProvider: true,
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  codeActionProvider: { codeActionKinds: ACTION_KINDS },
   colorProvider: true,
   foldingRangeProvider: true,
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
@@ -123,8 +123,9 @@ function answerRequests(
     return workspaceSymbols(session.projects.all(), session.documents, query);
   });
   connection.onCodeAction(({ textDocument, range, context }) => {
-    const isWanted = context.only?.includes(CodeActionKind.QuickFix) ?? true;
-    return isWanted ? session.diagnostics.quickFixes(session.documents.fileOf(textDocument.uri) ?? "", range) : [];
+    const { uri } = textDocument;
+    const fixes = session.diagnostics.fixesIn(session.documents.fileOf(uri) ?? "");
+    return codeActions(uri, fixes, range, context.only);
   });
   connection.onDocumentColor(({ textDocument }) => session.ask(textDocument.uri, documentColours) ?? []);
   connection.onColorPresentation(

@@ -35,12 +35,30 @@ describe.each([
     const fixes = () =>
       client.send("textDocument/codeAction", { textDocument, range: diagnostics[0].range, context: { diagnostics } });
     const [fix, ...others] = await fixes();
-    expect([fix.title, others]).toEqual(["Change to flex", []]);
+    expect([fix.title, ...others.map(({ title }) => title)]).toEqual([
+      "Change to flex",
+      "Fix all Alchira problems in this file",
+    ]);
     expect(client.applied(PAGE, fix.edit.changes[textDocument.uri])).toBe(LEAD + source.replace("flx", "flex"));
 
     client.edit(PAGE, `${LEAD}<p class="~flex">`);
     expect(await fixes()).toEqual([]);
     await codesOf(client, PAGE).toEqual([]);
+  });
+
+  test("a whole file is fixed in one action, with or without its hints", async () => {
+    client.edit(PAGE, `${LEAD}<p class="~flx gap-4 md:~grid">`);
+    await codesOf(client, PAGE).toEqual(["AL301", "AL780", "AL781"]);
+    expect(client.diagnostics(PAGE)[1].severity).toBe(4);
+    const textDocument = { uri: client.uriOf(PAGE) };
+    const start = { line: 0, character: 0 };
+    const results = async (kind) => {
+      const asked = { textDocument, range: { start, end: start }, context: { diagnostics: [], only: [kind] } };
+      const actions = await client.send("textDocument/codeAction", asked);
+      return actions.map(({ edit }) => client.applied(PAGE, edit.changes[textDocument.uri]).slice(LEAD.length));
+    };
+    expect(await results("source.fixAll")).toEqual(['<p class="~flex gap-4 ~md:grid">']);
+    expect(await results("source")).toEqual(['<p class="~flex gap-4 ~md:grid">', '<p class="~flex ~gap-4 ~md:grid">']);
   });
 
   test("a duplicate shows both places, and what is unused is faded", async () => {

@@ -12,22 +12,24 @@ import type { SourceFile, Style } from "../../symbols/types.ts";
 import { isForeign } from "../index/occurrence.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
 import { setupSymbols } from "../index/setup-occurrences.ts";
+import { withGuessesMarked } from "./fixes.ts";
+import { mistakesIn } from "./mistakes.ts";
 import { undefinedTokens, unknownProperties } from "./unknown-names.ts";
 import { unusedDefinitions } from "./unused.ts";
 
 /**
- * The problems that a build does not report: errors in unused styles, and names that are unused, undefined or unknown.
+ * The problems that a build does not report: errors in unused styles, unused or unknown names, and other mistakes.
  * Pass the result to `Project.diagnostics`, which adds the build's problems, drops repeats and applies the silencing
  * comments. `more` are problems that the caller found itself: a comment that silences one is not unused.
  */
 export function checkProject(index: ProjectIndex, more: readonly Problem[] = []): Problem[] {
-  return checkFiles(index, index.paths(), more);
+  return checkFiles(index, [...new Set([...index.paths(), ...index.project.sourcePaths()])], more);
 }
 
 /** All that `check` and the editor show: a build's problems, the caller's own, and those of `checkProject`. */
 export function allProblems(workspace: Workspace, index: ProjectIndex, more: readonly Problem[] = []): Problem[] {
   const known = [...workspace.problems(), ...more];
-  return [...workspace.project.problems(), ...known, ...checkProject(index, known)];
+  return withGuessesMarked([...workspace.project.problems(), ...known, ...checkProject(index, known)], index);
 }
 
 /** The same as `checkProject` for one source or setup file. */
@@ -49,6 +51,7 @@ function checkFiles(index: ProjectIndex, all: readonly string[], more: readonly 
     ...unknownProperties(styles, index),
     ...undefinedTokens(paths, index),
     ...unusedDefinitions(paths, index),
+    ...mistakesIn(paths, styles, index),
   ];
   return [...problems, ...unusedSilencers(paths, index, [...problems, ...more])];
 }
