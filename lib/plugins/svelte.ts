@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import type {} from "svelte/elements";
 import type { Options } from "./options.ts";
 import { watchedFiles } from "./shared/dependencies.ts";
 import { PluginSession } from "./shared/plugin-session.ts";
@@ -6,6 +7,14 @@ import { failOnErrors } from "./shared/report.ts";
 import { settingsFor } from "./shared/settings.ts";
 
 export type { Options };
+
+// The type checker of svelte-check and of the editor reads components before any preprocessor has run.
+declare module "svelte/elements" {
+  interface DOMAttributes<T extends EventTarget> {
+    /** Any attribute with a `$` in its name may be a declaration. */
+    [name: `${string}$${string}`]: unknown;
+  }
+}
 
 export interface Preprocessor {
   name: string;

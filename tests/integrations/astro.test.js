@@ -1,78 +1,10 @@
-import { join } from "node:path";
-import { expect, test } from "vitest";
-import { readFiles } from "../support/project.js";
+import { test } from "vitest";
 import { createApp } from "./support/app.js";
-import {
-  countUp,
-  expectFailedBuild,
-  expectHotSketch,
-  expectHotStyles,
-  expectNoReload,
-  expectOverlay,
-  expectShowcase,
-  serveFolder,
-  styleOf,
-  useBrowser,
-} from "./support/pages.js";
+import { expectAstroBuild, expectAstroUpdates } from "./support/astro.js";
+import { useBrowser } from "./support/pages.js";
 
 const open = useBrowser();
-const POSTS = { markdown: "2px", mdx: "3px", page: "4px" };
 
-async function expectPosts(url) {
-  for (const [post, spacing] of Object.entries(POSTS)) {
-    const tab = await open(`${url}${post}/`);
-    await styleOf(tab, "#note", "word-spacing").toBe(spacing);
-    await styleOf(tab, "#note", "padding-top").toBe("4px");
-    await styleOf(tab, "body", "letter-spacing").toBe("1px");
-    await styleOf(tab, "body", "margin-top").toBe("4px");
-    expect(await tab.textContent("#badge")).toBe("New");
-    expect(await tab.textContent("code")).toBe('class="~flex"');
-    await tab.close();
-  }
-}
+test("builds layouts, collections and islands", () => expectAstroBuild(open, createApp("react", "astro")));
 
-async function expectIslands(url) {
-  const written = await (await fetch(url)).text();
-  const tab = await open(url);
-  await expectShowcase(tab);
-  await styleOf(tab, "#later", "color").toBe("rgb(128, 0, 128)");
-  for (const id of ["later", "counter"]) {
-    await countUp(tab, `#${id}`);
-    expect(written).toContain(`class="${await tab.getAttribute(`#${id}`, "class")}"`);
-  }
-  expect(tab.complaints).toEqual([]);
-  return tab;
-}
-
-test("builds layouts, collections and islands", async () => {
-  const app = createApp("react", "astro");
-  await app.build("astro build");
-  const url = await serveFolder(app, "dist");
-  await expectIslands(url);
-  await expectPosts(url);
-  for (const post of Object.keys(POSTS)) expect(app.read(`dist/${post}/index.html`)).not.toContain("<script");
-
-  // Astro has now cached the rendered Markdown, whose text stays the same.
-  app.edit("src/kit.html", ">New<", ">Newer<");
-  await app.build("astro build");
-  const pages = Object.entries(readFiles(join(app.root, "dist"))).filter(([path]) => path.endsWith(".html"));
-  expect(pages.map(([, text]) => text.includes(">Newer<"))).toEqual([true, true, true, true]);
-  await expectFailedBuild(app, "astro build");
-});
-
-test("updates in place", async () => {
-  const app = createApp("react", "astro");
-  const { url } = await app.serve("astro dev --host 127.0.0.1 --port PORT");
-  await expectPosts(url);
-  const tab = await expectIslands(url);
-  await expectHotStyles(app, tab, "src/Counter.jsx");
-  app.edit("src/Layout.astro", "letter-spacing: 1px", "letter-spacing: 2px");
-  await styleOf(tab, "body", "letter-spacing").toBe("2px");
-  await expectOverlay(app, tab, "vite-error-overlay");
-  await expectNoReload(tab);
-  expect(await (await fetch(url)).text()).toContain("letter-spacing:2px");
-
-  await expectHotSketch(app, tab);
-  for (const post of Object.keys(POSTS))
-    await expect.poll(async () => (await fetch(url + post)).text()).toContain(">Newer<");
-});
+test("updates in place", () => expectAstroUpdates(open, createApp("react", "astro")));

@@ -110,11 +110,15 @@ export class PluginSession {
     }
   }
 
+  /** Whether a change to a file may change a result. */
+  mayAffect(file: string): boolean {
+    const path = this.pathOf(file);
+    return this.mayRead(file) || this.project.isSetupPath(path) || posix.basename(path) === ".gitignore";
+  }
+
   /** Takes in a watcher's event. */
   refresh(file: string): void {
-    const path = this.pathOf(file);
-    if (this.mayRead(file) || this.project.isSetupPath(path) || posix.basename(path) === ".gitignore")
-      this.workspace.refresh([path]);
+    if (this.mayAffect(file)) this.workspace.refresh([this.pathOf(file)]);
   }
 
   /** Catches up with the disk, for bundlers that do not say what changed. */

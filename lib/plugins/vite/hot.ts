@@ -1,6 +1,7 @@
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, Plugin } from "vite";
 import { type PluginSession, STYLESHEET_ID } from "../shared/plugin-session.ts";
 import { BuildFailure } from "../shared/report.ts";
+import { DroppedSaves } from "./dropped-saves.ts";
 import { type Served, stylesheetId } from "./served.ts";
 
 export interface HotContext {
@@ -22,6 +23,7 @@ interface Update {
 export function hotPlugins(context: () => HotContext): Plugin[] {
   /** By timestamp, as the hooks of two edits may interleave. */
   const updates = new Map<number, Update>();
+  const droppedSaves = new DroppedSaves();
 
   const early: Plugin = {
     name: "alchira:edits",
@@ -30,6 +32,8 @@ export function hotPlugins(context: () => HotContext): Plugin[] {
       order: "pre",
       async handler(edit) {
         if (this.environment.name !== "client") return;
+        if (edit.type === "update" && context().session.mayAffect(edit.file))
+          droppedSaves.lookAgainAt(edit.file, edit.server);
         // Waits for an editor that has emptied the file and not yet written it.
         if (edit.type === "update" && context().session.mayRead(edit.file))
           await Promise.resolve(edit.read()).catch(() => {});

@@ -6,6 +6,7 @@ import { BuildFailure, failOnErrors, newWarnings } from "../shared/report.ts";
 import { environmentConfig, sharedConfig } from "./config.ts";
 import { hotPlugins } from "./hot.ts";
 import { Served, stylesheetId } from "./served.ts";
+import { templateIn, withTemplate } from "./sveltekit.ts";
 
 /**
  * Module ids that are not compiled.
@@ -96,7 +97,10 @@ export function vitePlugins(open: (config: UserConfig) => PluginSession, compile
 
     transformIndexHtml: {
       order: "pre",
-      handler(html, { filename, server }) {
+      handler(html, context) {
+        // Vinxi, which runs SolidStart 1, calls this hook with no page, only to collect the tags that plugins add.
+        if (!context?.filename) return undefined;
+        const { filename, server } = context;
         try {
           const compiled = session.transform(filename, html)?.code ?? html;
           if (server) check(log);
@@ -109,7 +113,23 @@ export function vitePlugins(open: (config: UserConfig) => PluginSession, compile
     },
   };
 
+  const svelteKit: Plugin = {
+    name: "alchira:sveltekit",
+    enforce: "pre",
+    transform: {
+      filter: { id: /\/generated\// },
+      handler(text, id) {
+        const template = templateIn(id, this.environment.getTopLevelConfig());
+        if (!template) return undefined;
+        this.addWatchFile(template);
+        const code = withTemplate(text, template, (source) => session.compileOrKeep(template, source));
+        if (this.environment.mode === "dev") served.add(template);
+        return code === undefined ? undefined : { code, map: null };
+      },
+    },
+  };
+
   // Rollup's watch mode would keep a module whose text is the same, though a sketch that it inserts is not.
   const cache = { shouldTransformCachedModule: ({ id }: { id: string }) => session.mayBeStale(id) || null };
-  return [{ ...main, ...cache }, ...hotPlugins(() => ({ session, served, check: () => check(log) }))];
+  return [{ ...main, ...cache }, svelteKit, ...hotPlugins(() => ({ session, served, check: () => check(log) }))];
 }

@@ -68,11 +68,12 @@ export function appAt(root, installFolder = root) {
       await closed;
     });
 
-    /** Waits until the tool has a watch on a file as it was last saved. */
+    /** Waits until the tool has a watch on a file as it was last saved, and its watcher is not dropping changes. */
     async function untilWatched(path) {
       const { ino, mtimeMs } = statSync(join(root, path));
-      const count = (sign) => log.split(`watch ${ino} ${mtimeMs} ${sign}`).length - 1;
-      await expect.poll(() => count("began") - count("ended"), { message: `Watches on ${path}` }).toBeGreaterThan(0);
+      const open = (what) => log.split(`${what} began`).length - log.split(`${what} ended`).length;
+      const isWatched = () => open(`watch ${ino} ${mtimeMs}`) > 0 && open("throttle") === 0;
+      await expect.poll(isWatched, { message: `A watch on ${path}` }).toBe(true);
     }
     return { output, closed, untilWatched };
   }
@@ -91,8 +92,6 @@ export function appAt(root, installFolder = root) {
     write: (files) => writeFiles(root, files),
     edit(path, from, to) {
       expect(read(path)).toContain(from);
-      // A host's watcher drops a file's change that comes within some 50 ms of its last. No person saves so fast.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400);
       // In one step, as on a busy machine a tool could build from the emptied file.
       writeFileSync(
         `${root}.edit`,

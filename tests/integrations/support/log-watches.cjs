@@ -17,3 +17,15 @@ fs.watch = (path, ...rest) => {
   log("began");
   return watcher;
 };
+
+// After it reports a change, their watcher (chokidar) drops others to that file until a timer of its own ends.
+const { setTimeout } = globalThis;
+
+globalThis.setTimeout = Object.assign((callback, delay, ...rest) => {
+  if (!new Error().stack.includes("_throttle")) return setTimeout(callback, delay, ...rest);
+  process.stderr.write("throttle began\n");
+  const timer = setTimeout(callback, delay, ...rest);
+  // A timer of the same length ends right after it, even if that one is cleared.
+  setTimeout(() => process.stderr.write("throttle ended\n"), delay);
+  return timer;
+}, setTimeout);
