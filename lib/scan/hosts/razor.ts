@@ -35,3 +35,11 @@ export function lexRazorStatements({ reading, text }: Region, from: number): Lex
   reading.stepBudget -= code.end - from;
   return undefined;
 }
+
+const BODY_OPENER = /\s*\{/y;
+
+/** The same for the body after `@if (ready)`. */
+export function lexRazorBody(region: Region, from: number): LexedCode | undefined {
+  const start = skip(BODY_OPENER, region.text, from);
+  return start > from ? lexRazorStatements(region, start) : undefined;
+}

@@ -1,8 +1,8 @@
 import { find, matchesAt, type Region, skip } from "../reading.ts";
 import { type Island, type Literal, NO_ISLANDS } from "../syntax.ts";
-import { lexRazorChain, lexRazorStatements } from "./razor.ts";
+import { lexRazorBody, lexRazorChain, lexRazorStatements } from "./razor.ts";
 import { lexServerCode } from "./server-code.ts";
-import { RUBY } from "./server-languages.ts";
+import { CSHARP, RUBY } from "./server-languages.ts";
 import type { TemplateSyntax } from "./template-syntax.ts";
 
 /** The template tag (`{{ … }}`, `<% … %>`) or the string's `${…}` that starts at `start`, if one does. */
@@ -23,7 +23,9 @@ const ENDS_VALUE = /["'](?:\s*\/?>|\s+[\w:-]+=)/y;
 function closeTag(region: Region, syntax: TemplateSyntax, start: number, codeStart: number): Island | undefined {
   const { role, close } = syntax;
   const island = (end: number, pieces: Literal[] = []): Island => ({ kind: "island", start, end, role, pieces });
-  if (matchesAt(ENDS_VALUE, region.text, codeStart) && /["']/.test(region.text.charAt(start - 1))) return undefined;
+  const endsValue = matchesAt(ENDS_VALUE, region.text, codeStart) && /["']/.test(region.text.charAt(start - 1));
+  // Razor's `@(` is always code, as in `title="@(">")"`.
+  if (endsValue && syntax.language !== CSHARP) return undefined;
 
   if (syntax.chains) {
     const { end, literals } = lexRazorChain(region, codeStart);
@@ -49,6 +51,8 @@ function closeTag(region: Region, syntax: TemplateSyntax, start: number, codeSta
   if (syntax.language) {
     const { reading, text } = region;
     const code = lexServerCode({ reading, text, language: syntax.language }, codeStart, close[0]);
+    const body = code.closed && syntax.language === CSHARP && role === "control" && lexRazorBody(region, code.end);
+    if (body) return island(body.end, [...code.literals, ...body.literals]);
     if (code.closed || (syntax.openEnded && !code.isBroken)) return island(code.end, code.literals);
     reading.stepBudget -= code.end - start;
   }

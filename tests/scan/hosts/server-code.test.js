@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { describeBothLineEnds, source } from "../support.js";
 
-// Razor, HEEx, Blade and ERB have no parser of their own on npm, so they have cases here in place of an oracle.
+// The parsers of Razor, HEEx, Blade and ERB do not run on Node, so these hosts have cases in place of an oracle.
 
 describeBothLineEnds("a server's code", (read) => {
   const loadsIn = (text, path) => read(text, path).classes.flatMap((it) => it.match(/(?<!\S)~\w+/g) ?? []);
@@ -14,6 +14,7 @@ describeBothLineEnds("a server's code", (read) => {
     ["a.cshtml", source`@(c == '"' ? ')' : '\'')`],
     ["a.cshtml", '@($"{Tone("a")} {{")'],
     ["a.cshtml", '@("""a " b""" /* " */)'],
+    ["a.cshtml", '@(">")'],
     ["a.razor", '@Tone(() => Get("a")["b"])'],
     ["a.blade.php", "{{ __('a.\nb.') }}"],
     ["a.blade.php", '@php $a = "x\ny"; @endphp'],
@@ -65,6 +66,7 @@ describeBothLineEnds("a server's code", (read) => {
   test.each([
     ["a.cshtml", '@{ var a = "<!--"; var b = new List<Title>(); /* <p class="~no"> */ }'],
     ["a.razor", '@code {\n  // <p class="~no">\n  string a = "<textarea>";\n}'],
+    ["a.cshtml", '@if (a) {\n  var b = "<title>"; // <!--\n}'],
     ["a.cshtml", "@{ @* it's *@ var a = '\"'; }"],
     ["a.heex", '{if @a, do: "<textarea>", else: "<!--"}'],
     ["a.heex", "{ it's"],
