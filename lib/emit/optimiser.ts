@@ -5,6 +5,7 @@ import { optimiseDeclaration } from "./pieces/declaration.ts";
 import { standIns } from "./pieces/newer-css.ts";
 import { asRule, type Optimised, type PieceKind } from "./pieces/piece.ts";
 import { optimiseSelector } from "./pieces/selector.ts";
+import { shortenSelector } from "./pieces/shorten.ts";
 
 type Wanted = [kind: PieceKind, text: string];
 
@@ -75,8 +76,9 @@ export class Optimiser {
       const { css, warning } = own.find((it) => it.warning) ?? {};
       const fault = warning ? { reason: warning, fatal: !css } : undefined;
       // A browser skips a faulty declaration too, but skips the whole rule for a selector or condition.
+      const text = kind === "selector" && !this.#readable ? shortenSelector(written) : written;
       this.#known[kind].set(written, {
-        texts: fault && kind === "declaration" ? [] : [written],
+        texts: fault && kind === "declaration" ? [] : [text],
         ...(fault && { fault }),
       });
     }

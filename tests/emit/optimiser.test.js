@@ -101,6 +101,14 @@ test("a layer statement keeps its effect", async () => {
 
 const compiled = (body) => compile(`<p class="~$a" _$a="${body}">`);
 
+test.each([
+  ["& > ::-webkit-scrollbar", ">::-webkit-scrollbar{"],
+  ["& + a ~ b::scroll-marker", "+a~b::scroll-marker{"],
+  ["& > [a='b > c'] .d\\> ::-moz-thumb", ">[a='b > c'] .d\\> ::-moz-thumb{"],
+])("a selector that stays as written loses only the spaces around its combinators: %s", (head, expected) => {
+  expect(compiled(`${head} { order: 1 }`).css).toContain(expected);
+});
+
 test("a browser that needs a prefix transitions the prefixed property in its place", () => {
   expect(compiled("transition-property: backdrop-filter, opacity").css).toMatch(
     /@supports \(-webkit-backdrop-filter:initial\) and \(not .*transition-property:-webkit-backdrop-filter,opacity\}/,

@@ -1,4 +1,5 @@
 import { headsIn, type Optimised, type Piece } from "./piece.ts";
+import { shortenSelector } from "./shorten.ts";
 
 /** `:-webkit-any(` or `:-moz-any(`, the forerunners of `:is()`. */
 const ANY = /:-\w+-any\(/;
@@ -8,12 +9,13 @@ const PREFIXED = /:-(?:webkit|moz|ms|o)-/i;
 export function optimiseSelector({ written, css, readable }: Piece): Optimised {
   const texts = headsIn(css, "selector");
   const standard = texts.pop();
-  if (standard === undefined) return { texts: [written] };
+  const own = readable ? written : shortenSelector(written);
+  if (standard === undefined) return { texts: [own] };
   const keepsWritten = PREFIXED.test(written) || (readable && !texts.length && !PREFIXED.test(standard));
   // `:-webkit-any(p)` is as specific as a class, so it must not reach a browser that knows `:is(p)`.
   const forerunners = ANY.test(written) ? [] : texts.filter((text) => ANY.test(text));
   return {
-    texts: [...texts.filter((text) => !forerunners.includes(text)), keepsWritten ? written : standard],
+    texts: [...texts.filter((text) => !forerunners.includes(text)), keepsWritten ? own : standard],
     ...(forerunners.length > 0 && { guarded: [{ condition: "@supports not selector(:is(a))", texts: forerunners }] }),
   };
 }

@@ -1,4 +1,4 @@
-import { replaceOutside } from "../../style/css-text.ts";
+import { maskNested, replaceOutside } from "../../style/css-text.ts";
 
 /**
  * CSS whose exact text a page can observe: a custom property, a `style()` query that compares one, and the arguments
@@ -28,4 +28,12 @@ export function shorten(css: string): string {
     if (found.startsWith("#")) return found.replace(/(\w)\w/g, "$1");
     return found === "0" ? "" : found.trim();
   });
+}
+
+/** Drops the spaces around combinators. Those in brackets stay, as a `+` there may be a sum's. */
+export function shortenSelector(selector: string): string {
+  const masked = maskNested(selector);
+  return selector.replace(/ /g, (space, at: number) =>
+    /[>+~]/.test(`${masked[at - 1]}${masked[at + 1]}`) && masked[at] === " " ? "" : space,
+  );
 }
