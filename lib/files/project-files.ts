@@ -20,6 +20,8 @@ export interface ProjectFiles {
   spell(path: string): string;
   /** Every stylesheet below the library folder. */
   libraries(): string[];
+  /** The files that a glob from the config matches. */
+  match(glob: string): string[];
 }
 
 /**
@@ -35,4 +37,5 @@ export const NO_FILES: ProjectFiles = {
   kindOf: () => undefined,
   spell: (path) => path,
   libraries: () => [],
+  match: () => [],
 };

@@ -25,7 +25,7 @@ export function keepFor(root: string, entry: Entry, setup: Setup, onAccess?: OnA
     const name = posix.basename(path);
     if (name === "node_modules" || (name.startsWith(".") && !PUBLISHED_DOT_FILES.includes(name))) return false;
     if (isWithin(SETUP_FOLDER, path) || outputs.some((output) => isWithin(output, path))) return false;
-    if (path === setup.tokenFile?.path && entry.source === ".") return false;
+    if (entry.source === "." && setup.tokenFile?.paths.includes(path)) return false;
     if (appended.includes(path) || (name === path && PACKAGE_FILE.test(name))) return false;
     return !isIgnored(path, isFolder);
   };

@@ -2,6 +2,7 @@ import { realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileTooLarge, unknownEncoding } from "../diagnostics/catalogue/files.ts";
 import { staysInside, tryReading } from "../files/disk.ts";
+import { matchGlobs } from "../files/globs.ts";
 import { listFiles } from "../files/list-files.ts";
 import { isLibraryFile, UsageError } from "../files/paths.ts";
 import type { OnAccess, ProjectFiles } from "../files/project-files.ts";
@@ -37,6 +38,7 @@ export function diskFiles(folder: string, onAccess?: OnAccess): ProjectFiles {
     },
     kindOf,
     spell: (path) => spellOnDisk(root, path),
+    match: (glob) => matchGlobs(root, [glob], [], onAccess),
     libraries() {
       const exists = kindOf(LIBRARY_FOLDER) === "folder" && staysInside(root, LIBRARY_FOLDER);
       return exists ? listFiles(root, LIBRARY_FOLDER, () => true, onAccess).filter(isLibraryFile) : [];

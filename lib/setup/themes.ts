@@ -8,12 +8,14 @@ import type { Config } from "./config.ts";
 import type { JsonFile } from "./jsonc.ts";
 import { readThemes, THEME_SETTINGS, type Theme } from "./theme-config.ts";
 import { themeRules } from "./theme-rules.ts";
+import type { TokenFile } from "./token-file/load.ts";
 
 /** The flavour's tokens and the project's, before any theme. */
 export interface UnthemedTokens {
   projectTokens: ReadonlyMap<string, ProjectToken>;
   tokens: Tokens;
   tokensOnDemand: Tokens;
+  tokenFile?: TokenFile | undefined;
 }
 
 export interface ThemedTokens {
@@ -33,6 +35,7 @@ export function withThemes(config: JsonFile<Partial<Config>>, given: UnthemedTok
     return { tokens: given.tokens, tokensOnDemand: given.tokensOnDemand, themeRules: [] };
   }
   const chosen = readThemes(config, report);
+  if (settings.length) for (const theme of chosen.all) addFromFiles(theme, given);
   const inStylesheet = new Map(
     [...given.projectTokens].filter(([name, { everywhere }]) => everywhere && !given.tokensOnDemand.has(name)),
   );
@@ -51,6 +54,14 @@ export function withThemes(config: JsonFile<Partial<Config>>, given: UnthemedTok
     for (const [name, { value }] of theme.own) if (!tokens.has(name)) tokens.set(name, value);
   }
   return { tokens, tokensOnDemand, themeRules: themeRules(chosen, values, inStylesheet) };
+}
+
+/** Gives a theme the values that the token files have under its name, unless the config or a stylesheet sets them. */
+function addFromFiles({ name, own }: Theme, { tokenFile, projectTokens }: UnthemedTokens): void {
+  for (const [token, themed] of tokenFile?.inTheme(name) ?? []) {
+    const usual = projectTokens.get(token);
+    if (!own.has(token) && (!usual?.everywhere || usual === tokenFile?.tokens.get(token))) own.set(token, themed);
+  }
 }
 
 /**

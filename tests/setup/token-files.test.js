@@ -148,7 +148,7 @@ describe("faults", () => {
     ["a listed name without a value", { colors: ["a"], variables: {} }, "AL701", "a"],
     ["a token without $value", { ...color("red"), d: { $type: "color", value: "red" } }, "AL701", "d"],
     ["the only token, without a value", { brand: { $type: "color" } }, "AL701", "brand"],
-    ["a token without a value, beside its alias", { ...color("{g.d}"), g: { d: { $description: "…" } } }, "AL701", "d"],
+    ["an alias of an empty group", { ...color("{g.d}"), g: { d: {} } }, "AL702", "{g.d}"],
     ["a bare value", { colors: { $type: "color", note: "Ours", d: "#f00" } }, "AL701", "d"],
     ["a null value", color(null), "AL701", "c"],
     ["an unknown alias", color("{nope}"), "AL702", "{nope}"],

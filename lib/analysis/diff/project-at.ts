@@ -30,6 +30,12 @@ export function projectAt(workspace: Workspace, ref: string): Project {
     kindOf,
     spell: disk.spell,
     libraries: () => paths.filter((path) => isWithin(LIBRARY_FOLDER, path) && isLibraryFile(path)),
+    match: (glob) => [
+      ...new Set([
+        ...matchGlobs(disk.root, [glob], [], undefined, globFiles(files, folders)),
+        ...disk.match(glob).filter(isReadFromDisk),
+      ]),
+    ],
   };
 
   tree.fetch(paths.filter((path) => isWithin(SETUP_FOLDER, path) && /\.(?:css|jsonc)$/i.test(path)));

@@ -72,7 +72,7 @@ function refuseNewErrors(project: Project, copy: Project): void {
 }
 
 function editedCopy(project: Project, sources: readonly string[], edits: ReadonlyMap<string, Edit[]>): Project {
-  const { texts, kinds, libraries, options, spell } = project.setup;
+  const { texts, kinds, libraries, options, spell, tokenFile } = project.setup;
   const edited = (path: string, text: string | undefined) => text && splice(text, edits.get(path) ?? []);
   const files: ProjectFiles = {
     root: project.root,
@@ -80,6 +80,7 @@ function editedCopy(project: Project, sources: readonly string[], edits: Readonl
     kindOf: (path) => kinds.get(path),
     spell,
     libraries: () => libraries.map(({ name }) => name.path),
+    match: (glob) => tokenFile?.matches.get(glob) ?? [],
   };
   const copy = new Project(files, options);
   for (const path of sources) copy.updateSource(path, edited(path, texts.has(path) ? undefined : project.textOf(path)));

@@ -24,3 +24,13 @@ export const bodyNotFormatted = define(
   },
   (reason: string) => ({ message: `This body is not formatted: ${reason}` }),
 );
+
+export const faultyResolver = define(
+  {
+    code: "AL410",
+    severity: "error",
+    title: "Faulty resolver file",
+    about: "A [resolver file](tokens.md#several-files-and-themes) names a file, set or context that cannot be read.",
+  },
+  (reason: string) => ({ message: `The resolver file cannot be followed: ${reason}` }),
+);

@@ -6,7 +6,7 @@ export const missingTokenValue = define(
     code: "AL701",
     severity: "error",
     title: "Token without a value",
-    about: "A [token file](tokens.md#token-files) names a token and gives it no value.",
+    about: "A [token file](tokens.md#token-files) names a token and gives it no value. For an empty `$value`, this is a hint, or a warning if a built-in token takes its place.",
   },
   (token: string, wanted: string) => ({
     message: `The token \`${token}\` has no value`,
@@ -19,10 +19,10 @@ export const unknownAlias = define(
     code: "AL702",
     severity: "error",
     title: "Alias of an unknown token",
-    about: "An alias, `$ref` or `$extends` in a token file leads to nothing in that file.",
+    about: "An alias, `$ref` or `$extends` in a token file leads to nothing in the token files that are read.",
   },
   (alias: string, suggestion: string | undefined) => ({
-    message: `\`${alias}\` leads to nothing in this file`,
+    message: `\`${alias}\` leads to no token`,
     help: didYouMean(suggestion),
   }),
 );

@@ -40,14 +40,14 @@ export function isClutter(root: Node): boolean {
 }
 
 /** The listed tokens, and the unlisted variables that their values refer to. */
-export function readClutter(path: string, root: Node, report: Report): FileToken[] {
+export function readClutter(root: Node, report: Report): FileToken[] {
   const variables = new Map(membersOf(member(root, "variables")).map((pair) => [pair[0].value as string, pair]));
   const wanted = new Map<string, { name: string; item: Node }>();
   for (const { items, keys, prefix, namespace } of listsIn(root)) {
     for (const item of items) {
       const key = String(item.value ?? "");
       if (NAME.test(key)) wanted.set(`--${prefix}-${key}`, { name: `${namespace}-${key}`, item });
-      else report(invalidToken(placeOf(path, item), key || keys.join("."), "needs a name of letters, digits, - and _"));
+      else report(invalidToken(placeOf(item), key || keys.join("."), "needs a name of letters, digits, - and _"));
     }
   }
 
@@ -62,7 +62,7 @@ export function readClutter(path: string, root: Node, report: Report): FileToken
   const tokens: FileToken[] = [];
   for (const [label, { name, item }] of wanted) {
     const [key = item, value] = variables.get(label) ?? [];
-    const at = placeOf(path, key);
+    const at = placeOf(key);
     const written = value?.type === "string" || value?.type === "number" ? String(value.value).trim() : "";
     if (!written) report(missingTokenValue(at, name, `a value for "${label}" to \`variables\``));
     tokens.push({ name, label, value: written.replace(VARIABLE, toToken) || NO_VALUE, at });

@@ -1,99 +1,83 @@
+import { posix } from "node:path";
 import type { Node } from "jsonc-parser";
-import { curlyQuoteInCss } from "../../diagnostics/catalogue/files.ts";
-import { aliasCycle, invalidToken } from "../../diagnostics/catalogue/vocabulary.ts";
-import { withPlainSpaces } from "../../scan/decode.ts";
-import { curlyQuoteIn } from "../../style/css-text.ts";
-import type { Report } from "../../style/nodes.ts";
-import { valueFault } from "../../style/value-fault.ts";
-import { type ProjectToken, tokensIn } from "../../symbols/tokens.ts";
-import { parseJsonc } from "../jsonc.ts";
-import { isClutter, readClutter } from "./clutter.ts";
-import { type FileToken, NO_VALUE } from "./json.ts";
+import { unknownAlias } from "../../diagnostics/catalogue/vocabulary.ts";
+import { isHint, type Problem } from "../../diagnostics/problem.ts";
+import { isWithin } from "../../files/paths.ts";
+import { checkTokens } from "./checks.ts";
+import { readClutter } from "./clutter.ts";
+import type { TokenDocument } from "./documents.ts";
+import { asHint, type FileToken, member, NO_VALUE } from "./json.ts";
+import { filesOf, type OpenSource, resolveSources, sourcesOfAllSets } from "./resolver.ts";
+import { activeSets, studioIn } from "./studio.ts";
 import { readW3c } from "./w3c.ts";
 
-/**
- * Matches `"$value":` or `"$type": "color"`. Only the standard's types count, as serialisers write `$type` with class
- * names.
- */
-const W3C_SIGN = /"\$value"\s*:|"\$type"\s*:\s*"(?:color|dimension|font[A-Z]\w+|shadow|typography)"/;
-/** Matches `"variables": { "--`. */
-const CLUTTER_SIGN = /"variables"\s*:\s*\{\s*"--/;
-
-/**
- * The tokens of a W3C or Clutter file, in written order. Nothing if the text shows no sign of being one, and then
- * nothing is reported either, unless the config names the file.
- */
-export function readTokenFile(
-  path: string,
-  text: string,
-  isConfigured: boolean,
-  report: Report,
-): Map<string, ProjectToken> | undefined {
-  const isExpected = isConfigured || W3C_SIGN.test(text) || CLUTTER_SIGN.test(text);
-  const root = parseJsonc(path, text, isExpected ? report : () => {});
-  if (!root) return isExpected && text.trim() ? new Map() : undefined;
-  composeStrings(root);
-  const isW3c = !isClutter(root);
-  if (isW3c && !W3C_SIGN.test(text)) return undefined;
-
-  const tokens = new Map<string, FileToken>();
-  for (const token of (isW3c ? readW3c : readClutter)(path, root, report)) {
-    const { name, label, at } = token;
-    const value = withPlainSpaces(token.value.replace(/\p{Cc}+/gu, " "));
-    if (curlyQuoteIn(value) >= 0) report(curlyQuoteInCss(at));
-    const rival = tokens.get(name);
-    const fault = valueFault(value);
-    if (fault) report(invalidToken(at, label, fault));
-    if (!rival) tokens.set(name, { ...token, value: fault ? NO_VALUE : value });
-    // `brand: "{color.brand}"` only gives the same token a second path.
-    else if (rival.value === `var(---${name})` && !fault) tokens.set(name, { ...token, value });
-    else if (value !== `var(---${name})` && value !== rival.value) {
-      report(invalidToken(at, label, `would be \`---${name}\`, which \`${rival.label}\` already is`));
-    }
-  }
-  breakCycles(tokens, report);
-  return new Map([...tokens].map(([name, { value, at }]) => [name, { name, value, at, everywhere: true }]));
+export interface Reading {
+  tokens: Map<string, FileToken>;
+  problems: Problem[];
 }
 
-/** Normalises every string to NFC, so that an alias finds its token however the accents of either were saved. */
-function composeStrings(root: Node): void {
-  const nodes = [root];
-  for (const node of nodes) {
-    if (node.type === "string") Object.assign(node, { value: String(node.value).normalize() });
-    for (const child of node.children ?? []) nodes.push(child);
+/** The tokens of some files, weakest file first. `theme` picks among a resolver's contexts and Tokens Studio's themes. */
+export function readTokens(documents: readonly TokenDocument[], theme: string | undefined, open: OpenSource): Reading {
+  const withSets = (hasSets: (root: Node) => boolean): Reading => read(documents, hasSets, theme, open);
+  const asWritten = withSets(() => false);
+  const hasMarks = (root: Node): boolean => !!(member(root, "$themes") ?? member(root, "$metadata"));
+  if (documents.some(({ root }) => root && hasMarks(root))) {
+    const inSets = withSets(hasMarks);
+    if (documents.length > 1 || documents[0]?.format !== "w3c" || !asWritten.problems.every(isHint)) return inSets;
+    // The file is just as valid if its sets are groups, and a project may use the names that this gives.
+    const { tokens, problems } = leniently(inSets);
+    return { tokens: new Map([...asWritten.tokens, ...tokens]), problems };
   }
+  // Unknown aliases may lead into sets: those of a file without these marks, or those that a resolver's order omits.
+  const countUnknown = ({ problems }: Reading): number =>
+    problems.filter(({ code }) => code === unknownAlias.code).length;
+  if (documents.length > 1 || !countUnknown(asWritten)) return asWritten;
+  const inSets = withSets(() => true);
+  return inSets.tokens.size && countUnknown(inSets) < countUnknown(asWritten) ? inSets : asWritten;
 }
 
-/** Reports each cycle once, at its first token. The walk keeps its own stack, as a chain may be long. */
-function breakCycles(tokens: Map<string, FileToken>, report: Report): void {
-  const seen = new Set<FileToken>();
-  for (const first of tokens.values()) {
-    const open = new Map<FileToken, string[]>();
-    const stack: FileToken[] = [];
-    const enter = (token: FileToken): void => {
-      if (open.has(token)) {
-        // One token may close many cycles, each as long as the file.
-        if (token.value === NO_VALUE) return;
-        report(
-          aliasCycle(
-            token.at,
-            [...stack.slice(stack.lastIndexOf(token)), token].map(({ label }) => label),
-          ),
-        );
-        token.value = NO_VALUE;
-        open.set(token, []);
-      } else if (!seen.has(token)) {
-        seen.add(token);
-        stack.push(token);
-        open.set(token, tokensIn(token.value));
-      }
-    };
-    enter(first);
-    for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      const name = open.get(top)?.pop();
-      const next = name === undefined ? undefined : tokens.get(name);
-      if (next) enter(next);
-      else if (name === undefined) open.delete(stack.pop() as FileToken);
+/** Leaves the faulty tokens out, and only hints at them. */
+export function leniently({ tokens, problems }: Reading): Reading {
+  return { tokens: new Map([...tokens].filter(([, { value }]) => value !== NO_VALUE)), problems: problems.map(asHint) };
+}
+
+function read(
+  documents: readonly TokenDocument[],
+  hasSets: (root: Node) => boolean,
+  theme: string | undefined,
+  open: OpenSource,
+): Reading {
+  const problems: Problem[] = [];
+  const report = (problem: Problem): unknown => problems.push(problem);
+  const rootsIn = (format: TokenDocument["format"]): Node[] =>
+    documents.flatMap((it) => (it.format === format && it.root) || []);
+  // A glob may match a resolver's files too, but the resolver says which of them count.
+  const resolved = new Set(rootsIn("resolver").flatMap(filesOf));
+  const studios = documents.flatMap(({ path, format }) => (format === "studio" ? posix.dirname(path) : []));
+  const seen = new Set<string>();
+
+  const roots = documents.flatMap(({ path, format, root }): Node[] => {
+    if (!root || format === "clutter" || resolved.has(path)) return [];
+    if (format === "resolver") {
+      const unlisted = hasSets(root) ? sourcesOfAllSets(root, open, report) : [];
+      return [...unlisted, ...resolveSources(root, theme, open, report)];
     }
+    const folder = studios.find((it) => isWithin(it, path));
+    if (folder === undefined) return hasSets(root) ? activeSets(studioIn(root), theme) : [root];
+    if (seen.has(folder)) return [];
+    seen.add(folder);
+    return setsInFolder(folder, documents, theme);
+  });
+  const tokens = [...rootsIn("clutter").flatMap((root) => readClutter(root, report)), ...readW3c(roots, report)];
+  return { tokens: checkTokens(tokens, report), problems };
+}
+
+/** In a folder of Tokens Studio's, each file is a set that is named by its path. */
+function setsInFolder(folder: string, documents: readonly TokenDocument[], theme: string | undefined): Node[] {
+  const files = new Map<string, Node>();
+  for (const { path, root } of documents) {
+    if (root && isWithin(folder, path)) files.set(posix.relative(folder, path).replace(/\.json$/, ""), root);
   }
+  const sets = new Map([...files].filter(([name]) => !name.startsWith("$")));
+  return activeSets({ sets, metadata: files.get("$metadata"), themes: files.get("$themes") }, theme);
 }

@@ -66,6 +66,8 @@ const HEADINGS = ["tokens", "typography", "font", "fonts", "motion", "animation"
 export interface Naming {
   /** Without the dashes. Empty if the path has no letter or digit. */
   name: string;
+  /** The name with its minus signs, where it has any: `spacing-step--1` beside `spacing-step-1`. */
+  signed: string;
   /** The standard's type that the value is read as. */
   type: string | undefined;
 }
@@ -79,17 +81,19 @@ export interface Naming {
 export function nameToken(path: readonly string[], written: string | undefined): Naming {
   const [type, implied] = DIALECT.get(written ?? "") ?? [written];
   const words = path.filter((key) => key !== "$root" && key !== "DEFAULT").flatMap(wordsOf);
-  if (!words.length) return { name: "", type };
+  if (!words.length) return { name: "", signed: "", type };
   const fits = ([namespace, types]: Group): boolean =>
     (implied ?? namespace) === namespace && (type ? types.split(" ").includes(type) : !COMPOSITES.includes(types));
   const found = findGroup(words, GROUPS.filter(fits)) ?? findGroup(words, VAGUE_GROUPS.filter(fits));
   const byType = type && type !== "number" ? GROUPS.find(fits) : undefined;
   const [namespace = "", types = ""] = found?.group ?? byType ?? [];
   const head = implied ?? namespace;
-  const name = [head, ...(found?.rest ?? words)].filter(Boolean).join("-");
+  const joined = [head, ...(found?.rest ?? words)].filter(Boolean).join("-");
+  const signed = joined === "font" ? "font-family" : joined;
   const [implicit] = types.split(" ");
   return {
-    name: name === "font" ? "font-family" : name,
+    name: signed.replace(/(?<=^|-)-/g, ""),
+    signed,
     type:
       type === "number" && LENGTHS.includes(head) ? "dimension" : (type ?? (head === "leading" ? "number" : implicit)),
   };
@@ -99,14 +103,14 @@ export function isNamespace(name: string): boolean {
   return name === "font-family" || GROUPS.some(([namespace]) => namespace === name);
 }
 
-/** `primaryDark` gives `primary` and `dark`, and `1.5` gives `1_5`. */
+/** `primaryDark` gives `primary` and `dark`, `1.5` gives `1_5`, and `step--1` gives `step` and `-1`. */
 function wordsOf(key: string): string[] {
   const spaced = key.normalize("NFC").replace(/(?<=\d)[.,](?=\d)/g, "_");
   return (
     spaced
       .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
       .toLowerCase()
-      .match(/[\p{L}\p{M}\p{N}_]+/gu) ?? []
+      .match(/(?:(?<=^|[^-]-|[ _])-(?=\d))?[\p{L}\p{M}\p{N}_]+/gu) ?? []
   );
 }
 

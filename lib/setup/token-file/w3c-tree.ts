@@ -3,12 +3,14 @@ import { aliasCycle, invalidToken, missingTokenValue, unknownAlias } from "../..
 import { LIMITS } from "../../limits.ts";
 import type { Report } from "../../style/nodes.ts";
 import { membersOf } from "../jsonc.ts";
-import { member, NO_VALUE, placeOf, textOf } from "./json.ts";
+import { asHint, member, NO_VALUE, placeOf, textOf } from "./json.ts";
 import { isNamespace, nameToken } from "./w3c-names.ts";
 
 export interface W3cToken {
   path: string[];
   key: Node;
+  /** The object that holds the value, its type and its extensions. */
+  node: Node;
   value: Node;
   ownType: string | undefined;
   groupType: string | undefined;
@@ -24,7 +26,8 @@ const LIKE_VALUE = /^(?:#[\da-f]{3,8}|-?[\d.]+(?:px|r?em)|\{[^{}]+\})$/i;
 export function referenceIn(node: Node | undefined): { keys: string[]; written: string } | undefined {
   const pointer = textOf(member(node, "$ref")) ?? (node?.parent?.children?.[0]?.value === "$extends" && textOf(node));
   if (pointer && !pointer.startsWith("{")) {
-    const keys = pointer.replace(/^#\//, "").split("/");
+    // A file's name before the `#` adds nothing, as all the files are read as one.
+    const keys = pointer.replace(/^[^#]*#\//, "").split("/");
     return { keys: keys.map(unescapePointer), written: pointer };
   }
   const [written, alias] = /^\{([^{}]+)\}$/.exec(textOf(node)?.trim() ?? "") ?? [];
@@ -32,27 +35,51 @@ export function referenceIn(node: Node | undefined): { keys: string[]; written: 
 }
 
 function unescapePointer(key: string): string {
-  return key.replaceAll("%20", " ").replaceAll("~1", "/").replaceAll("~0", "~");
+  const decoded = key.replace(/(?:%[\da-f]{2})+/gi, (bytes) =>
+    Buffer.from(bytes.replaceAll("%", ""), "hex").toString(),
+  );
+  return decoded.replaceAll("~1", "/").replaceAll("~0", "~").normalize();
 }
 
 export function descend(node: Node | undefined, keys: readonly string[]): Node | undefined {
   return keys.reduce((at, key) => (at?.type === "array" ? at.children?.[Number(key)] : member(at, key)), node);
 }
 
-/** A file's tokens in written order, by dotted path. A group that extends another has its tokens too. */
-export function collectTokens(file: string, root: Node, report: Report): Map<string, W3cToken> {
+/**
+ * All the nodes that some keys lead to, strongest first. Each file may have one, and so may each group that a group on
+ * the way extends.
+ */
+export function findNodes(roots: readonly Node[], keys: readonly string[], open = new Set<Node>()): Node[] {
+  const withBases = (nodes: Node[]): Node[] => {
+    const all = new Set(nodes);
+    for (const node of all) {
+      const reference = referenceIn(member(node, "$extends") ?? (node.type === "object" ? node : undefined));
+      if (!reference || open.has(node) || open.size > LIMITS.depth) continue;
+      for (const base of findNodes(roots, reference.keys, open.add(node))) all.add(base);
+    }
+    return [...all];
+  };
+  const step = (nodes: Node[], key: string): Node[] => withBases(nodes).flatMap((it) => descend(it, [key]) ?? []);
+  return keys.reduce(step, roots.toReversed());
+}
+
+/**
+ * The tokens of some files in written order, by dotted path. A later file's token replaces an earlier one's, and a
+ * group that extends another has its tokens too.
+ */
+export function collectTokens(roots: readonly Node[], report: Report): Map<string, W3cToken> {
   const tokens = new Map<string, W3cToken>();
+  const groupTypes = new Map<string, string>();
   let visits = 0;
 
-  /** What a node's `$extends` or `$ref` leads to, where that is a group. */
-  function baseOf(node: Node): Node | undefined {
+  /** The groups that a node's `$extends` or `$ref` leads to, weakest first. */
+  function basesOf(node: Node): Node[] {
     const extended = member(node, "$extends");
     const reference = referenceIn(extended ?? node);
-    const base = reference && descend(root, reference.keys);
-    const isGroup = base?.type === "object" && !member(base, "$value") && !member(base, "$ref");
-    if (isGroup && !reference?.keys.includes("$value")) return base;
-    if (extended) report(unknownAlias(placeOf(file, extended), reference?.written ?? "$extends", undefined));
-    return undefined;
+    const found = reference && !reference.keys.includes("$value") ? findNodes(roots, reference.keys) : [];
+    const bases = found.filter((it) => it.type === "object" && !member(it, "$value") && !member(it, "$ref"));
+    if (extended && !bases.length) report(unknownAlias(placeOf(extended), reference?.written ?? "$extends", undefined));
+    return bases.reverse();
   }
 
   /** Gives the type that the node passes on to its children. */
@@ -60,11 +87,11 @@ export function collectTokens(file: string, root: Node, report: Report): Map<str
     key: Node,
     node: Node,
     path: string[],
-    groupType: string | undefined,
+    outerType: string | undefined,
     open: Node[],
   ): string | undefined {
     const label = path.join(".");
-    const at = placeOf(file, key);
+    const at = placeOf(key);
     if (open.includes(node)) {
       const names = [...open.slice(open.indexOf(node)), node].map((it) => it.parent?.children?.[0]?.value);
       report(aliasCycle(at, names));
@@ -72,23 +99,28 @@ export function collectTokens(file: string, root: Node, report: Report): Map<str
       report(invalidToken(at, label, "lies in too many groups"));
     } else if (visits < LIMITS.tokens) {
       const ownType = textOf(member(node, "$type"));
-      const base = baseOf(node);
-      const value = member(node, "$value") ?? (!base && member(node, "$ref") ? node : undefined);
-      if (value) tokens.set(label, { path, key, value, ownType, groupType });
-      const inherited = base && visit(key, base, path, ownType ?? groupType, [...open, node]);
-      const type = ownType ?? inherited ?? groupType;
+      // What replaces or adds to another's members need not repeat their type.
+      const groupType = outerType ?? groupTypes.get(label);
+      const bases = basesOf(node);
+      const value = member(node, "$value") ?? (!bases.length && member(node, "$ref") ? node : undefined);
+      if (value) tokens.set(label, { path, key, node, value, ownType, groupType });
+      const inherited = bases.map((base) => visit(key, base, path, ownType ?? groupType, [...open, node]));
+      const type = ownType ?? inherited.findLast(Boolean) ?? groupType;
+      if (type && label) groupTypes.set(label, type);
       const children = membersOf(node).filter(([{ value: name }]) => name === "$root" || !name.startsWith("$"));
-      if (!value && !base && path.length && isLeaf(node, children, path, type)) {
+      const lacksValue = !value && !bases.length && path.length > 0 && !tokens.has(label);
+      if (lacksValue && hasPlainValue(node)) {
         report(missingTokenValue(at, label, "a `$value`"));
-        tokens.set(label, { path, key, value: { ...key, value: NO_VALUE }, ownType, groupType });
+        tokens.set(label, { path, key, node, value: { ...key, value: NO_VALUE }, ownType, groupType });
         return type;
+      }
+      if (lacksValue && !children.length && membersOf(node).length && !isNamespace(nameToken(path, type).name)) {
+        report(asHint(missingTokenValue(at, label, "a `$value`, unless it is a group that is still empty")));
       }
       for (const [name, child] of children) {
         if (child.type === "object") visit(name, child, [...path, name.value], type, [...open, node]);
         else if (!value && LIKE_VALUE.test(textOf(child) ?? "")) {
-          report(
-            missingTokenValue(placeOf(file, name), [...path, name.value].join("."), 'a `{ "$value": … }` around it'),
-          );
+          report(missingTokenValue(placeOf(name), [...path, name.value].join("."), 'a `{ "$value": … }` around it'));
         }
       }
       return type;
@@ -96,12 +128,14 @@ export function collectTokens(file: string, root: Node, report: Report): Map<str
     return undefined;
   }
 
-  visit(root, root, [], undefined, []);
+  for (const root of roots) visit(root, root, [], undefined, []);
   return tokens;
 }
 
-/** Whether a node without a value was meant as a token, and is not a group that is still empty. */
-function isLeaf(node: Node, children: [Node, Node][], path: string[], type: string | undefined): boolean {
-  if (children.length) return children.some(([key, child]) => key.value === "value" && !member(child, "$value"));
-  return membersOf(node).length > 0 && !isNamespace(nameToken(path, type).name);
+/** Whether a node has a `value` that lacks its `$`, and is no group or token of that name. */
+function hasPlainValue(node: Node): boolean {
+  const value = member(node, "value");
+  if (value?.type !== "object") return !!value;
+  const members = membersOf(value);
+  return !members.some(([key]) => key.value.startsWith("$")) && members.some(([, it]) => it.type !== "object");
 }

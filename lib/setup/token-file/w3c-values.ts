@@ -72,6 +72,10 @@ export function writeValue(node: Node, type: string | undefined, reader: ValueRe
 
 export function writeScalar(text: string, type: string | undefined): string {
   const isNumber = /^-?[\d.]+$/.test(text);
+  // Tokens Studio writes `rgba({color.ink}, 0.5)`, and `AUTO` as Figma does.
+  const [, colour, alpha] = /^rgba?\(\s*(#\w+|var\(---[^()]+\))\s*,\s*([\d.]+%?|var\([^()]+\))\s*\)$/i.exec(text) ?? [];
+  if (colour && alpha && (type === "color" || colour.startsWith("#"))) return withAlpha(colour, alpha);
+  if (type === "number" && text === "AUTO") return "normal";
   if (type === "dimension" && isNumber) return `${text}px`;
   if (type === "duration" && isNumber) return `${text}ms`;
   if (type === "fontWeight") return WEIGHTS.get(text.toLowerCase().replace(/[ -]/g, "")) ?? text;
@@ -80,6 +84,10 @@ export function writeScalar(text: string, type: string | undefined): string {
   // Arithmetic, such as `4px * 2` or `1rem + 2px`.
   const isSum = (type === "dimension" || type === "number") && /\*| [-+/] /.test(maskNested(text));
   return isSum ? `calc(${text})` : text;
+}
+
+export function withAlpha(colour: string, alpha: string): string {
+  return `rgb(from ${colour} r g b / ${alpha})`;
 }
 
 function quoted(text: string): string {
