@@ -73,9 +73,9 @@ export class Scales {
   }
 }
 
-/** Whether a token only accompanies another, as `font-size-lg--line-height` does `font-size-lg`. */
+/** Whether a token only accompanies another, as `font-size-lg--line-height` does `font-size-lg`. `step--1` does not. */
 export function isCompanion(name: string): boolean {
-  return name.includes("--");
+  return /--(?!\d)/.test(name);
 }
 
 /** What follows the namespace, as in a utility's name. Empty for the token that is named like its namespace. */

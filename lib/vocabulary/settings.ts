@@ -49,7 +49,7 @@ export class SettingJudge {
   /** What a value is judged as. One that sets a token, `---color-brand: red`, is judged on that token's scale. */
   #contextOf({ property }: Setting): Context {
     const token = property.startsWith("---") ? property.slice(3) : "";
-    const [, companion = ""] = token.split("--");
+    const [, companion = ""] = token.split(/--(?!\d)/);
     return { slot: isCompanion(token) ? slotOf(companion) : (this.#scales.scaleOf(token) ?? slotOf(property)) };
   }
 

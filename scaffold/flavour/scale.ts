@@ -82,7 +82,8 @@ const INNER_NAMESPACES = ["font-size", "font-weight", "font-family", "text-shado
 
 function belongsTo(namespace: string, token: string): boolean {
   const isInside = (outer: string) => token === outer || token.startsWith(`${outer}-`);
-  const isCompanion = token.includes("--");
+  // `font-size-lg--line-height` accompanies another token, but `spacing-step--1` is a negative step.
+  const isCompanion = /--(?!\d)/.test(token);
   const isForeign = INNER_NAMESPACES.some((inner) => inner.startsWith(`${namespace}-`) && isInside(inner));
   return isInside(namespace) && !isCompanion && !isForeign;
 }

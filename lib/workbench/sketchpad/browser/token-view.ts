@@ -74,7 +74,7 @@ function groupBy<Key>(tokens: readonly Token[], keyOf: (token: Token) => Key): M
 function scaleOf({ name, value }: Token): Scale {
   if (isColour(value)) return COLOURS;
   // `---font-size-lg--line-height` is the line height of that size.
-  const subject = name.replace(/^---.+--/, "");
+  const subject = name.replace(/^---.+--(?!\d)/, "");
   return SCALES.find(({ names, shows }) => names.test(subject) && (!shows || CSS.supports(shows, value))) ?? OTHERS;
 }
 
