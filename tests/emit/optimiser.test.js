@@ -130,6 +130,33 @@ test.each([
   expect(project.bundle().stylesheet().css).toContain(expected);
 });
 
+test.each(["baseline", "legacy", "safari 12", "safari 5, android 3"])(
+  "a colour that only the browser knows may stand beside a wide one, for %s",
+  (vendors) => {
+    const shapes = [
+      "color: light-dark(A, B)",
+      "--a: light-dark(A, B)",
+      "--a: A B",
+      "border-color: A B",
+      "border-color: var(--a) A B",
+      "box-shadow: 0 0 A, 0 0 B",
+      "background: linear-gradient(A, B)",
+      "mask-image: radial-gradient(A, B)",
+      "filter: drop-shadow(0 0 A) drop-shadow(0 0 B)",
+      "color: color-mix(in srgb, light-dark(A, B), red)",
+      "color: rgb(from light-dark(A, B) r g b)",
+    ];
+    const wide = ["oklch(.5 .1 9)", "color(display-p3 1 0 0)", "color-mix(in lab, red, blue)", "red"];
+    const bodies = ["currentColor", "Canvas", "ThreeDFace"].flatMap((a) =>
+      wide.flatMap((b) => shapes.map((shape) => shape.replace("A", a).replace("B", b))),
+    );
+    const project = new Project(NO_FILES, { config: { vendors } });
+    project.update("index.html", `<p class="~$a" _$a="${bodies.join(";")}">`);
+    const css = project.bundle().stylesheet().css.replaceAll(" ", "");
+    expect(bodies.filter((body) => !css.includes(body.replaceAll(" ", "")))).toEqual([]);
+  },
+);
+
 describe("CSS that Lightning CSS cannot read", () => {
   test.each([
     ["@container (width < 1px), (width > 2px)", "@container (width<1px),(width>2px)"],

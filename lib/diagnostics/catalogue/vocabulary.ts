@@ -6,7 +6,8 @@ export const missingTokenValue = define(
     code: "AL701",
     severity: "error",
     title: "Token without a value",
-    about: "A [token file](tokens.md#token-files) names a token and gives it no value. For an empty `$value`, this is a hint, or a warning if a built-in token takes its place.",
+    about:
+      "A [token file](tokens.md#token-files) names a token and gives it no value. For an empty `$value`, this is a hint, or a warning if a built-in token takes its place.",
   },
   (token: string, wanted: string) => ({
     message: `The token \`${token}\` has no value`,
