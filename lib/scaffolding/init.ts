@@ -107,5 +107,15 @@ function schemaText(): string {
     title: "Alchira config",
     allowTrailingCommas: true,
   };
-  return `${JSON.stringify({ ...head, ...CONFIG_SCHEMA }, null, 2)}\n`;
+  return `${JSON.stringify({ ...head, ...CONFIG_SCHEMA }, null, 2).replace(LIST_OF_VALUES, onOneLineIfShort)}\n`;
+}
+
+/** A key with a list of plain values, one on each line. */
+const LIST_OF_VALUES = /^.*\[\n(?:.*[^[{\n]\n)+? *\],?$/gm;
+const PRETTIER_WIDTH = 80;
+
+/** As Prettier prints it, so that a project's `prettier --check` passes. */
+function onOneLineIfShort(list: string): string {
+  const line = list.replace(/,\n */g, ", ").replace(/\n */g, "");
+  return line.length <= PRETTIER_WIDTH ? line : list;
 }

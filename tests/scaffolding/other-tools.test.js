@@ -16,8 +16,9 @@ test.each([
   for (const [path, text] of files) {
     const formatted = await prettier.format(text, { filepath: path });
     writeFiles(root, { [path]: formatted });
+    // The starter's pages are laid out to be read.
+    if (!path.endsWith(".html")) expect(formatted, path).toBe(text);
     if (!path.endsWith(".css")) continue;
-    expect(formatted, path).toBe(text);
     const document = TextDocument.create(path, "css", 1, text);
     expect(service.doValidation(document, service.parseStylesheet(document)), path).toEqual([]);
   }
