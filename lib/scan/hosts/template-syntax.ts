@@ -42,7 +42,8 @@ const MUSTACHES: TemplateSyntax[] = [
   { open: /\{\{\{/y, close: ["}}}"], role: "print", nests: "{" },
   // `{{#each list}}`, `{{/each}}`, `{{- if .Ready }}`.
   { open: /\{\{[-~]?\s*(?:[#/^]|(?:if|else|end|range|with|define|block)\b)/y, close: ["}}"], role: "control" },
-  ...INTERPOLATION,
+  // Not the end of `{% raw %}{{{% endraw %}`.
+  { open: /\{\{(?!%-?\s*end)/y, close: ["}}"], role: "print", nests: "{" },
 ];
 
 const STATEMENTS: TemplateSyntax[] = [

@@ -43,7 +43,7 @@ export async function expectAgreement(path, files, oracle) {
     seen.tags += expected.size;
     seen.hidden += count - expected.size;
     const { classes, problems } = summarise(text, path);
-    expect(classes.flatMap((it) => it.match(/(?<!\S)~n\d+(?!\S)/g) ?? []).sort()).toEqual([...expected].sort());
+    expect(classes.flatMap((it) => it.match(/(?<!\S)~n\d+/g) ?? []).sort()).toEqual([...expected].sort());
     expect(problems.filter((it) => !it.startsWith("AL110"))).toEqual([]);
   };
   await fc.assert(fc.asyncProperty(files, fc.constantFrom("\n", "\r\n"), check), RUNS);

@@ -23,7 +23,12 @@ const pageWith = (tag, ...more) =>
     tag,
     inTurn("<i ", tag, ' class="~n¤"></i>'),
     inTurn('<i title="', tag, '" class="~n¤"></i>'),
-    inTurn('<i class="', tag, ' ~n¤"></i>'),
+    // A string in a class attribute is a class list, so a probe in it would rightly be found.
+    inTurn(
+      '<i class="',
+      tag.map((it) => it.replaceAll("~n¤", "a")),
+      ' ~n¤"></i>',
+    ),
     ...more,
   );
 
