@@ -86,7 +86,12 @@ function readAttribute(region: Region, tag: StartTag, attribute: HostAttribute):
   const kind = CLASS.test(bound) ? "class" : isWatched ? "other" : undefined;
   const isQuotedCode =
     attribute.form !== "code" && HOLDS_CODE.test(name) && (bound !== name || LOOKS_LIKE_CODE.test(value));
-  noteAttribute(region, attribute, { name: bound, isClassList: kind !== undefined, isQuotedCode });
+  noteAttribute(region, attribute, {
+    name: bound,
+    isClassList: kind !== undefined,
+    isQuotedCode,
+    isHandler: HOLDS_CODE.test(name),
+  });
   if (kind && (isQuotedCode || attribute.form === "code")) {
     const pieces = isQuotedCode ? parseQuotedCode(region, attribute) : undefined;
     const source: ClassSource = { owner: tag.start, attribute: kind, conditional: true };

@@ -2,6 +2,7 @@ import { isEscaped, readEndTag, readStartTag } from "./element.ts";
 import { type Host, HTML_HOST } from "./hosts/hosts.ts";
 import { parseCode } from "./hosts/script.ts";
 import { readClassLiteral } from "./language/class-list.ts";
+import { readMergeImport } from "./language/merge-imports.ts";
 import { readReferences } from "./language/references.ts";
 import { closeRegion } from "./language/sketches.ts";
 import { reportOpenUnsafe } from "./language/unsafe.ts";
@@ -37,6 +38,7 @@ function readLiteral(reading: Reading, literal: Literal): void {
   const { text } = reading;
   const { start, end, holes, script } = literal;
   const quoteAt = start - literal.quote.length;
+  readMergeImport(reading, literal);
   if (!reading.classLiterals.has(literal) && matchesAt(AFTER_MARKER, text, quoteAt)) {
     readClassLiteral(reading, literal, { owner: quoteAt, attribute: "class", conditional: false });
     reading.hasMarkedList = true;

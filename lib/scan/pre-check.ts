@@ -18,6 +18,7 @@ const SIGNS = new RegExp(
     String.raw`<(?:sketch|unsafe|style(?:\s*\/>|\s[^>]{0,200}nonce)|!--\s*s(?:tyle|ketch)\s*[:-])`,
     String.raw`\\<`,
     "@--a",
+    "alchira[/-]merge",
     // A design token that is set or read: `---brand: red`, `var(---brand)`.
     String.raw`---(?<![\w!-]---)[\w\u0080-\uFFFF]|var\(\s*---`,
   ].join("|"),

@@ -17,6 +17,7 @@ export interface Reading {
   keepTags: boolean;
   keepStyles: boolean;
   keepPlainClasses: boolean;
+  keepPlainStrings: boolean;
   scan: Scan;
   tokenizer: HtmlTokenizer;
   /** Whether the file may hold `\~name`, `\#name` or `var(---name)`. Most do not, and are spared the search. */

@@ -56,6 +56,7 @@ function startReading(path: string, text: string, host: Host, options: ScanOptio
     keepTags: options.keepTags ?? false,
     keepStyles: options.keepStyles ?? false,
     keepPlainClasses: options.keepPlainClasses ?? false,
+    keepPlainStrings: options.keepPlainStrings ?? false,
     scan: {
       declarations: [],
       previews: [],
@@ -67,6 +68,7 @@ function startReading(path: string, text: string, host: Host, options: ScanOptio
       unsafe: [],
       hostStyles: [],
       classLookups: [],
+      mergeImports: [],
       problems: [],
     },
     tokenizer: new HtmlTokenizer(),

@@ -24,6 +24,8 @@ export interface Scan {
   hostStyles: HostStyle[];
   /** The loads that a script removes or looks for. */
   classLookups: ClassLookup[];
+  /** The name in each import of `alchira/merge`, or of the file that a build writes for it. */
+  mergeImports: Span[];
   problems: Problem[];
 }
 
@@ -60,6 +62,8 @@ export interface ScanOptions {
   keepStyles?: boolean;
   /** Records a class text even if none of its words can be a load. */
   keepPlainClasses?: boolean;
+  /** With `keepPlainClasses`: records every word of the other strings as a written load. */
+  keepPlainStrings?: boolean;
 }
 
 /** A stretch of output: a whole file, or a sketch's content. It holds nothing of the sketches inside it. */

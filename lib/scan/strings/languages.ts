@@ -39,8 +39,10 @@ const commentBlock = (mark: string): string =>
 
 export const SCRIPT: Language = { ignored: [...SLASH_COMMENTS, REGEXP], strings: [DOUBLE, SINGLE, BACKTICKS] };
 export const JSON_DATA: Language = { ignored: [], strings: [], isData: true };
+/** `title: About ~grid`. Without quotes, only its key tells prose from a list of classes. */
+const PROSE_FIELD = pattern`^[ \t-]{0,200}(?:(?:sub)?title|description|summary|excerpt|caption|alt): +(?![~+="'[{|>]).*`;
 export const YAML: Language = {
-  ignored: [pattern`#(?<!\S#).*`],
+  ignored: [pattern`#(?<!\S#).*`, PROSE_FIELD],
   // The last is an item of `[~flex, ~p-2]`, or a value of `{ a: ~flex, b: ~p-2 }`.
   strings: [DOUBLE, SINGLE, pattern`[[ ,](?=[~+=])(?:[^\n,[\]{}"'#]|\[[^\s\]]*\]){1,2000}(?=[,\]}])(?<=[[{].{0,2000})`],
   isData: true,

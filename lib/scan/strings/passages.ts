@@ -43,12 +43,14 @@ export interface AttributeTraits {
   /** It is `class` or the like, whose words are recorded already. */
   isClassList: boolean;
   isQuotedCode: boolean;
+  /** Its name suggests code, as `@click` does. */
+  isHandler?: boolean;
 }
 
 export function noteAttribute(region: Region, attribute: HostAttribute, traits: AttributeTraits): void {
   const { name, isClassList, isQuotedCode } = traits;
   const { valueStart, valueEnd, islands } = attribute;
-  const { passages } = region.reading;
+  const { passages, keepPlainClasses, keepPlainStrings } = region.reading;
   if (name === "pattern") return;
   const isPosition = isClassList || isNamedForClasses(name) || name.startsWith("x-transition:");
   // Only a script can use `data-hidden-class`, and so it may take that class off.
@@ -61,7 +63,11 @@ export function noteAttribute(region: Region, attribute: HostAttribute, traits: 
     return;
   }
   for (const island of islands) noteIsland(region, island, position);
-  if (attribute.form === "code" || !LOADER.test(region.text.slice(valueStart, valueEnd))) return;
+  // In `@click="n = ~mask"`, the `~` is an operator.
+  const isBareCode = traits.isHandler && !isQuotedCode && !isPosition && !LOADER.test(region.text.charAt(valueStart));
+  if (isBareCode) return;
+  const keepsWords = keepPlainStrings ? !isClassList : keepPlainClasses && isPosition && !isClassList;
+  if (attribute.form === "code" || !(keepsWords || LOADER.test(region.text.slice(valueStart, valueEnd)))) return;
   // Code that was not parsed may hold any string, so none of them is taken for a class list.
   const isSure = !isQuotedCode && !isClassList;
   passages.push({

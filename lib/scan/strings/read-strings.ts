@@ -108,7 +108,8 @@ function textsOf(reading: Reading): Text[] {
 function record(reading: Reading, string: Text, isRead: (word: Span) => boolean): void {
   const { text, scan } = reading;
   const position = positionOf(string.holder);
-  const find = reading.keepPlainClasses && position && !position.isMixed ? wordsIn : loadsIn;
+  const keepsAll = position ? reading.keepPlainClasses && !position.isMixed : reading.keepPlainStrings;
+  const find = keepsAll ? wordsIn : loadsIn;
   let from = string.start;
   for (let index = 0; from < string.end; index++) {
     const island = string.islands[index];
@@ -136,7 +137,7 @@ function recordWord(reading: Reading, word: Span, string: Text, position: Holder
     scan.markup.classTexts.push({ start, end, owner, literal: true, conditional: true, attribute: "inferred" });
     return;
   }
-  if (!isLoader(written[0])) return;
+  if (!isLoader(written[0]) && (position || glued || !reading.keepPlainStrings)) return;
   // `+a${b}` may well be a sum. In a class attribute, the word was reported with the rest of its list.
   const isFault = position && glued && written.startsWith("~");
   if (isFault && !scan.problems.some(({ at }) => at.start === start)) report(reading, gluedName, word, written);

@@ -45,7 +45,8 @@ const CASES = {
     ["a.js", `r.innerHTML = '<p id="' + id + '" class="~out"><b>Type ~no</b>'; new RegExp("~no"); /"~no"/; ~no`],
     ["a.jsx", `<code>{"~no"} ~no {pick("~out")}</code>`],
     ["a.html", `<script type="application/json">{"a": "~out"}</script><!-- "~no" --><p>"~no"</p>`],
-    ["a.md", `---\nlook: ~out # ~no\n---\n"~no" \`<p title="~no">\``],
+    ["a.vue", `<template><p @click="n = ~no" x-look="~out" /></template>`],
+    ["a.md", `---\ntitle: On ~no\nlook: a ~out # ~no\n---\n"~no" \`<p title="~no">\``],
   ],
   "template languages": [
     ["a.djhtml", `{% include "a" with class="~out" %}{# "~no" #}{% set a = "x\n~out" %}{{ f('~out') }}`],
