@@ -28,7 +28,12 @@ export interface UsedStylesParts {
 }
 
 /** Follows every dependency of the usages. What attached markup loads counts only if `placesSketches`. */
-export function findUsedStyles(usages: Iterable<Usage>, placesSketches: boolean, parts: UsedStylesParts): UsedStyles {
+export function findUsedStyles(
+  usages: Iterable<Usage>,
+  placesSketches: boolean,
+  parts: UsedStylesParts,
+  counts: (load: Load) => boolean = () => true,
+): UsedStyles {
   const used: UsedStyles = {
     loads: new Set(),
     styles: new Set(),
@@ -41,7 +46,7 @@ export function findUsedStyles(usages: Iterable<Usage>, placesSketches: boolean,
   const animated = parts.table.libraries.filter(({ keyframes }) => keyframes.size);
 
   function use({ loads, dependencies, tokens }: Usage): void {
-    for (const load of loads) addLoad(load);
+    for (const load of loads) if (counts(load)) addLoad(load);
     for (const dependency of dependencies) pending.push(dependency);
     for (const token of tokens) used.tokens.add(token);
   }

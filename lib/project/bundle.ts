@@ -2,8 +2,10 @@ import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { unplacedSketch } from "../diagnostics/catalogue/symbols.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
 import { type Item, type Printed, printCss } from "../emit/printer.ts";
+import { separateKeyframes } from "../emit/shared-names/keyframes.ts";
 import { assemble, type GlobalStyles } from "../emit/stylesheet.ts";
-import { findUsedStyles, isSameUse, type UsedStyles } from "../emit/used-styles.ts";
+import { isSameUse, type UsedStyles } from "../emit/used-styles.ts";
+import { type AllUsed, findAllUsed, withoutClassless } from "../emit/written-styles.ts";
 import { LIMITS } from "../limits.ts";
 import { findCollisions } from "../link/collisions.ts";
 import { rewritingNeeded } from "../link/css-only.ts";
@@ -14,7 +16,7 @@ import { type Property, propertiesOf } from "../style/nodes.ts";
 import { rebaseUrls } from "../style/urls.ts";
 import { comparePlaces } from "../symbols/order.ts";
 import { Trace } from "../symbols/trace.ts";
-import type { Dependency, SourceFile } from "../symbols/types.ts";
+import type { Dependency, SourceFile, Style } from "../symbols/types.ts";
 import { FinishedSources } from "./finished-sources.ts";
 import { safelistUsage } from "./safelist.ts";
 import { type Stages, urlsFrom } from "./stages.ts";
@@ -25,8 +27,9 @@ const CHARSET = '@charset "UTF-8";';
 export class Bundle {
   readonly entry: Entry;
   readonly stages: Stages;
-  readonly used: UsedStyles;
+  readonly used: AllUsed;
   readonly finished: FinishedSources;
+  readonly globalStyles: Style[];
   readonly #files: ReadonlyMap<SourceFile, Linked>;
   readonly #global: GlobalStyles;
   readonly #always: Usage[];
@@ -55,9 +58,8 @@ export class Bundle {
       afterClasses: [sheets.extends, setup.appended.get(entry) ?? []].flat().map((sheet) => styles.of(sheet)),
     };
     const { beforeTokens, beforeClasses, afterClasses } = this.#global;
-    const dependencies = [...beforeTokens, ...beforeClasses, ...afterClasses].map(
-      ({ symbol }): Dependency => ({ how: "apply", symbol, prefixes: [] }),
-    );
+    this.globalStyles = [...beforeTokens, ...beforeClasses, ...afterClasses];
+    const dependencies = this.globalStyles.map(({ symbol }): Dependency => ({ how: "apply", symbol, prefixes: [] }));
     this.#always = [{ loads: [], dependencies, tokens: [] }, safelistUsage(stages, this.#trace)];
 
     const linked = [...this.#files.values()];
@@ -68,23 +70,27 @@ export class Bundle {
     const placed = placesAll || !placing.length ? [] : this.usedBy(placing, true).templates;
     this.#tally = previous ? previous.#tally : new UsageTally();
     this.used = this.usedBy([this.#tally.update(linked), finished.usage(), ...placed], placesAll);
-    if (previous && isSameUse(previous.used, this.used)) {
+    const sureOf = ({ used }: Bundle): UsedStyles => used.sure ?? used;
+    if (previous && isSameUse(previous.used, this.used) && isSameUse(sureOf(previous), sureOf(this))) {
       this.#items = previous.#items;
       this.#stylesheet = previous.#stylesheet;
     }
   }
 
   /** The styles that some markup uses, with the global CSS and the safelist. */
-  usedBy(usages: readonly Usage[], placesSketches: boolean): UsedStyles {
-    return findUsedStyles([...this.#always, ...usages], placesSketches, this.stages);
+  usedBy(usages: readonly Usage[], placesSketches: boolean): AllUsed {
+    return findAllUsed([...this.#always, ...usages], placesSketches, this.stages);
   }
 
   /** The rules of these styles, with the tokens and the global CSS, in the order of the stylesheet. */
   itemsOf(used: UsedStyles): Item[] {
     const { config, tokensOnDemand, themeRules } = this.stages.setup;
     const options = { cascade: config.value.cascade ?? "specificity", tokensOnDemand, themeRules };
-    if (used === this.used) this.#items ??= assemble(used, this.#global, options);
-    return (used === this.used && this.#items) || assemble(used, this.#global, options);
+    if (used === this.used && this.#items) return this.#items;
+    const emitted = separateKeyframes(withoutClassless(used, this.stages.styles), this.globalStyles);
+    const items = assemble(emitted, this.#global, options);
+    if (used === this.used) this.#items = items;
+    return items;
   }
 
   /** The CSS for these styles, with each `url()` relative to the `output` file. */
@@ -97,12 +103,13 @@ export class Bundle {
   stylesheet(): Printed {
     if (!this.#stylesheet) {
       const { css, origins, problems } = this.print(this.used, stylesheetPath(this.entry));
+      const { sure } = this.used;
       // The CSS is all ASCII, but without this a UTF-16 page would read it as UTF-16.
       const lead = css && (this.stages.printing.readable ? `${CHARSET}\n` : CHARSET);
       this.#stylesheet = {
         css: lead + css,
         origins: origins.map(({ offset, at }) => ({ offset: offset + lead.length, at })),
-        problems,
+        problems: sure && problems.length ? this.print(sure, stylesheetPath(this.entry)).problems : problems,
       };
     }
     return this.#stylesheet;
@@ -125,14 +132,15 @@ export class Bundle {
         return path;
       });
     };
-    for (const { rules, topLevel } of this.used.styles) {
-      for (const part of [...rules, ...topLevel]) propertiesOf(part).forEach(collect);
-    }
+    const { loads, styles } = withoutClassless(this.used, this.stages.styles);
+    const parts = [...[...loads].flatMap(({ rules }) => rules), ...[...styles].flatMap(({ topLevel }) => topLevel)];
+    for (const part of parts) propertiesOf(part).forEach(collect);
     return assets;
   }
 
   *problems(): Generator<Problem> {
-    const { loads, styles, templates } = this.used;
+    // A load as written may be mere data, so only `check` reports the faults of its style.
+    const { loads, styles, templates } = this.used.sure ?? this.used;
     const { overrun } = this.stages.styles.budget;
     if (overrun) return yield overrun;
     yield* this.#trace.problems;
@@ -145,7 +153,7 @@ export class Bundle {
       if (this.stages.setup.options.cssOnly) yield* rewritingNeeded(file, linked);
     }
     for (const { trace } of [...loads, ...styles, ...templates]) yield* trace.problems;
-    yield* findCollisions(loads, this.#files.keys());
+    yield* findCollisions(this.used.loads, this.#files.keys());
     yield* this.#unplacedSketches();
     yield* this.stylesheet().problems;
   }

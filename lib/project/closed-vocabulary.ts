@@ -25,7 +25,7 @@ export function withRefusals(problems: readonly Problem[], project: CheckedProje
   const refusals = vocabulary.problems({
     sources: sourcesOf(project),
     sheets: [...texts].flatMap(([path, text]) => (text && /\.css$/i.test(path) ? [[path, text] as const] : [])),
-    styles: entries.flatMap((entry) => [...project.bundle(entry).used.styles]),
+    styles: entries.map((entry) => project.bundle(entry).used).flatMap((used) => [...(used.sure ?? used).styles]),
     safelist: (config.value.safelist ?? []).flatMap((item, index) =>
       (item.match(/\S+/g) ?? []).map(
         (word) => [word.slice(Number(isLoader(word[0]))), config.placeOf("safelist", index)] as const,
