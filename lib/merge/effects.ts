@@ -1,0 +1,49 @@
+import { longhandsOf } from "../../vendor/shorthands.ts";
+import { maskNested } from "../style/css-text.ts";
+import type { Rule } from "../style/nodes.ts";
+import { SELF, subjectEnd } from "../style/selectors.ts";
+
+/** How firmly a longhand is set. Only one that is as firm can take its place. */
+const FIRMNESS = { default: 0, normal: 1, important: 2 };
+
+/** All that a class sets, and how firmly. A key is one longhand under one selector and its conditions. */
+export type Effects = Map<string, number>;
+
+export function effectsOf(rules: readonly Rule[]): Effects {
+  const effects: Effects = new Map();
+  for (const { conditions, selectors, properties, isDefault } of rules) {
+    // Conditions must all hold, so their order means nothing. Nor does a layer say when a rule applies.
+    const texts = conditions.map(({ text }) => text.replace(/\s/g, "")).filter((text) => !/^@layer/i.test(text));
+    const when = [...new Set(texts)].sort().join("");
+    for (const selector of selectors.map(inOneOrder)) {
+      for (const { name, important } of properties) {
+        const firmness = FIRMNESS[important ? "important" : isDefault ? "default" : "normal"];
+        for (const longhand of longhandsOf(name)) {
+          const key = `${when}\n${selector}\n${longhand}`;
+          effects.set(key, Math.max(effects.get(key) ?? 0, firmness));
+        }
+      }
+    }
+  }
+  return effects;
+}
+
+export function whollyOverrides(later: Effects, earlier: Effects): boolean {
+  for (const [key, firmness] of earlier) if ((later.get(key) ?? -1) < firmness) return false;
+  return true;
+}
+
+/** The simple selectors of a compound, in a text whose brackets are masked: `:hover`, `[____]` and `:not(___)`. */
+const SIMPLE = /[.#:](?:[\w-]|\\.)+(?:\(_*\))?|\[_*\]/gy;
+
+/** Sorts what follows the class in a selector, so that `hover:focus:` and `focus:hover:` are one condition. */
+function inOneOrder(selector: string): string {
+  const masked = maskNested(selector);
+  const start = masked.indexOf(SELF) + SELF.length;
+  if (start < SELF.length) return selector;
+  const simple = [...masked.slice(start, Math.max(subjectEnd(selector), start)).matchAll(SIMPLE)].map(
+    ({ 0: found, index }) => selector.slice(start + index, start + index + found.length),
+  );
+  const end = start + simple.join("").length;
+  return selector.slice(0, start) + simple.sort().join("") + selector.slice(end);
+}
