@@ -12,8 +12,10 @@ import type { SourceFile, Style } from "../../symbols/types.ts";
 import { isForeign } from "../index/occurrence.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
 import { setupSymbols } from "../index/setup-occurrences.ts";
+import { clashingNames } from "./clashes.ts";
 import { withGuessesMarked } from "./fixes.ts";
 import { mistakesIn } from "./mistakes.ts";
+import { stringProblems } from "./strings.ts";
 import { undefinedTokens, unknownProperties } from "./unknown-names.ts";
 import { unusedDefinitions } from "./unused.ts";
 
@@ -52,6 +54,8 @@ function checkFiles(index: ProjectIndex, all: readonly string[], more: readonly 
     ...undefinedTokens(paths, index),
     ...unusedDefinitions(paths, index),
     ...mistakesIn(paths, styles, index),
+    ...stringProblems(paths, project),
+    ...clashingNames(paths, project),
   ];
   return [...problems, ...unusedSilencers(paths, index, [...problems, ...more])];
 }

@@ -6,6 +6,7 @@ export * from "./markup.ts";
 export * from "./mistakes.ts";
 export * from "./other-tools.ts";
 export * from "./setup.ts";
+export * from "./strings.ts";
 export * from "./style.ts";
 export * from "./symbols.ts";
 export * from "./vocabulary.ts";

@@ -23,8 +23,10 @@ export interface CompletionOptions {
 
 export function complete(view: View, offset: number, options: CompletionOptions): CompletionList | null {
   const { project, path, text, document } = view;
-  const { host = hostFor(path), classAttributes = [] } = readingOf(project.setup.entries, path) ?? {};
-  const { cursor, tag } = readCursor(text, offset, { path, host, classAttributes, isSetup: project.isSetupPath(path) });
+  const reading = readingOf(project.setup.entries, path);
+  const { host = hostFor(path), classAttributes = [], classFunctions = [] } = reading ?? {};
+  const isSetup = project.isSetupPath(path);
+  const { cursor, tag } = readCursor(text, offset, { path, host, classAttributes, classFunctions, isSetup });
   // Offer nothing right after an opening bracket or quote: Enter often follows, and would accept the first choice.
   const isOpenEnded = cursor?.kind === "css" || (cursor?.kind === "symbol" && cursor.needsLoader);
   if (!cursor || (isOpenEnded && /[{("']/.test(options.trigger ?? ""))) return null;

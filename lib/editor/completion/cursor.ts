@@ -3,6 +3,7 @@ import type { Host } from "../../scan/hosts/hosts.ts";
 import { HASHRULES_PATH } from "../../setup/setup.ts";
 import { cssPieces } from "../../style/css-pieces.ts";
 import { holdsCode, holdsStyle, isQuote, type LooseAttribute, type OpenTag, tagAround } from "./open-tag.ts";
+import { cursorInString } from "./strings.ts";
 
 /** What can be written at the cursor. `typed` is the part of it that stands there already. */
 export type Cursor = { typed: string } & (
@@ -21,6 +22,7 @@ export interface FileTraits {
   /** The file's language. Undefined for a JSON file. */
   host: Host | undefined;
   classAttributes: readonly string[];
+  classFunctions: readonly string[];
   isSetup: boolean;
 }
 
@@ -47,6 +49,7 @@ const HASHRULE = atEnd(String.raw`#\{\s*(${NAME})`);
 const READ_VARIABLE = atEnd(String.raw`var\(\s*(${NAME})`);
 const WORD = atEnd(`(?<![\\p{L}\\p{M}\\p{N}_-])${NAME}`);
 const MARKED_LITERAL = /\/\*\s*al\s*\*\/\s*["'`]([^"'`]*)$/;
+const HOLDS_PROSE = /^(?:title|alt|placeholder|aria-label)$/;
 const CLASS_TOGGLE = /^(?:class:|\[class\.)(?=[~+=])/;
 /** How many characters before the cursor the patterns see: more than any name, and few enough to keep them fast. */
 const LOOK_BACK = 300;
@@ -55,7 +58,10 @@ export function readCursor(text: string, offset: number, file: FileTraits): { cu
   const before = text.slice(0, offset);
   const near = before.slice(-LOOK_BACK);
   const { host } = file;
-  if (!host) return { cursor: file.path === HASHRULES_PATH ? match(HASHRULE, near, { kind: "hashrule" }) : undefined };
+  if (file.path === HASHRULES_PATH) return { cursor: match(HASHRULE, near, { kind: "hashrule" }) };
+  if (!host) return {};
+  const inString = (): Cursor | undefined => cursorInString(text, offset, { ...file, host });
+  if (host.kind === "strings") return { cursor: file.isSetup ? undefined : inString() };
   if (isQuoted(before, host)) return {};
   const escaped =
     match(ESCAPED_LOAD, near, { kind: "symbol", role: "load" }) ?? match(ESCAPED_ID, near, { kind: "id" });
@@ -74,7 +80,10 @@ export function readCursor(text: string, offset: number, file: FileTraits): { cu
       ? undefined
       : inSheet(sheet, /\$/.test(attributes ?? ""));
   const variable = match(READ_VARIABLE, near, { kind: "variable", place: "names" });
-  return { cursor: variable?.typed.startsWith("--") ? variable : cursor, tag };
+  if (variable?.typed.startsWith("--")) return { cursor: variable, tag };
+  const isOpenValue = cursor?.kind === "value" && !HOLDS_PROSE.test(cursor.attribute);
+  const mayBeLoad = cursor ? isOpenValue || cursor.kind === "attribute" : sheet === undefined;
+  return { cursor: (mayBeLoad && inString()) || cursor, tag };
 }
 
 export function isClassAttribute({ name }: LooseAttribute, watched: readonly string[]): boolean {

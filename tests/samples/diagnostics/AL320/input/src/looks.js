@@ -1,0 +1,1 @@
+export const looks = { wide: "~flex +px-2 +px-8" };

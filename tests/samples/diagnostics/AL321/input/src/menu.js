@@ -1,0 +1,1 @@
+menu.classList.toggle("+hidden");

@@ -1,0 +1,1 @@
+export const closed = document.getElementsByClassName("~hidden");

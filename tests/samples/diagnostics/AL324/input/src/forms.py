@@ -1,0 +1,1 @@
+widget = TextInput(attrs={"class": "~w-full ~boder"})
