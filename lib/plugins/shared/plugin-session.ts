@@ -6,6 +6,7 @@ import { Workspace } from "../../project/workspace.ts";
 import { mayHoldSyntax } from "../../scan/scan.ts";
 import { isCompiled, readingOf, stylesheetPath, targetsOf } from "../../setup/entries.ts";
 import type { SetupOptions } from "../../setup/setup.ts";
+import { hasOtherMatches, isTokenFileName } from "../../setup/token-file/load.ts";
 import { rebaseUrls } from "../../style/urls.ts";
 import { Trace } from "../../symbols/trace.ts";
 import { BuildFailure } from "./report.ts";
@@ -113,7 +114,12 @@ export class PluginSession {
   /** Whether a change to a file may change a result. */
   mayAffect(file: string): boolean {
     const path = this.pathOf(file);
-    return this.mayRead(file) || this.project.isSetupPath(path) || posix.basename(path) === ".gitignore";
+    if (this.mayRead(file) || this.project.isSetupPath(path) || posix.basename(path) === ".gitignore") return true;
+    return isTokenFileName(path) && this.#hasOtherTokenFiles();
+  }
+
+  #hasOtherTokenFiles(): boolean {
+    return hasOtherMatches(this.project.setup.tokenFile, this.workspace.disk);
   }
 
   /** Takes in a watcher's event. */
@@ -127,7 +133,7 @@ export class PluginSession {
     const changed = (path: string): boolean => this.#stamps.renew(this.fileOf(path));
     const setup = [...new Set([...this.setupPaths(), ...workspace.disk.libraries()])].filter(changed);
     const hasNewText = (path: string): boolean => workspace.disk.read(path, () => {}) !== project.setup.texts.get(path);
-    if (setup.some(hasNewText)) project.reloadSetup();
+    if (setup.some(hasNewText) || this.#hasOtherTokenFiles()) project.reloadSetup();
     workspace.rediscover((path) => workspace.sources.get(path)?.encoding !== undefined && changed(path));
   }
 

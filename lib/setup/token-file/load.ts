@@ -56,7 +56,7 @@ export function loadTokenFile(
   const pathsFor = (pattern: string): string[] => {
     const path = files.spell(projectPath(files.root, pattern));
     if (!/[*?{[]/.test(pattern) && files.kindOf(path) !== "folder") return [path];
-    matches.set(pattern, matchJson(files, pattern));
+    matches.set(pattern, matchTokenFiles(files, pattern));
     return matches.get(pattern) ?? [];
   };
   const leftOut = new Set(patterns.flatMap((it) => (it.startsWith("!") ? pathsFor(it.slice(1)) : [])));
@@ -108,16 +108,17 @@ export function loadTokenFile(
   };
 }
 
-function matchJson(files: ProjectFiles, pattern: string): string[] {
-  return files
-    .match(pattern)
-    .filter((path) => /\.(?:jsonc?|tokens)$/i.test(path))
-    .sort(comparePaths);
+export function isTokenFileName(path: string): boolean {
+  return /\.(?:jsonc?|tokens)$/i.test(path);
+}
+
+function matchTokenFiles(files: ProjectFiles, pattern: string): string[] {
+  return files.match(pattern).filter(isTokenFileName).sort(comparePaths);
 }
 
 /** Whether a token file has come or gone since the set-up was read. */
 export function hasOtherMatches(loaded: TokenFile | undefined, files: ProjectFiles): boolean {
-  return [...(loaded?.matches ?? [])].some(([glob, paths]) => `${matchJson(files, glob)}` !== `${paths}`);
+  return [...(loaded?.matches ?? [])].some(([glob, paths]) => `${matchTokenFiles(files, glob)}` !== `${paths}`);
 }
 
 /** The stylesheets' tokens over the files'. One that they set only under a condition keeps the file's value. */
