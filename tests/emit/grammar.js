@@ -67,7 +67,9 @@ export function valuesOf(property, count, random) {
   const values = new Set();
   for (let tries = 0; tries < count; tries++) {
     try {
-      const value = generate(lexer.getProperty(property).syntax, 0).replace(/ +/g, " ");
+      const text = generate(lexer.getProperty(property).syntax, 0).replace(/ +/g, " ");
+      // A browser would make each of a grid's sixteen million tracks.
+      const value = text.replace(/(?<=repeat\( ?)\d{4,}/g, "3");
       // A comma beside an omitted term is omitted too.
       values.add(value.replace(/(?<=^|[(,]) ?,|, ?(?=\)|$)/g, "").trim());
     } catch (error) {
