@@ -9,7 +9,7 @@ let hasWarned = false;
 
 function getTable(): Table {
   // A plugin that runs templates in its own process, as Eleventy's does, leaves the table here.
-  const table = (globalThis as Record<symbol, Table | undefined>)[Symbol.for("alchira.merge")];
+  const table = (globalThis as Record<symbol, () => Table>)[Symbol.for("alchira.merge")]?.();
   if (!table && !hasWarned) {
     hasWarned = true;
     console.warn(

@@ -4,6 +4,7 @@ import type { UsedStyles } from "../emit/used-styles.ts";
 import { once } from "../once.ts";
 import { packageRoot } from "../package-root.ts";
 import type { SymbolTable } from "../symbols/table.ts";
+import type { SourceFile } from "../symbols/types.ts";
 import type { Table } from "./join.ts";
 import { tableOf } from "./table.ts";
 
@@ -21,6 +22,10 @@ const runtime = once(() => {
 export const MERGE_TYPES = `export type ClassValue = string | number | bigint | boolean | null | undefined | object;
 export declare const cn: (...values: ClassValue[]) => string;
 `;
+
+export function importsMerge(files: Iterable<SourceFile>): boolean {
+  return [...files].some(({ scan }) => scan.mergeImports.length > 0);
+}
 
 export function mergeTable({ used, stages }: Styled): Table {
   return tableOf(used.loads, stages.table);

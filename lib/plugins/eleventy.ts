@@ -1,13 +1,16 @@
 import { posix, resolve } from "node:path";
 import { projectPath, SETUP_FOLDER } from "../files/paths.ts";
 import { hash } from "../link/names.ts";
+import { importsMerge, mergeModule } from "../merge/module.ts";
 import { TargetFolder } from "../output/target-folder.ts";
 import { linkTag } from "../project/rewrite.ts";
 import { HTML_HOST } from "../scan/hosts/hosts.ts";
+import { MERGE_FILE } from "../scan/language/merge-imports.ts";
 import { scan } from "../scan/scan.ts";
 import { ASSET_FOLDER } from "../setup/entries.ts";
 import { encodePath } from "../style/urls.ts";
 import { compileInEngines, type EngineManager } from "./eleventy/engines.ts";
+import { shareMergeTable } from "./merge/eleventy.ts";
 import type { Options } from "./options.ts";
 import { findAssets } from "./shared/assets.ts";
 import { PluginSession } from "./shared/plugin-session.ts";
@@ -52,6 +55,7 @@ export default function alchira(eleventyConfig: object, options: Options = {}): 
 
   config.on("eleventy.before", () => {
     session.sync();
+    shareMergeTable(session);
     const { diagnostics } = findAssets(session);
     for (const warning of unseen(diagnostics)) console.warn(warning);
     failOnErrors(diagnostics, session.project.root);
@@ -90,6 +94,7 @@ function write(session: PluginSession, output: string): void {
   const folder = new TargetFolder(output);
   try {
     folder.stage(STYLESHEET, session.stylesheet());
+    if (importsMerge(session.project.files.values())) folder.stage(MERGE_FILE, mergeModule(session.project.bundle()));
     for (const path of findAssets(session).found)
       folder.stage(`${ASSET_FOLDER}/${path}`, { copyOf: session.fileOf(path) });
     folder.commit();

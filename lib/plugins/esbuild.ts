@@ -2,6 +2,8 @@ import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, OnStartResult, PartialMessage, Plugin } from "esbuild";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
+import { mergeModule } from "../merge/module.ts";
+import { MERGE_FILE, MERGE_ID } from "../scan/language/merge-imports.ts";
 import { MissedSaves } from "./esbuild/missed-saves.ts";
 import type { Options } from "./options.ts";
 import { undecodedUrl } from "./shared/assets.ts";
@@ -55,6 +57,11 @@ export default function alchira(options: Options = {}): Plugin {
         contents: session.stylesheet((path) => undecodedUrl(`./${path}`)),
         loader: "css",
         resolveDir: session.project.root,
+        ...watchList(),
+      }));
+      build.onResolve({ filter: new RegExp(`^${MERGE_ID}$`) }, () => ({ path: MERGE_FILE, namespace: NAMESPACE }));
+      build.onLoad({ filter: /^alchira-merge\.js$/, namespace: NAMESPACE }, () => ({
+        contents: mergeModule(session.project.bundle()),
         ...watchList(),
       }));
       build.onLoad({ filter: /\./, namespace: "file" }, async (args) => ({

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
+import { mergeModule } from "../merge/module.ts";
+import { MERGE_ID } from "../scan/language/merge-imports.ts";
 import { relativeUrl } from "../style/urls.ts";
 import type { Options } from "./options.ts";
 import { findAssets } from "./shared/assets.ts";
@@ -24,6 +26,11 @@ interface Outputs {
 
 /** It does not end in `.css`, so that no CSS plugin claims it. */
 const EMPTY_MODULE = "\0alchira:stylesheet";
+const MERGE_MODULE = "\0alchira:merge";
+const MODULES = new Map([
+  [STYLESHEET_ID, EMPTY_MODULE],
+  [MERGE_ID, MERGE_MODULE],
+]);
 
 /** The Rollup plugin. Rollup has no CSS of its own, so the stylesheet is emitted as the asset `alchira.css`. */
 export default function alchira(options: Options = {}): { name: string } {
@@ -45,8 +52,11 @@ export default function alchira(options: Options = {}): { name: string } {
       failOnErrors(diagnostics, session.project.root);
     },
 
-    resolveId: { order: "pre", handler: (id: string) => (id === STYLESHEET_ID ? EMPTY_MODULE : null) },
-    load: (id: string) => (id === EMPTY_MODULE ? "export {};" : null),
+    resolveId: { order: "pre", handler: (id: string) => MODULES.get(id) ?? null },
+    load(id: string): string | null {
+      if (id === MERGE_MODULE) return mergeModule(session.project.bundle());
+      return id === EMPTY_MODULE ? "export {};" : null;
+    },
     transform: {
       order: "pre",
       handler: (text: string, id: string) => (id.startsWith("\0") ? null : session.transform(id, text)),
