@@ -20,35 +20,52 @@ export interface Contender extends Pick<Matched, "target" | "isOwn" | "match" | 
   isMatchedAsWritten: boolean;
   /** Whether it applies as the page opens: without hover, focus or the like, and under no at-rule. */
   holdsAsWritten: boolean;
-  /** One number for each of `CRITERIA`. Higher is stronger. */
+  /** One number for each of `CRITERIA` but the last. Higher is stronger. */
   rank: number[];
 }
 
-/** The declarations of some rules and of a `style` attribute, weakest first. `layers` are the page's, weakest first. */
-export function contendersOf(matches: readonly Matched[], style: string, layers: readonly string[]): Contender[] {
-  const contenders = matches.flatMap(({ rule, order, target, isOwn, match, ...own }) => {
-    const tests = [...new Set([...rule.tests, ...own.tests])];
-    const openTests = [...new Set([...rule.tests, ...own.openTests])];
-    const isLoaded = !own.openTests.some((it) => it.endsWith(" is loaded"));
-    const isMatchedAsWritten = (match === "always" || match === "now") && isLoaded;
-    const holdsAsWritten = isMatchedAsWritten && rule.tests.every(holdsOnScreen);
-    const layer = layers.indexOf(rule.layer);
-    return rule.properties.map((property, offset): Contender => {
-      const { important } = property;
-      const rank = [
-        Number(rule.origin !== "browser"),
-        Number(important),
-        0,
-        // Layers rank important declarations in reverse.
-        important ? -layer : layer,
-        rule.specificity,
-        Number(rule.isScoped),
-        order + offset / rule.properties.length,
-      ];
-      return { property, rule, target, isOwn, match, tests, openTests, isMatchedAsWritten, holdsAsWritten, rank };
-    });
+/** Makes contenders for the pages that have the same layers. The elements that share a match share its contenders. */
+export class Contenders {
+  readonly #layers: readonly string[];
+  readonly #known = new WeakMap<Matched, Contender[]>();
+
+  /** `layers` are the page's, weakest first. */
+  constructor(layers: readonly string[]) {
+    this.#layers = layers;
+  }
+
+  /** The declarations of some rules and of a `style` attribute, weakest first. Those of one rank keep their order. */
+  of(matches: readonly Matched[], style: string): Contender[] {
+    const all: Contender[] = [];
+    for (const matched of matches) {
+      const known = this.#known.get(matched);
+      const contenders = known ?? contendersOf(matched, this.#layers.indexOf(matched.rule.layer));
+      if (!known) this.#known.set(matched, contenders);
+      for (const it of contenders) all.push(it);
+    }
+    return (style ? all.concat(inlineContenders(style)) : all).sort(compareContenders);
+  }
+}
+
+function contendersOf({ rule, target, isOwn, match, ...own }: Matched, layer: number): Contender[] {
+  const tests = [...new Set([...rule.tests, ...own.tests])];
+  const openTests = [...new Set([...rule.tests, ...own.openTests])];
+  const isLoaded = !own.openTests.some((it) => it.endsWith(" is loaded"));
+  const isMatchedAsWritten = (match === "always" || match === "now") && isLoaded;
+  const holdsAsWritten = isMatchedAsWritten && rule.tests.every(holdsOnScreen);
+  return rule.properties.map((property): Contender => {
+    const { important } = property;
+    const rank = [
+      Number(rule.origin !== "browser"),
+      Number(important),
+      0,
+      // Layers rank important declarations in reverse.
+      important ? -layer : layer,
+      rule.specificity,
+      Number(rule.isScoped),
+    ];
+    return { property, rule, target, isOwn, match, tests, openTests, isMatchedAsWritten, holdsAsWritten, rank };
   });
-  return [...contenders, ...inlineContenders(style)].sort(compareContenders);
 }
 
 export const holdsOnScreen = (test: string): boolean => /^@media (?:only )?screen$/i.test(test);
@@ -57,7 +74,7 @@ function inlineContenders(style: string): Contender[] {
   // Alchira does not compile a `style` attribute, so its syntax errors are not reported.
   return parseStyle({ path: "", body: plainBody(style) }, () => {})
     .filter((node) => node.kind === "property")
-    .map((property, order) => ({
+    .map((property) => ({
       property,
       rule: undefined,
       target: "&",
@@ -67,13 +84,13 @@ function inlineContenders(style: string): Contender[] {
       openTests: [],
       isMatchedAsWritten: true,
       holdsAsWritten: true,
-      rank: [1, Number(property.important), 1, 0, 0, 0, order],
+      rank: [1, Number(property.important), 1, 0, 0, 0],
     }));
 }
 
 const firstDifference = (a: Contender, b: Contender): number => a.rank.findIndex((it, at) => it !== b.rank[at]);
 
-export function compareContenders(a: Contender, b: Contender): number {
+function compareContenders(a: Contender, b: Contender): number {
   const criterion = firstDifference(a, b);
   return (a.rank[criterion] ?? 0) - (b.rank[criterion] ?? 0);
 }

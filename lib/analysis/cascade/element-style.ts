@@ -1,6 +1,6 @@
 import type { Definition } from "../../style/nodes.ts";
 import { propertiesOf } from "../../style/nodes.ts";
-import { type Contender, compareContenders } from "./contenders.ts";
+import type { Contender } from "./contenders.ts";
 import { inherits, takesParentValue } from "./inheritance.ts";
 import { type Direction, isResetByAll, physicalLonghands } from "./longhands.ts";
 import { replaceVariables } from "./variables.ts";
@@ -22,10 +22,8 @@ export class ElementStyle {
   readonly contenders: readonly Contender[];
   readonly definitions: Definitions;
   readonly direction: Direction;
-  /** The styles of the children that were asked for, by what matches them. */
-  readonly children = new Map<string, ElementStyle>();
   readonly root: ElementStyle;
-  readonly #byTarget = new Map<string, Map<string, Contender[]>>();
+  #children: Map<string, ElementStyle> | undefined;
 
   constructor(contenders: readonly Contender[], parent: ElementStyle | undefined, definitions: Definitions) {
     this.contenders = contenders;
@@ -35,29 +33,34 @@ export class ElementStyle {
     const set = contenders.findLast((it) => it.holdsAsWritten && it.target === "&" && it.property.name === "direction");
     const direction = set?.property.value.toLowerCase();
     this.direction = direction === "ltr" || direction === "rtl" ? direction : (parent?.direction ?? "ltr");
-    for (const contender of contenders) {
-      const longhands = this.#byTarget.get(contender.target) ?? new Map<string, Contender[]>();
-      this.#byTarget.set(contender.target, longhands);
-      for (const name of physicalLonghands(contender.property.name, this.direction))
-        longhands.get(name)?.push(contender) ?? longhands.set(name, [contender]);
-    }
+  }
+
+  /** The styles of the children that were asked for, by what matches them. */
+  get children(): Map<string, ElementStyle> {
+    this.#children ??= new Map();
+    return this.#children;
   }
 
   targets(): string[] {
-    return [...this.#byTarget.keys()];
+    return [...new Set(this.contenders.map(({ target }) => target))];
   }
 
   /** The physical longhands and custom properties that are declared for a target. */
   longhands(target = "&"): string[] {
-    return [...(this.#byTarget.get(target)?.keys() ?? [])];
+    return [...new Set(this.contenders.flatMap((it) => (it.target === target ? this.longhandsOf(it) : [])))];
   }
 
-  /** The declarations that set a longhand, weakest first. */
+  longhandsOf({ property }: Contender): readonly string[] {
+    return physicalLonghands(property.name, this.direction);
+  }
+
+  /** The declarations that set a longhand, weakest first. A large site has too many styles to index each. */
   setting(longhand: string, target = "&"): Contender[] {
-    const longhands = this.#byTarget.get(target);
-    const own = longhands?.get(longhand) ?? [];
-    const resets = longhand !== "all" && isResetByAll(longhand) && longhands?.get("all");
-    return resets ? [...own, ...resets].sort(compareContenders) : own;
+    return this.contenders.filter(
+      (it) =>
+        it.target === target &&
+        (it.property.name === "all" ? isResetByAll(longhand) : this.longhandsOf(it).includes(longhand)),
+    );
   }
 
   inherits(longhand: string): boolean {

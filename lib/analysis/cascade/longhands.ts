@@ -2,6 +2,8 @@ import { longhandsOf } from "../../../vendor/shorthands.ts";
 
 export type Direction = "ltr" | "rtl";
 
+const KNOWN = { ltr: new Map<string, string[]>(), rtl: new Map<string, string[]>() };
+
 /**
  * The physical longhands that a property sets in horizontal text. From left to right:
  *
@@ -9,7 +11,9 @@ export type Direction = "ltr" | "rtl";
  *     inset-inline-end          right
  *     border-start-end-radius   border-top-right-radius
  */
-export function physicalLonghands(property: string, direction: Direction): string[] {
+export function physicalLonghands(property: string, direction: Direction): readonly string[] {
+  const known = KNOWN[direction].get(property);
+  if (known) return known;
   const side = (end: string): string => ((end === "start") === (direction === "ltr") ? "left" : "right");
   const physical = (name: string): string =>
     name
@@ -18,7 +22,9 @@ export function physicalLonghands(property: string, direction: Direction): strin
         /^border-(start|end)-(start|end)/,
         (_found, block: string, inline: string) => `border-${block === "start" ? "top" : "bottom"}-${side(inline)}`,
       );
-  return property.startsWith("--") ? [property] : [...new Set(longhandsOf(property).map(physical))];
+  const longhands = property.startsWith("--") ? [property] : [...new Set(longhandsOf(property).map(physical))];
+  KNOWN[direction].set(property, longhands);
+  return longhands;
 }
 
 /** Whether `all` sets a longhand. */

@@ -7,8 +7,6 @@ import type { SheetRule } from "../page/sheet.ts";
 /** A rule that bears on an element. */
 export interface Matched {
   rule: SheetRule;
-  /** Its position among the rules of the page. */
-  order: number;
   /** What it styles: `&` for the element, `&::before`, or for one of the element's own loads a relative, `& > li`. */
   target: string;
   /** It belongs to a load on this element. */
@@ -20,11 +18,29 @@ export interface Matched {
   tests: string[];
 }
 
+/** Most rules match each of their elements for good, and in the same way. Those elements share one `Matched`. */
+const SETTLED = new WeakMap<SheetRule, Matched>();
+
+function settled(rule: SheetRule, isOwn: boolean): Matched {
+  const known = SETTLED.get(rule);
+  if (known?.isOwn === isOwn) return known;
+  const matched: Matched = {
+    rule,
+    target: `&${rule.subject.pseudo}`,
+    isOwn,
+    match: "always",
+    openTests: [],
+    tests: [],
+  };
+  SETTLED.set(rule, matched);
+  return matched;
+}
+
 /** Finds the rules for each element of a tree. As in a browser, a rule is filed under a name that its subject needs. */
 export class RuleIndex {
   readonly #tree: Tree;
   readonly #rules: SheetRule[];
-  /** Positions in `#rules`, by `p`, `.card` or `*`. */
+  /** Positions in `#rules`, by `p`, `.card`, `[dir`, `:root` or `*`. */
   readonly #bySubject = new Map<string, number[]>();
   readonly #byLoad = new Map<string, number[]>();
 
@@ -38,33 +54,43 @@ export class RuleIndex {
     }
   }
 
-  /** The rules that may style an element, and all those of its own loads. */
+  /** The rules that may style an element, and all those of its own loads, in the page's order. */
   matchesOf(element: PageElement): Matched[] {
-    const matches: Matched[] = [];
-    for (const key of ["*", element.name, ...element.classes.map((name) => `.${name}`)]) {
+    const matches: [order: number, Matched][] = [];
+    const keys = ["*", element.name];
+    if (!element.parent) keys.push(":root");
+    for (const name of element.classes) keys.push(`.${name}`);
+    for (const name of new Set([...element.attributes.keys(), ...element.computed])) keys.push(`[${name}`);
+    for (const key of keys) {
       for (const order of this.#bySubject.get(key) ?? []) {
         const matched = this.#match(order, element);
-        if (matched) matches.push(matched);
+        if (matched) matches.push([order, matched]);
       }
     }
     for (const name of element.classes) {
-      for (const order of this.#byLoad.get(name) ?? []) matches.push(this.#relative(order, element));
+      for (const order of this.#byLoad.get(name) ?? []) matches.push([order, this.#relative(order, element)]);
     }
-    return matches.sort((a, b) => a.order - b.order);
+    return matches.sort((a, b) => a[0] - b[0]).map(([, matched]) => matched);
   }
 
   #keyOf({ subject, needs, isScoped }: SheetRule): string {
     if (subject.isSelf && needs && !isScoped) return `.${needs}`;
     const isFixedClass = (it: string): boolean => /^\.[\w-]+$/.test(it) && !this.#tree.scriptClasses.has(it.slice(1));
-    return (
-      subject.simple.find(isFixedClass) ?? subject.simple.find((it) => /^[a-z][\w-]*$/i.test(it))?.toLowerCase() ?? "*"
-    );
+    const name =
+      subject.simple.find(isFixedClass) ?? subject.simple.find((it) => /^[a-z][\w-]*$/i.test(it))?.toLowerCase();
+    if (name || subject.isSelf) return name ?? "*";
+    if (subject.simple.some((it) => it === ":root" || it === ":host")) return ":root";
+    // Matches the `dir` of `[dir=rtl]`.
+    const attribute = /^\[([\w-]+)[\]=]/.exec(subject.simple[0] ?? "")?.[1]?.toLowerCase();
+    return attribute && !this.#tree.matcher.isScripted(attribute) ? `[${attribute}` : "*";
   }
 
   #match(order: number, element: PageElement): Matched | undefined {
     const { matcher, isPage, isComplete } = this.#tree;
     const rule = this.#rules[order] as SheetRule;
     const { load, subject, isScoped, self } = rule;
+    if (rule.written === SELF && rule.needs && !isScoped && !presenceTests(element, rule).length)
+      return settled(rule, true);
     let match = matcher.match(rule.selector, element);
     const isOwn = load !== undefined && subject.isSelf && element.classes.includes(load.className);
     if (match === "never" && (!isOwn || isScoped)) return undefined;
@@ -75,9 +101,9 @@ export class RuleIndex {
     if (match === "later" && rule.needs && !holder && !isPage) return undefined;
 
     const presence = holder ? presenceTests(holder, rule) : [];
-    const matched = { rule, order, target: `&${subject.pseudo}`, isOwn, match };
+    const matched = { rule, target: `&${subject.pseudo}`, isOwn, match };
     if (match === "always" && (!isOwn || rule.written === SELF))
-      return { ...matched, openTests: presence, tests: presence };
+      return presence.length ? { ...matched, openTests: presence, tests: presence } : settled(rule, isOwn);
 
     const name = isOwn ? "&" : `.${load?.symbol.name}`;
     const shown = (text: string): string => text.replaceAll(SELF, () => name).replace(":where(:scope)", () => name);
@@ -105,7 +131,7 @@ export class RuleIndex {
     const rule = this.#rules[order] as SheetRule;
     const tests = presenceTests(element, rule);
     const target = rule.written.replaceAll(SELF, "&").replace(":where(:scope)", "&");
-    return { rule, order, target, isOwn: true, match: "always", openTests: tests, tests };
+    return { rule, target, isOwn: true, match: "always", openTests: tests, tests };
   }
 }
 
@@ -122,6 +148,7 @@ export function holderOf(element: PageElement, className: string): PageElement |
 
 /** For a load that may be absent at run time, `~$hot is loaded`. */
 function presenceTests({ loads }: PageElement, { load }: SheetRule): string[] {
+  if (!loads.some(({ conditional }) => conditional)) return [];
   const written = loads.filter((it) => it.load === load);
   const [first] = written;
   return first && written.every(({ conditional }) => conditional) ? [`${first.word} is loaded`] : [];

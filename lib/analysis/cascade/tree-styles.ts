@@ -2,32 +2,43 @@ import { atRuleName, type Definition, propertiesOf } from "../../style/nodes.ts"
 import { ancestorsOf, type PageElement } from "../page/element.ts";
 import type { Tree } from "../page/pages.ts";
 import { layerOrder, type Sheet } from "../page/sheet.ts";
-import { contendersOf } from "./contenders.ts";
+import { Contenders } from "./contenders.ts";
 import { type Definitions, ElementStyle } from "./element-style.ts";
-import { RuleIndex } from "./rule-index.ts";
+import { type Matched, RuleIndex } from "./rule-index.ts";
 
-/** Shared by the trees of one project: for each list of stylesheets, a style above the root that holds all others. */
-export type SharedStyles = Map<string, ElementStyle>;
+/** What the pages with the same layers and definitions share. */
+interface Shared {
+  contenders: Contenders;
+  definitions: Definitions;
+  /** The styles of their root elements, which hold all others. */
+  roots: Map<string, ElementStyle>;
+}
+
+/** For the trees of one project. */
+export type SharedStyles = Map<string, Shared>;
+
+/** How many pages should share their styles. Keeping more costs a large site more in memory than it saves. */
+export const PAGES_KEPT = 10;
 
 /** Runs the cascade for the elements of one tree, on demand. */
 export class TreeStyles {
   readonly tree: Tree;
   readonly #index: RuleIndex;
-  readonly #layers: string[];
-  readonly #definitions: Definitions;
-  readonly #roots: Map<string, ElementStyle>;
+  readonly #shared: Shared;
   readonly #styles = new Map<PageElement, ElementStyle>();
 
   constructor(tree: Tree, shared: SharedStyles = new Map()) {
     this.tree = tree;
     this.#index = new RuleIndex(tree);
-    this.#layers = layerOrder(tree.sheets);
+    const layers = layerOrder(tree.sheets);
     const defining = tree.sheets.filter(({ definitions }) => definitions.length);
-    const key = JSON.stringify([this.#layers, defining.map(({ id }) => id)]);
-    const top = shared.get(key) ?? new ElementStyle([], undefined, definitionsIn(defining));
-    shared.set(key, top);
-    this.#definitions = top.definitions;
-    this.#roots = top.children;
+    const key = JSON.stringify([layers, defining.map(({ id }) => id)]);
+    this.#shared = shared.get(key) ?? {
+      contenders: new Contenders(layers),
+      definitions: definitionsIn(defining),
+      roots: new Map(),
+    };
+    shared.set(key, this.#shared);
   }
 
   of(element: PageElement): ElementStyle {
@@ -43,14 +54,18 @@ export class TreeStyles {
     const parent = element.parent ? this.#styles.get(element.parent) : undefined;
     const matches = this.#index.matchesOf(element);
     const inline = element.attributes.get("style") ?? "";
-    const key = [...matches.map((it) => `${it.rule.id} ${it.match} ${it.isOwn} ${it.openTests}`), inline].join("\n");
-    const siblings = parent?.children ?? this.#roots;
-    const style =
-      siblings.get(key) ?? new ElementStyle(contendersOf(matches, inline, this.#layers), parent, this.#definitions);
+    const key = `${matches.map(keyOf).join("\n")}\n\n${inline}`;
+    const { contenders, definitions, roots } = this.#shared;
+    const siblings = parent?.children ?? roots;
+    const style = siblings.get(key) ?? new ElementStyle(contenders.of(matches, inline), parent, definitions);
     siblings.set(key, style);
     this.#styles.set(element, style);
     return style;
   }
+}
+
+function keyOf({ rule, match, isOwn, openTests }: Matched): string {
+  return isOwn && match === "always" && !openTests.length ? rule.id : `${rule.id} ${match} ${isOwn} ${openTests}`;
 }
 
 function definitionsIn(sheets: readonly Sheet[]): Definitions {

@@ -1,7 +1,8 @@
-import { type SharedStyles, TreeStyles } from "../cascade/tree-styles.ts";
+import { PAGES_KEPT, type SharedStyles, TreeStyles } from "../cascade/tree-styles.ts";
 import { sourceOf } from "../explain/outcomes.ts";
 import { isRendered, type PageElement } from "../page/element.ts";
 import type { Tree } from "../page/pages.ts";
+import type { Pair } from "./align.ts";
 import { pairElements, type Version, type Versions } from "./page-pairs.ts";
 import { StyleChanges } from "./style-changes.ts";
 
@@ -27,8 +28,9 @@ export interface ComparedElement {
 /** Compares the elements of two versions of a source, by the cascade alone. */
 export class ElementComparer {
   readonly #versions: Versions;
-  readonly #changes = new StyleChanges();
-  readonly #shared: [SharedStyles, SharedStyles] = [new Map(), new Map()];
+  #changes = new StyleChanges();
+  #shared: [SharedStyles, SharedStyles] = [new Map(), new Map()];
+  #compared = 0;
 
   constructor(versions: Versions) {
     this.#versions = versions;
@@ -36,10 +38,18 @@ export class ElementComparer {
 
   /** Every element of the later version that is shown. */
   compare(earlier: Version, later: Version): ComparedElement[] {
+    if (++this.#compared % PAGES_KEPT === 0) {
+      this.#changes = new StyleChanges();
+      this.#shared = [new Map(), new Map()];
+    }
     const then = new TreeStyles(this.#versions.before.tree(earlier.path, earlier.source), this.#shared[0]);
     const now = new TreeStyles(this.#versions.after.tree(later.path, later.source), this.#shared[1]);
     const hasScript = now.tree.elements.some(({ name }) => name === "script");
-    return pairElements(then.tree.elements, now.tree.elements).flatMap(([before, after]): ComparedElement[] => {
+    const pairs =
+      earlier.source.text === later.source.text && then.tree.elements.length === now.tree.elements.length
+        ? now.tree.elements.map((it, at): Pair<PageElement> => [then.tree.elements[at], it])
+        : pairElements(then.tree.elements, now.tree.elements);
+    return pairs.flatMap(([before, after]): ComparedElement[] => {
       if (!after || !isRendered(after)) return [];
       if (!before) return [{ before, after, properties: [] }];
       const properties = this.#changes

@@ -22,7 +22,7 @@ export class Appearance {
   readonly isDark: boolean;
   readonly #state: State;
   readonly #colours = new Map<string, Colour | undefined>();
-  readonly #surfaces = new Map<ElementStyle, Surface>();
+  readonly #surfaces = new WeakMap<ElementStyle, Surface>();
 
   constructor(isDark: boolean) {
     this.isDark = isDark;

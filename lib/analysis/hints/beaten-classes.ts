@@ -24,7 +24,7 @@ const ONE_ID = 1_000_000;
 export class BeatenClasses {
   /** Null once a class has had an effect somewhere, as one in a sketch may in another page. */
   readonly #found = new Map<TagLoad, Problem | null>();
-  readonly #defeats = new Map<ElementStyle, Map<Load, Defeat | undefined>>();
+  readonly #defeats = new WeakMap<ElementStyle, Map<Load, Defeat | undefined>>();
 
   visit(styles: TreeStyles): void {
     for (const element of styles.tree.elements) {

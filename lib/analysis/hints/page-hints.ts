@@ -1,6 +1,6 @@
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Project } from "../../project/project.ts";
-import { type SharedStyles, TreeStyles } from "../cascade/tree-styles.ts";
+import { PAGES_KEPT, type SharedStyles, TreeStyles } from "../cascade/tree-styles.ts";
 import { isForeign } from "../index/occurrence.ts";
 import { Pages } from "../page/pages.ts";
 import { BeatenClasses } from "./beaten-classes.ts";
@@ -12,7 +12,11 @@ export function pageHints(project: Project, paths: readonly string[]): Problem[]
   const wanted = new Set(paths);
   const shared: SharedStyles = new Map();
   const finders = [new BeatenClasses(), new Contrast()];
-  for (const path of pages.paths().filter((it) => wanted.has(it))) {
+  for (const [position, path] of pages
+    .paths()
+    .filter((it) => wanted.has(it))
+    .entries()) {
+    if (position % PAGES_KEPT === 0) shared.clear();
     const styles = new TreeStyles(pages.tree(path), shared);
     for (const finder of finders) finder.visit(styles);
   }

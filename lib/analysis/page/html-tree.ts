@@ -11,19 +11,23 @@ export function isDocument(html: string): boolean {
   return /<(?:!doctype|html|head|body)[\s>]/i.test(html.replace(/<!--.*?-->|<(script|textarea)\b.*?<\/\1/gis, ""));
 }
 
+/** `diff` asks for two versions of a page in turn, and after an edit to CSS alone they are the same text. */
+let last: { html: string; isWhole: boolean; tree: Html.ParentNode } | undefined;
+
 /** The elements that a browser makes of some HTML, in document order. */
 export function htmlElements(source: MappedText, isWhole: boolean): PageElement[] {
   const { parse, parseFragment } = loadHtmlParser();
   // A browser drops the byte-order mark before it parses. A space keeps the offsets.
   const html = source.text.replace(/^\uFEFF/, " ");
-  const tree = (isWhole ? parse : parseFragment)(html, { sourceCodeLocationInfo: true });
+  if (last?.html !== html || last.isWhole !== isWhole)
+    last = { html, isWhole, tree: (isWhole ? parse : parseFragment)(html, { sourceCodeLocationInfo: true }) };
   const elements = isWhole ? [] : unknownSurroundings();
   // A stack, as markup may nest deeper than calls can.
   const pending: [Html.ChildNode, PageElement | null][] = [];
   const push = ({ childNodes }: Html.ParentNode, parent: PageElement | null): void => {
     for (const node of childNodes.toReversed()) pending.push([node, parent]);
   };
-  push(tree, elements.at(-1) ?? null);
+  push(last.tree, elements.at(-1) ?? null);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, parent] = next;
     if ("value" in node && parent) parent.text += node.value;

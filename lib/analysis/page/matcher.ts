@@ -61,6 +61,11 @@ export class Matcher {
     return must(element) ? "always" : "now";
   }
 
+  /** Whether a script may set or remove an attribute. */
+  isScripted(attribute: string): boolean {
+    return this.#unknowns.attributes.has(attribute);
+  }
+
   #compile(selector: string): Record<Reading, Test> {
     const read = (reading: Reading): Test => {
       try {
