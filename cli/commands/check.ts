@@ -1,5 +1,6 @@
 import { allProblems } from "../../lib/analysis/check/check.ts";
 import { fixesFor, isFixable } from "../../lib/analysis/check/fixes.ts";
+import { pageHints } from "../../lib/analysis/hints/page-hints.ts";
 import { Refusal } from "../../lib/analysis/refactor/refusal.ts";
 import { rewriteFiles } from "../../lib/analysis/refactor/rewrite-files.ts";
 import { isDiagnostic, locate } from "../../lib/diagnostics/diagnostic.ts";
@@ -50,7 +51,7 @@ export function run(paths: string[], flags: CheckFlags): number {
 function check(paths: string[], flags: IndexFlags): Checked {
   const opened = openPaths(paths, flags);
   const { workspace, index, isPicked } = opened;
-  const problems = allProblems(workspace, index, planningProblems(workspace));
+  const problems = allProblems(workspace, index, [...planningProblems(workspace), ...pageHints(workspace.project)]);
   return { ...opened, problems: problems.filter(({ at }) => isPicked(at.path)) };
 }
 

@@ -1,5 +1,6 @@
 import { allProblems, checkFile } from "../analysis/check/check.ts";
 import { withGuessesMarked } from "../analysis/check/fixes.ts";
+import { pageHints } from "../analysis/hints/page-hints.ts";
 import { isForeign } from "../analysis/index/occurrence.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
@@ -13,7 +14,9 @@ export type Findings = Map<string, Finding[]>;
 export function checkAll(open: OpenProject): Findings {
   const { project, workspace, index } = open;
   open.applyBuffers();
-  const findings = byFile(open, project.locate(allProblems(workspace, index)));
+  // Parsing every page after each pause in typing would be too slow on a large site.
+  const hints = pageHints(project, (path) => open.buffers.has(path));
+  const findings = byFile(open, project.locate(allProblems(workspace, index, hints)));
   return new Map([...findings, ...checkBuffers(open, (path) => !open.holds(path))]);
 }
 

@@ -10,7 +10,7 @@ import { indexOf } from "../support.js";
 
 function hints(code, files) {
   const { project } = indexOf(typeof files === "string" ? { "src/a.html": page(files) } : files);
-  return project.locate(pageHints(project, project.sourcePaths())).filter((it) => it.code === code);
+  return project.locate(pageHints(project)).filter((it) => it.code === code);
 }
 const card = (body, child) => `<div class="~$card" _$card="${body}">${child}</div>`;
 
