@@ -43,8 +43,12 @@ export function findConfig(files: ConfigFiles): FoundConfig | undefined {
   return undefined;
 }
 
-/** Undefined if the config has no queries. Throws if browserslist refuses it. */
-export function targetsFor({ path, content }: FoundConfig, files: ConfigFiles): Targets | undefined {
+/** Undefined if the config has no queries, or they select nothing. Throws if browserslist refuses it. */
+export function targetsFor(
+  { path, content }: FoundConfig,
+  files: ConfigFiles,
+  onNone?: () => void,
+): Targets | undefined {
   const config = "text" in content ? loadBrowserslist().parseConfig(withoutMark(content.text)) : content.value;
   const sections = typeof config === "string" || Array.isArray(config) ? { defaults: config } : config;
   const { [ENVIRONMENT]: production, defaults } = sections as Record<string, string | string[] | undefined>;
@@ -54,7 +58,10 @@ export function targetsFor({ path, content }: FoundConfig, files: ConfigFiles): 
   const stats = /\b(?:my\s+stats|extends)\b/i.test(String(queries)) ? readStats(files) : {};
   // `extends` finds its package from `path`.
   const options = { path: dirname(resolve(files.root, path)), env: ENVIRONMENT, ...(stats && { stats }) };
-  return loadLightning().browserslistToTargets(loadBrowserslist()(queries, options));
+  const browsers = loadBrowserslist()(queries, options);
+  if (browsers.length) return loadLightning().browserslistToTargets(browsers);
+  onNone?.();
+  return undefined;
 }
 
 /** Targets that cover both: each browser's older version. */

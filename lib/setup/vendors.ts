@@ -1,7 +1,7 @@
 import { prefixTable, vendorNamed } from "../../vendor/prefixes.ts";
 import { DEFAULT_PRESET, PRESETS } from "../../vendor/presets.ts";
 import type { PrefixTable, Targets } from "../../vendor/types.ts";
-import { unusableParentTargets } from "../diagnostics/catalogue/other-tools.ts";
+import { noBrowsers, unusableParentTargets } from "../diagnostics/catalogue/other-tools.ts";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { nearest } from "../diagnostics/suggest.ts";
@@ -84,7 +84,7 @@ const firstLineOf = (error: unknown): string => String((error as Error).message)
 
 function query(found: FoundConfig, files: ConfigFiles, key: string, at: Place, report: Report): Targets | undefined {
   try {
-    return targetsFor(found, files);
+    return targetsFor(found, files, () => report(noBrowsers(at)));
   } catch (error) {
     if (error instanceof EnvironmentError) throw error;
     const written = "text" in found.content ? found.content.text.trim() : String(found.content.value);

@@ -31,6 +31,11 @@ test.each([
   ],
   ["in my stats", inSite({ ".browserslistrc": "> 5% in my stats", "browserslist-stats.json": STATS }), [OLD_FIREFOX]],
   [
+    "stats that select no browser leave the default",
+    inSite({ ".browserslistrc": "> 90% in my stats", "browserslist-stats.json": STATS }),
+    [SAFARI],
+  ],
+  [
     "a parent's stats",
     { ...inSite({ browserslist: "cover 99% in my stats" }), "browserslist-stats.json": STATS },
     [OLD_FIREFOX],

@@ -34,3 +34,14 @@ export const faultyResolver = define(
   },
   (reason: string) => ({ message: `The resolver file cannot be followed: ${reason}` }),
 );
+
+export const noBrowsers = define(
+  {
+    code: "AL512",
+    severity: "hint",
+    title: "A browserslist query selects no browser",
+    about:
+      "No browser meets the query, as when the statistics for `in my stats` are empty. The [default targets](browser-support.md) apply, so the stylesheet keeps its prefixes.",
+  },
+  () => ({ message: "These queries select no browser, so the default targets apply" }),
+);

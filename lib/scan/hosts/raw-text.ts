@@ -1,4 +1,4 @@
-import { hiddenByOpenElement } from "../../diagnostics/catalogue/hosts.ts";
+import { hiddenByOpenElement } from "../../diagnostics/catalogue/markup.ts";
 import { find, matchesAt, type Region, report } from "../reading.ts";
 import type { StartTag } from "../syntax.ts";
 import { parseTemplateTag } from "./template-tags.ts";
