@@ -1,6 +1,6 @@
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { needsRewriting } from "../diagnostics/catalogue/symbols.ts";
-import type { Place } from "../diagnostics/problem.ts";
+import type { Place, Problem } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
 import { isLoader } from "../scan/language/symbol-name.ts";
 import type { ClassText } from "../scan/types.ts";
@@ -117,9 +117,12 @@ export class ClassLists {
     if (!resolved) {
       const end = start + word.length;
       const reference = { path: file.path, start: hasLoader ? start + 1 : start, end, name };
-      const explain = hasLoader && source.attribute !== "inferred" ? explainUnknown : explainNearMiss;
+      const explain = (): Problem | undefined =>
+        hasLoader && source.attribute !== "inferred"
+          ? explainUnknown(reference, { file }, this.#table)
+          : explainNearMiss(reference, { file }, this.#table, hasLoader);
       const slip = explainSlip(word, { path: file.path, start, end }, { file }, this.#table);
-      const problem = slip ?? (isMeant ? explain(reference, { file }, this.#table) : undefined);
+      const problem = slip ?? (isMeant ? explain() : undefined);
       if (problem) trace.report(problem);
       else if (word.includes("$")) trace.readAll();
       return undefined;

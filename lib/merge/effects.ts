@@ -25,7 +25,21 @@ export function effectsOf(rules: readonly Rule[]): Effects {
       }
     }
   }
+  addInlineEnds(effects);
   return effects;
+}
+
+/** What sets both the left and the right also sets the start and the end, whatever the direction of writing. */
+function addInlineEnds(effects: Effects): void {
+  for (const [key, left] of [...effects]) {
+    const [, before = "", after = ""] = /^(.*\n(?:[a-z][\w-]*-)?)left(-(?:width|style|color))?$/s.exec(key) ?? [];
+    const right = before ? effects.get(`${before}right${after}`) : undefined;
+    if (right === undefined) continue;
+    for (const end of ["start", "end"]) {
+      const logical = `${before}${before.endsWith("\n") ? "inset-" : ""}inline-${end}${after}`;
+      effects.set(logical, Math.max(effects.get(logical) ?? 0, Math.min(left, right)));
+    }
+  }
 }
 
 export function whollyOverrides(later: Effects, earlier: Effects): boolean {

@@ -54,11 +54,19 @@ function explainGrammar(reference: Reference, scope: Scope, table: SymbolTable):
   return unknownSymbol(reference, name, suggestion, help);
 }
 
-/** For text that may not be meant for us at all: a problem only if it is one typo away from a known symbol. */
-export function explainNearMiss(reference: Reference, scope: Scope, table: SymbolTable): Problem | undefined {
+/**
+ * For text that may not be meant for us at all: a problem only if it is one typo away from a known symbol. A name of
+ * three letters is near too many, unless it `isInClassPosition`.
+ */
+export function explainNearMiss(
+  reference: Reference,
+  scope: Scope,
+  table: SymbolTable,
+  isInClassPosition = false,
+): Problem | undefined {
   const { name } = reference;
   const letters = name.length - 1 - Math.max(name.lastIndexOf(":"), name.lastIndexOf("$"));
-  if (letters < 3 || name.length < 4 || !isLoadedName(name)) return undefined;
+  if (letters < 3 || (name.length < 4 && !isInClassPosition) || !isLoadedName(name)) return undefined;
   const suggestion = suggestName(name, scope, table, letters < 8 ? 1 : 2);
   // `$flex` is someone's variable, not a typo of `flex`.
   const isSameKind = suggestion?.includes("$") === name.includes("$");

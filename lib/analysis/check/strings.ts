@@ -133,7 +133,7 @@ function unknownWords(file: SourceFile, { stages: { table } }: Project): Problem
     const unknown = string.filter(({ word }) => !table.resolve(word.slice(1).normalize("NFC"), { file }, new Trace()));
     return unknown.flatMap(({ word, isInferred, ...span }) => {
       const at = placeIn(path, span);
-      const nearMiss = explainNearMiss({ ...at, name: word.slice(1) }, { file }, table);
+      const nearMiss = explainNearMiss({ ...at, name: word.slice(1) }, { file }, table, isInferred);
       // A build warns of a near miss in a class position.
       const isLikely = nearMiss ? !isInferred : 2 * unknown.length < string.length;
       return isLikely ? unknownInString(at, word, nearMiss?.replacement) : [];

@@ -13,8 +13,18 @@ const PLAIN = /[^\s"'`\\&#${<[\]]{0,1000}/y;
 const SPACE = /\s/y;
 /** A loader, and then what may start a name and has a letter soon: `~p-4` and `+2xl:flex`, but not `+4930` or `~/a`. */
 const LIKE_LOAD = /.[\d_$@*!.-]{0,20}[a-zA-Z[\u0080-\uFFFF]/y;
-/** Tried at a loader: it follows a letter or a digit, as in `a=b` or base64, and that is no part of `\n` or `\u0022`. */
-const INSIDE_WORD = /(?<=\w)(?<!\\[nrt]|\\u002[27])/y;
+
+/**
+ * Whether a loader stands before something like a name, and not inside a word as in `a=b` or base64. Data has millions
+ * of those, so the character before it is tested without a pattern. The `n` of `\n` and the `2` of `\u0022` end a word.
+ */
+function mayStartLoad(text: string, at: number): boolean {
+  const before = text.charCodeAt(at - 1);
+  const letter = before | 0x20;
+  const isAlphanumeric = (letter >= 0x61 && letter <= 0x7a) || (before >= 0x30 && before <= 0x39);
+  if (isAlphanumeric && text[at - 2] !== "\\" && text[at - 6] !== "\\") return false;
+  return matchesAt(LIKE_LOAD, text, at);
+}
 
 /**
  * The words of a string that are spelled like loads, in order. Whitespace, or a quote outside brackets, ends a word.
@@ -28,7 +38,7 @@ export function loadsIn(text: string, { start, end }: Span): Span[] {
   // `indexOf` passes over megabytes of data many times faster than a pattern does.
   for (const loader of "~+=") {
     for (let at = string.indexOf(loader); at >= 0; at = string.indexOf(loader, at + 1)) {
-      if (!matchesAt(LIKE_LOAD, string, at) || (at > 0 && !matchesAt(AFTER_BREAK, string, at))) continue;
+      if (!mayStartLoad(string, at) || (at > 0 && !matchesAt(AFTER_BREAK, string, at))) continue;
       const wordEnd = endOfWord(string, at);
       if (wordEnd !== undefined) found.push({ start: start + at, end: start + wordEnd });
     }
@@ -77,7 +87,7 @@ function endOfWord(string: string, start: number): number | undefined {
 export function mayHoldLoads(text: string): boolean {
   for (const loader of "~+=") {
     for (let at = text.indexOf(loader); at >= 0; at = text.indexOf(loader, at + 1)) {
-      if (matchesAt(LIKE_LOAD, text, at) && !matchesAt(INSIDE_WORD, text, at)) return true;
+      if (mayStartLoad(text, at)) return true;
     }
   }
   return false;

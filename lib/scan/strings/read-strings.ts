@@ -36,10 +36,12 @@ export function readStrings(reading: Reading): void {
   const { text, passages, keepPlainClasses } = reading;
   if (!passages.length) return;
   const isRead = coverage(reading);
-  const hasNewLoad = (passage: Passage): boolean =>
-    passage.kind === "code"
-      ? mayHoldLoads(text.slice(passage.start, passage.end))
-      : !loadsIn(text, passage).every(isRead);
+  const hasNewLoad = (passage: Passage): boolean => {
+    if (passage.kind === "code") return mayHoldLoads(text.slice(passage.start, passage.end));
+    // A script's code is full of `a +b`. The JSX in it has passages of its own.
+    const literals = passage.kind === "script" && passage.pieces?.filter(({ kind }) => kind === "literal");
+    return (literals || [passage]).some((span) => !loadsIn(text, span).every(isRead));
+  };
   // Most files have all their loads in class attributes, and are spared the walk through their scripts.
   if (!keepPlainClasses && !reading.hasMarkedList && !passages.some(hasNewLoad)) return;
   const { classTexts, writtenLoads } = reading.scan.markup;

@@ -23,7 +23,7 @@ test.each([
   [{ ...HIDDEN, "a.js": `export const OFF = "~hidden"`, "b.js": "a.classList.add(OFF)" }, []],
   [{ "a.js": `export const OFF = "~hidden"`, "b.js": "a.classList.remove(OFF)" }, []],
   [{ "a.py": `a = "~flexx"; b = "~user"; c = "~flex ~p-2 ~nothing"` }, ["AL324 ~flexx", "AL324 ~nothing"]],
-  [{ "a.js": `cn("~flexx ~nothing")` }, ["AL301"]],
+  [{ "a.js": `cn("~flx ~nothing")` }, ["AL301"]],
   [{ "a.html": property("a", true), "b.html": property("a", false) }, [expect.stringMatching(/^AL325 @property/)]],
   [{ "a.html": property("a", true), "b.html": property("a", true), "c.html": property("b", false) }, []],
   [{ "a.html": `<sketch $$a="top: 0" $$b="top: 0" />`, "a.json": `"~$$a"` }, ["AL601 $$b"]],
