@@ -4,8 +4,9 @@ import { layerOpenedBy, type Rule } from "../style/nodes.ts";
 import { countIds, subjectEnd } from "../style/selectors.ts";
 import { BUILT_IN } from "../symbols/table.ts";
 import type { Item } from "./printer.ts";
+import { inTailwindLayer, TAILWIND_LAYERS } from "./tailwind-layers.ts";
 
-export type CascadeMode = "specificity" | "layers";
+export type CascadeMode = "specificity" | "layers" | "tailwind";
 
 export interface SteppedItem extends Item {
   /** Global CSS is on step 0, with `~`. */
@@ -18,6 +19,7 @@ export function resolveCascade(items: readonly SteppedItem[], mode: CascadeMode)
   const boosted = (item: SteppedItem): Item =>
     item.step && item.part.kind === "rule" ? { ...item, part: boost(item.part, boosts.get(item.step) ?? 0) } : item;
   if (mode === "specificity") return { layers: [], items: items.map(boosted) };
+  if (mode === "tailwind") return { layers: TAILWIND_LAYERS, items: items.map(boosted).map(inTailwindLayer) };
 
   const normal: Item[] = [];
   const important: Item[] = [];

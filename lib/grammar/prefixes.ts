@@ -80,7 +80,8 @@ export class Prefixes implements PrefixGrammar {
     const text = listed.at ? listed.text : withMentions(listed.text);
     const heads = wrapperHeads(text, NOWHERE, hashrules, () => {});
     if (this.restates && name === "hover" && !listed.at) heads?.unshift("@media (hover: hover)");
-    return heads && { conditions: [conditionOf(heads)], key };
+    const others = (listed.alternatives ?? []).map((it) => wrapperHeads(it, NOWHERE, hashrules, () => {}) ?? []);
+    return heads && { conditions: [heads, ...others].map(conditionOf), key };
   }
 
   #parse(name: string, hashrules: Hashrules, depth: number, onlyKey: boolean): Reading | undefined {

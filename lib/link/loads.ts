@@ -1,7 +1,7 @@
 import { compareText } from "../diagnostics/diagnostic.ts";
 import type { Hashrules } from "../style/hashrules.ts";
 import type { Rule } from "../style/nodes.ts";
-import { compareSymbols, kindRank } from "../symbols/order.ts";
+import { compareSymbols, kindRank, ranksAlike } from "../symbols/order.ts";
 import type { Styles } from "../symbols/styles.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Resolved, Style } from "../symbols/types.ts";
@@ -53,6 +53,11 @@ export class Loads {
 
   asWritten(resolved: Resolved, step: number, word: string): Load {
     return this.#make(resolved, step, word, true);
+  }
+
+  /** For a class that markup has without a loader. It ranks as `~` does. */
+  plain(resolved: Resolved, name: string): Load {
+    return this.#make(resolved, 0, name, false);
   }
 
   /** `spelling` is the class, where that is not a generated name. */
@@ -116,6 +121,6 @@ function compareGroups(a: Load, b: Load): number {
 export function compareRules(a: Load, ruleA: Rule, b: Load, ruleB: Rule): number {
   const sameLibrary =
     a.symbol.kind === "library" && b.symbol.kind === "library" && a.symbol.library === b.symbol.library;
-  const inFile = sameLibrary ? (ruleA.position ?? 0) - (ruleB.position ?? 0) : 0;
+  const inFile = sameLibrary && ranksAlike(a.symbol, b.symbol) ? (ruleA.position ?? 0) - (ruleB.position ?? 0) : 0;
   return compareGroups(a, b) || inFile || (a === b ? 0 : compareLoads(a, b));
 }

@@ -18,7 +18,8 @@ export function guardTargets({ root, setup }: Project, targets = setup.entries.m
     const twin = targets.find((other) => other !== target && holds(other, target) && holds(target, other));
     if (twin) throw new UsageError(`The output folders "${target}" and "${twin}" are one. Give both the same path.`);
     const source = setup.entries.find((entry) => holds(target, entry.source))?.source;
-    if (source !== undefined) {
+    // The stylesheet alone replaces no source.
+    if (source !== undefined && !setup.options.cssOnly) {
       throw new UsageError(
         `The output folder "${target}" is or holds the source "${source}". Choose another with --out.`,
       );

@@ -6,13 +6,15 @@ import type { Trace } from "../symbols/trace.ts";
 import { explainUnknown } from "../symbols/unknown.ts";
 import type { Stages } from "./stages.ts";
 
-/** The loads that the config asks for. A name without a loader counts as `~`. */
+/** The loads that the config asks for. A name without a loader counts as `~`, and `.flex` is for a plain `flex`. */
 export function safelistUsage({ setup, table, loads }: Stages, trace: Trace): Usage {
   const found = (setup.config.value.safelist ?? []).flatMap((item, index) =>
     (item.match(/\S+/g) ?? []).flatMap((written) => {
-      const word = isLoader(written[0]) ? written : `~${written}`;
+      const isPlain = written.startsWith(".");
+      const word = isPlain || isLoader(written[0]) ? written : `~${written}`;
       const name = canonicalName(word.slice(1));
       const resolved = table.resolve(name, {}, trace);
+      if (resolved && isPlain) return [loads.plain(resolved, word.slice(1))];
       if (resolved) return [loads.of(resolved, word[0] === "=" ? FINAL_STEP : Number(word[0] === "+"), word)];
       const at = setup.config.placeOf("safelist", index);
       const problem = explainUnknown({ ...at, name }, {}, table) ?? unknownSymbol(at, name, undefined);

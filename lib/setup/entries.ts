@@ -105,7 +105,9 @@ export function appendedPath({ source, stylesheet }: Entry): string {
 
 /** The appended files of an entry, which under a bundler may stand for several. */
 export function appendedPaths(entry: Entry): string[] {
-  return [...new Set((entry.bundled?.parts ?? [entry]).map(appendedPath))];
+  // With `--css-only`, the stylesheet may be written to the source folder.
+  const parts = (entry.bundled?.parts ?? [entry]).filter(({ source, target }) => source !== target);
+  return [...new Set(parts.map(appendedPath))];
 }
 
 /** Whether a file has a place in the entry's mirror of its source. */

@@ -1,6 +1,6 @@
 import type { FlavourHashrule } from "../../scaffold/flavour/types.ts";
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
-import { hashruleCycle, unknownHashrule } from "../diagnostics/catalogue/style.ts";
+import { hashruleCycle, invalidCondition, unknownHashrule } from "../diagnostics/catalogue/style.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { Dictionary } from "../diagnostics/suggest.ts";
 import { LIMITS } from "../limits.ts";
@@ -24,6 +24,7 @@ export interface Hashrule extends FlavourHashrule {
 export interface ProjectHashrule {
   name: string;
   text: string;
+  alternatives?: readonly string[];
   at: Place;
 }
 
@@ -86,8 +87,9 @@ export class Hashrules {
   wrappersFor(prefixes: readonly string[]): string[] {
     let wrappers = [""];
     for (const [index, name] of prefixes.entries()) {
-      const others = prefixes.indexOf(name) === index ? (this.get(name)?.alternatives ?? []) : [];
-      const parts = [`#{${name}}&`, ...others.map((text) => `{${text}}&`)];
+      const rule = this.get(name);
+      const others = prefixes.indexOf(name) === index ? (rule?.alternatives ?? []) : [];
+      const parts = [isList(rule) ? `{${rule?.text}}&` : `#{${name}}&`, ...others.map((text) => `{${text}}&`)];
       wrappers = wrappers.flatMap((outer) => parts.map((part) => outer + part)).slice(0, LIMITS.depth);
     }
     return wrappers;
@@ -109,6 +111,10 @@ export class Hashrules {
     let length = text.length;
     const expanded = text.replace(REFERENCE, (_found, name: string) => {
       const found = this.#expandRule(name.trim().normalize("NFC"), at, chain, report);
+      if (isList(this.#rules.get(name.trim().normalize("NFC")))) {
+        const help = "a hashrule that lists several conditions is for prefixes; apply a name with that prefix";
+        report({ ...invalidCondition(at, `#{${name}}`), help });
+      }
       faulty ||= found === undefined;
       length += found?.length ?? 0;
       return length > LIMITS.selectorLength ? "" : (found ?? "");
@@ -135,6 +141,11 @@ export class Hashrules {
     }
     return this.#expanded.get(name);
   }
+}
+
+/** Whether the project gave a rule several conditions. A load repeats its rules under each, which a block cannot. */
+function isList(rule: Hashrule | undefined): boolean {
+  return !!rule?.at && !!rule.alternatives?.length;
 }
 
 /**

@@ -1,12 +1,13 @@
 import { compareText } from "../diagnostics/diagnostic.ts";
 import type { Place } from "../diagnostics/problem.ts";
-import type { StyleSymbol } from "./types.ts";
+import type { LibrarySymbol, StyleSymbol } from "./types.ts";
 
 /** The kinds of symbol from weakest to strongest. */
 const KINDS = ["sheet", "component", "utility", "flavour library", "library", "global", "local"] as const;
 
 export function kindRank(symbol: StyleSymbol): number {
-  if (symbol.kind === "utility" && symbol.utility.isComponent) return KINDS.indexOf("component");
+  const utility = asUtility(symbol);
+  if (utility) return KINDS.indexOf(utility.isComponent ? "component" : "utility");
   return KINDS.indexOf(symbol.kind === "library" && symbol.library.fromFlavour ? "flavour library" : symbol.kind);
 }
 
@@ -24,20 +25,33 @@ export function compareSymbols(a: StyleSymbol, b: StyleSymbol): number {
   return (
     kindRank(a) - kindRank(b) ||
     orderNumber(a) - orderNumber(b) ||
-    comparePaths(pathOf(a), pathOf(b)) ||
-    a.at.start - b.at.start ||
+    (asUtility(a)?.sortKey && asUtility(b)?.sortKey ? 0 : compareOrigins(a, b)) ||
     compareText(sortKey(a), sortKey(b)) ||
     compareText(a.name, b.name)
   );
 }
 
+/** How a symbol ranks among the utilities, if it does. */
+function asUtility(symbol: StyleSymbol): LibrarySymbol["ranksAs"] {
+  if (symbol.kind === "utility") return symbol.utility;
+  return symbol.kind === "library" ? symbol.ranksAs : undefined;
+}
+
+/** Whether two classes of one library have no rank of their own that sets them apart. */
+export function ranksAlike(a: StyleSymbol, b: StyleSymbol): boolean {
+  return asUtility(a)?.rank === asUtility(b)?.rank && !asUtility(a)?.sortKey;
+}
+
+function compareOrigins(a: StyleSymbol, b: StyleSymbol): number {
+  return comparePaths(pathOf(a), pathOf(b)) || a.at.start - b.at.start;
+}
+
 function sortKey(symbol: StyleSymbol): string {
-  return (symbol.kind === "utility" && symbol.utility.sortKey) || symbol.name;
+  return asUtility(symbol)?.sortKey || symbol.name;
 }
 
 function orderNumber(symbol: StyleSymbol): number {
-  if (symbol.kind === "utility") return symbol.utility.rank;
-  return symbol.kind === "library" ? symbol.library.order : 0;
+  return asUtility(symbol)?.rank ?? (symbol.kind === "library" ? symbol.library.order : 0);
 }
 
 /** A library's rule may have been imported from another file. Components go by name, so `button-group` beats `button`. */

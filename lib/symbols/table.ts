@@ -41,6 +41,8 @@ export class SymbolTable {
   readonly #projectLibrary = new Map<string, LibrarySymbol>();
   readonly #flavourLibrary = new Map<string, LibrarySymbol>();
   readonly #mentioned = new Map<string, LibrarySymbol>();
+  /** The classes so far of the ranked library that is being read. */
+  readonly #pending = new Map<string, LibrarySymbol>();
   readonly #utilities = new Map<string, StyleSymbol | undefined>();
   readonly #importants = new Map<string, StyleSymbol>();
   readonly #components: Components | undefined;
@@ -53,7 +55,15 @@ export class SymbolTable {
     this.#components = components;
   }
 
+  addPending(symbols: Iterable<LibrarySymbol>): void {
+    for (const symbol of symbols) {
+      const parts = [...(this.#pending.get(symbol.name)?.parts ?? []), ...symbol.parts];
+      this.#pending.set(symbol.name, { ...symbol, parts });
+    }
+  }
+
   addLibrary(library: Library): void {
+    this.#pending.clear();
     this.libraries.push(library);
     this.suggestions.forget("libraries");
     const table = library.fromFlavour ? this.#flavourLibrary : this.#projectLibrary;
@@ -110,8 +120,8 @@ export class SymbolTable {
       if (global) return global;
     }
     const highest = library ? library.name.order - (library.reachesOwnOrder ? 0 : 1) : Number.POSITIVE_INFINITY;
-    const own = this.#projectLibrary.get(name);
-    if (own && own.library.order <= highest) return own;
+    const own = this.#pending.get(name) ?? this.#projectLibrary.get(name);
+    if (own && (own.library.isRanked || own.library.order <= highest)) return own;
     const copied = this.#flavourLibrary.get(name);
     // Within one order, a flavour's copy ranks below the project's own libraries.
     const highestCopied = library && !library.name.fromFlavour ? library.name.order : highest;

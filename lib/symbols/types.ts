@@ -41,6 +41,8 @@ export interface LibrarySymbol {
   at: Place;
   library: Library;
   parts: Part[];
+  /** For a class of a ranked library, its place among the built-in utilities. */
+  ranksAs?: Pick<Utility, "rank" | "sortKey" | "isComponent"> | undefined;
 }
 
 export interface UtilitySymbol {
@@ -65,6 +67,8 @@ export interface LibraryName {
   order: number;
   /** It lies in `libraries/_/`. */
   fromFlavour: boolean;
+  /** It lies in one of the folders that `"tailwind": true` gives a rank of their own. */
+  isRanked?: boolean;
 }
 
 export interface Library extends LibraryName {

@@ -1,0 +1,84 @@
+// Under `"tailwind": true`, the libraries of three folders rank where Tailwind has such classes, and not above all
+// utilities. Each of their classes may apply those that stand above it.
+import { allFamilies, rankOf } from "../grammar/further-families.ts";
+import { familySetting } from "../grammar/properties.ts";
+import type { Budget } from "../style/budget.ts";
+import { mention } from "../style/classes.ts";
+import { SHEET_ROOT } from "../style/context.ts";
+import { escapeIdentifier } from "../style/css-text.ts";
+import { type Part, propertiesOf, type StyleNode } from "../style/nodes.ts";
+import { SELF } from "../style/selectors.ts";
+import { indexLibrary, LIBRARY_FOLDER } from "./library.ts";
+import { Styles } from "./styles.ts";
+import type { SymbolTable } from "./table.ts";
+import { Trace } from "./trace.ts";
+import type { Library, LibraryName, LibrarySymbol } from "./types.ts";
+
+/** In the order that they are read, as a component may apply a utility. */
+export const RANKED_FOLDERS = ["utilities", "late-utilities", "components"] as const;
+export type RankedFolder = (typeof RANKED_FOLDERS)[number];
+
+interface Sheet {
+  name: LibraryName;
+  nodes: readonly StyleNode[];
+}
+
+/** Adds the libraries of the ranked folders to the table, and returns the others. */
+export function addRankedLibraries(sheets: readonly Sheet[], table: SymbolTable, budget: Budget): Sheet[] {
+  const ranked = new Set<Sheet>();
+  for (const folder of RANKED_FOLDERS) {
+    for (const sheet of sheets) {
+      if (sheet.name.order || !sheet.name.path.startsWith(`${LIBRARY_FOLDER}/${folder}/`)) continue;
+      const library = index({ ...sheet, name: { ...sheet.name, isRanked: true } }, table, budget);
+      for (const symbol of library.symbols.values()) {
+        symbol.ranksAs = rankIn(folder, symbol, table);
+        keepToItself(symbol, library);
+      }
+      table.addLibrary(library);
+      ranked.add(sheet);
+    }
+  }
+  return sheets.filter((sheet) => !ranked.has(sheet));
+}
+
+function index({ name, nodes }: Sheet, table: SymbolTable, budget: Budget): Library {
+  const trace = new Trace();
+  const scope = { library: { name, reachesOwnOrder: false } };
+  const parts = nodes.flatMap((node) => {
+    // A class may gain rules further down, so what was compiled for one node is not kept for the next.
+    const styles = new Styles(table, budget);
+    const own = styles.flatten([node], SHEET_ROOT, { path: name.path, start: 0, end: 0 }, scope, trace);
+    const applies = own.filter((part) => part.kind === "dependency" && part.how === "apply");
+    styles.dependenciesOf(applies, scope, trace);
+    table.addPending(indexLibrary(name, own).symbols.values());
+    return own;
+  });
+  return { ...indexLibrary(name, parts), problems: trace.problems };
+}
+
+function rankIn(folder: RankedFolder, symbol: LibrarySymbol, table: SymbolTable): LibrarySymbol["ranksAs"] {
+  if (folder === "components") return { rank: 0, isComponent: true };
+  const last = allFamilies().length + 1;
+  if (folder === "late-utilities") return { rank: last + 1 };
+  const replaced = table.flavour?.utility(symbol.name, table.tokens);
+  if (replaced && !replaced.isComponent) return { rank: replaced.rank, sortKey: replaced.sortKey ?? symbol.name };
+  // It goes just before the first utility that sets one of its properties, so that each of those can adjust it.
+  const properties = symbol.parts.flatMap((part) => (part.kind === "rule" ? propertiesOf(part) : []));
+  const families = [...new Set(properties.map(({ name }) => name))].flatMap((name) => familySetting(name) ?? []);
+  return { rank: Math.min(last, ...families.map(rankOf)) - 0.75 };
+}
+
+/** In `.list :where(.list > li)`, both classes are the one load, so that the rule also holds for `~md:list`. */
+function keepToItself(symbol: LibrarySymbol, { shared }: Library): void {
+  const { name, parts } = symbol;
+  symbol.parts = parts.map(
+    (part): Part =>
+      part.kind === "rule"
+        ? { ...part, selectors: part.selectors.map((it) => it.replaceAll(mention(name), SELF)) }
+        : part,
+  );
+  const copies = shared.get(name);
+  const ownClass = `.${escapeIdentifier(name)} `;
+  const isOwn = (part: Part): boolean => part.kind === "rule" && part.selectors.every((it) => it.startsWith(ownClass));
+  if (copies) copies.parts = copies.parts.filter((part) => !isOwn(part));
+}
