@@ -18,7 +18,7 @@ export function parseArguments(cli: CAC, argv: readonly string[]): void {
  *     --dry-run   --dryRun      the dashed spelling would take the next argument as its value
  */
 function normaliseArgument(argument: string): string {
-  if (/^--(?:dry-run|css-only)$/.test(argument))
+  if (/^--(?:dry-run|css-only|exit-code)$/.test(argument))
     return argument.replace(/(?<=\w)-(\w)/, (_dash, it) => it.toUpperCase());
   return argument.replace(/^---\S+$/, "var($&)").replace(/^-(?=\$)/, "_");
 }

@@ -23,6 +23,18 @@ export interface WatchFlags extends BuildFlags {
   poll?: FlagValue | boolean;
 }
 
+export interface DiffFlags extends ProjectFlags {
+  source?: FlagValue;
+  exitCode?: boolean;
+  render?: boolean;
+  out?: FlagValue;
+  before?: FlagValue;
+  after?: FlagValue;
+  route?: FlagValue;
+  all?: boolean;
+  remote?: boolean;
+}
+
 /** A flag's value as text. Of a repeated flag, the last value counts. */
 export function textOf(value: FlagValue | undefined): string | undefined {
   return [value].flat().at(-1)?.toString();

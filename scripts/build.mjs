@@ -28,3 +28,14 @@ await build({
   target: "es2023",
   logLevel: "warning",
 });
+
+// What `diff --render` runs in a page, and what its report holds.
+await build({
+  entryPoints: ["probe.ts", "report.ts", "report.css"].map((name) => `lib/render/browser/${name}`),
+  outdir: "dist/render",
+  bundle: true,
+  minify: true,
+  format: "iife",
+  target: "es2023",
+  logLevel: "warning",
+});

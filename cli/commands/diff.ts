@@ -1,13 +1,19 @@
 import { diffProjects } from "../../lib/analysis/diff/diff.ts";
 import { projectAt, textsAt } from "../../lib/analysis/diff/project-at.ts";
 import { hasErrors } from "../../lib/diagnostics/diagnostic.ts";
+import { UsageError } from "../../lib/files/paths.ts";
 import { showDiff } from "../diff-text.ts";
-import { formatOf } from "../flags.ts";
-import { type IndexFlags, openIndex } from "../open-index.ts";
+import { type DiffFlags, formatOf, textOf } from "../flags.ts";
+import { openIndex } from "../open-index.ts";
 import { Report } from "../report.ts";
 import { printDiagnostics } from "../terminal.ts";
 
-export function run(given: string | undefined, flags: IndexFlags): number {
+export async function run(given: string | undefined, flags: DiffFlags): Promise<number> {
+  if (flags.render || flags.before !== undefined || flags.after !== undefined)
+    return (await import("./diff-render.ts")).run(given, flags);
+  const misplaced = (["out", "route", "all", "remote"] as const).find((name) => flags[name] !== undefined);
+  if (misplaced) throw new UsageError(`--${misplaced} needs --render.`);
+  if (textOf(flags.format) === "markdown") throw new UsageError("--format markdown needs --render.");
   const format = formatOf(flags, "json");
   const ref = String(given ?? "HEAD");
   const { workspace, index } = openIndex(flags);
@@ -25,5 +31,6 @@ export function run(given: string | undefined, flags: IndexFlags): number {
       report.line(["yellow", `The project has errors at ${ref}, so some of its CSS may be missing from this.`]);
     report.print();
   }
-  return diagnostics.length ? 1 : 0;
+  const hasChanged = Object.values(diff).some((it) => (Array.isArray(it) ? it.length : it));
+  return diagnostics.length || (flags.exitCode && hasChanged) ? 1 : 0;
 }

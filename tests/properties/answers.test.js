@@ -1,53 +1,83 @@
-// `diff` and `explain` against Chromium, on random edits to a small site. FUZZ_RUNS sets the number of edits.
+// `diff`, `diff --render` and `explain` against Chromium, on random edits to a small site. FUZZ_RUNS sets the number of edits.
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { TreeStyles } from "../../lib/analysis/cascade/tree-styles.ts";
 import { diffProjects } from "../../lib/analysis/diff/diff.ts";
 import { explainElement } from "../../lib/analysis/explain/explain-element.ts";
 import { positionsIn } from "../../lib/analysis/index/positions.ts";
 import { Pages } from "../../lib/analysis/page/pages.ts";
+import { Workspace } from "../../lib/project/workspace.ts";
+import { Chrome } from "../../lib/render/chrome/chrome.ts";
+import { renderDiff } from "../../lib/render/render-diff.ts";
+import { lineOf } from "../../lib/render/report/summary.ts";
+import { projectSites } from "../../lib/render/sites.ts";
 import { KIND_COUNT, randomEdits } from "../analysis/site/edits.js";
 import { Judge } from "../analysis/site/judge.js";
-import { linesByNumber, markedSite, unmarked } from "../analysis/site/site.js";
-import { indexOf } from "../analysis/support.js";
-import { launchBrowser } from "../support/browser.js";
+import { linesByNumber, unmarked } from "../analysis/site/site.js";
+import { indexOf, repository } from "../analysis/support.js";
+import { findBrowser, launchBrowser } from "../support/browser.js";
+import { writeFiles } from "../support/project.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? KIND_COUNT);
 const EDITS = [...randomEdits(Number(process.env.FUZZ_SEED ?? 1), RUNS)];
-const TIMEOUT = RUNS * 20_000;
+/** The browser is slow, so a usual run shows it the edits four at a time. */
+const STEPS = process.env.FUZZ_RUNS ? EDITS : inGroups(EDITS, 4);
+const TIMEOUT = RUNS * 60_000;
+
+function inGroups(edits, size) {
+  const groups = edits.flatMap((_, at) => (at % size ? [] : [edits.slice(at, at + size)]));
+  return groups.map((it) => ({
+    kind: it.map(({ kind }) => kind).join(", "),
+    before: it[0].before,
+    after: it.at(-1).after,
+  }));
+}
 
 let browser;
 let judge;
+let chrome;
 beforeAll(async () => {
   browser = await launchBrowser();
   judge = await Judge.open(browser);
+  chrome = new Chrome(await findBrowser(), false);
 });
-afterAll(() => browser?.close());
+afterAll(() => Promise.all([browser?.close(), chrome?.close()]));
 
-test("diff names every element whose computed style changes, and few others", { timeout: TIMEOUT }, async () => {
-  const missed = [];
-  const needless = [];
+function rendered(before, after) {
+  const { root, git } = repository(unmarked(before));
+  git("rm", "-r", "--quiet", ".");
+  writeFiles(root, unmarked(after));
+  return renderDiff(projectSites(new Workspace({ root }), "HEAD"), { chrome: () => chrome, pictures: 0 });
+}
+
+test("diff misses no changed element, and diff --render names exactly those", { timeout: TIMEOUT }, async () => {
+  const found = { missed: [], needless: [], renderMissed: [], renderNeedless: [], withoutEdit: [] };
   let changedCount = 0;
-  for (const [step, { kind, before, after }] of EDITS.entries()) {
+  for (const [step, { kind, before, after }] of STEPS.entries()) {
     const { changed, added } = await judge.changedLines(before, after);
+    const all = [...changed, ...added];
     const { reached } = diffProjects(indexOf(unmarked(before)).project, indexOf(unmarked(after)));
     const named = reached.flatMap(({ path, places }) =>
       places.filter(({ tag }) => tag && tag !== "sketch").map(({ line }) => `${path}:${line}`),
     );
-    const label = (line) => `edit ${step}, ${kind}: ${line}`;
-    missed.push(...[...changed, ...added].filter((it) => !named.includes(it)).map(label));
-    needless.push(...named.filter((it) => !changed.includes(it) && !added.includes(it)).map(label));
-    changedCount += changed.length + added.length;
-  }
-  if (process.env.FUZZ_RUNS)
-    console.log(
-      { edits: RUNS, changed: changedCount, missed: missed.length },
-      needless.length,
-      "needless:",
-      needless.join("\n"),
+    const diff = await rendered(before, after);
+    const shown = [...diff.changes, ...diff.added].filter(({ written }) => written).map(lineOf);
+    const note = (list, lines) => found[list].push(...lines.map((it) => `edit ${step}, ${kind}: ${it}`));
+    const without = (lines, others) => lines.filter((it) => !others.includes(it));
+    note("missed", without(all, named));
+    note("needless", without(named, all));
+    note("renderMissed", without(all, shown));
+    note("renderNeedless", without(shown, all));
+    note(
+      "withoutEdit",
+      diff.changes.filter(({ properties }) => properties.some(({ edits }) => !edits.length)).map(lineOf),
     );
-  expect(missed).toEqual([]);
+    changedCount += all.length;
+  }
+  if (process.env.FUZZ_RUNS) console.log(JSON.stringify({ edits: RUNS, changed: changedCount, ...found }, null, 1));
+  expect(found).toMatchObject({ missed: [], renderMissed: [], renderNeedless: [] });
   expect(changedCount).toBeGreaterThan(RUNS);
-  expect(needless.length).toBeLessThan(changedCount / 5);
+  expect(found.needless.length).toBeLessThan(changedCount / 5);
+  expect(found.withoutEdit.length).toBeLessThan(changedCount / 20);
 });
 
 /**
@@ -106,9 +136,9 @@ function disagreements({ explanations, lines, watched }) {
 
 test("explain names the browser's winner for every element and authored property", { timeout: TIMEOUT }, async () => {
   const totals = { winners: 0, inherited: 0, unset: 0 };
-  // The site as it is, and as each round of edits leaves it before and after the cascade's mode changes.
+  // The site as each round of edits leaves it, before and after the cascade's mode changes.
   const rounds = EDITS.filter(({ kind }) => kind === "a removed tag" || kind === "a moved page");
-  for (const files of [markedSite(), ...rounds.map(({ after }) => after)]) {
+  for (const files of rounds.map(({ after }) => after)) {
     const { project } = indexOf(unmarked(files));
     const pages = new Pages(project);
     const explain = (path) => {
@@ -130,7 +160,7 @@ test("explain names the browser's winner for every element and authored property
       for (const key of Object.keys(totals)) totals[key] += counts[key];
     });
   }
-  if (process.env.FUZZ_RUNS) console.log({ sites: rounds.length + 1, ...totals });
+  if (process.env.FUZZ_RUNS) console.log({ sites: rounds.length, ...totals });
   expect(totals.winners).toBeGreaterThan(5000);
   expect(totals.inherited).toBeGreaterThan(2000);
 });

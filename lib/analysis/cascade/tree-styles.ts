@@ -41,6 +41,10 @@ export class TreeStyles {
     shared.set(key, this.#shared);
   }
 
+  get definitions(): Definitions {
+    return this.#shared.definitions;
+  }
+
   of(element: PageElement): ElementStyle {
     const parentIsKnown = !element.parent || this.#styles.has(element.parent);
     // From the top down, as markup may nest deeper than calls can.

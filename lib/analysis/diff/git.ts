@@ -11,6 +11,7 @@ export class GitTree {
   /** Paths whose content Git does not hold: links, submodules, and what it ignores today. */
   readonly untracked = new Set<string>();
   readonly #root: string;
+  readonly #commit: string;
   readonly #blobs = new Map<string, Buffer>();
 
   constructor(root: string, ref: string) {
@@ -21,6 +22,7 @@ export class GitTree {
     const object = ref.startsWith("-") ? undefined : this.#git(["rev-parse", "--verify", "--quiet", `${ref}^{commit}`]);
     const commit = object?.toString().trim() ?? "";
     if (!/^[\da-f]+$/.test(commit)) throw new UsageError(`Git knows no commit "${ref}".`);
+    this.#commit = commit;
 
     for (const entry of this.#list(["ls-tree", "-r", "-z", commit])) {
       // `100644 blob 3f2a9c…`, a tab, and the path.
@@ -31,6 +33,11 @@ export class GitTree {
     for (const path of this.#list(["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"])) {
       this.untracked.add(path.replace(/\/$/, ""));
     }
+  }
+
+  /** The tracked files that may differ on disk from the commit. Unlike `git diff`, this does not write to the index. */
+  touched(): string[] {
+    return this.#list(["diff-index", "--name-only", "-z", "--relative", this.#commit, "--"]);
   }
 
   /** Reads many files with one Git process, and caches them for `read`. */

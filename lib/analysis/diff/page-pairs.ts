@@ -74,7 +74,7 @@ export class Versions {
   }
 }
 
-function versionOf({ project }: Pages, path: string | undefined): Version | undefined {
+export function versionOf({ project }: Pages, path: string | undefined): Version | undefined {
   return path === undefined ? undefined : { path, source: compiledText(project, path) };
 }
 

@@ -59,7 +59,7 @@ export function textsAt({ disk }: Workspace, ref: string, today: ReadonlyMap<str
   );
 }
 
-function isOutsideGit({ files, untracked }: GitTree, path: string): boolean {
+export function isOutsideGit({ files, untracked }: GitTree, path: string): boolean {
   if (files.has(path)) return false;
   return !isWithin(".", path) || isInstalled(path) || [path, ...foldersAbove(path)].some((it) => untracked.has(it));
 }

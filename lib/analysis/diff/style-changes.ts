@@ -24,7 +24,7 @@ const ALIKE: Comparison = { changes: [], differing: [] };
 /** Compares the styles of elements. Each pair is compared once, however many elements share it. */
 export class StyleChanges {
   readonly signatures = new Signatures();
-  readonly #suspects = new Suspects();
+  readonly suspects = new Suspects();
   readonly #known = new Map<ElementStyle, Map<ElementStyle, Comparison>>();
   readonly #passedDown = new Map<ElementStyle, string[]>();
 
@@ -67,7 +67,7 @@ export class StyleChanges {
     if (!before.parent || !after.parent) return undefined;
     // `rem` reaches past the parent.
     if (this.#comparison(before.root, after.root).differing.includes("font-size")) return undefined;
-    return this.#suspects.of(before, after, this.#comparison(before.parent, after.parent).differing);
+    return this.suspects.of(before, after, this.#comparison(before.parent, after.parent).differing);
   }
 
   /** The inherited longhands that an element or its ancestors set. */

@@ -13,9 +13,9 @@ export class Suspects {
     const isAlike =
       before.direction === after.direction &&
       before.contenders.length === after.contenders.length &&
-      after.contenders.every((it, at) => this.identityOf(it) === this.identityOf(before.contenders[at] as Contender));
+      after.contenders.every((it, at) => this.#identityOf(it) === this.#identityOf(before.contenders[at] as Contender));
     if (!isAlike) return undefined;
-    const suspects = new Set([...above, ...this.#redefinedNames(before.definitions, after.definitions)]);
+    const suspects = new Set([...above, ...this.redefinedNames(before.definitions, after.definitions)]);
     // A value may name a suspect, and may itself be that of a variable which another names.
     for (let size = 0; size < suspects.size; ) {
       size = suspects.size;
@@ -29,7 +29,7 @@ export class Suspects {
   }
 
   /** The same for two declarations that do the same, in whichever version of a project. */
-  identityOf(contender: Contender): string {
+  #identityOf(contender: Contender): string {
     const known = this.#identities.get(contender);
     if (known !== undefined) return known;
     const { property, target, match, openTests, holdsAsWritten } = contender;
@@ -40,7 +40,7 @@ export class Suspects {
   }
 
   /** The `@keyframes`, `@property` rules and the like that differ, by name. */
-  #redefinedNames(before: Definitions, after: Definitions): string[] {
+  redefinedNames(before: Definitions, after: Definitions): string[] {
     const known = this.#redefined.get(after) ?? new Map<Definitions, string[]>();
     if (!known.has(before)) {
       const textIn = (all: Definitions, name: string): string => JSON.stringify(linesOf(all.get(name) ?? []));

@@ -72,7 +72,7 @@ export class Outcomes {
   /** A declaration can win unless a stronger one holds whenever it does. */
   winners(sorted: readonly Contender[], element: PageElement, style: ElementStyle): Winner[] {
     const implies = (one: Contender, other: Contender): boolean => impliesTests(one.tests, other.tests);
-    const describe = (it: Contender): Declared => this.#declared(it, element, style);
+    const describe = (it: Contender): Declared => this.declared(it, element, style);
     const canWin = sorted.filter(
       (it, position) => !sorted.slice(position + 1).some((stronger) => implies(it, stronger)),
     );
@@ -90,7 +90,7 @@ export class Outcomes {
     });
   }
 
-  #declared(contender: Contender, element: PageElement, style: ElementStyle): Declared {
+  declared(contender: Contender, element: PageElement, style: ElementStyle): Declared {
     const { property, rule, tests, isOwn, match } = contender;
     const { name, value, important } = property;
     const holder = rule?.load && !isOwn ? holderOf(element, rule.load.className) : undefined;
