@@ -22,6 +22,14 @@ export const LIMITS = {
   tokens: 100_000,
   /** Characters that insertions, or placeholders, add to one file or sketch. */
   insertedLength: 16 * 1024 * 1024,
+  /** Insertions of components, and turns of `each`, that one file leads to. */
+  repetitions: 500_000,
+  /** Items that the `if` beside an `each` skips, in one file. */
+  skipped: 20_000_000,
+  /** Pages that one file makes with `page`. */
+  pages: 100_000,
+  /** Characters in those pages together. */
+  pagesLength: 256 * 1024 * 1024,
   /** Patterns that the braces in one glob of the config stand for. */
   patterns: 1000,
   /** Links to folders that are followed in one source. */

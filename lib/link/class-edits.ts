@@ -21,6 +21,8 @@ export interface ClassEdits {
   words: Int32Array;
 }
 
+export const NO_CLASS_EDITS: ClassEdits = { loads: [], words: new Int32Array() };
+
 /** One edit for each word, which replaces it with its class. */
 export function unpackEdits({ loads, words }: ClassEdits): Edit[] {
   const edits: Edit[] = [];

@@ -1,4 +1,4 @@
-import type { Edit } from "../diagnostics/problem.ts";
+import type { Edit, Place } from "../diagnostics/problem.ts";
 import type { Placeholder } from "../scan/types.ts";
 import type { Trace } from "../symbols/trace.ts";
 import type { Dependency } from "../symbols/types.ts";
@@ -9,6 +9,8 @@ import { mergeEdits } from "./splice.ts";
 /** An edit. One with a `placeholder` gets its text later, once the whole stylesheet is known. */
 export interface LinkedEdit extends Edit {
   placeholder?: Placeholder;
+  /** Where the author wrote a piece of a component. */
+  origin?: Place;
 }
 
 /** What some markup asks of the stylesheet. */
@@ -16,6 +18,8 @@ export interface Usage {
   loads: Load[];
   dependencies: Dependency[];
   tokens: string[];
+  /** Whether a load as written is surely meant as one. */
+  hasSureWrittenLoad?: boolean;
 }
 
 /** Markup with every name looked up. */
@@ -25,9 +29,29 @@ export interface Linked extends Usage {
   edits: LinkedEdit[];
   /** The markup's own placeholders, and those of the templates that it inserts. */
   placeholders: Placeholder[];
-  /** Whether a load as written is surely meant as one. */
-  hasSureWrittenLoad?: boolean;
   trace: Trace;
+  /** Present where the markup uses components, `if` or `each`, or is a collection's entry. */
+  composed?: Composed;
+}
+
+export interface Composed {
+  /** The pages that it makes under other names than its own. Their loads are among the markup's. */
+  pages: ComposedPage[];
+  /** False where those pages are all that it gives. */
+  writesItself: boolean;
+  /** Whether all that it gives are whole HTML documents, as a layout makes them. */
+  isDocument: boolean;
+  /** Whether it only inserts plain sketches and built-in components, as any host can. */
+  isPlain: boolean;
+}
+
+export interface ComposedPage {
+  /** Where it would stand as a source. */
+  path: string;
+  /** What asks for it. */
+  at: Place;
+  /** Its edits turn an empty text into the page. */
+  linked: Linked;
 }
 
 export interface Template extends Linked {

@@ -1,8 +1,10 @@
+import { cannotComposeHere } from "../diagnostics/catalogue/compose.ts";
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { nothingToInsert, orderedEscape, unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
 import { type Edit, placeIn } from "../diagnostics/problem.ts";
 import { LIMITS } from "../limits.ts";
-import { hostFor } from "../scan/hosts/hosts.ts";
+import { HTML_HOST, hostFor } from "../scan/hosts/hosts.ts";
+import { takesComponents } from "../scan/language/components.ts";
 import { canonicalName } from "../scan/language/symbol-name.ts";
 import type { EscapedLoad, Insertion, Markup, Placeholder } from "../scan/types.ts";
 import { Chain } from "../symbols/chain.ts";
@@ -30,6 +32,13 @@ export interface LinkerParts {
   classLists: ClassLists;
   styleBlocks: StyleBlocks;
   variants: VariantCheck;
+  composition: Composition;
+}
+
+/** The stage that takes over the markup with components, `if` or `each`, and the entries of collections. */
+export interface Composition {
+  isEntry(path: string): boolean;
+  link(file: SourceFile, markup: Markup, linker: Linker): Linked;
 }
 
 /** A placeholder's text is not known yet, so it counts as this many characters towards `LIMITS.insertedLength`. */
@@ -85,6 +94,42 @@ export class Linker {
 
   /** Links any markup of a file, without caching it. */
   link(file: SourceFile, markup: Markup): Linked {
+    const { composition } = this.#parts;
+    const isEntry = markup === file.scan.markup && composition.isEntry(file.path);
+    const composes = isEntry || this.#composes(file, markup);
+    return composes ? composition.link(file, markup, this) : this.#linkPlain(file, markup, markup.insertions);
+  }
+
+  /** The same, but leaves out the insertions that a component may stand behind: all but those in a script's string. */
+  linkAroundSketches(file: SourceFile, markup: Markup): Linked {
+    return this.#linkPlain(
+      file,
+      markup,
+      markup.insertions.filter(({ quote }) => quote),
+    );
+  }
+
+  /** Whether some markup is a component, or tests, repeats or inserts one, also by way of plain sketches. */
+  #composes(file: SourceFile, markup: Markup): boolean {
+    if (!markup.insertions.length) return markup.props !== undefined;
+    if (!takesComponents(hostFor(file.path) ?? HTML_HOST)) return false;
+    const reached = new Map([[markup, file]]);
+    const trace = new Trace();
+    for (const [{ props, insertions }, owner] of reached) {
+      if (props) return true;
+      for (const { items, isControl, quote } of insertions) {
+        if (isControl) return true;
+        for (const { name } of quote ? [] : items) {
+          const symbol = this.#parts.table.find(canonicalName(name), { file: owner }, trace);
+          if (symbol && "declaration" in symbol && symbol.declaration.template)
+            reached.set(symbol.declaration.template, symbol.file);
+        }
+      }
+    }
+    return false;
+  }
+
+  #linkPlain(file: SourceFile, markup: Markup, insertions: readonly Insertion[]): Linked {
     const { loads, classLists, styleBlocks, variants } = this.#parts;
     const trace = new Trace();
     const classEdits = classLists.read(file, markup.classTexts, trace, variants.checkerFor(file, trace.report));
@@ -118,7 +163,7 @@ export class Linker {
     for (const placeholder of markup.placeholders)
       edits.push({ start: placeholder.start, end: placeholder.end, text: "", placeholder });
     for (const block of markup.styleBlocks) styleBlocks.link(file, block, linked);
-    if (markup.insertions.length) this.#insertAll(markup.insertions, file, linked, used);
+    if (insertions.length) this.#insertAll(insertions, file, linked, used);
 
     linked.loads = used.size ? [...new Set([...classEdits.loads, ...used])] : classEdits.loads;
     linked.edits = orderEdits(edits);
@@ -154,6 +199,13 @@ export class Linker {
         const [symbol, template] = this.#templateFor(item, file, into.trace) ?? [];
         if (!symbol || !template) continue;
         into.trace.dependOn(template.trace);
+        if (
+          template.composed &&
+          (!template.composed.isPlain || (symbol.kind !== "component" && symbol.declaration.template?.props))
+        ) {
+          into.trace.report(cannotComposeHere(placeIn(file.path, item), `\`${item.name}\``));
+          continue;
+        }
         if (item.count === 0) continue;
         inserted.set(symbol, template);
         room -= template.size * item.count;

@@ -1,4 +1,4 @@
-import type { Edit, Span } from "../diagnostics/problem.ts";
+import type { Edit, Place, Span } from "../diagnostics/problem.ts";
 
 /** Sorts edits, and drops each that lies inside an earlier one. Insertions at one offset keep their order. */
 export function orderEdits<Kind extends Span>(edits: readonly Kind[]): Kind[] {
@@ -40,3 +40,31 @@ export function splice(
   }
   return result + text.slice(done, end);
 }
+
+/**
+ * Adds new text to the output of some ordered edits, at an offset into that output. An edit that it falls into is cut
+ * in two, and so is the place where that edit's text was written.
+ */
+export function insertInOutput(edits: readonly Placed[], offset: number, text: string): Placed[] {
+  let grown = 0;
+  let index = 0;
+  for (let edit = edits[0]; edit && offset > edit.start + grown; edit = edits[++index]) {
+    const { start, end, origin } = edit;
+    const cut = offset - start - grown;
+    if (cut <= edit.text.length) {
+      const middle = origin ? Math.min(origin.start + cut, origin.end) : 0;
+      const before = {
+        start,
+        end: start,
+        text: edit.text.slice(0, cut),
+        ...(origin && { origin: { ...origin, end: middle } }),
+      };
+      const after = { start, end, text: edit.text.slice(cut), ...(origin && { origin: { ...origin, start: middle } }) };
+      return edits.toSpliced(index, 1, before, { start, end: start, text }, after);
+    }
+    grown += edit.text.length - (end - start);
+  }
+  return edits.toSpliced(index, 0, { start: offset - grown, end: offset - grown, text });
+}
+
+type Placed = Edit & { origin?: Place };

@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
 import type { Project } from "../project/project.ts";
-import { type ReadSource, readSource } from "../project/read-source.ts";
+import { type ReadSource, readPageInput, readSource } from "../project/read-source.ts";
 import { Workspace, type WorkspaceOptions } from "../project/workspace.ts";
 import { mayHoldSyntax, onlyLoadsGlobals, scan } from "../scan/scan.ts";
+import { isPageInput } from "../setup/collections.ts";
 import { readingOf } from "../setup/entries.ts";
 import { guardTargets } from "./output-guards.ts";
 import { type Publication, Publisher } from "./publisher.ts";
@@ -59,6 +60,11 @@ function readAndFinish(workspace: Workspace, finishers: readonly SourceFinisher[
     const unfinished: ReadSource[] = [];
     for (const path of paths) {
       const reading = readingOf(project.setup.entries, path);
+      if (isPageInput(project.setup, path)) {
+        unfinished.push(readPageInput(project.root, path));
+        options.onProgress?.("Reading", ++done, listed.size);
+        continue;
+      }
       const source = readSource(project.root, path, reading);
       const { text = "" } = source;
       if (!knowsGlobals && onlyLoadsGlobals(text)) {
@@ -66,7 +72,9 @@ function readAndFinish(workspace: Workspace, finishers: readonly SourceFinisher[
         continue;
       }
       if (reading && mayHoldSyntax(text)) source.scan = scan(path, text, reading.host, reading);
-      if (!finishers.some((it) => it.finish(source, knowsGlobals))) unfinished.push(source);
+      // A hashed name is known only once every source is.
+      if (project.setup.config.value.hash || !finishers.some((it) => it.finish(source, knowsGlobals)))
+        unfinished.push(source);
       options.onProgress?.("Reading", ++done, listed.size);
     }
     // Added after the loop, because each new global makes the project check all that it has cached.

@@ -4,18 +4,20 @@ import { cssSourceMap } from "../emit/source-map.ts";
 import { staysInside } from "../files/disk.ts";
 import { encodeEdited } from "../files/encode.ts";
 import type { Encoding } from "../files/encoding.ts";
-import { below, isWithin } from "../files/paths.ts";
+import { below, isWithin, under } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
-import { overwriteWords } from "../link/class-edits.ts";
+import { NO_CLASS_EDITS, overwriteWords } from "../link/class-edits.ts";
 import { editsOf } from "../link/linked.ts";
 import { mergeEdits, splice } from "../link/splice.ts";
+import { writesItself } from "../project/composed-pages.ts";
 import type { Source } from "../project/read-source.ts";
-import { bundledRewrite, type Rewrite } from "../project/rewrite.ts";
+import { bundledRewrite, pageRewrite, type Rewrite } from "../project/rewrite.ts";
 import type { Workspace } from "../project/workspace.ts";
-import { type Entry, isMirrored, outputPath, stylesheetPath } from "../setup/entries.ts";
+import { type Entry, isMirrored, outputPath } from "../setup/entries.ts";
 import type { Report } from "../style/nodes.ts";
 import { encodePath } from "../style/urls.ts";
 import type { Content } from "./content.ts";
+import { HashedName } from "./hashed-names.ts";
 
 /** A file that a build makes. */
 export interface Output {
@@ -25,20 +27,27 @@ export interface Output {
   version: object | undefined;
   /** Compared as well as `version`, which stays the same when a source is only saved in another encoding. */
   encoding?: Encoding | undefined;
+  /** The same for the stylesheet's hashed name, which any output may hold. */
+  linksTo?: string | undefined;
   /** Undefined for a source that a one-off build has staged already. */
   content: (() => Content) | undefined;
 }
 
 /** Everything that belongs in an entry's target, the stylesheet first. */
 export function outputsOf(workspace: Workspace, entry: Entry, sourcemap: boolean, report: Report): Output[] {
-  const stylesheets = stylesheetOutputs(workspace, entry, sourcemap);
+  const hashed = workspace.project.setup.config.value.hash ? new HashedName(workspace, entry) : undefined;
+  const stylesheets = stylesheetOutputs(workspace, entry, hashed?.path ?? entry.stylesheet, sourcemap);
   if (workspace.options.cssOnly) return stylesheets;
-  return [...stylesheets, ...sourceOutputs(workspace, entry), ...assetOutputs(workspace, entry, report)];
+  return [
+    ...stylesheets,
+    ...sourceOutputs(workspace, entry, hashed),
+    ...pageOutputs(workspace, entry, hashed),
+    ...assetOutputs(workspace, entry, report),
+  ];
 }
 
-function stylesheetOutputs({ project }: Workspace, entry: Entry, sourcemap: boolean): Output[] {
+function stylesheetOutputs({ project }: Workspace, entry: Entry, path: string, sourcemap: boolean): Output[] {
   const printed = project.bundle(entry).stylesheet();
-  const path = entry.stylesheet;
   if (!sourcemap) return [{ path, version: printed, content: () => printed.css }];
   const comment = `\n/*# sourceMappingURL=${encodePath(posix.basename(path))}.map */\n`;
   return [
@@ -46,12 +55,12 @@ function stylesheetOutputs({ project }: Workspace, entry: Entry, sourcemap: bool
     {
       path: `${path}.map`,
       version: undefined,
-      content: () => cssSourceMap(printed, stylesheetPath(entry), project.lines()),
+      content: () => cssSourceMap(printed, under(entry.target, path), project.lines()),
     },
   ];
 }
 
-function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
+function sourceOutputs(workspace: Workspace, entry: Entry, hashed?: HashedName): Output[] {
   const { project, sources } = workspace;
   const finished = project.bundle(entry).finished.sources;
   return workspace.pathsOf(entry).flatMap((from): Output[] => {
@@ -59,14 +68,33 @@ function sourceOutputs(workspace: Workspace, entry: Entry): Output[] {
     if (finished.has(from)) return [{ path, version: undefined, content: undefined }];
     const source = sources.get(from);
     const file = project.files.get(from);
-    if (!source || file?.scan.declaresOnly) return [];
+    if (!source || (file && !writesItself(file, project.stages.linker))) return [];
     const linked = file && project.stages.linker.file(file);
-    const content = (): Content =>
-      sourceContent(project.root, source, file?.text, file && bundledRewrite(file, project.bundle(entry)));
+    const content = (): Content => {
+      const rewrite = file && bundledRewrite(file, project.bundle(entry));
+      if (!hashed) return sourceContent(project.root, source, file?.text, rewrite);
+      const text = project.textOf(from) ?? "";
+      const edits = [...hashed.follow(from, text, rewrite ? editsOf(rewrite) : [])];
+      return sourceContent(project.root, source, text, { classEdits: NO_CLASS_EDITS, edits });
+    };
     // A placeholder's content depends on every other file.
     const version = linked?.placeholders.length ? undefined : (linked ?? source);
-    return [{ path, version, encoding: source.encoding, content }];
+    return [{ path, version, encoding: source.encoding, linksTo: source.encoding && hashed?.path, content }];
   });
+}
+
+/** The pages that the entry's sources make under other names. */
+function pageOutputs({ project }: Workspace, entry: Entry, hashed?: HashedName): Output[] {
+  const pages = [...project.pages().values()].filter(({ path }) => isMirrored(entry, path));
+  return pages.map((page) => ({
+    path: below(entry.source, page.path),
+    version: page.linked.placeholders.length ? undefined : page.linked,
+    linksTo: hashed?.path,
+    content() {
+      const { edits } = pageRewrite(page, project.bundle(entry));
+      return splice("", hashed?.follow(page.path, "", edits) ?? edits);
+    },
+  }));
 }
 
 /** A source as it is rewritten, or else a copy of it. */

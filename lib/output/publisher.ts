@@ -104,11 +104,12 @@ export class Publisher {
     const written: string[] = [];
     const published = this.#published.get(target);
     let done = 0;
-    for (const { path, version, encoding, content } of outputs.values()) {
+    for (const { path, version, encoding, linksTo, content } of outputs.values()) {
       this.#workspace.options.onProgress?.("Writing", ++done, outputs.size);
       const before = published?.get(path);
-      const isCurrent = version && before?.version === version && before.encoding === encoding && folder.has(path);
-      if (isCurrent) continue;
+      const isSame =
+        version && before?.version === version && before.encoding === encoding && before.linksTo === linksTo;
+      if (isSame && folder.has(path)) continue;
       if (content && !this.#stageReadable(target, folder, path, content(), unreadable)) outputs.delete(path);
       if (!folder.isStaged(path)) continue;
       const obstacle = folder.obstaclesTo(path).find((it) => !earlier.has(folder.spell(it)));

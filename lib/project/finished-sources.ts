@@ -14,7 +14,7 @@ export interface SourceFacts {
 export function factsOf(path: string, scan?: Scan, linked?: Linked): SourceFacts {
   return {
     path,
-    isDocument: scan?.document !== undefined,
+    isDocument: scan?.document !== undefined || linked?.composed?.isDocument === true,
     needsStylesheet: linked !== undefined && !scan?.declaresOnly && needsStylesheet(linked),
     escapedTags: scan?.escapedTags ?? 0,
   };

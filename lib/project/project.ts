@@ -15,8 +15,11 @@ import { editsOf } from "../link/linked.ts";
 import { idName } from "../link/names.ts";
 import { splice } from "../link/splice.ts";
 import { withoutToggled } from "../link/toggled-classes.ts";
+import { NO_HOST } from "../scan/hosts/hosts.ts";
+import { emptyMarkup } from "../scan/reading.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
 import type { Scan, Tag } from "../scan/types.ts";
+import { entryReading, isDataFile } from "../setup/collections.ts";
 import { type Entry, isMirrored, readingOf } from "../setup/entries.ts";
 import { loadSetup, type Setup, type SetupOptions } from "../setup/setup.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
@@ -25,6 +28,7 @@ import { ANY_GLOBAL } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { Bundle } from "./bundle.ts";
 import { withRefusals } from "./closed-vocabulary.ts";
+import { collectPages, type MadePage } from "./composed-pages.ts";
 import type { FinishedSources } from "./finished-sources.ts";
 import { bundledRewrite } from "./rewrite.ts";
 import { withoutSilenced } from "./silence.ts";
@@ -47,6 +51,7 @@ export class Project {
   readonly #bundles = new Map<Entry, { bundle: Bundle; isCurrent: boolean }>();
   readonly #finished = new Map<Entry, FinishedSources>();
   #stages: Stages;
+  #pages: ReturnType<typeof collectPages> | undefined;
 
   constructor(disk: ProjectFiles, options: SetupOptions) {
     this.#disk = disk;
@@ -98,8 +103,11 @@ export class Project {
 
   /** `scanned` is the text's scan, where the caller has it already. */
   updateSource(path: string, text: string | undefined, scanned?: Scan): void {
-    if (this.#texts.get(path) === text) return;
-    const holdsSyntax = text !== undefined && mayHoldSyntax(text);
+    if (text !== undefined && this.#texts.get(path) === text) return;
+    this.#pages = undefined;
+    const isData = isDataFile(path);
+    if (isData) this.#updateData(path, text);
+    const holdsSyntax = text !== undefined && !isData && (this.#stages.composing.isEntry(path) || mayHoldSyntax(text));
     if (holdsSyntax || text === undefined) this.#plainTexts.delete(path);
     else this.#plainTexts.set(path, text);
     if (holdsSyntax) this.#texts.set(path, text);
@@ -140,6 +148,20 @@ export class Project {
     return bundle;
   }
 
+  /** The pages that entries and `page` loops make, by the path that each would have as a source. */
+  pages(): ReadonlyMap<string, MadePage> {
+    return this.#collectPages().pages;
+  }
+
+  #collectPages(): ReturnType<typeof collectPages> {
+    this.#pages ??= collectPages(
+      this.#files,
+      this.#stages.linker,
+      (path) => this.#plainTexts.has(path) || [...this.#finished.values()].some(({ sources }) => sources.has(path)),
+    );
+    return this.#pages;
+  }
+
   /** The edits that compile a source, in order. */
   edits(path: string, entry = this.entryFor(path)): Edit[] {
     const file = this.#files.get(path);
@@ -162,6 +184,7 @@ export class Project {
     for (const library of this.#stages.table.libraries) yield* library.problems;
     for (const file of this.#files.values()) yield* file.scan.problems;
     for (const entry of this.setup.entries) yield* this.bundle(entry).problems();
+    yield* this.#collectPages().problems;
   }
 
   /** The project's problems and any of a client's own, sorted and located, without the hints. */
@@ -214,6 +237,11 @@ export class Project {
     this.#stages = stages;
     this.#files.clear();
     this.#bundles.clear();
+    this.#pages = undefined;
+    for (const [path, text] of this.#plainTexts) {
+      if (isDataFile(path)) stages.composing.replaceData(path, text, new Set());
+      else if (stages.composing.isEntry(path) && this.#plainTexts.delete(path)) this.#texts.set(path, text);
+    }
     // A scan depends on nothing in the set-up but how its entry reads files.
     const readsAlike = isDeepStrictEqual(entries, this.setup.entries);
     for (const [source, text] of this.#texts) {
@@ -237,24 +265,44 @@ export class Project {
   }
 
   #rescan(path: string, known?: Scan): void {
-    const { setup, naming, table, styles, linker } = this.#stages;
+    const { setup, naming, table, composing } = this.#stages;
     const text = this.#texts.get(path);
-    const reading = text !== undefined && readingOf(setup.entries, path);
+    const reading =
+      text !== undefined && (composing.isEntry(path) ? entryReading(setup, path) : readingOf(setup.entries, path));
     const before = this.#files.get(path);
     let after: SourceFile | undefined;
     if (reading) {
-      const scanned = known ?? scan(path, text, reading.host, reading);
+      const scanned = known ?? (mayHoldSyntax(text) ? scan(path, text, reading.host, reading) : blankScan(path, text));
       after = createSourceFile(path, text, scanned, (name) => idName(path, name, naming));
       this.#files.set(path, after);
     } else this.#files.delete(path);
 
     const changed = table.replaceFile(before, after);
+    composing.replaceFile(path, before, after, changed);
+    this.#invalidate(before, changed);
+  }
+
+  #updateData(path: string, text: string | undefined): void {
+    const changed = new Set<string>();
+    this.#stages.composing.replaceData(path, text, changed);
+    if (changed.size) this.#invalidate(undefined, changed);
+  }
+
+  /** Drops what was worked out from a file's last version, or from one of the `changed` names. */
+  #invalidate(before: SourceFile | undefined, changed: Set<string>): void {
+    const { styles, linker, composing } = this.#stages;
     // Which link of a cycle is refused depends on where the cycle is entered, which an edit to any file can change.
     for (const stage of [styles, linker]) if (stage.takeRefused()) changed.add(ANY_GLOBAL);
     styles.invalidate(before, changed);
     linker.invalidate(before, changed);
+    composing.invalidate(before, changed);
     for (const known of this.#bundles.values()) known.isCurrent = false;
   }
+}
+
+/** The scan of a text that holds no Alchira syntax. */
+function blankScan(path: string, text: string): Scan {
+  return { ...scan(path, "", NO_HOST), markup: emptyMarkup(0, text.length) };
 }
 
 function isLibraryPath(path: string): boolean {

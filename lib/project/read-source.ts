@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import { fileTooLarge } from "../diagnostics/catalogue/files.ts";
+import { fileTooLarge, unknownEncoding } from "../diagnostics/catalogue/files.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { tryReading } from "../files/disk.ts";
-import type { Decoded, Encoding } from "../files/encoding.ts";
+import { BAD, type Decoded, type Encoding } from "../files/encoding.ts";
 import { readText } from "../files/read-text.ts";
 import { mayHoldLoads } from "../scan/strings/loads.ts";
 import type { Scan } from "../scan/types.ts";
@@ -15,6 +15,8 @@ export interface Source {
   /** Undefined for a file that is only copied. */
   encoding: Encoding | undefined;
   problems: Problem[];
+  /** It was read as an entry or a data file. */
+  isPageInput?: boolean | undefined;
 }
 
 export interface ReadSource extends Source {
@@ -41,6 +43,23 @@ export function readSource(root: string, path: string, reading: Reading | undefi
   const report = (problem: Problem): number => problems.push(problem);
   const decoded = reading && tryReading(path, report, () => read(reading));
   return { path, encoding: decoded?.encoding, problems, text: decoded?.text, scan: undefined };
+}
+
+/** Reads an entry or a data file. All of its text goes into pages, so none of its bytes may be unreadable. */
+export function readPageInput(root: string, path: string): ReadSource {
+  const problems: Problem[] = [];
+  const at = (start: number) => ({ path, start, end: start });
+  const found = tryReading(
+    path,
+    (it) => problems.push(it),
+    () => readText(resolve(root, path)),
+  );
+  if (found && "holdsSyntax" in found) problems.push(fileTooLarge(at(0)));
+  const { text, encoding } = found && "text" in found ? found : ONLY_COPIED;
+  const bad = "bytes" in encoding ? text.indexOf(BAD) : -1;
+  if (bad >= 0 || (encoding.kind === "binary" && found && !problems.length))
+    problems.push(unknownEncoding(at(Math.max(bad, 0))));
+  return { path, encoding, problems, text: found && text, scan: undefined, isPageInput: true };
 }
 
 /** Most such files are data that has nothing to do with us. So nothing about one is a problem, and few are kept. */

@@ -3,14 +3,18 @@ import { Lines } from "../diagnostics/lines.ts";
 import type { Edit } from "../diagnostics/problem.ts";
 import { inlineCss, vueStyleElement } from "../emit/inline-css.ts";
 import type { UsedStyles } from "../emit/used-styles.ts";
-import { type Linked, needsStylesheet } from "../link/linked.ts";
-import { orderEdits } from "../link/splice.ts";
-import type { Placeholder } from "../scan/types.ts";
-import { type Entry, outputPath, stylesheetPath } from "../setup/entries.ts";
+import { NO_CLASS_EDITS } from "../link/class-edits.ts";
+import { editsOf, type Linked, needsStylesheet } from "../link/linked.ts";
+import { insertInOutput, orderEdits, splice } from "../link/splice.ts";
+import { NO_HOST } from "../scan/hosts/hosts.ts";
+import { scan } from "../scan/scan.ts";
+import type { Placeholder, Scan } from "../scan/types.ts";
+import { type Entry, outputPath, readingOf, stylesheetPath } from "../setup/entries.ts";
 import type { Setup } from "../setup/setup.ts";
 import { isRelativeUrl, relativeUrl, resolveUrl } from "../style/urls.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { type Bundle, placesSketches } from "./bundle.ts";
+import type { MadePage } from "./composed-pages.ts";
 
 /**
  * What turns a source into its output: the edits to its classes, and all others, with placeholders filled and the
@@ -18,9 +22,13 @@ import { type Bundle, placesSketches } from "./bundle.ts";
  */
 export type Rewrite = Pick<Linked, "classEdits" | "edits">;
 
-export function bundledRewrite(file: SourceFile, bundle: Bundle): Rewrite {
-  const { linker, setup } = bundle.stages;
-  const linked = linker.file(file);
+/** The rewrite of a page that has no source: it applies to an empty text. */
+export function pageRewrite({ file, path, linked }: MadePage, bundle: Bundle): Rewrite {
+  return bundledRewrite({ ...file, path, text: "" }, bundle, linked);
+}
+
+export function bundledRewrite(file: SourceFile, bundle: Bundle, linked = bundle.stages.linker.file(file)): Rewrite {
+  const { setup } = bundle.stages;
   const fills = linked.placeholders.length > 0 && bundle.hasRoomFor(linked);
   return rewriteOf(
     file,
@@ -33,10 +41,27 @@ export function bundledRewrite(file: SourceFile, bundle: Bundle): Rewrite {
 /** The rewrite of a linked source. It leaves placeholders as `linked` has them, as filling those takes a bundle. */
 export function rewriteOf(file: SourceFile, linked: Linked, entry: Entry, setup: Setup): Rewrite {
   const { classEdits, edits } = linked;
+  if (linked.composed) return { classEdits: NO_CLASS_EDITS, edits: composedEdits(file, linked, entry, setup) };
   const link = linkEdit(file, linked, entry, setup);
   const { insertions, placeholders, styleBlocks } = file.scan.markup;
   const fitted = insertions.length + placeholders.length + styleBlocks.length ? withLineEndsOf(file, edits) : edits;
   return { classEdits, edits: link ? orderEdits([...fitted, link]) : fitted };
+}
+
+/** A layout or a component may bring the head, so only the output shows whether it is a document. */
+function composedEdits(file: SourceFile, linked: Linked, entry: Entry, setup: Setup): Edit[] {
+  const edits = editsOf({ ...linked, edits: file.text ? withLineEndsOf(file, linked.edits) : linked.edits });
+  const text = splice(file.text, edits);
+  const link = linkEdit({ ...file, text, scan: scanHead(file.path, text, setup) }, linked, entry, setup);
+  return link ? insertInOutput(edits, link.start, link.text) : edits;
+}
+
+/** Scans as much of an output as decides on its link: the head, unless a stylesheet may be linked after it. */
+function scanHead(path: string, output: string, { entries }: Setup): Scan {
+  const host = readingOf(entries, path)?.host ?? NO_HOST;
+  const body = output.search(/<body[\s>]/i);
+  const end = body < 0 || /<link|-->/i.test(output.slice(body)) ? output.length : output.indexOf(">", body) + 1;
+  return scan(path, host.page ? output.slice(0, end) : "", host);
 }
 
 function withLineEndsOf({ text }: SourceFile, edits: readonly Edit[]): Edit[] {

@@ -21,6 +21,7 @@ import { Trace } from "../symbols/trace.ts";
 import { Scales } from "../vocabulary/scales.ts";
 import { Vocabulary } from "../vocabulary/vocabulary.ts";
 import { BuiltInComponents } from "./components.ts";
+import { Composing } from "./composing.ts";
 
 /** The compiler's stages and their caches, wired for one set-up. */
 export interface Stages {
@@ -33,6 +34,7 @@ export interface Stages {
   loads: Loads;
   classLists: ClassLists;
   linker: Linker;
+  composing: Composing;
   /** Undefined unless the config closes the vocabulary. */
   vocabulary: Vocabulary | undefined;
 }
@@ -60,9 +62,10 @@ export function createStages(setup: Setup): Stages {
     const reading = readingOf(setup.entries, path);
     return reading ? scan(path, text, reading.host, { keepTags: true }).tags : [];
   }, setup.texts);
-  const linker = new Linker({ table, styles, loads, classLists, styleBlocks, variants });
+  const composing = new Composing(setup, table, loads);
+  const linker = new Linker({ table, styles, loads, classLists, styleBlocks, variants, composition: composing });
   const vocabulary = vocabularyFor(setup, table);
-  return { setup, naming, printing, components, table, styles, loads, classLists, linker, vocabulary };
+  return { setup, naming, printing, components, table, styles, loads, classLists, linker, composing, vocabulary };
 }
 
 /** How CSS that stands in this output file reaches the project's files. */

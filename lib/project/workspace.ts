@@ -3,17 +3,19 @@ import { posix, resolve } from "node:path";
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { guardDefault, tryReading } from "../files/disk.ts";
+import { guardDefault, staysInside, tryReading } from "../files/disk.ts";
 import { matchGlobs } from "../files/globs.ts";
+import { listFiles } from "../files/list-files.ts";
 import { isWithin, projectPath, UsageError } from "../files/paths.ts";
 import type { OnAccess, ProjectFiles } from "../files/project-files.ts";
+import { DATA_FOLDER, isDataFile, isPageInput } from "../setup/collections.ts";
 import { diskFiles } from "../setup/disk-files.ts";
 import { appendedPaths, type Entry, isMirrored, readingOf, targetsOf } from "../setup/entries.ts";
-import type { SetupOptions } from "../setup/setup.ts";
+import type { Setup, SetupOptions } from "../setup/setup.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { discoverEntry } from "./discovery.ts";
 import { Project } from "./project.ts";
-import { type ReadSource, readSource, type Source } from "./read-source.ts";
+import { type ReadSource, readPageInput, readSource, type Source } from "./read-source.ts";
 
 export interface WorkspaceOptions extends SetupOptions {
   /** By default, the current folder. */
@@ -67,10 +69,10 @@ export class Workspace {
     return this.#mirrored.get(entry) ?? [];
   }
 
-  add({ path, encoding, problems, text, scan }: ReadSource): void {
+  add({ text, scan, ...source }: ReadSource): void {
     this.#changes++;
-    this.#sources.set(path, { path, encoding, problems });
-    this.project.updateSource(path, text, scan);
+    this.#sources.set(source.path, source);
+    this.project.updateSource(source.path, text, scan);
   }
 
   /**
@@ -117,8 +119,7 @@ export class Workspace {
     let done = 0;
     for (const path of wanted) {
       const known = this.#sources.get(path);
-      const isCompiled = (): boolean => readingOf(setup.entries, path) !== undefined;
-      if (!known || isStale(path) || isCompiled() !== (known.encoding !== undefined)) this.#read(path);
+      if (!known || isStale(path) || !isReadAlike(known, setup)) this.#read(path);
       this.options.onProgress?.("Reading", ++done, wanted.size);
     }
   }
@@ -166,8 +167,16 @@ export class Workspace {
       wanted.add(path);
       if (real !== path) this.#linked.set(real, path);
     }
+    for (const path of this.#dataFiles()) wanted.add(path);
     this.#listed = wanted;
     return wanted;
+  }
+
+  #dataFiles(): string[] {
+    const { root } = this.project;
+    if (this.disk.kindOf(DATA_FOLDER) !== "folder" || !staysInside(root, DATA_FOLDER)) return [];
+    const list = (): string[] => listFiles(root, DATA_FOLDER, (_, isFolder) => !isFolder, this.options.onAccess);
+    return (tryReading(DATA_FOLDER, (problem) => this.#problems.push(problem), list) ?? []).filter(isDataFile);
   }
 
   #discover(entry: Entry): string[] {
@@ -187,6 +196,14 @@ export class Workspace {
 
   #read(path: string): void {
     const { root, setup } = this.project;
-    this.add(readSource(root, path, readingOf(setup.entries, path)));
+    this.add(
+      isPageInput(setup, path) ? readPageInput(root, path) : readSource(root, path, readingOf(setup.entries, path)),
+    );
   }
+}
+
+/** Whether this set-up would read a source as the one that did. */
+function isReadAlike({ path, encoding, isPageInput: wasPageInput = false }: Source, setup: Setup): boolean {
+  if (isPageInput(setup, path) !== wasPageInput) return false;
+  return wasPageInput || (readingOf(setup.entries, path) !== undefined) === (encoding !== undefined);
 }

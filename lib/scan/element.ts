@@ -1,6 +1,7 @@
 import { readHostAttributes } from "./attributes.ts";
 import { isForeignCss, readLoneDirectives } from "./hosts/foreign-css.ts";
 import { readHostStyles } from "./hosts/host-styles.ts";
+import { withoutControls } from "./language/components.ts";
 import { publicTag, readDeclarations, removeOwnAttributes } from "./language/declarations.ts";
 import { readDirectives, readReferences } from "./language/references.ts";
 import {
@@ -15,6 +16,7 @@ import { loadUnnamedStyle } from "./language/unnamed-style.ts";
 import { closeUnsafe, keepUnsafe, readUnsafe } from "./language/unsafe.ts";
 import type { Region } from "./reading.ts";
 import { type EndTag, findAttribute, type RawAttribute, type StartTag } from "./syntax.ts";
+import type { Declaration } from "./types.ts";
 
 const CLASS_OR_ID = /class|^id$/i;
 
@@ -48,20 +50,25 @@ export function readStartTag(region: Region, tag: StartTag, escaped: boolean): b
     return true;
   }
   if (reading.keepTags) reading.scan.tags.push(publicTag(tag));
-  if (key === "sketch" && readSketch(region, tag)) return false;
+  if (key === "sketch" && readSketch(region, tag, (declared) => readAttributes(region, withoutControls(tag), declared)))
+    return false;
   if (key === "style" && readStyleHolder(region, tag)) return false;
   if (key === "unsafe" && readUnsafe(region, tag)) return false;
   if (reading.keepStyles) readHostStyles(region, tag);
 
+  readAttributes(region, tag);
+  if (key === "link") readLink(region, tag);
+  else if (key === "style") readStyleBlock(region, tag);
+  return true;
+}
+
+function readAttributes(region: Region, tag: StartTag, declared?: readonly Declaration[]): void {
   if (tag.attributes.some(isOwn)) {
-    const [first] = readDeclarations(region, tag);
+    const [first] = declared ?? readDeclarations(region, tag);
     const lastRemoved = removeOwnAttributes(region, tag);
     if (first?.kind === "unnamed") loadUnnamedStyle(region, tag, first, lastRemoved);
   }
   readHostAttributes(region, tag);
-  if (key === "link") readLink(region, tag);
-  else if (key === "style") readStyleBlock(region, tag);
-  return true;
 }
 
 export function readEndTag(region: Region, tag: EndTag): void {

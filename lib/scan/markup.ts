@@ -12,7 +12,7 @@ import { createRegion, matchesAt, nested, type Region } from "./reading.ts";
 import { canSkim, skim } from "./skim.ts";
 import { SCRIPT } from "./strings/languages.ts";
 import { noteChild, noteCode } from "./strings/passages.ts";
-import type { StartTag } from "./syntax.ts";
+import type { MarkupNode, StartTag } from "./syntax.ts";
 import { parseEndTag, parseRawText, parseStartTag } from "./tag.ts";
 
 // Markup holds code, and code holds markup. So the four files that record findings call each other:
@@ -53,6 +53,7 @@ export function readMarkup(region: Region, start: number, head?: Head): void {
     const island = stop === opener && stop !== code ? parseIsland(region, stop, host.braces?.text) : undefined;
     if (island) {
       inHead?.island(island);
+      keep(region, island);
       // A literal's holes are read with the literal.
       if (!region.literal) readPieces(reading, island.pieces);
       noteChild(region, island);
@@ -84,6 +85,7 @@ function readAngle(region: Region, start: number, head: Head | undefined): numbe
     if (host.php && text.startsWith("<?", start + 2)) return start + 2;
     const tag = parseEndTag(region, start);
     head?.endTag(tag);
+    keep(region, tag);
     readEndTag(region, tag);
     return tag.end;
   }
@@ -97,6 +99,7 @@ function readAngle(region: Region, start: number, head: Head | undefined): numbe
     at === start ? reading.tokenizer.endOfComment(text, at, isForeign) : endOfOpenComment(text, start, at),
   );
   head?.comment(start, end);
+  keep(region, { kind: "comment", start, end });
   readPlaceholderComment(region, start, end);
   return end;
 }
@@ -114,6 +117,7 @@ function readElement(region: Region, start: number, head: Head | undefined): num
   if (hasRawText(region, tag)) tag.raw = parseRawText(region, tag.key, tag.end);
   if (host.markdown && !isMarkdownTag(region, tag)) return start + 1;
 
+  keep(region, tag);
   const escaped = isEscaped(region, tag);
   const isKept = readStartTag(region, tag, escaped);
   if (isKept) head?.startTag(tag);
@@ -136,6 +140,10 @@ function readScript({ reading, text, host }: Region, { attributes, raw }: StartT
     readReferences(reading, raw.start, raw.end, "value");
     if (/json/i.test(type)) noteCode(reading, raw, SCRIPT);
   }
+}
+
+function keep({ reading, literal }: Region, node: MarkupNode): void {
+  if (!literal) reading.nodes?.push(node);
 }
 
 function isLetter(code: number): boolean {

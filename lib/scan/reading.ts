@@ -3,7 +3,7 @@ import { LIMITS } from "../limits.ts";
 import { type Cursor, openerCursor } from "./cursors.ts";
 import type { Host } from "./hosts/hosts.ts";
 import type { HtmlTokenizer } from "./hosts/tokenizer.ts";
-import type { Island, Literal, Passage, StartTag } from "./syntax.ts";
+import type { Island, Literal, MarkupNode, Passage, StartTag } from "./syntax.ts";
 import type { Declaration, IdUse, Insertion, Markup, Scan } from "./types.ts";
 
 /** The state of one scan. Findings gather in `scan.markup`; at the end, those inside a sketch move to that sketch. */
@@ -19,6 +19,8 @@ export interface Reading {
   keepPlainClasses: boolean;
   keepPlainStrings: boolean;
   scan: Scan;
+  /** Present where `scanNodes` collects them. */
+  nodes?: MarkupNode[];
   tokenizer: HtmlTokenizer;
   /** Whether the file may hold `\~name`, `\#name` or `var(---name)`. Most do not, and are spared the search. */
   hasReferences: boolean;
@@ -69,6 +71,7 @@ export interface OpenSketch {
   tag: StartTag;
   declarations: Declaration[];
   items: Insertion["items"] | undefined;
+  parts: Pick<Insertion, "isControl" | "attributes" | "content">;
   /** It stays in the output, but its end tag must not close the sketch around it. */
   escaped?: true;
 }

@@ -11,6 +11,7 @@ import { createRegion, emptyMarkup, type Reading, report, TooDeep } from "./read
 import { languageOf, YAML } from "./strings/languages.ts";
 import { noteCode } from "./strings/passages.ts";
 import { readStrings } from "./strings/read-strings.ts";
+import type { MarkupNode } from "./syntax.ts";
 import type { Scan, ScanOptions } from "./types.ts";
 
 export { mayHoldSyntax, onlyLoadsGlobals } from "./pre-check.ts";
@@ -18,7 +19,7 @@ export { mayHoldSyntax, onlyLoadsGlobals } from "./pre-check.ts";
 /** The regular expression engine throws a RangeError on a very long match, but never on one shorter than this. */
 const SAFE_MATCH_LENGTH = 1_000_000;
 /** `---\ntitle: Home\n---`, or the same between `+++`. The first group is the opening line. */
-const FRONT_MATTER = /^(\uFEFF?\s*(---|\+\+\+)[ \t]*\r?\n)(?:[\s\S]*?\n)??\2[ \t]*(?=\r?\n|$)/;
+export const FRONT_MATTER = /^(\uFEFF?\s*(---|\+\+\+)[ \t]*\r?\n)(?:[\s\S]*?\n)??\2[ \t]*(?=\r?\n|$)/;
 
 /** Finds all Alchira syntax in one file. Whatever is wrong with it ends up in `problems`. */
 export function scan(path: string, saved: string, host: Host, options: ScanOptions = {}): Scan {
@@ -44,6 +45,13 @@ export function scan(path: string, saved: string, host: Host, options: ScanOptio
   result.declarations.sort((a, b) => a.at.start - b.at.start);
   result.declaresOnly = result.declarations.length > 0 && /\.html?$/i.test(path) && leavesNothing(text, result);
   return result;
+}
+
+/** The tags, comments and template tags of a file that has passed `scan`, in order. */
+export function scanNodes(path: string, saved: string, host: Host): MarkupNode[] {
+  const nodes: MarkupNode[] = [];
+  readFile({ ...startReading(path, saved.replace(/\r(?!\n)/g, "\n"), host, {}), nodes });
+  return nodes;
 }
 
 function startReading(path: string, text: string, host: Host, options: ScanOptions): Reading {

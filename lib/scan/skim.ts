@@ -36,7 +36,7 @@ const CLASSES = /(?! )(?=[\w :./%-]*[~+=$])[\w ~+=$:./%-]+(?<! )/y;
 const REST_OF_TAG = new RegExp(`"${ATTRIBUTES}${CLOSE}`, "iy");
 
 export function canSkim({ reading, literal, host }: Region): boolean {
-  const keepsMore = reading.keepTags || reading.keepStyles || reading.keepPlainClasses;
+  const keepsMore = reading.keepTags || reading.keepStyles || reading.keepPlainClasses || reading.nodes;
   return !literal && !host.markdown && !keepsMore && reading.classAttributes.every((name) => name === "class");
 }
 

@@ -4,7 +4,7 @@ import type { Region } from "./reading.ts";
 import type { Language } from "./strings/languages.ts";
 import type { Body, ClassLookup } from "./types.ts";
 
-// What the parsers of tags and scripts hand to the readers. None of it outlives a scan.
+// What the parsers of tags and scripts hand to the readers. Only `scanNodes` lets any of it outlive a scan.
 
 /** The host's own code inside markup or a string: a template tag, `{…}` or `${…}`. */
 export interface Island extends Span {
@@ -50,6 +50,9 @@ export interface EndTag extends Span {
   kind: "end";
   key: string;
 }
+
+/** What a file's markup is made of, but for its text. A doctype and CDATA count as comments. */
+export type MarkupNode = StartTag | EndTag | Island | (Span & { kind: "comment" });
 
 export type RawAttribute = HostAttribute | OwnAttribute;
 

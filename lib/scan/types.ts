@@ -83,6 +83,8 @@ export interface Markup extends Span {
   styleBlocks: StyleBlock[];
   /** Each `---name` inside a `var(`, outside declarations: in `style` attributes, `<style>` blocks and scripts. */
   tokenUses: Span[];
+  /** The value of the sketch's `props`, where this is a component's template. */
+  props?: Span;
 }
 
 /**
@@ -144,12 +146,18 @@ export interface IdUse extends Span {
   name: string;
 }
 
-/** `<sketch use="3~a ~b" />`. The span is the whole element. */
+/** `<sketch use="3~a ~b" />`, or a sketch that only tests or repeats its content. The span is the whole element. */
 export interface Insertion extends Span {
   /** Each span covers the name alone, without count or loader. */
   items: (Span & { name: string; count: number })[];
   /** The quote of the script's string that it stands in. */
   quote?: string;
+  /** It has `each`, `if` or `else`. */
+  isControl?: true;
+  /** Its start tag, after the `<`. Where the host has components of its own, nothing in that is read. */
+  attributes?: Markup;
+  /** Absent if it is blank. */
+  content?: Markup;
 }
 
 export interface Placeholder extends Span {

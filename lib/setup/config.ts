@@ -1,5 +1,6 @@
 import { SETUP_FOLDER } from "../files/paths.ts";
 import type { Schema } from "./jsonc.ts";
+import { PAGES_SETTINGS, type PagesConfig } from "./pages-config.ts";
 import { THEME_SETTINGS, type ThemeConfig } from "./theme-config.ts";
 
 export const CONFIG_PATH = `${SETUP_FOLDER}/configure.jsonc`;
@@ -12,7 +13,7 @@ export interface ProxyConfig {
 }
 
 /** `configure.jsonc`, once it has passed its schema. */
-export interface Config extends ThemeConfig {
+export interface Config extends ThemeConfig, PagesConfig {
   proxymap: ProxyConfig[];
   strict: boolean;
   salt: string;
@@ -76,6 +77,7 @@ export const CONFIG_SCHEMA: Schema = {
     ),
     reset: flag("Emits a reset, under which markup that was written for Tailwind is laid out as it was."),
     ...THEME_SETTINGS,
+    ...PAGES_SETTINGS,
     tokens: {
       anyOf: [{ type: "string" }, { type: "boolean" }],
       description: "The design-token file, from the project root, or false for none. By default, tokens.json.",

@@ -13,6 +13,7 @@ import { libraryName } from "../symbols/library.ts";
 import { comparePaths } from "../symbols/order.ts";
 import { findTokens, type ProjectToken, type TokenRule } from "../symbols/tokens.ts";
 import type { LibraryName, SheetSymbol } from "../symbols/types.ts";
+import { type Collection, readCollections } from "./collections.ts";
 import { CONFIG_PATH, CONFIG_SCHEMA, type Config } from "./config.ts";
 import { appendedPaths, bundledEntry, type Entry, type EntryOptions, resolveEntries } from "./entries.ts";
 import { type Flavoured, flavourTokens, withFlavour } from "./flavour.ts";
@@ -28,6 +29,8 @@ export interface SetupOptions extends EntryOptions {
   debug?: boolean | undefined;
   strict?: boolean | undefined;
   cssOnly?: boolean | undefined;
+  /** Entries with `draft: true` are built too. */
+  drafts?: boolean | undefined;
   /** Settings that win over the config file's. */
   config?: Partial<Config>;
   /** A bundler reads the sources in place. It writes `outputs`, and its plugin adds to the config's globs. */
@@ -43,6 +46,7 @@ export interface Setup extends Flavoured {
   options: SetupOptions;
   config: JsonFile<Partial<Config>>;
   entries: Entry[];
+  collections: Collection[];
   salt: string;
   vendors: Vendors;
   sheets: Record<(typeof GLOBAL_SHEETS)[number], SheetSymbol>;
@@ -83,6 +87,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
   const config = { ...written, value: { ...written.value, ...options.config } };
   const packageJson = readPackageJson(read("package.json"));
   let entries = resolveEntries(config, options, { ...files, kindOf }, report);
+  const collections = readCollections(config, { ...files, kindOf }, report);
   if (options.bundler) {
     const { outputs, include, exclude } = options.bundler;
     const outside = entries.map(({ only, source }) => only ?? source).filter((source) => !isWithin(".", source));
@@ -123,6 +128,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     options,
     config,
     entries,
+    collections,
     salt: config.value.salt ?? (typeof packageJson.name === "string" ? packageJson.name : "alchira"),
     vendors: resolveVendors(config, { root: files.root, read, peek }, report),
     ...withFlavour(config, { hashrules: readHashrules(read(HASHRULES_PATH), report), projectTokens, tokens }, report),

@@ -34,10 +34,15 @@ export function bodiesOf({ body, wrappers, snippet }: Declaration): Body[] {
   return [body, ...wrappers.map((wrapper) => wrapper.body), ...(snippet ? [snippet] : [])];
 }
 
-/** A file's markup, and that of each sketch in it. */
+/** A file's markup, and that of each sketch in it: templates, and the attributes and content of insertions. */
 export function markupsOf({ scan }: SourceFile): Markup[] {
   const templates = [...scan.declarations, ...scan.previews].flatMap(({ template }) => template ?? []);
-  return [scan.markup, ...new Set(templates)];
+  const markups = new Set([scan.markup, ...templates]);
+  for (const { insertions } of markups) {
+    for (const { attributes, content } of insertions)
+      for (const part of [attributes, content]) if (part) markups.add(part);
+  }
+  return [...markups];
 }
 
 export function styleSource({ path, ids }: SourceFile, body: Body): StyleSource {

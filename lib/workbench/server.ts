@@ -35,6 +35,7 @@ export async function startServer(options: ServerOptions = {}): Promise<DevServe
   const { host = "127.0.0.1", port = DEFAULT_PORT, allowedHosts = [] } = options;
   const updates = new Updates();
   const live = new LiveBuild({
+    drafts: true,
     ...options,
     onBuild(rebuild, project) {
       updates.announce(rebuild, project);

@@ -14,11 +14,12 @@ const CORE = [
   "vocabulary",
   "files",
   "setup",
+  "compose",
   "project",
   "output",
   "analysis",
 ];
-const WITHOUT_IO = CORE.slice(0, CORE.indexOf("files"));
+const WITHOUT_IO = [...CORE.slice(0, CORE.indexOf("files")), "compose"];
 
 const FRONT_ENDS = ["api", "editor", "plugins", "scaffolding", "workbench"];
 const MOST_FILES = 20;

@@ -13,6 +13,7 @@ import { isForeign } from "../index/occurrence.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
 import { setupSymbols } from "../index/setup-occurrences.ts";
 import { clashingNames } from "./clashes.ts";
+import { droppedByInsertions } from "./dropped.ts";
 import { withGuessesMarked } from "./fixes.ts";
 import { mistakesIn } from "./mistakes.ts";
 import { stringProblems } from "./strings.ts";
@@ -49,6 +50,7 @@ function checkFiles(index: ProjectIndex, all: readonly string[], more: readonly 
     ...styles.flatMap(({ trace }) => trace.problems),
     ...printingProblems(styles, project.stages),
     ...files.flatMap((file) => templateProblems(file, project.stages)),
+    ...files.flatMap((file) => droppedByInsertions(file, project)),
     ...(paths.includes(HASHRULES_PATH) ? conditionProblems(project.stages) : []),
     ...unknownProperties(styles, index),
     ...undefinedTokens(paths, index),

@@ -50,12 +50,15 @@ interface Found {
 /** The element that a tag becomes: in its own file, else where its sketch is inserted, else as it is written. */
 function find(tag: Tag, path: string, pages: Pages, page: string | undefined): Found | undefined {
   const within = (tree: Tree, others: string[] = []): Found | undefined => {
-    const element = tree.elements.find(({ at }) => at?.path === path && at.start === tag.start);
+    const element = tree.elements.find(({ at, passedBy = [] }) =>
+      [at, ...passedBy].some((it) => it?.path === path && it.start === tag.start),
+    );
     return element && { tag, element, tree, others };
   };
+  const { project } = pages;
   const [first, ...others] = pages
     .holding({ path, start: tag.start })
-    .filter((it) => page === undefined || it === page);
+    .filter((it) => page === undefined || [it, project.pages().get(it)?.file.path].includes(page));
   if (page !== undefined && first === undefined) return undefined;
   return (first !== undefined && within(pages.tree(first), others)) || within(pages.outline(path));
 }

@@ -86,6 +86,11 @@ function readConfig(text: string, config: Setup["config"], recorder: Recorder): 
       if (value) recorder.tokens(value, value.text);
     }
   }
+  for (const name of Object.keys(config.value.collections ?? {})) {
+    const layout = stringAt(text, config, "collections", name, "layout");
+    const loader = Number(isLoader(layout?.text[0]));
+    if (layout) recorder.prefixedName(layout.text.slice(loader), layout, loader, "insert");
+  }
   for (const position of config.value.safelist?.keys() ?? []) {
     const item = stringAt(text, config, "safelist", position) ?? plainBody("");
     for (const { index, 0: word } of item.text.matchAll(/\S+/g)) {

@@ -28,7 +28,11 @@ export function sourceOccurrences(file: SourceFile, table: SymbolTable): Occurre
   }
   const owners = new Map([...file.symbols].reverse().map(([{ template }, symbol]) => [template, symbol]));
   for (const markup of markupsOf(file)) {
-    recorder.owner = owners.get(markup);
+    const owner = owners.get(markup);
+    for (const { attributes, content } of owner ? markup.insertions : []) {
+      for (const part of [attributes, content]) if (owner && part && !owners.has(part)) owners.set(part, owner);
+    }
+    recorder.owner = owner;
     readClassTexts(markup, whole, recorder);
     readOtherUses(markup, whole, recorder);
   }

@@ -1,6 +1,7 @@
-import type { Edit } from "../../diagnostics/problem.ts";
+import type { Edit, Place } from "../../diagnostics/problem.ts";
 import { editsOf, type LinkedEdit } from "../../link/linked.ts";
 import type { Project } from "../../project/project.ts";
+import { pageRewrite } from "../../project/rewrite.ts";
 import { canonicalName } from "../../scan/language/symbol-name.ts";
 import type { Markup } from "../../scan/types.ts";
 import { Trace } from "../../symbols/trace.ts";
@@ -9,11 +10,43 @@ import { MappedText } from "./mapped-text.ts";
 
 /** What a build writes for a source, with the origin of each part. Inserted markup leads to its sketch. */
 export function compiledText(project: Project, path: string): MappedText {
+  const page = project.pages().get(path);
+  if (page) return composedText(project, path, "", pageRewrite(page, project.bundle(project.entryFor(path))).edits);
   const file = project.files.get(path);
+  if (file && project.stages.linker.file(file).composed)
+    return composedText(project, path, file.text, project.edits(path));
   const text = project.textOf(path) ?? "";
   if (!file) return new MappedText().add(text, { path, start: 0, end: text.length }, true);
   const [whole = new MappedText()] = new Tracer(project).pieces(file, file.scan.markup, project.edits(path));
   return whole;
+}
+
+/** The pieces of components say themselves where they were written. */
+function composedText(project: Project, path: string, text: string, edits: readonly LinkedEdit[]): MappedText {
+  const mapped = new MappedText();
+  let done = 0;
+  for (const edit of edits) {
+    mapped.add(text.slice(done, edit.start), { path, start: done, end: edit.start }, true);
+    done = edit.end;
+    if (edit.origin) addPiece(mapped, edit.text, edit.origin, project);
+    else mapped.add(edit.text, { ...edit, path }, false);
+  }
+  return mapped.add(text.slice(done), { path, start: done, end: text.length }, true);
+}
+
+/**
+ * A piece that is as long as what was written, but for its line ends, leads back character by character. It need not be
+ * equal, as `~flex` becomes `_flex`.
+ */
+function addPiece(into: MappedText, text: string, origin: Place, project: Project): void {
+  const written = project.textOf(origin.path)?.slice(origin.start, origin.end) ?? "";
+  if (withLf(written).length !== withLf(text).length) return void into.add(text, origin, false);
+  const lineEnds = written.match(/\r\n?|\n/g) ?? [];
+  into.add(
+    text.replace(/\r\n?|\n/g, (found) => lineEnds.shift() ?? found),
+    origin,
+    true,
+  );
 }
 
 class Tracer {
@@ -37,7 +70,8 @@ class Tracer {
       if (edit.placeholder) {
         piece = new MappedText();
         pieces.push(piece);
-      } else if (edit.text.includes("<")) {
+      } else if (edit.origin) addPiece(piece, edit.text, edit.origin, this.#project);
+      else if (edit.text.includes("<")) {
         // An insertion is several edits at one offset if its template holds a placeholder.
         const queue = expected.get(edit.start) ?? this.#insertedAt(edit.start, file, markup);
         expected.set(edit.start, queue);

@@ -11,6 +11,8 @@ export interface PageElement {
   classes: string[];
   /** The loads that its own tag has in the source. */
   loads: readonly TagLoad[];
+  /** For a component's root: the insertions whose classes it has. Their loads are among its own. */
+  passedBy?: Place[];
   parent: PageElement | null;
   children: PageElement[];
   /** Its own text, without that of its children. */

@@ -1,4 +1,4 @@
-import type { Place } from "../../diagnostics/problem.ts";
+import type { Place, Span } from "../../diagnostics/problem.ts";
 
 /** The text from `offset` up to the next segment, and where it was written. */
 export interface Segment extends Place {
@@ -28,14 +28,29 @@ export class MappedText {
     return this.#segments.some((it) => it.isCopy && it.path === path && it.start <= start && start < it.end);
   }
 
+  /** Whether some of this was made from what starts at a place, as a class is from its load. */
+  isMadeFrom({ path, start }: Pick<Place, "path" | "start">): boolean {
+    return this.#segments.some((it) => it.path === path && it.start === start);
+  }
+
   segmentAt(offset: number): Segment | undefined {
+    return this.#segments[this.#countUpTo(offset) - 1];
+  }
+
+  /** The segments that start inside a span of the compiled text, after its first character. */
+  segmentsIn({ start, end }: Span): Segment[] {
+    return this.#segments.slice(this.#countUpTo(start), this.#countUpTo(end - 1));
+  }
+
+  /** How many segments start at or before an offset. */
+  #countUpTo(offset: number): number {
     let [low, high] = [0, this.#segments.length];
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((this.#segments[middle] as Segment).offset <= offset) low = middle + 1;
       else high = middle;
     }
-    return this.#segments[low - 1];
+    return low;
   }
 
   /** Where the character at an offset was written. */

@@ -25,6 +25,7 @@ export function sheetsOf(
 ): PageSheets {
   const entry = project.entryFor(path);
   const file = project.files.get(path);
+  const linked = project.pages().get(path)?.linked ?? (file && project.stages.linker.file(file));
   const base = elements.find(({ name, attributes }) => name === "base" && attributes.has("href"));
   const from = baseOf(base?.attributes.get("href"), outputPath(entry, path), entry.target);
   const found: PageSheets = { sheets: [], hasOurs: false, unseen: [] };
@@ -44,8 +45,8 @@ export function sheetsOf(
     const isOurs = isRelativeUrl(href)
       ? output === ours
       : posix.basename(resolveUrl(href, "")) === posix.basename(ours);
-    const linked = output && sheets.linked(posix.join(entry.source, posix.relative(entry.target, output)), media);
-    if (output !== ours && linked) add(linked);
+    const own = output && sheets.linked(posix.join(entry.source, posix.relative(entry.target, output)), media);
+    if (output !== ours && own) add(own);
     else if (isOurs || href === project.setup.config.value.link) addOurs(sheets.ours(entry));
     else found.unseen.push(`the stylesheet ${href}`);
   }
@@ -58,10 +59,9 @@ export function sheetsOf(
       if (computed.includes("href")) found.unseen.push("a stylesheet whose URL a template prints");
       else addLinked(attributes.get("href")?.trim() ?? "", media);
     } else if (name === "style") {
-      const placeholders =
-        file && !source.segmentAt(compiled.start)?.isCopy ? project.stages.linker.file(file).placeholders : [];
+      const placeholders = linked && !source.segmentAt(compiled.start)?.isCopy ? linked.placeholders : [];
       const placeholder = placeholders.find(({ kind }) => kind === "style");
-      if (file && placeholder) addOurs(placeholder.pageOnly ? sheets.oursFor(file) : sheets.ours(entry));
+      if (placeholder) addOurs(file && placeholder.pageOnly ? sheets.oursFor(file) : sheets.ours(entry));
       else add(sheets.block(path, source, compiled.end, media));
     }
   }

@@ -1,5 +1,6 @@
 import { compareText } from "../../diagnostics/diagnostic.ts";
 import type { Place } from "../../diagnostics/problem.ts";
+import { writesItself } from "../../project/composed-pages.ts";
 import type { Project } from "../../project/project.ts";
 import { scan } from "../../scan/scan.ts";
 import type { Tag } from "../../scan/types.ts";
@@ -12,6 +13,7 @@ import type { MappedText } from "./mapped-text.ts";
 import { Matcher } from "./matcher.ts";
 import { outlineElements } from "./outline-tree.ts";
 import { sheetsOf } from "./page-sheets.ts";
+import { addPassedLoads, type LoadsByWord, loadsByWord } from "./passed-loads.ts";
 import { type ScriptStates, scriptStatesOf } from "./script-states.ts";
 import type { Sheet } from "./sheet.ts";
 import { Sheets } from "./sheets.ts";
@@ -44,6 +46,7 @@ export class Pages {
   readonly sheets: Sheets;
   readonly states: ScriptStates;
   readonly #matchers = new Map<string, Matcher>();
+  readonly #words = new Map<string, LoadsByWord>();
   readonly #loads = new Map<string, Map<number, TagLoad[]>>();
 
   constructor(project: Project, states = scriptStatesOf(project)) {
@@ -52,14 +55,15 @@ export class Pages {
     this.states = states;
   }
 
-  /** The sources that have a tree: HTML files, and any other that holds Alchira syntax and may hold tags. */
+  /** The sources that have a tree: HTML files, any other with Alchira syntax that may hold tags, and made pages. */
   paths(): string[] {
     const { project } = this;
-    return project.sourcePaths().filter((path) => {
+    const sources = project.sourcePaths().filter((path) => {
       const { host } = readingOf(project.setup.entries, path) ?? {};
       const file = project.files.get(path);
-      return host && host.kind !== "css" && (file ? !file.scan.declaresOnly : host.page);
+      return host && host.kind !== "css" && (file ? writesItself(file, project.stages.linker) : host.page);
     });
+    return [...sources, ...project.pages().keys()];
   }
 
   /** Whether an HTML parser can read a source's output. */
@@ -70,12 +74,19 @@ export class Pages {
 
   /** The HTML sources whose output has the text at a place: its own file, or those that insert its sketch. */
   holding(at: Pick<Place, "path" | "start">): string[] {
-    const holds = (path: string): boolean => this.isHtml(path) && compiledText(this.project, path).holds(at);
+    const { project } = this;
+    const [passed] = this.#loadsIn(at.path)?.get(at.start) ?? [];
+    const holds = (path: string): boolean => {
+      const text = this.isHtml(path) ? compiledText(project, path) : undefined;
+      // An insertion leaves no tag, but its classes reach the component's root.
+      return !!text && (text.holds(at) || (!!passed && text.isMadeFrom({ path: at.path, start: passed.start })));
+    };
+    const made = [...project.pages().values()].filter(({ file }) => file.path === at.path).map(({ path }) => path);
     const { declarations = [] } = this.project.files.get(at.path)?.scan ?? {};
     const isInSketch = declarations.some(
       ({ template }) => template && template.start <= at.start && at.start < template.end,
     );
-    return (isInSketch ? this.paths().sort(compareText) : [at.path]).filter(holds);
+    return (isInSketch ? this.paths().sort(compareText) : [at.path, ...made]).filter(holds);
   }
 
   /** A source's tree. It is not kept, as a large site's would not fit in memory. */
@@ -113,6 +124,9 @@ export class Pages {
     const isTemplate = TEMPLATE_TAG.test(source.text.replace(/<(script|style|code|pre)\b.*?<\/\1|<!--.*?-->/gis, ""));
     const isComplete = isPage && !isTemplate;
     const elements = this.#withLoads(htmlElements(source, isPage), !isComplete);
+    if (this.#isComposed(path)) {
+      for (const it of elements) addPassedLoads(it, source, (file) => this.#wordsIn(file), this.project.stages.loads);
+    }
     const { sheets, hasOurs, unseen } = sheetsOf({ path, source, elements }, this.project, this.sheets);
     // Where the link is left to a layout or a server, it is taken to come first.
     if (!hasOurs && (!isComplete || elements.some(({ loads }) => loads.length)))
@@ -144,6 +158,17 @@ export class Pages {
         setClasses(element, [...classes, ...element.loads.map(({ load }) => load.className)]);
     }
     return elements;
+  }
+
+  #isComposed(path: string): boolean {
+    const file = this.project.files.get(path);
+    return this.project.pages().has(path) || (!!file && !!this.project.stages.linker.file(file).composed);
+  }
+
+  #wordsIn(path: string): LoadsByWord {
+    const words = this.#words.get(path) ?? loadsByWord(this.#loadsIn(path));
+    this.#words.set(path, words);
+    return words;
   }
 
   #loadsIn(path: string): Map<number, TagLoad[]> | undefined {

@@ -1,5 +1,6 @@
 export * from "./check.ts";
 export * from "./components.ts";
+export * from "./compose.ts";
 export * from "./files.ts";
 export * from "./limits.ts";
 export * from "./markup.ts";

@@ -1,3 +1,4 @@
+import { malformedControl } from "../../diagnostics/catalogue/compose.ts";
 import { computedStyle, unclosedElement } from "../../diagnostics/catalogue/markup.ts";
 import type { Span } from "../../diagnostics/problem.ts";
 import { LIMITS } from "../../limits.ts";
@@ -5,7 +6,8 @@ import { decode } from "../decode.ts";
 import { isInVueTemplate } from "../hosts/vue.ts";
 import { emptyMarkup, type OpenSketch, type Region, report, TooDeep } from "../reading.ts";
 import { type EndTag, findAttribute, type StartTag } from "../syntax.ts";
-import type { Insertion, Placeholder } from "../types.ts";
+import type { Declaration, Insertion, Placeholder } from "../types.ts";
+import { canCompose, isControl, propsOf } from "./components.ts";
 import { isInsertion, publicTag, readDeclarations, tidy } from "./declarations.ts";
 import { readInsertionItems } from "./insertion.ts";
 
@@ -39,17 +41,37 @@ function placeholder(
   return true;
 }
 
-/** Reads a `<sketch>` start tag. Returns false where it is to be left as it is. */
-export function readSketch(region: Region, tag: StartTag): boolean {
-  const sketch = { tag, declarations: readDeclarations(region, tag), items: readInsertionItems(region, tag) };
+/**
+ * Reads a `<sketch>` start tag. Returns false where it is to be left as it is. `readPassed` reads the attributes that
+ * an insertion may hand to a component, as those of any other tag.
+ */
+export function readSketch(region: Region, tag: StartTag, readPassed: (declarations: Declaration[]) => void): boolean {
+  const declarations = readDeclarations(region, tag);
+  const inserted = readInsertionItems(region, tag);
+  const controls = isControl(region, tag);
+  const items = inserted ?? (controls ? [] : undefined);
+  const parts: OpenSketch["parts"] = controls ? { isControl: true } : {};
+  const sketch = { tag, declarations, items, parts };
+  const named = declarations.find(({ kind }) => kind !== "unnamed");
+  if (controls && named && !inserted) {
+    const help = "put the `if` or `each` on a sketch inside this one";
+    report(region.reading, malformedControl, named.at, "A sketch that tests or repeats cannot declare a name", help);
+  }
+  if (items && canCompose(region)) {
+    parts.attributes = emptyMarkup(tag.start + 1, tag.end);
+    region.reading.sketchContents.push(parts.attributes);
+    readPassed(declarations);
+  } else if (items && tag.attributes.some(({ kind, name }) => kind === "host" && name !== "use" && name !== "key")) {
+    parts.attributes = emptyMarkup(tag.start + 1, tag.end);
+  }
   if (tag.ending !== "self-closing") open(region, sketch);
-  else if (sketch.items || sketch.declarations.length > 0) replaceElement(region, tag, sketch.items);
+  else if (items || declarations.length > 0) replaceElement(region, tag, items, parts);
   else return placeholder(region, tag, "sketch");
   return true;
 }
 
 export function openEscapedSketch(region: Region, tag: StartTag): void {
-  open(region, { tag, declarations: [], items: undefined, escaped: true });
+  open(region, { tag, declarations: [], items: undefined, parts: {}, escaped: true });
 }
 
 function open({ openSketches }: Region, sketch: OpenSketch): void {
@@ -60,11 +82,17 @@ export function closeSketch(region: Region, endTag: EndTag): void {
   const { reading, text } = region;
   const sketch = region.openSketches.pop();
   if (!sketch || sketch.escaped) return;
-  const { tag, declarations, items } = sketch;
-  replaceElement(region, { start: tag.start, end: endTag.end }, items);
-  if (!/\S/.test(text.slice(tag.end, endTag.start))) return;
+  const { tag, declarations, items, parts } = sketch;
+  const [opening, closing] = parts.isControl && !items?.length ? withBothLines(text, tag, endTag) : [tag, endTag];
+  const props = items ? undefined : propsOf(region, tag);
+  const isEmpty = !props && !/\S/.test(text.slice(tag.end, endTag.start));
+  const template = isEmpty ? undefined : { ...emptyMarkup(opening.end, closing.start), ...(props && { props }) };
+  replaceElement(region, { start: opening.start, end: closing.end }, items, {
+    ...parts,
+    ...(template && { content: template }),
+  });
+  if (!template) return;
 
-  const template = emptyMarkup(tag.end, endTag.start);
   reading.sketchContents.push(template);
   const named = declarations.filter(({ kind }) => kind !== "unnamed");
   for (const declaration of named) declaration.template = template;
@@ -73,6 +101,15 @@ export function closeSketch(region: Region, endTag: EndTag): void {
   const described = description?.kind === "description" &&
     !isInsertion(description) && { description: tidy(description.body.text) };
   reading.scan.previews.push({ tag: publicTag(tag), template, ...described });
+}
+
+/** The two tags of an `if` or `each`, with their lines if both stand alone, so that they leave no blank lines. */
+function withBothLines(text: string, opening: Span, closing: Span): [Span, Span] {
+  const [first, last] = [
+    withOwnLines(text, opening.start, opening.end),
+    withOwnLines(text, closing.start, closing.end),
+  ];
+  return first.end > opening.end && text[last.end - 1] === "\n" ? [first, last] : [opening, closing];
 }
 
 /** Reports the sketches that are still open at the end of a region. */
@@ -131,16 +168,22 @@ export function contentOf(region: Region, { raw }: StartTag) {
 }
 
 /** Makes an element an insertion, or else removes it. */
-function replaceElement(region: Region, { start, end }: Span, items: Insertion["items"] | undefined): void {
+function replaceElement(
+  region: Region,
+  { start, end }: Span,
+  items: Insertion["items"] | undefined,
+  parts: OpenSketch["parts"] = {},
+): void {
   const { edits, insertions } = region.reading.scan.markup;
   const isValue = region.root?.start === start;
   if (!items)
     edits.push(isValue ? { start, end, text: "null" } : { ...withOwnLines(region.text, start, end), text: "" });
-  else if (!isValue) insertions.push({ start, end, items, ...(region.literal && { quote: region.literal.quote }) });
+  else if (!isValue)
+    insertions.push({ start, end, items, ...parts, ...(region.literal && { quote: region.literal.quote }) });
   else {
     // JSX wants one element here, and a template may have several.
     edits.push({ start, end: start + 1, text: "<>" }, { start: end - 1, end, text: "</>" });
-    insertions.push({ start: start + 1, end: end - 1, items });
+    insertions.push({ start: start + 1, end: end - 1, items, ...parts });
   }
 }
 

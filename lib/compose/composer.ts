@@ -1,0 +1,156 @@
+import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
+import type { Place } from "../diagnostics/problem.ts";
+import { NO_CLASS_EDITS } from "../link/class-edits.ts";
+import type { Linked, LinkedEdit, Usage } from "../link/linked.ts";
+import type { Linker } from "../link/linker.ts";
+import type { Loads } from "../link/loads.ts";
+import { orderEdits, splice } from "../link/splice.ts";
+import type { Markup } from "../scan/types.ts";
+import { collectionOf } from "../setup/collections.ts";
+import type { Setup } from "../setup/setup.ts";
+import type { SymbolTable } from "../symbols/table.ts";
+import { Trace } from "../symbols/trace.ts";
+import type { SourceFile } from "../symbols/types.ts";
+import { ListFields } from "./data/fields.ts";
+import { Site, type SiteFiles } from "./data/site.ts";
+import type { Template } from "./parse/nodes.ts";
+import { isBlank, type SketchNode } from "./parse/nodes.ts";
+import { Templates } from "./parse/templates.ts";
+import { renderEntry } from "./render/entry.ts";
+import { Formats } from "./render/filters.ts";
+import { type Binding, outerFrame } from "./render/frame.ts";
+import { Job, type Parts } from "./render/job.ts";
+import { Overrun } from "./render/page.ts";
+import { renderPage } from "./render/renderer.ts";
+
+/** What a source's rendering adds to it. */
+interface Rendered extends Pick<Linked, "edits" | "classEdits"> {
+  usages: Usage[];
+  isDocument?: boolean;
+}
+
+const NOTHING: Rendered = { edits: [], classEdits: NO_CLASS_EDITS, usages: [] };
+
+/**
+ * Links the markup that uses components, `if` or `each`, and the entries of collections. Each template is linked in its
+ * own file's scope before it is rendered, so no value is ever compiled.
+ */
+export class Composer {
+  readonly #parts: Parts;
+  readonly #linker: Linker;
+
+  constructor(setup: Setup, files: SiteFiles, table: SymbolTable, loads: Loads, linker: Linker) {
+    const templates = new Templates(setup, linker);
+    this.#linker = linker;
+    this.#parts = {
+      setup,
+      table,
+      loads,
+      templates,
+      site: new Site(setup, files),
+      lists: new ListFields(),
+      formats: new Formats(),
+    };
+  }
+
+  /** Drops what was parsed from a file's last version, or with one of the `changed` globals. */
+  invalidate(before: SourceFile | undefined, changed: ReadonlySet<string>): void {
+    this.#parts.templates.invalidate(before, changed);
+  }
+
+  /** Drops a field of `al`, as its data file or one of its entries has changed. */
+  forget(name: string): void {
+    this.#parts.site.forget(name);
+  }
+
+  /** A sketch's content, parsed. That of a component has its props and the names of its slots. */
+  template(file: SourceFile, markup: Markup): Template {
+    return this.#parts.templates.sketch(file, markup);
+  }
+
+  link(file: SourceFile, markup: Markup): Linked {
+    const job = new Job(this.#parts, new Trace());
+    const isOwn = markup === file.scan.markup;
+    const collection = isOwn ? collectionOf(this.#parts.setup, file.path) : undefined;
+    const progress = { at: { path: file.path, start: markup.start, end: markup.start } };
+    let rendered = NOTHING;
+    try {
+      if (collection) renderEntry(job, file, collection);
+      else rendered = isOwn ? this.#renderOwn(job, file, progress) : this.#renderSample(job, file, markup);
+    } catch (error) {
+      if (!(error instanceof Overrun)) throw error;
+      job.report(limitExceeded(progress.at, error.what, error.limit));
+      job.pages.length = 0;
+    }
+    const { pages, trace, isPlain } = job;
+    const { edits, classEdits } = rendered;
+    const usages = [...rendered.usages, ...pages.map(({ linked }) => linked)];
+    const onlyMakesPages = isOwn && job.makesPages && isBlank(splice(file.text, edits));
+    const writesItself = !collection && !onlyMakesPages;
+    const isDocument =
+      (!writesItself || rendered.isDocument === true) && pages.every(({ linked }) => linked.composed?.isDocument);
+    const placing = writesItself ? undefined : pages.find(({ linked }) => linked.placeholders.length)?.linked;
+    const dependencies = new Map(
+      usages.flatMap((it) => it.dependencies).map((it) => [it.how === "apply" ? it.symbol : it, it]),
+    );
+    return {
+      classEdits,
+      edits,
+      loads: [...new Set(usages.flatMap(({ loads }) => loads))],
+      dependencies: [...dependencies.values()],
+      tokens: [...new Set(usages.flatMap(({ tokens }) => tokens))],
+      placeholders: placing?.placeholders ?? edits.flatMap(({ placeholder }) => placeholder ?? []),
+      hasSureWrittenLoad: usages.some((it) => it.hasSureWrittenLoad),
+      trace,
+      composed: { pages, writesItself, isDocument, isPlain },
+    };
+  }
+
+  /** A file's own markup stays as it is, but for its sketches. `progress` says which of those is being rendered. */
+  #renderOwn(job: Job, file: SourceFile, progress: { at: Place }): Rendered {
+    const around = this.#linker.linkAroundSketches(file, file.scan.markup);
+    job.trace.dependOn(around.trace);
+    job.reportAll(around.trace.problems);
+    const sketches = job.include(this.#parts.templates.outerSketches(file)).nodes as SketchNode[];
+    let edits: LinkedEdit[][] = [];
+    const page = renderPage(job, file.path, file.text, (renderer) => {
+      edits = sketches.map((node) => {
+        const { start } = node.insertion;
+        const from = renderer.page.pieces.length;
+        progress.at = node.at;
+        renderer.nodes([node], outerFrame(file));
+        return [...renderer.page.editsAt(start, from), { start, end: endOf(node), text: "" }];
+      });
+    });
+    return {
+      edits: orderEdits([...around.edits, ...edits.flat()]),
+      classEdits: around.classEdits,
+      usages: [around, page.usage()],
+      isDocument: page.isDocument,
+    };
+  }
+
+  /** A template on its own, as the sketchpad shows it and `check` tries it. A prop without a default prints its name. */
+  #renderSample(job: Job, file: SourceFile, markup: Markup): Rendered {
+    const template = job.include(this.#parts.templates.excerpt(file, markup));
+    const bindings = new Map<string, Binding>();
+    for (const { name, fallback, at } of template.props ?? [])
+      bindings.set(name, { value: fallback ?? { kind: "sample", text: name, at } });
+    const page = renderPage(job, undefined, "", (renderer) =>
+      renderer.block(template, { ...outerFrame(file), bindings }),
+    );
+    const { start, end } = markup;
+    return {
+      edits: [...page.editsAt(start), { start, end, text: "" }],
+      classEdits: NO_CLASS_EDITS,
+      usages: [page.usage()],
+    };
+  }
+}
+
+/** Where a sketch ends, with each `else` that follows it. */
+function endOf(node: SketchNode): number {
+  let last = node;
+  while (last.otherwise) last = last.otherwise;
+  return last.insertion.end;
+}

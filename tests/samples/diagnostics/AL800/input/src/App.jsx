@@ -1,0 +1,1 @@
+export const App = () => <div><sketch use="~$$card" title="Tea" /></div>;
