@@ -64,6 +64,8 @@ export function define<Details extends unknown[]>(
 
 export const isHint = ({ severity }: { severity: ProblemSeverity }): boolean => severity === "hint";
 
+export const asHint = (problem: Problem): Problem => ({ ...problem, severity: "hint" });
+
 export function placeIn(path: string, { start, end }: Span): Place {
   return { path, start, end };
 }

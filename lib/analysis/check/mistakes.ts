@@ -12,6 +12,7 @@ import { surveyOf } from "../references/survey.ts";
 import { unsetVariables } from "../references/variables.ts";
 import { idleThemes, missedVariants } from "../references/variants.ts";
 import { hashruleProblems, valueProblems } from "../values/check-values.ts";
+import { hostCssProblems } from "../values/host-css.ts";
 
 /** What compiles in these files and their styles, and still does not do what its author meant. */
 export function mistakesIn(paths: readonly string[], styles: readonly Style[], index: ProjectIndex): Problem[] {
@@ -22,6 +23,7 @@ export function mistakesIn(paths: readonly string[], styles: readonly Style[], i
   return [
     ...valueProblems(styles, index),
     ...(paths.includes(HASHRULES_PATH) ? hashruleProblems(index) : []),
+    ...surveys.flatMap((it) => hostCssProblems(it, around)),
     ...missingAnimations(styles, around),
     ...missingFiles(styles, around),
     ...unsetVariables(surveys, around),

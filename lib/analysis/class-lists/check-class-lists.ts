@@ -23,7 +23,6 @@ const GIVES_CLASS =
 export class ClassListCheck {
   readonly #around: Surroundings;
   readonly #plainClasses = once(() => this.#around.plainClasses());
-  readonly #hasUtilityEngine = once(() => this.#around.hasUtilityEngine());
   /** What the names without a `$` mean, which is the same in every file. */
   readonly #shared = new Map<string, StyleSymbol | undefined>();
 
@@ -83,7 +82,7 @@ export class ClassListCheck {
     const unstyled = plain.filter((word) => !this.#plainClasses().has(word.text) && !table.isMentioned(word.text));
     const named = unstyled.filter((word) => {
       const symbol = this.#find(word.text, scope);
-      return symbol && !(symbol.kind === "utility" && this.#hasUtilityEngine()) && !mayBeData(word, text);
+      return symbol && !(symbol.kind === "utility" && this.#around.hasUtilityEngine()) && !mayBeData(word, text);
     });
     // An unread stylesheet, such as Bootstrap, may have classes of the same names.
     const isWrittenForUs = named.length >= Math.max(unstyled.length * MOSTLY, 3);

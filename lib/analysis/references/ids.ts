@@ -1,5 +1,5 @@
 import { unknownId } from "../../diagnostics/catalogue/mistakes.ts";
-import type { Place, Problem } from "../../diagnostics/problem.ts";
+import { asHint, type Place, type Problem } from "../../diagnostics/problem.ts";
 import { Dictionary } from "../../diagnostics/suggest.ts";
 import { once } from "../../once.ts";
 import { HOLDS_IDS } from "../../scan/attributes.ts";
@@ -34,7 +34,6 @@ export function unknownIds({ path, text, scan }: Survey): Problem[] {
   const dictionary = once(() => new Dictionary(ids));
   // `#tab-3` beside `#tab-2` is a member of a series, not a typo.
   const typosOf = (id: string): string[] => (id.length < 4 || /\d/.test(id) ? [] : dictionary().typosOf(id));
-  const asHint = (problem: Problem): Problem => ({ ...problem, severity: "hint" });
   const elements = scan.tags.filter(isElement);
 
   const inAttributes = named(elements, HOLDS_IDS).flatMap((word) => {

@@ -4,7 +4,7 @@ import { Dictionary } from "../../diagnostics/suggest.ts";
 import { hostFor } from "../../scan/hosts/hosts.ts";
 import type { Attribute, Tag } from "../../scan/types.ts";
 import { isElement } from "./ids.ts";
-import { attributeOf, type Survey } from "./survey.ts";
+import { attributeOf, attributeText, type Survey } from "./survey.ts";
 
 const NAMES = new Dictionary(["class", "className", "sketch", "use"]);
 /** A word with a loader: `~flex`, `3~$$dot`. */
@@ -25,10 +25,21 @@ export function misspeltNames({ path, text, scan }: Survey): Problem[] {
     const meant = NAMES.typosOf(name);
     if (/^sketch$/i.test(tag.name)) {
       // On an insertion, other attributes are the template's.
-      const isIdle =
-        !attributeOf(tag, "use") && !/^class|^props$/.test(name) && (meant.includes("use") || holdsLoad(attribute));
-      return isIdle ? misspeltMarkup(at, name, "inserts nothing", "use") : [];
+      if (attributeOf(tag, "use") || /^class|^props$/.test(name)) return [];
+      if (meant.includes("use") || holdsLoad(attribute)) return misspeltMarkup(at, name, "inserts nothing", "use");
+      const symbol = /^[\w-]*\$[\w$-]+$/.exec(attributeText(tag, name, text) ?? "")?.[0];
+      const help = `declare it as \`<sketch ${symbol}>\`, or insert it with \`use="~${symbol}"\``;
+      return symbol ? misspeltMarkup(at, name, "means nothing on a sketch", undefined, help) : [];
     }
+    // `<p class=~flex ~grow>`, but not a template's `{{~trim}}`.
+    if (/^~[a-z$]/.test(name) && !attribute.value && /\s/.test(text.charAt(at.start - 1)) && isElement(tag))
+      return misspeltMarkup(
+        at,
+        name,
+        "is an attribute here, and loads nothing",
+        undefined,
+        'put it inside `class="…"`',
+      );
     if (!isElement(tag) || !holdsLoad(attribute)) return [];
     // In a string or an inline script, the tag may be JSX.
     if (name === "className")
@@ -40,11 +51,20 @@ export function misspeltNames({ path, text, scan }: Survey): Problem[] {
       // With template tags between them, the two may be alternatives.
       const isRepeat =
         isPlainHtml && first && first !== attribute && !/[{<@]/.test(text.slice(first.end, attribute.start));
-      return isRepeat ? misspeltMarkup(at, name, "is repeated, and browsers read only the first", undefined) : [];
+      return isRepeat
+        ? misspeltMarkup(
+            at,
+            name,
+            "is repeated, and browsers read only the first",
+            undefined,
+            "move its words to the first",
+          )
+        : [];
     }
-    const isNear = meant.some((it) => it.startsWith("class")) && !/^(?::|classes$|classname$)/i.test(name);
+    const isNear = meant.some((it) => it.startsWith("class")) && !/^(?::|classes$)/i.test(name);
     const right = host?.jsxClass ?? "class";
-    const isMeant = (isNear || name === "style") && !attribute.dynamic && !attributeOf(tag, right.toLowerCase());
+    const isTaken = tag.attributes.some((it) => it.name === right);
+    const isMeant = (isNear || name === "style") && !attribute.dynamic && !isTaken;
     return isMeant ? misspeltMarkup(at, name, "holds no classes", right) : [];
   }
 

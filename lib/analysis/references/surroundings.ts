@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import type { Problem } from "../../diagnostics/problem.ts";
+import { asHint, type Problem } from "../../diagnostics/problem.ts";
+import { once } from "../../once.ts";
 import { hostFor } from "../../scan/hosts/hosts.ts";
 import { LIBRARY_FOLDER } from "../../symbols/library.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
@@ -40,9 +41,9 @@ export class Surroundings {
       !this.surveys.some((it) => it.scripts.some(isUnread) || isRendered(it));
   }
 
-  /** A warning about something missing is only a hint, unless nothing else could supply it. */
+  /** A warning about something missing is only a hint, and its cure a guess, if something else could supply it. */
   graded(problem: Problem): Problem {
-    return this.isComplete ? problem : { ...problem, severity: "hint" };
+    return this.isComplete ? problem : { ...asHint(problem), isGuess: problem.replacement !== undefined };
   }
 
   /** The classes that work without a loader. A library's own do not. */
@@ -52,7 +53,7 @@ export class Surroundings {
   }
 
   /** Whether Tailwind, or a tool like it, runs beside Alchira. */
-  hasUtilityEngine(): boolean {
+  readonly hasUtilityEngine = once((): boolean => {
     const manifest = this.index.project.disk.read("package.json", () => {}) ?? "";
     const isUsedBy = ({ text, scripts }: Survey): boolean =>
       /^\s*@tailwind\s/m.test(text) || scripts.some((url) => REMOTE.test(url) && UTILITY_ENGINE.test(url));
@@ -61,7 +62,7 @@ export class Surroundings {
       this.unreadStylesheets.some((url) => UTILITY_ENGINE.test(url)) ||
       this.surveys.some(isUsedBy)
     );
-  }
+  });
 }
 
 /** What a URL and the file that it names have in common: `theme` for `/css/theme.css?v=2` and `src/_theme.scss`. */

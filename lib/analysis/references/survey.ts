@@ -14,6 +14,8 @@ export interface Survey {
   text: string;
   /** With every tag and class list. Undefined for a stylesheet, a file with no host, and someone else's code. */
   scan: Scan | undefined;
+  /** The CSS that its author wrote for the browser, and not for Alchira. */
+  hostCss: Body[];
   /** The classes that its CSS styles or its scripts look for. */
   classes: ReadonlySet<string>;
   /** The custom properties that it may set, with their dashes. */
@@ -62,7 +64,7 @@ function take(path: string, text: string, { project }: ProjectIndex): Survey {
   const isOwn = !isVendored(path) && (project.files.has(path) || text.length <= LARGEST_SCANNED);
   const keeps = { keepTags: true, keepStyles: true, keepPlainClasses: true };
   const scanned = reading && isOwn ? scan(path, text, reading.host, { ...reading, ...keeps }) : undefined;
-  const css = isCss ? [plainBody(text)] : cssIn(scanned);
+  const css = isCss ? [plainBody(text)] : [...hostCssIn(scanned), ...(scanned?.declarations.flatMap(bodiesOf) ?? [])];
   const classes = new Set(css.flatMap(classesStyledBy));
   for (const { 0: selector, 1: name } of isCode ? text.matchAll(SELECTOR_IN_CODE) : []) {
     for (const found of name ? [name] : selector.split(".")) classes.add(found);
@@ -81,6 +83,7 @@ function take(path: string, text: string, { project }: ProjectIndex): Survey {
     path,
     text,
     scan: scanned,
+    hostCss: isOwn && /\.css$/i.test(path) && !project.isSetupPath(path) ? css : hostCssIn(scanned),
     classes,
     variables: new Set(text.includes("--") ? text.match(SET_VARIABLE) : []),
     stylesheets: [...urlsOf(links, "href"), ...imported(STYLESHEET_IMPORT)],
@@ -88,9 +91,8 @@ function take(path: string, text: string, { project }: ProjectIndex): Survey {
   };
 }
 
-function cssIn(scanned: Scan | undefined): Body[] {
-  const own = scanned?.hostStyles.filter(({ language }) => language === "css").map(({ body }) => body) ?? [];
-  return [...own, ...(scanned?.declarations.flatMap(bodiesOf) ?? [])];
+function hostCssIn(scanned: Scan | undefined): Body[] {
+  return scanned?.hostStyles.filter((it) => it.language === "css" && !it.property).map(({ body }) => body) ?? [];
 }
 
 function classesStyledBy({ text }: Body): string[] {

@@ -1,5 +1,5 @@
 import { misspeltVariable } from "../../diagnostics/catalogue/mistakes.ts";
-import type { Problem } from "../../diagnostics/problem.ts";
+import { asHint, type Problem } from "../../diagnostics/problem.ts";
 import { Dictionary } from "../../diagnostics/suggest.ts";
 import { once } from "../../once.ts";
 import { hostFor } from "../../scan/hosts/hosts.ts";
@@ -32,7 +32,7 @@ export function unsetVariables(surveys: readonly Survey[], around: Surroundings)
       if (isToken) {
         const problem = around.graded(misspeltVariable(at, name, [`-${name}`]));
         // With a fallback, it may be there for others to set.
-        return comma ? { ...problem, severity: "hint" as const } : problem;
+        return comma ? { ...asHint(problem), isGuess: true } : problem;
       }
       // `--gap-2` beside `--gap-1` is a member of a series, not a typo.
       const meant =

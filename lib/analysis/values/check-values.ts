@@ -1,15 +1,15 @@
-import { invalidQuery, invalidValue, missingAmpersand } from "../../diagnostics/catalogue/mistakes.ts";
+import { invalidQuery, invalidValue } from "../../diagnostics/catalogue/mistakes.ts";
 import type { Place, Problem, Span } from "../../diagnostics/problem.ts";
-import { atRuleName, type Condition, type Property, propertiesOf, type Rule } from "../../style/nodes.ts";
-import { SELF } from "../../style/selectors.ts";
+import { atRuleName, type Condition, type Property, propertiesOf } from "../../style/nodes.ts";
 import { LIBRARY_FOLDER } from "../../symbols/library.ts";
 import type { Style } from "../../symbols/types.ts";
 import { holdsProperties } from "../check/unknown-names.ts";
 import { isForeign } from "../index/occurrence.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
 import { faultsInValue } from "./declarations.ts";
-import { type Fault, findInSource, problemFor } from "./fault.ts";
+import { findInSource, problemFor } from "./fault.ts";
 import { faultsInQuery } from "./queries.ts";
+import { selectorSlips } from "./selectors.ts";
 
 /** Whether the author of the project wrote this, and not the flavour or a package. */
 export const isOwn = ({ path }: Place): boolean => path !== "" && !isForeign(path);
@@ -29,20 +29,17 @@ export function valueProblems(styles: readonly Style[], index: ProjectIndex): Pr
   const properties = new Set(unguarded.filter(holdsProperties).flatMap(propertiesOf).filter(isOwn));
   const conditions = new Set(parts.flatMap((part) => part.conditions).filter(({ at }) => isOwn(at)));
   const fallbacks = new Set(unguarded.flatMap((part) => (part.kind === "rule" ? repeated(part.properties) : [])));
-  const known = new Map<string, Fault[]>();
   const inValues = [...properties].flatMap((property) => {
-    const key = `${property.name}:${property.value}`;
-    const faults = known.get(key) ?? faultsInValue(property.name, property.value);
-    known.set(key, faults);
+    const faults = faultsInValue(property.name, property.value);
     const sure = fallbacks.has(property) ? faults.filter((it) => it.replacement && !it.isGuess) : faults;
     return sure.map((fault) => problemFor(invalidValue, fault, placeInValue(property, fault, index), property));
   });
-  const declared = styles.filter(({ symbol }) => "declaration" in symbol).flatMap(({ rules }) => rules);
+  const declared = styles.filter(({ symbol }) => "declaration" in symbol);
   return [
     // A library is often someone else's stylesheet, where only what is sure deserves a word.
     ...inValues.filter(({ severity, at }) => severity !== "hint" || !at.path.startsWith(`${LIBRARY_FOLDER}/`)),
     ...[...conditions].flatMap((condition) => queryProblems(condition, index)),
-    ...declared.flatMap((rule) => descendantState(rule, index) ?? []),
+    ...declared.flatMap(({ rules }) => selectorSlips(rules, index)).filter(({ at }) => isOwn(at)),
   ];
 }
 
@@ -67,13 +64,4 @@ function queryProblems({ text, at }: Condition, index: ProjectIndex): Problem[] 
     // A hashrule's query is reported once, where the hashrule is defined.
     return found ? problemFor(invalidQuery, fault, found, at) : [];
   });
-}
-
-/** The head `:hover` or `& ::before`. The group is the pseudo-class or pseudo-element. */
-const LONE_PSEUDO = /^(?:&\s+)?(:(?:hover|active|focus|:?before|:?after))$/;
-
-function descendantState({ selectors, at }: Rule, index: ProjectIndex): Problem | undefined {
-  if (!isOwn(at) || !selectors[0]?.startsWith(`${SELF} :`)) return undefined;
-  const [written, pseudo] = LONE_PSEUDO.exec(index.textOf(at.path).slice(at.start, at.end)) ?? [];
-  return written && pseudo ? missingAmpersand({ ...at, end: at.start + written.length }, pseudo) : undefined;
 }

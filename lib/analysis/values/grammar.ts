@@ -44,7 +44,7 @@ export function descendantsOf(node: CssNode): CssNode[] {
 export const hasGrammar = (property: string): boolean => Object.hasOwn(lexer().properties, property);
 
 /** css-tree's time grows steeply with the length of some values, and it logs when it gives up. */
-const LONGEST_MATCHED = 300;
+export const LONGEST_MATCHED = 300;
 
 export function accepts(property: string, value: string): boolean {
   return value.length <= LONGEST_MATCHED && lexer().matchProperty(property, value).error === null;

@@ -11,7 +11,7 @@ const CONFUSED = new Map(
   [
     "middle center, center middle, centre center, hidden none, none transparent, none visible",
     "regular normal, semibold 600, medium 500, light 300, top start, bottom end, horizontal row, vertical column",
-    "between space-between, around space-around, evenly space-evenly, col column, flexbox flex, full 100%",
+    "between space-between, around space-around, evenly space-evenly, col column, flexbox flex, flex-box flex, full 100%",
   ]
     .flatMap((line) => line.split(", ").map((pair) => pair.split(" ")))
     .map(([written = ""], _, pairs) => [

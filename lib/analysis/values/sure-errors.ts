@@ -52,7 +52,7 @@ export function errorsInUnits(tree: Value, value: string): Fault[] {
   });
 }
 
-const isEverydayUnit = (unit: string): boolean => /^(?:px|r?em|deg|ms|fr)$/.test(unit);
+const isEverydayUnit = (unit: string): boolean => /^(?:px|r?em|v[hw]|deg|ms|fr)$/.test(unit);
 
 /** The errors in `calc()` and its like, which css-tree takes on trust. */
 export function errorsInMath(tree: Value, value: string): Fault[] {

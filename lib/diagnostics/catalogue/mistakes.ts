@@ -31,12 +31,48 @@ export const missingAmpersand = define(
     title: "State of a descendant",
     about: "In a body, `:hover { … }` and `& :hover { … }` style what is inside the tag. The tag itself is `&:hover`.",
   },
-  (pseudo: string) => ({
-    message: `This styles each descendant's \`${pseudo}\`, not the tag's own`,
+  (head: string, pseudo: string) => ({
+    message: `\`${head}\` styles what is inside the tag, not the tag`,
     help: `write \`&${pseudo}\`, or \`*${pseudo}\` if descendants are meant`,
     replacement: `&${pseudo}`,
     isGuess: true,
   }),
+);
+
+export const missingContent = define(
+  {
+    code: "AL763",
+    severity: "hint",
+    title: "Pseudo-element without content",
+    about: "A browser draws `::before` and `::after` only if some rule gives them `content`, and this style has none.",
+  },
+  (head: string) => ({
+    message: `\`${head}\` is not drawn without \`content\``,
+    help: "add `content: '';`",
+  }),
+);
+
+export const ruleInAttribute = define(
+  {
+    code: "AL764",
+    severity: "warning",
+    title: "Rule in a `style` attribute",
+    about: `A \`style\` attribute holds only declarations. Alchira does not compile it. ${ONLY_CHECK}`,
+  },
+  () => ({
+    message: "A browser drops a nested rule in a `style` attribute",
+    help: 'declare a style, as in `class="~$name" _$name="…"`',
+  }),
+);
+
+export const foreignApply = define(
+  {
+    code: "AL765",
+    severity: "hint",
+    title: "`@apply` without Tailwind",
+    about: "Browsers ignore `@apply`, and the project shows no sign of a tool that reads it. Alchira's is `@--apply`.",
+  },
+  () => ({ message: "Nothing in the project reads `@apply`", help: "write `@--apply`", replacement: "@--apply" }),
 );
 
 export const misspeltVariable = define(
@@ -96,11 +132,11 @@ export const misspeltMarkup = define(
     code: "AL774",
     severity: "warning",
     title: "Misspelt tag or attribute",
-    about: `The name keeps this from working: \`<sketch uses>\` for \`use\`, \`className\` or a second \`class\` in HTML, or \`variant\` where the style asks for \`data-variant\`. ${ONLY_CHECK}`,
+    about: `The name keeps this from working: \`<sketch uses>\` for \`use\`, \`className\` or a second \`class\` in HTML, a load outside the quotes of \`class\`, or \`variant\` where the style asks for \`data-variant\`. ${ONLY_CHECK}`,
   },
-  (written: string, effect: string, meant: string | undefined) => ({
+  (written: string, effect: string, meant: string | undefined, help?: string) => ({
     message: `\`${written}\` ${effect}`,
-    ...(meant ? correction([meant]) : { help: "move its words to the first `class`" }),
+    ...(meant ? correction([meant]) : { help }),
   }),
 );
 

@@ -28,7 +28,8 @@ describe("what is missing", () => {
     ["an import in CSS", { "src/a.css": '@import "kit";' }],
     ["a server's template", { "src/a.html": '{% extends "admin/base.html" %}' }],
   ])("is a hint beside %s", (_name, more, head) => {
-    for (const [css, finding] of MISSING) expect(found(styled(css, more, head))).toEqual([`hint ${finding}`]);
+    for (const [css, finding] of MISSING)
+      expect(found(styled(css, more, head))).toEqual([`hint ${finding.replace("->", "~>")}`]);
   });
 
   test.each([

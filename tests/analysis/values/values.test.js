@@ -61,6 +61,14 @@ test.each([
   ["width: calc(100% -2rem)", "100% -2rem -> 100% - 2rem"],
   ["--w: clamp(1rem, (2vw+1rem) * 2, 3rem)", "2vw+1rem -> 2vw + 1rem"],
   ["width: calc(100% - 20)", "20"],
+  ["width: 100% - 2rem", "100% - 2rem -> calc(100% - 2rem)"],
+  ["margin: -var(--a, 1px)", "-var(--a, 1px) -> calc(-1 * var(--a, 1px))"],
+  ["width: 1,5rem", "1,5rem -> 1.5rem"],
+  ["height: 100hv", "100hv -> 100vh"],
+  ["rotate: 90°", "90° -> 90deg"],
+  ["justify-content: space between", "space between -> space-between"],
+  ["background-image: 'a.png'", "'a.png' -> url('a.png')"],
+  ["font: bold Arial 16px", "bold Arial 16px"],
 ])("`%s` is invalid", (css, finding) => {
   // A build refuses a few of these too, in Lightning CSS's words.
   expect(found(styled(css)).filter((it) => !it.startsWith("AL201"))).toEqual([`AL760 ${finding}`]);
@@ -85,6 +93,21 @@ test("queries in wrappers and hashrules, colour tokens and values in brackets ar
   const tokens = { "alchira/#constants.css": ":root { ---color-brand: #12345; ---color-parts: 0 128 255 }" };
   expect(found(site('<p class="~bg-brand ~text-parts">', tokens))).toEqual(["AL760 #12345"]);
   expect(found(site('<p class="~w-[100] ~h-[calc(100%-2rem)]">'))).toEqual(["AL760 ~w-[100]"]);
+});
+
+test.each([
+  [site('<p class="~flex" style="color: rde; width: 100">'), ["AL760 rde -> red", "hint AL760 100 ~> 100px"]],
+  [site('<style>@media (min-widht: 1px) { a { top: 0 } }</style><p class="~flex">'), ["AL761 min-widht -> min-width"]],
+  [
+    { "src/a.css": "a { paddign: 0; @apply flex }" },
+    ["hint AL605 paddign -> padding", "hint AL765 @apply -> @--apply"],
+  ],
+  [{ "src/a.css": '@import "tailwindcss"; a { @apply flex }', "src/vendor/b.css": "a { color: rde }" }, []],
+  [{ "src/a.css": "@font-face { font-weight: 100 900 } a { mso-hide: all; display: flexbox; display: flex }" }, []],
+  [{ "src/a.vue": '<style lang="scss">a { width: 1px + 2px }</style>' }, []],
+  [{ "src/a.njk": '<p style="width: {{ n }} px; margin: 1 {% if a %}px{% endif %}">' }, []],
+])("the host's own CSS is checked where nothing else rewrites it: %j", (files, findings) => {
+  expect(found(files)).toEqual(findings);
 });
 
 test.each([
@@ -131,6 +154,17 @@ test.each([
 
 test("no keyword or simple value that the browser takes is reported", { timeout: 120_000 }, async () => {
   const shapes = ["5", "1.5", "-1px", "5px", "5%", "5 5", "5px 5px", "5px, 5px", '"red"', "--a", "abc", "123456"];
+  shapes.push(
+    "1px solid red",
+    "0 0 red",
+    "inset 0 0",
+    "bold 1px a",
+    "0/0 a",
+    "1 / 2",
+    "5,5",
+    "safe center",
+    "auto 5px",
+  );
   const browser = await launchBrowser();
   const taken = await (await browser.newPage())
     .evaluate(
