@@ -41,9 +41,11 @@ export class Surroundings {
       !this.surveys.some((it) => it.scripts.some(isUnread) || isRendered(it));
   }
 
-  /** A warning about something missing is only a hint, and its cure a guess, if something else could supply it. */
+  /** A warning about something missing is only a hint, unless nothing else could supply it. */
   graded(problem: Problem): Problem {
-    return this.isComplete ? problem : { ...asHint(problem), isGuess: problem.replacement !== undefined };
+    if (this.isComplete) return problem;
+    // An unread stylesheet may well have the name as it is written, and a fix would then break the page.
+    return asHint(this.unreadStylesheets.length && problem.replacement ? { ...problem, isGuess: true } : problem);
   }
 
   /** The classes that work without a loader. A library's own do not. */

@@ -27,9 +27,10 @@ describe("what is missing", () => {
     ["an imported package", { "src/a.js": 'import "kit/dist/kit.css";' }],
     ["an import in CSS", { "src/a.css": '@import "kit";' }],
     ["a server's template", { "src/a.html": '{% extends "admin/base.html" %}' }],
-  ])("is a hint beside %s", (_name, more, head) => {
+  ])("is a hint beside %s", (name, more, head) => {
+    const arrow = /script|server/.test(name) ? "->" : "~>";
     for (const [css, finding] of MISSING)
-      expect(found(styled(css, more, head))).toEqual([`hint ${finding.replace("->", "~>")}`]);
+      expect(found(styled(css, more, head))).toEqual([`hint ${finding.replace("->", arrow)}`]);
   });
 
   test.each([
