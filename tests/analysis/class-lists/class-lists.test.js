@@ -65,6 +65,7 @@ describe("a forgotten loader", () => {
     ["src/a.njk", '<p class="¦p-4 {{ "¦flex" if a == "grid" }} p-{{ n }}">'],
     ["src/a.vue", `<template><p :class="{ '¦hidden': a, '¦mt-2': b }" /></template>`],
     ["src/a.tsx", '<p className={cn("¦flex", on ? "¦block" : "¦hidden", look({ variant: "outline" }), t("table"))} />'],
+    ["src/a.js", String.raw`a.classList.remove("\~hidden", "¦flex"); a.className = "\=grid ¦grow";`],
     ["src/a.md", '<p class="¦flex">\n\n`<p class="flex">`'],
   ])("is added to %s wherever a word is surely a class", (path, text) => {
     expect(fixed({ [path]: text.replaceAll("¦", "") }, path)).toBe(text.replaceAll("¦", "~"));
