@@ -15,9 +15,9 @@ import { type Word, wordsOf } from "./words.ts";
 
 /** Where this share of a file's plain classes are utilities, it was written for Tailwind, not for some other CSS. */
 const MOSTLY = 0.8;
-/** What stands before a string that an expression gives as a class: `on &&`, `on ?`, `"a" :`, `{{`, `cn(`, `class={`. */
+/** What stands before a string that an expression gives as a class: `on &&`, `on ?`, `"a" :`, `{{`, `cn("a",`, `class={`. */
 const GIVES_CLASS =
-  /(?:&&|\|\||\?|\belse|class=["'][^<>]*\{\{|["'`]\s*:|\b(?:cn|cx|clsx|cva|classnames|tw\w+|add|remove|toggle|contains|replace|\w+class)\(|class\w*["']?\s*[:=]\s*\{?)\s*["'`]$/i;
+  /(?:&&|\|\||\?|\belse|class=["'][^<>]*\{\{|["'`]\s*:|\b(?:cn|cx|clsx|cva|classnames|tw\w+|add|remove|toggle|contains|replace|\w+class)\((?:\s*["'][^"']*["'],)*|class\w*["']?\s*[:=]\s*\{?)\s*["'`]$/i;
 
 /** Judges the words of class lists that load nothing, and that a build passes over. */
 export class ClassListCheck {
