@@ -1,13 +1,14 @@
-import { projectPath } from "../files/paths.ts";
-import { hash } from "../link/names.ts";
+import { existsSync, readFileSync } from "node:fs";
+import { forTurbopack, type TurbopackConfig } from "./next/turbopack.ts";
+import { nextIsAtLeast } from "./next/version.ts";
 import type { Options } from "./options.ts";
-import { type PluginSession, STYLESHEET_ID } from "./shared/plugin-session.ts";
+import type { PluginSession } from "./shared/plugin-session.ts";
+import { BuildFailure } from "./shared/report.ts";
 import { forRequire } from "./shared/require.ts";
 import { settingsFor } from "./shared/settings.ts";
 import type { Compiler } from "./webpack/compiler.ts";
-import type { LoaderOptions } from "./webpack/loader.ts";
 import { applyPlugin } from "./webpack/plugin.ts";
-import { LOADER, sessionFor, writeStubStylesheet } from "./webpack/sessions.ts";
+import { sessionFor, writeStubStylesheet } from "./webpack/sessions.ts";
 
 export type { Options };
 
@@ -19,13 +20,15 @@ interface WebpackConfig {
 interface NextConfig {
   distDir?: string;
   transpilePackages?: string[];
-  turbopack?: { rules?: Record<string, unknown>; resolveAlias?: Record<string, unknown> };
+  turbopack?: TurbopackConfig;
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
-  experimental?: { useLightningcss?: boolean; lightningCssFeatures?: { include?: string[]; exclude?: string[] } };
+  experimental?: {
+    turbo?: TurbopackConfig;
+    useLightningcss?: boolean;
+    lightningCssFeatures?: { include?: string[]; exclude?: string[] };
+  };
 }
 
-/** `.js`, `.mts`, `.cjs`, `.tsx`, `.md`, `.mdx`, `.css` and the like. */
-const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|mdx?|css)$/;
 /** Features whose rewriting for older browsers, by Lightning CSS, would change what the stylesheet does. */
 const HARMFUL_LOWERING = ["light-dark", "logical-properties", "dir-selector"];
 
@@ -41,11 +44,13 @@ function extend(config: NextConfig, options: Options): NextConfig {
   const session = sessionFor(settingsFor(options, ".", skipped));
   const packages = session.includedPackages();
   const hasLightning = process.env.TURBOPACK || config.experimental?.useLightningcss;
+  const canStopLowering = nextIsAtLeast(16, 2);
+  if (hasLightning && !canStopLowering) warnOfLowering(session);
   return {
     ...config,
     ...(packages.length > 0 && { transpilePackages: [...(config.transpilePackages ?? []), ...packages] }),
-    ...(hasLightning && { experimental: withoutHarmfulLowering(config.experimental) }),
-    turbopack: forTurbopack(config.turbopack, session),
+    ...(hasLightning && canStopLowering && { experimental: withoutHarmfulLowering(config.experimental) }),
+    ...turbopackSettings(config, session),
     webpack(given, context) {
       const result = config.webpack ? config.webpack(given, context) : given;
       const plugin = { apply: (compiler: Compiler) => applyPlugin(compiler, session) };
@@ -60,21 +65,26 @@ function withoutHarmfulLowering(experimental: NextConfig["experimental"]): NextC
   return { ...experimental, lightningCssFeatures: { ...features, exclude } };
 }
 
-function forTurbopack(turbopack: NextConfig["turbopack"], session: PluginSession): NextConfig["turbopack"] {
-  // Turbopack's cache would miss a new top-level folder, so the stub holds a hash of the list of sources.
-  writeStubStylesheet(session, hash(session.sourcePaths().join("\n")));
-  const options: LoaderOptions = { settings: session.settings, standsAlone: true };
-  const included = session.includedPackages().map((name) => ({ path: `**/node_modules/${name}/**` }));
-  const rule = {
-    condition: { all: [{ path: SOURCE }, { any: [{ not: "foreign" }, ...included] }] },
-    loaders: [{ loader: LOADER, options }],
-  };
-  const { "*": general = [], ...rules } = turbopack?.rules ?? {};
-  return {
-    ...turbopack,
-    resolveAlias: { ...turbopack?.resolveAlias, [STYLESHEET_ID]: `./${projectPath(".", session.stylesheetFile)}` },
-    rules: { "*": [rule, general].flat(), ...rules },
-  };
+/** Next's own default browsers lack `light-dark()`, and what Lightning CSS writes instead may give no colour at all. */
+function warnOfLowering(session: PluginSession): void {
+  const has = (file: string, text = ""): boolean => existsSync(file) && readFileSync(file, "utf8").includes(text);
+  if (has(".browserslistrc") || has("package.json", '"browserslist"')) return;
+  if (session.stylesheet().includes("light-dark("))
+    console.warn(
+      'alchira/next: before Next.js 16.2, Turbopack rewrites light-dark(), which your styles use. To keep it, add "browserslist": ["chrome 123", "firefox 120", "safari 17.5"] to package.json.',
+    );
+}
+
+/** Next.js warns of a setting that it does not know, and Turbopack's have moved between versions. */
+function turbopackSettings({ turbopack, experimental }: NextConfig, session: PluginSession): NextConfig {
+  // From 15.3, `turbopack` replaces what `experimental.turbo` says of the same key.
+  if (nextIsAtLeast(15, 3)) return { turbopack: forTurbopack({ ...experimental?.turbo, ...turbopack }, session) };
+  if (nextIsAtLeast(15))
+    return { experimental: { ...experimental, turbo: forTurbopack(experimental?.turbo, session) } };
+  if (process.env.TURBOPACK)
+    throw new BuildFailure("alchira/next needs Next.js 15 or later for Turbopack. Upgrade it, or leave out --turbo.");
+  writeStubStylesheet(session);
+  return {};
 }
 
 const forCommonJs = forRequire(alchira);

@@ -1,60 +1,43 @@
 import { expect, test } from "vitest";
+import { computed } from "../support/browser.js";
 import { createApp } from "./support/app.js";
-import {
-  countUp,
-  expectFailedBuild,
-  expectHotSketch,
-  expectHotStyles,
-  expectNoReload,
-  expectOverlay,
-  expectShowcase,
-  styleOf,
-  useBrowser,
-} from "./support/pages.js";
+import { expectNextBuild, expectNextUpdates } from "./support/next.js";
+import { useBrowser } from "./support/pages.js";
 
 const open = useBrowser();
-const ADDRESS = "--hostname 127.0.0.1 --port PORT";
+const BUNDLERS = ["turbopack", "webpack"];
 
-function createNextApp() {
+test.each(BUNDLERS)("builds with %s", (bundler) =>
+  expectNextBuild(open, createApp("react", "next"), `next build --${bundler}`),
+);
+
+test.each(BUNDLERS)("updates in place with %s", (bundler) =>
+  expectNextUpdates(open, createApp("react", "next"), `next dev --${bundler}`),
+);
+
+test("Turbopack follows a save that comes while the loader runs", async () => {
   const app = createApp("react", "next");
-  app.write({
-    "node_modules/kit/package.json": '{ "name": "kit", "version": "1.0.0", "main": "index.jsx" }',
-    "node_modules/kit/index.jsx": 'export const Chip = () => <i id="chip" className="~$chip" _$chip="order: 5" />;',
-  });
-  return app;
-}
-
-async function openHydrated(url) {
+  // Turbopack has not heard of `kit.html` before the loader first returns. This saves it just before that.
+  const saver = `
+    import { readFileSync, writeFileSync } from "node:fs";
+    import loader from ${JSON.stringify(`${import.meta.dirname}/node_modules/alchira/dist/lib/plugins/webpack/loader.js`)};
+    export const raw = true;
+    export default function (content) {
+      loader.call(this, content);
+      const kit = readFileSync("src/kit.html", "utf8");
+      if (this.resourcePath.endsWith("alchira.css") && kit.includes("rgb(0, 0, 128)"))
+        writeFileSync("src/kit.html", kit.replace("rgb(0, 0, 128)", "rgb(0, 0, 64)"));
+    }`;
+  const config = `
+    import make from "./usual.config.js";
+    const config = await make();
+    config.turbopack.rules["*"][0].loaders[0].loader = import.meta.dirname + "/saver.js";
+    export default config;`;
+  app.write({ "saver.js": saver, "usual.config.js": app.read("next.config.js"), "next.config.js": config });
+  app.edit("src/app/layout.jsx", 'import { Chip } from "kit";', "const Chip = () => null;");
+  const { url } = await app.serve("next dev --turbopack --hostname 127.0.0.1 --port PORT");
   const tab = await open(url);
-  await expectShowcase(tab);
-  await styleOf(tab, "body", "letter-spacing").toBe("1px");
-  await styleOf(tab, "#chip", "order").toBe("5");
-  await countUp(tab);
-  expect(tab.complaints).toEqual([]);
-  return tab;
-}
-
-test.each(["turbopack", "webpack"])("builds with %s", async (bundler) => {
-  const app = createNextApp();
-  await app.build(`next build --${bundler}`);
-  await openHydrated((await app.serve(`next start ${ADDRESS}`)).url);
-  await expectFailedBuild(app, `next build --${bundler}`);
-});
-
-// Under Turbopack, the first edit after the page has loaded has been seen not to arrive.
-test.each(["turbopack", "webpack"])("updates in place with %s", { retry: 3 }, async (bundler) => {
-  const app = createNextApp();
-  const tab = await openHydrated((await app.serve(`next dev --${bundler} ${ADDRESS}`)).url);
-  await expectHotStyles(app, tab, "src/Counter.jsx");
-  app.edit("src/app/layout.jsx", "letter-spacing: 1px", "letter-spacing: 2px");
-  await styleOf(tab, "body", "letter-spacing").toBe("2px");
-  await expectHotSketch(app, tab);
-
-  // A name that is used first, and then declared in a file that is new.
-  app.edit("src/Counter.jsx", '"~$$button', '"~$$late ~underline ~$$button');
-  await styleOf(tab, "#counter", "text-decoration-line").toBe("underline");
-  app.write({ "src/more/late.html": '<sketch _$$late="word-spacing: 5px" />' });
-  await styleOf(tab, "#counter", "word-spacing").toBe("5px");
-  await expectNoReload(tab);
-  await expectOverlay(app, tab, "nextjs-portal");
+  await expect
+    .poll(async () => (await tab.reload()) && computed(tab, "#counter", "background-color"))
+    .toBe("rgb(0, 0, 64)");
 });

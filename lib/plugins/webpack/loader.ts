@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { SETUP_FOLDER } from "../../files/paths.ts";
+import { hash } from "../../link/names.ts";
 import { mayHoldSyntax } from "../../scan/scan.ts";
 import { undecodedUrl } from "../shared/assets.ts";
 import { sourceTrees, watchedFiles } from "../shared/dependencies.ts";
@@ -8,6 +9,7 @@ import type { PluginSession } from "../shared/plugin-session.ts";
 import { BuildFailure, failOnErrors, renderAll } from "../shared/report.ts";
 import type { SourceMap } from "../shared/rewrite.ts";
 import type { Settings } from "../shared/settings.ts";
+import { signalWhenStale } from "./late-saves.ts";
 import { sessionFor } from "./sessions.ts";
 
 export interface LoaderOptions {
@@ -52,6 +54,12 @@ function stylesheet(context: Context, session: PluginSession): string {
   if (standsAlone) session.sync();
   dependOn(context, session, undefined);
   if (!standsAlone) return session.stylesheet();
+  followLateSaves(
+    context,
+    session,
+    () => session.sync(),
+    () => stylesheetState(session),
+  );
   const diagnostics = session.diagnostics();
   for (const warning of renderAll(diagnostics, "warning")) context.emitWarning(new BuildFailure(warning));
   failOnErrors(diagnostics, session.project.root);
@@ -60,12 +68,36 @@ function stylesheet(context: Context, session: PluginSession): string {
 
 function source(context: Context, session: PluginSession, text: string): ReturnType<PluginSession["transform"]> {
   const path = session.pathOf(context.resourcePath);
-  if (context.getOptions().standsAlone) session.syncFor(path);
+  if (context.getOptions().standsAlone) {
+    session.syncFor(path);
+    followLateSaves(
+      context,
+      session,
+      () => session.syncFor(path),
+      () => JSON.stringify(session.project.edits(path)),
+    );
+  }
   try {
     return session.transform(context.resourcePath, text);
   } finally {
     dependOn(context, session, session.sourceDependencies(path));
   }
+}
+
+/** The stylesheet, or the errors that stand in for it. */
+function stylesheetState(session: PluginSession): string {
+  return renderAll(session.diagnostics(), "error").join() || session.stylesheet();
+}
+
+/** Has a dev server run the loader again, if catching up with the disk soon changes the `state` behind its result. */
+function followLateSaves(context: Context, session: PluginSession, catchUp: () => void, state: () => string): void {
+  if (process.env.NODE_ENV === "production") return;
+  const given = hash(state());
+  const signalFile = signalWhenStale(session, context.resourcePath, () => {
+    catchUp();
+    return hash(state()) !== given;
+  });
+  context.addDependency(signalFile);
 }
 
 /** Tells the bundler's cache and watcher what a result depends on: `paths`, or every source if that is undefined. */

@@ -109,9 +109,10 @@ export function appAt(root, installFolder = root) {
     /** Starts a server on the port that replaces `PORT`, and gives its address once it answers. */
     async serve(command, options) {
       const port = await freePort();
-      const tool = start(command.replace("PORT", port), options);
+      const tool = start(command.replace(/PORT(?!=)/, port), options);
       const url = `http://127.0.0.1:${port}/`;
-      await expect.poll(() => fetch(url), { timeout: 300_000 }).toBeDefined();
+      // Nuxt answers 503 until it has built the app.
+      await expect.poll(async () => (await fetch(url)).status, { timeout: 300_000 }).not.toBe(503);
       return { url, ...tool };
     },
   };

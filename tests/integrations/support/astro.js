@@ -64,6 +64,7 @@ export async function expectAstroUpdates(open, app) {
   await expectHotStyles(app, tab, "src/Counter.jsx");
   app.edit("src/Layout.astro", "letter-spacing: 1px", "letter-spacing: 2px");
   await styleOf(tab, "body", "letter-spacing").toBe("2px");
+  await expectNoReload(tab);
   await expectOverlay(app, tab, "vite-error-overlay");
   await expectNoReload(tab);
   expect(await (await fetch(url)).text()).toContain("letter-spacing:2px");

@@ -41,7 +41,7 @@ export async function serveFolder(app, folder) {
 export const styleOf = (tab, selector, property) => expect.poll(() => computed(tab, selector, property));
 
 /** What every app shows. The `$$traps` are what a second pass of Lightning CSS gets wrong. */
-export async function expectShowcase(tab, differences = {}) {
+export async function expectShowcase(tab) {
   await styleOf(tab, "#counter", "color").toBe("rgb(0, 128, 0)");
   const expected = {
     "#counter background-color": "rgb(0, 0, 128)",
@@ -55,7 +55,6 @@ export async function expectShowcase(tab, differences = {}) {
     "#showcase animation-timeline": "scroll()",
     "#showcase margin-left": "9px",
     "#badge font-weight": "700",
-    ...differences,
   };
   const found = {};
   for (const key of Object.keys(expected)) found[key] = await computed(tab, ...key.split(" "));

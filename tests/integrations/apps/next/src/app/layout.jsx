@@ -1,4 +1,5 @@
 import "virtual:alchira.css";
+import "./plain.css";
 import { Chip } from "kit";
 
 export default function Layout({ children }) {
