@@ -1,3 +1,4 @@
+import { basename, dirname } from "node:path";
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, Plugin } from "vite";
 import { type PluginSession, STYLESHEET_ID } from "../shared/plugin-session.ts";
 import { BuildFailure } from "../shared/report.ts";
@@ -53,6 +54,9 @@ export function hotPlugins(context: () => HotContext): Plugin[] {
         const { session } = context();
         const { read, file } = edit;
         edit.read = async () => session.compileOrKeep(file, await read());
+        // Vinxi requests every changed `.css` file as a URL, which fails for `#constants.css` and ends the update.
+        if (basename(file).startsWith("#") && session.project.isSetupPath(session.pathOf(file)))
+          edit.file = dirname(file);
       },
     },
   };

@@ -11,6 +11,11 @@ import type { ResolvedConfig } from "vite";
 const GENERATED = /\/generated\/(?:\w+\/)*(?:server|internal|error-template)\.js$/;
 const PLACEHOLDER = /(%sveltekit\.[^%\s]+%)/;
 
+interface Match {
+  end: number;
+  expressions: Map<string, string>;
+}
+
 /** The file of the template that a module holds, if any. */
 export function templateIn(file: string, { plugins, root }: ResolvedConfig): string | undefined {
   const kit = GENERATED.test(file) ? plugins.find(({ name }) => name === "vite-plugin-sveltekit-setup") : undefined;
@@ -26,27 +31,35 @@ export function templateIn(file: string, { plugins, root }: ResolvedConfig): str
 /** The module with the compiled template. Undefined if it does not hold the template as it is on disk. */
 export function withTemplate(code: string, file: string, compile: (text: string) => string): string | undefined {
   const source = readFileSync(file, "utf8");
-  const [first = "", ...rest] = source.split(PLACEHOLDER).map(inString);
-  const start = code.indexOf(`"${first}`) + 1;
-  if (!start) return undefined;
+  const written = piecesOf(source);
+  for (let start = code.indexOf('"') + 1; start > 0; start = code.indexOf('"', start) + 1) {
+    const found = matchAt(code, start, written);
+    if (!found) continue;
+    const pieces = piecesOf(compile(source)).map((piece) => found.expressions.get(piece) ?? piece);
+    return code.slice(0, start) + pieces.join("") + code.slice(found.end);
+  }
+  return undefined;
+}
 
+/** If a template's string starts here: where it ends, and what stands for each placeholder. */
+function matchAt(code: string, start: number, [first = "", ...rest]: string[]): Match | undefined {
+  if (!code.startsWith(first, start)) return undefined;
   const expressions = new Map<string, string>();
   let end = start + first.length;
   for (let index = 0; index < rest.length; index += 2) {
     const [placeholder = "", text = ""] = rest.slice(index);
-    // The version is filled in as plain text, and all else as an expression.
-    const expression = /^" \+ .*? \+ "/.exec(code.slice(end))?.[0] ?? "";
-    const next = code.indexOf(text, end + expression.length);
+    // The version is filled in as plain text, and a placeholder that SvelteKit does not know stays as it is.
+    const isText = placeholder === "%sveltekit.version%" || code.startsWith(placeholder, end);
+    const expression = isText ? "" : /^" \+ .*? \+ "/.exec(code.slice(end))?.[0];
+    const next = expression === undefined ? -1 : code.indexOf(text, end + expression.length);
     if (next < 0) return undefined;
-    if (!expressions.has(placeholder)) expressions.set(placeholder, code.slice(end, next));
+    expressions.set(placeholder, code.slice(end, next));
     end = next + text.length;
   }
-  if (code[end] !== '"') return undefined;
-
-  const pieces = compile(source).split(PLACEHOLDER).map(inString);
-  return code.slice(0, start) + pieces.map((piece) => expressions.get(piece) ?? piece).join("") + code.slice(end);
+  return code[end] === '"' ? { end, expressions } : undefined;
 }
 
-function inString(text: string): string {
-  return JSON.stringify(text).slice(1, -1);
+/** Text and placeholders by turns, as they stand in a string. */
+function piecesOf(template: string): string[] {
+  return template.split(PLACEHOLDER).map((piece) => JSON.stringify(piece).slice(1, -1));
 }

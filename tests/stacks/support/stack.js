@@ -3,7 +3,9 @@ import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { blocksOf, PAGES } from "../../docs/pages.js";
 import { appAt } from "../../integrations/support/app.js";
+import { writeFiles } from "../../support/project.js";
 import { TARBALL, WORK } from "./pack.js";
 
 const QUIET = "--ignore-scripts --include=dev --prefer-offline --no-audit --no-fund --loglevel=error";
@@ -12,8 +14,14 @@ const CACHES = [".astro", ".cache", ".vite", ".vite-temp", ".nitro"];
 
 const remove = (path) => rmSync(path, { recursive: true, force: true });
 
+/** The files that the manual gives for a tool: its blocks that are named `NAME/path`. */
+export function recipe(name) {
+  const blocks = PAGES.flatMap(([, text]) => blocksOf(text)).filter(({ file }) => file?.startsWith(`${name}/`));
+  return Object.fromEntries(blocks.map(({ file, code }) => [file.slice(name.length + 1), code]));
+}
+
 /**
- * A fresh copy of `apps/NAME`, with its locked packages and the packed library in its own `node_modules`.
+ * A fresh copy of `apps/NAME` and its recipe, with its locked packages and the packed library in its own `node_modules`.
  * `shared` are the folders of `tests/integrations/apps` that are copied first.
  */
 export async function createStack(name, shared = ["common"]) {
@@ -23,6 +31,7 @@ export async function createStack(name, shared = ["common"]) {
   for (const cache of CACHES) remove(join(root, "node_modules", cache));
   for (const folder of [...shared.map((it) => `../../integrations/apps/${it}`), `../apps/${name}`])
     cpSync(join(import.meta.dirname, folder), root, { recursive: true });
+  writeFiles(root, recipe(name));
   if (existsSync(join(root, "package-lock.json"))) await install(root);
   return appAt(root);
 }

@@ -1,0 +1,6 @@
+<template>
+  <NuxtPage />
+  <LocalChip />
+  <BaseChip />
+  <ShopChip />
+</template>

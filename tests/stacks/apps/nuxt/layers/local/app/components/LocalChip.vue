@@ -1,0 +1,1 @@
+<template><i id="local" class="~$chip" _$chip="order: 1" /></template>

@@ -1,0 +1,3 @@
+import alchira from "alchira/vite";
+
+export default { plugins: [alchira()] };
