@@ -12,6 +12,7 @@ import { DATA_FOLDER, isDataFile, isPageInput } from "../setup/collections.ts";
 import { diskFiles } from "../setup/disk-files.ts";
 import { appendedPaths, type Entry, isMirrored, readingOf, targetsOf } from "../setup/entries.ts";
 import type { Setup, SetupOptions } from "../setup/setup.ts";
+import { hasOtherMatches } from "../setup/token-file/load.ts";
 import { LIBRARY_FOLDER } from "../symbols/library.ts";
 import { discoverEntry } from "./discovery.ts";
 import { Project } from "./project.ts";
@@ -97,6 +98,7 @@ export class Workspace {
     const reloads =
       setupPaths.length > 0 ||
       others.some(holdsLibraries) ||
+      (others.length > 0 && hasOtherMatches(project.setup.tokenFile, disk)) ||
       [...project.setup.texts.keys()].some(hasMoved) ||
       [...project.setup.kinds].some(([path, kind]) => disk.kindOf(path) !== kind);
     if (reloads) project.reloadSetup(setupPaths);

@@ -22,7 +22,7 @@ export interface Config extends ThemeConfig, PagesConfig {
   flavour: boolean;
   tailwind: boolean;
   reset: boolean;
-  tokens: string | boolean;
+  tokens: string | string[] | boolean;
   vocabulary: "open" | "closed";
   safelist: string[];
   classFunctions: string[];
@@ -79,8 +79,9 @@ export const CONFIG_SCHEMA: Schema = {
     ...THEME_SETTINGS,
     ...PAGES_SETTINGS,
     tokens: {
-      anyOf: [{ type: "string" }, { type: "boolean" }],
-      description: "The design-token file, from the project root, or false for none. By default, tokens.json.",
+      anyOf: [{ type: "string" }, TEXTS, { type: "boolean" }],
+      description:
+        "The design-token files or globs, from the project root, or false for none. By default, tokens.json.",
     },
     vocabulary: {
       type: "string",

@@ -137,7 +137,7 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
     libraries,
     tokenFile,
     projectTokens,
-    ...withThemes(config, { projectTokens, tokens, tokensOnDemand }, report),
+    ...withThemes(config, { projectTokens, tokens, tokensOnDemand, tokenFile }, report),
     spell,
     texts,
     kinds,
