@@ -47,6 +47,13 @@ export function registerCommands(cli: CAC, loadBuild: LoadBuild): void {
   withProjectFlags(cli.command("init [flavour]", "Write the setup folder, and a starter site"))
     .option("--reset", "Turn the reset on, so that pages start blank as Tailwind's do")
     .action(async (flavour, flags) => (await import("./commands/init.ts")).run(flavour, flags));
+  cli
+    .command("migrate", "Move a project from Tailwind 4 or 3")
+    .option("--root <dir>", "The project root (default: the current folder)")
+    .option("--dry-run", "Report what would change, and write nothing")
+    .option("--force", "Go ahead though there are uncommitted changes")
+    .option("--format <format>", "text or json")
+    .action(async (flags) => (await import("./commands/migrate.ts")).run(flags));
   withWatchFlags(cli.command("watch [source]", "Build, and build again after each change")).action(watch);
   withWatchFlags(cli.command("serve [source]", "Watch, and serve the output with live updates"))
     .option("--port <number>", "The first port to try, or 0 for any (default: 4747)")

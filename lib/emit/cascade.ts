@@ -11,6 +11,8 @@ export type CascadeMode = "specificity" | "layers" | "tailwind";
 export interface SteppedItem extends Item {
   /** Global CSS is on step 0, with `~`. */
   step: number;
+  /** It is of the project's global CSS or snippets, and so neither a class nor built in. */
+  isAuthored?: boolean;
 }
 
 /** Makes each step beat the ones below it, whatever their selectors. */
@@ -19,7 +21,8 @@ export function resolveCascade(items: readonly SteppedItem[], mode: CascadeMode)
   const boosted = (item: SteppedItem): Item =>
     item.step && item.part.kind === "rule" ? { ...item, part: boost(item.part, boosts.get(item.step) ?? 0) } : item;
   if (mode === "specificity") return { layers: [], items: items.map(boosted) };
-  if (mode === "tailwind") return { layers: TAILWIND_LAYERS, items: items.map(boosted).map(inTailwindLayer) };
+  if (mode === "tailwind")
+    return { layers: TAILWIND_LAYERS, items: items.map((it) => inTailwindLayer(boosted(it), it.isAuthored)) };
 
   const normal: Item[] = [];
   const important: Item[] = [];

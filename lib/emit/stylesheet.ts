@@ -2,6 +2,7 @@ import { compareLoads, compareRules, type Load } from "../link/loads.ts";
 import { escapeIdentifier } from "../style/css-text.ts";
 import { atRuleName, type Definition, type Rule } from "../style/nodes.ts";
 import { compareSymbols } from "../symbols/order.ts";
+import { BUILT_IN } from "../symbols/table.ts";
 import type { Style } from "../symbols/types.ts";
 import { type CascadeMode, resolveCascade, type SteppedItem, withoutSpecificity } from "./cascade.ts";
 import { mentionResolver } from "./class-forms.ts";
@@ -71,8 +72,9 @@ function statementName(part: Rule | Definition): string | undefined {
   return name === "charset" || (PREAMBLE.includes(name) && !part.conditions.length) ? name : undefined;
 }
 
-function topLevelItems({ topLevel }: Style): SteppedItem[] {
-  return topLevel.map((part) => ({ part: withoutSpecificity(part), step: 0 }));
+function topLevelItems({ topLevel, symbol }: Style): SteppedItem[] {
+  const isAuthored = symbol.at !== BUILT_IN;
+  return topLevel.map((part) => ({ part: withoutSpecificity(part), step: 0, isAuthored }));
 }
 
 function classItems(loads: readonly Load[], { sharedRules }: UsedStyles): SteppedItem[] {

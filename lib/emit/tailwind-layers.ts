@@ -7,11 +7,10 @@ export const TAILWIND_LAYERS = ["theme", "base", "components", "utilities"];
  * Puts a rule where Tailwind 4 has it: classes in `utilities`, and the reset, tokens and defaults below all that a
  * project has in `base`. The project's global CSS keeps the layers that it names, and beats classes where it names none.
  */
-export function inTailwindLayer(item: Item): Item {
+export function inTailwindLayer(item: Item, isAuthored = false): Item {
   const { part, self } = item;
-  if (part.kind !== "rule") return item;
-  const isBuiltIn = part.isDefault || (self === undefined && part.at.path === BUILT_IN.path);
-  if (!isBuiltIn && self === undefined) return item;
+  if (part.kind !== "rule" || (isAuthored && !part.isDefault)) return item;
+  const isBuiltIn = part.isDefault || self === undefined;
   const text = `@layer ${isBuiltIn ? "base.alchira" : "utilities"}`;
   return { ...item, part: { ...part, conditions: [{ text, at: BUILT_IN }, ...part.conditions] } };
 }

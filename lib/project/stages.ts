@@ -15,6 +15,7 @@ import { Budget } from "../style/budget.ts";
 import { SHEET_ROOT } from "../style/context.ts";
 import { relativeUrl } from "../style/urls.ts";
 import { indexLibrary } from "../symbols/library.ts";
+import { addRankedLibraries } from "../symbols/ranked-libraries.ts";
 import { Styles } from "../symbols/styles.ts";
 import { SymbolTable } from "../symbols/table.ts";
 import { Trace } from "../symbols/trace.ts";
@@ -74,10 +75,11 @@ export function urlsFrom(output: string, entry: Entry, { options, spell }: Setup
   return (path) => urlFor(spell(path));
 }
 
-function addLibraries({ libraries }: Setup, table: SymbolTable, budget: Budget): void {
+function addLibraries({ libraries, config }: Setup, table: SymbolTable, budget: Budget): void {
+  const unranked = config.value.tailwind ? addRankedLibraries(libraries, table, budget) : libraries;
   // Compiled while later libraries are still missing from the table, so this cache is thrown away.
   const styles = new Styles(table, budget);
-  for (const { name, nodes } of libraries) {
+  for (const { name, nodes } of unranked) {
     const trace = new Trace();
     const scope = { library: { name, reachesOwnOrder: false } };
     const library = indexLibrary(

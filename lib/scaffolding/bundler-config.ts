@@ -58,7 +58,8 @@ function importEdit(text: string, masked: string, from: string): Edit {
   const [name, ending] = [quote + from + quote, last?.[2] ?? ";"];
   const line = /\bmodule\.exports\b/.test(masked) ? `const alchira = require(${name})` : `import alchira from ${name}`;
   const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
-  if (last) return insert(last.index + last[0].length, lineEnd + line + ending);
+  const nextLine = last ? text.indexOf("\n", last.index + last[0].length) + 1 : 0;
+  if (nextLine) return insert(nextLine, line + ending + lineEnd);
   // Comments such as `// @ts-check` must stay first.
   return insert(/^\uFEFF?(?:\/\/.*\r?\n)*/.exec(text)?.[0].length ?? 0, line + ending + lineEnd);
 }

@@ -17,7 +17,7 @@ export interface Config extends ThemeConfig, PagesConfig {
   proxymap: ProxyConfig[];
   strict: boolean;
   salt: string;
-  cascade: "specificity" | "layers";
+  cascade: "specificity" | "layers" | "tailwind";
   link: string | boolean;
   flavour: boolean;
   tailwind: boolean;
@@ -64,8 +64,9 @@ export const CONFIG_SCHEMA: Schema = {
     salt: text("Goes into every hashed name. By default, the package's name."),
     cascade: {
       type: "string",
-      enum: ["specificity", "layers"],
-      description: "How the steps ~, + and = outrank each other: by specificity, or as native layers.",
+      enum: ["specificity", "layers", "tailwind"],
+      description:
+        "How the steps ~, + and = outrank each other: by specificity, as native layers, or by specificity inside Tailwind 4's layers.",
     },
     link: {
       anyOf: [{ type: "string" }, { type: "boolean" }],
@@ -88,7 +89,10 @@ export const CONFIG_SCHEMA: Schema = {
       enum: ["open", "closed"],
       description: "closed: colours, spacing, font sizes and weights, radii and shadows must be tokens.",
     },
-    safelist: { ...TEXTS, description: "Loads to emit though no source has them, such as ~md:flex." },
+    safelist: {
+      ...TEXTS,
+      description: "Loads to emit though no source has them, such as ~md:flex. .flex is for a plain flex.",
+    },
     classFunctions: {
       ...TEXTS,
       description: "More functions whose arguments are class lists, beside cva, cn and clsx.",

@@ -146,13 +146,16 @@ export function loadSetup(files: ProjectFiles, options: SetupOptions): Setup {
 }
 
 function readHashrules(text: string | undefined, report: Report): ProjectHashrule[] {
-  const schema = { type: "object", additionalProperties: { type: "string" } } as const;
-  const file = readJsonc<Record<string, string>>(HASHRULES_PATH, text, schema, report);
+  const one = { type: "string" } as const;
+  const schema = { type: "object", additionalProperties: { anyOf: [one, { type: "array", items: one }] } } as const;
+  const file = readJsonc<Record<string, string | string[]>>(HASHRULES_PATH, text, schema, report);
   return file.keys().flatMap(([name, at]) => {
-    const condition = file.value[name];
+    const [condition, ...others] = [file.value[name] ?? []].flat();
     if (typeof condition !== "string") return [];
     if (curlyQuoteIn(condition) >= 0) report(curlyQuoteInCss(at));
-    return [{ name: name.normalize("NFC"), text: withPlainSpaces(condition), at }];
+    return [
+      { name: name.normalize("NFC"), text: withPlainSpaces(condition), alternatives: others.map(withPlainSpaces), at },
+    ];
   });
 }
 

@@ -3,7 +3,7 @@
 import { allFamilies, rankOf } from "../grammar/further-families.ts";
 import { familySetting } from "../grammar/properties.ts";
 import type { Budget } from "../style/budget.ts";
-import { mention } from "../style/classes.ts";
+import { hasMention, mention } from "../style/classes.ts";
 import { SHEET_ROOT } from "../style/context.ts";
 import { escapeIdentifier } from "../style/css-text.ts";
 import { type Part, propertiesOf, type StyleNode } from "../style/nodes.ts";
@@ -26,6 +26,7 @@ interface Sheet {
 /** Adds the libraries of the ranked folders to the table, and returns the others. */
 export function addRankedLibraries(sheets: readonly Sheet[], table: SymbolTable, budget: Budget): Sheet[] {
   const ranked = new Set<Sheet>();
+  const owners = new Map<string, LibrarySymbol>();
   for (const folder of RANKED_FOLDERS) {
     for (const sheet of sheets) {
       if (sheet.name.order || !sheet.name.path.startsWith(`${LIBRARY_FOLDER}/${folder}/`)) continue;
@@ -33,6 +34,7 @@ export function addRankedLibraries(sheets: readonly Sheet[], table: SymbolTable,
       for (const symbol of library.symbols.values()) {
         symbol.ranksAs = rankIn(folder, symbol, table);
         keepToItself(symbol, library);
+        if (!isOwner(symbol, owners, table)) library.symbols.delete(symbol.name);
       }
       table.addLibrary(library);
       ranked.add(sheet);
@@ -54,6 +56,25 @@ function index({ name, nodes }: Sheet, table: SymbolTable, budget: Budget): Libr
     return own;
   });
   return { ...indexLibrary(name, parts), problems: trace.problems };
+}
+
+/**
+ * The `dark` of `.dark .card` is only a setting for another class. Several files may have rules that start with it,
+ * which then join those of the first, and it does not replace a built-in name.
+ */
+function isOwner(symbol: LibrarySymbol, owners: Map<string, LibrarySymbol>, table: SymbolTable): boolean {
+  const isSetting = ({ parts }: LibrarySymbol): boolean =>
+    parts.every((part) => part.kind === "rule" && part.selectors.every(hasMention));
+  const first = owners.get(symbol.name);
+  if (!first) {
+    if (isSetting(symbol) && table.flavour?.utility(symbol.name, table.tokens)) return false;
+    owners.set(symbol.name, symbol);
+    return true;
+  }
+  if (!isSetting(first) && !isSetting(symbol)) return true;
+  if (isSetting(first)) first.ranksAs = symbol.ranksAs;
+  first.parts = [...first.parts, ...symbol.parts];
+  return false;
 }
 
 function rankIn(folder: RankedFolder, symbol: LibrarySymbol, table: SymbolTable): LibrarySymbol["ranksAs"] {

@@ -89,7 +89,7 @@ function templateProblems(file: SourceFile, { linker }: Stages): Problem[] {
 function conditionProblems({ setup: { hashrules } }: Stages): Problem[] {
   const trace = new Trace();
   for (const { name, at } of hashrules.offered())
-    if (at) enterWrapper(BODY_ROOT, `#{${name}}&`, at, hashrules, trace.report);
+    if (at) for (const it of hashrules.wrappersFor([name])) enterWrapper(BODY_ROOT, it, at, hashrules, trace.report);
   return trace.problems;
 }
 

@@ -1,0 +1,32 @@
+import type { Word } from "../../scan/class-words.ts";
+import { calleeAt, positionOfCall } from "../../scan/strings/positions.ts";
+
+const LONGEST = 2000;
+/** `iconClass:` or `"class":`, up to the colon. */
+const CLASS_KEY = /class(?:es|names?)?["']?\s*$/i;
+/** Calls and keywords that hand on what they are given. */
+const PASSES_ON = /^(?:|if|return|@?class)$|\b(?:push|concat|freeze|ref|useState|getElementsByClassName)$/;
+
+/**
+ * Whether a string of one word, inside a class position, is handed to some other call or is an index. It then chooses a
+ * class and is none, like the `outline` of `className={button({ look: "outline" })}` or `looks["outline"]`.
+ */
+export function choosesClass(text: string, { start, end }: Word): boolean {
+  if (!/["'`]/.test(text.charAt(end)) || text[start - 1] !== text[end]) return false;
+  let depth = 0;
+  let isOwnKey = true;
+  // Outwards from the string, to whatever it is assigned to.
+  for (let at = start - 2; at >= Math.max(start - LONGEST, 0); at--) {
+    const sign = text.charAt(at);
+    if (")]}".includes(sign)) depth++;
+    else if (depth) depth -= Number("([{".includes(sign));
+    else if (sign === ",") isOwnKey = false;
+    else if (sign === ":" && isOwnKey && CLASS_KEY.test(text.slice(Math.max(at - 30, 0), at))) return false;
+    else if (sign === ";" || (sign === "=" && !/[=!<>]=|==/.test(text.slice(at - 1, at + 2)))) return false;
+    else if (sign === "[" && /[\w$)\].]/.test(text.charAt(at - 1))) return true;
+    else if (sign === "(" && positionOfCall(text, at, [])) return false;
+    else if (sign === "(" && !PASSES_ON.test(calleeAt(text, at))) return true;
+    else if ("[{".includes(sign)) isOwnKey = true;
+  }
+  return false;
+}

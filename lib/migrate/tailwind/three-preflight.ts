@@ -1,0 +1,20 @@
+import type { Theme } from "./three-theme.ts";
+
+/** The rules that turn Alchira's reset, which follows Tailwind 4, into that of Tailwind 3. */
+export function preflightOfThree({ borderColor, colors }: Theme): string {
+  const grey = (colors?.gray as Record<string, string> | undefined)?.[400] ?? "#9ca3af";
+  const border = String(borderColor?.DEFAULT ?? "currentColor").replace("<alpha-value>", "1");
+  return `/* Where Tailwind 3 starts otherwise than the reset does. */
+*, ::before, ::after { border-color: ${border} }
+table { border-color: inherit }
+:where(td, th, option, dialog, [popover]), ::backdrop { margin: revert; padding: revert }
+dialog { padding: 0 }
+:where(button, input, select, optgroup, textarea) { font-style: revert; border-radius: revert; opacity: revert }
+:where(input:not([type=button], [type=reset], [type=submit]), select, optgroup, textarea) { background-color: revert }
+::file-selector-button { all: revert; font: inherit }
+input::placeholder, textarea::placeholder { color: ${grey} }
+button, [role=button] { cursor: pointer }
+:disabled { cursor: default }
+[type=search] { appearance: textfield; outline-offset: -2px }
+`;
+}
