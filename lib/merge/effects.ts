@@ -1,3 +1,4 @@
+import { isHelperVariable } from "../../scaffold/flavour/family.ts";
 import { longhandsOf } from "../../vendor/shorthands.ts";
 import { maskNested } from "../style/css-text.ts";
 import type { Rule } from "../style/nodes.ts";
@@ -9,14 +10,26 @@ const FIRMNESS = { default: 0, normal: 1, important: 2 };
 /** All that a class sets, and how firmly. A key is one longhand under one selector and its conditions. */
 export type Effects = Map<string, number>;
 
-export function effectsOf(rules: readonly Rule[]): Effects {
+/** The helper variables that some rules read, and those that they set. */
+export function helpersIn(rules: readonly Rule[]): { read: string[]; set: Set<string> } {
+  const properties = rules.flatMap((rule) => rule.properties);
+  const read = properties.flatMap(({ value }) => value.match(/(?<=var\(\s*)--[\w-]+/g) ?? []);
+  return { read: read.filter(isHelperVariable), set: new Set(properties.map(({ name }) => name)) };
+}
+
+/**
+ * `shared` are the helper variables that any class takes from another. One that a class only sets for its own use, as
+ * `shadow-xl` does and `shadow-none` does not, is no effect.
+ */
+export function effectsOf(rules: readonly Rule[], shared: ReadonlySet<string>): Effects {
+  const own = new Set(helpersIn(rules).read.filter((name) => !shared.has(name)));
   const effects: Effects = new Map();
   for (const { conditions, selectors, properties, isDefault } of rules) {
     // Conditions must all hold, so their order means nothing. Nor does a layer say when a rule applies.
     const texts = conditions.map(({ text }) => text.replace(/\s/g, "")).filter((text) => !/^@layer/i.test(text));
     const when = [...new Set(texts)].sort().join("");
     for (const selector of selectors.map(inOneOrder)) {
-      for (const { name, important } of properties) {
+      for (const { name, important } of properties.filter((it) => !own.has(it.name))) {
         const firmness = FIRMNESS[important ? "important" : isDefault ? "default" : "normal"];
         for (const longhand of longhandsOf(name)) {
           const key = `${when}\n${selector}\n${longhand}`;
@@ -40,6 +53,15 @@ function addInlineEnds(effects: Effects): void {
       effects.set(logical, Math.max(effects.get(logical) ?? 0, Math.min(left, right)));
     }
   }
+}
+
+/** Components written for tailwind-merge count on a size of text to remove an earlier `leading-*`. */
+export function withLineHeight(effects: Effects): Effects {
+  const sizes = [...effects].filter(([key]) => key.endsWith("\nfont-size"));
+  const added = ["line-height", "--al-leading", "--tw-leading"].flatMap((name) =>
+    sizes.map(([key, firmness]) => [key.replace(/font-size$/, name), firmness] as const),
+  );
+  return new Map([...added, ...effects]);
 }
 
 export function whollyOverrides(later: Effects, earlier: Effects): boolean {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { UsedStyles } from "../emit/used-styles.ts";
 import { once } from "../once.ts";
 import { packageRoot } from "../package-root.ts";
+import type { Setup } from "../setup/setup.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import type { Table } from "./join.ts";
@@ -10,7 +11,7 @@ import { tableOf } from "./table.ts";
 
 interface Styled {
   used: UsedStyles;
-  stages: { table: SymbolTable };
+  stages: { table: SymbolTable; setup: Setup };
 }
 
 const runtime = once(() => {
@@ -28,7 +29,7 @@ export function importsMerge(files: Iterable<SourceFile>): boolean {
 }
 
 export function mergeTable({ used, stages }: Styled): Table {
-  return tableOf(used.loads, stages.table);
+  return tableOf(used.loads, stages.table, stages.setup.config.value.tailwind === true);
 }
 
 /**

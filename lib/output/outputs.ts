@@ -18,6 +18,7 @@ import type { Report } from "../style/nodes.ts";
 import { encodePath } from "../style/urls.ts";
 import type { Content } from "./content.ts";
 import { HashedName } from "./hashed-names.ts";
+import { mergeOutputs } from "./merge-outputs.ts";
 
 /** A file that a build makes. */
 export interface Output {
@@ -37,9 +38,11 @@ export interface Output {
 export function outputsOf(workspace: Workspace, entry: Entry, sourcemap: boolean, report: Report): Output[] {
   const hashed = workspace.project.setup.config.value.hash ? new HashedName(workspace, entry) : undefined;
   const stylesheets = stylesheetOutputs(workspace, entry, hashed?.path ?? entry.stylesheet, sourcemap);
-  if (workspace.options.cssOnly) return stylesheets;
+  const merge = mergeOutputs(workspace, entry).map((it) => ({ ...it, version: undefined }));
+  if (workspace.options.cssOnly) return [...stylesheets, ...merge];
   return [
     ...stylesheets,
+    ...merge,
     ...sourceOutputs(workspace, entry, hashed),
     ...pageOutputs(workspace, entry, hashed),
     ...assetOutputs(workspace, entry, report),

@@ -107,9 +107,11 @@ function isSettled(trace: Trace, knowsGlobals: boolean): boolean {
 }
 
 /** Whether a file gives nothing to the rest of the project, and takes nothing from it but through its classes. */
-function hasOnlyLoads({ declarations, previews, ids, problems, markup }: Scan): boolean {
+function hasOnlyLoads({ declarations, previews, ids, problems, markup, mergeImports }: Scan): boolean {
   const { insertions, placeholders, styleBlocks } = markup;
-  return !ids.size && ![declarations, previews, problems, insertions, placeholders, styleBlocks].some(hasItems);
+  return (
+    !ids.size && ![declarations, previews, problems, insertions, placeholders, styleBlocks, mergeImports].some(hasItems)
+  );
 }
 
 const hasItems = (list: readonly unknown[]): boolean => list.length > 0;

@@ -15,6 +15,7 @@ import { isRelativeUrl, relativeUrl, resolveUrl } from "../style/urls.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { type Bundle, placesSketches } from "./bundle.ts";
 import type { MadePage } from "./composed-pages.ts";
+import { withMergeImports } from "./merge-edits.ts";
 
 /**
  * What turns a source into its output: the edits to its classes, and all others, with placeholders filled and the
@@ -40,6 +41,12 @@ export function bundledRewrite(file: SourceFile, bundle: Bundle, linked = bundle
 
 /** The rewrite of a linked source. It leaves placeholders as `linked` has them, as filling those takes a bundle. */
 export function rewriteOf(file: SourceFile, linked: Linked, entry: Entry, setup: Setup): Rewrite {
+  const rewrite = withLink(file, linked, entry, setup);
+  const edits = withMergeImports(file, rewrite, entry);
+  return edits ? { classEdits: NO_CLASS_EDITS, edits } : rewrite;
+}
+
+function withLink(file: SourceFile, linked: Linked, entry: Entry, setup: Setup): Rewrite {
   const { classEdits, edits } = linked;
   if (linked.composed) return { classEdits: NO_CLASS_EDITS, edits: composedEdits(file, linked, entry, setup) };
   const link = linkEdit(file, linked, entry, setup);

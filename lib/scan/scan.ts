@@ -80,7 +80,7 @@ function startReading(path: string, text: string, host: Host, options: ScanOptio
       problems: [],
     },
     tokenizer: new HtmlTokenizer(),
-    hasReferences: mayHoldReferences(text),
+    hasReferences: host.kind !== "strings" && mayHoldReferences(text),
     sketchContents: [],
     anchors: [],
     stylesheetLinks: [],

@@ -1,6 +1,7 @@
 import type { Problem } from "../../diagnostics/problem.ts";
 import { HASHRULES_PATH } from "../../setup/setup.ts";
 import type { Style } from "../../symbols/types.ts";
+import { plusesBesideCallers } from "../class-lists/caller-lists.ts";
 import { ClassListCheck } from "../class-lists/check-class-lists.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
 import { missingAnimations } from "../references/animations.ts";
@@ -28,6 +29,7 @@ export function mistakesIn(paths: readonly string[], styles: readonly Style[], i
     ...missingFiles(styles, around),
     ...unsetVariables(surveys, around),
     ...missedVariants(withSyntax, around),
+    ...plusesBesideCallers(paths, index.project),
     ...idleThemes(surveys, around),
     ...withSyntax.flatMap((it) => [...unknownIds(it), ...misspeltNames(it), ...remoteLinks(it, around)]),
     ...surveys.flatMap((it) => classLists.problemsIn(it)),

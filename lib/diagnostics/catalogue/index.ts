@@ -4,6 +4,7 @@ export * from "./compose.ts";
 export * from "./files.ts";
 export * from "./limits.ts";
 export * from "./markup.ts";
+export * from "./merge.ts";
 export * from "./mistakes.ts";
 export * from "./other-tools.ts";
 export * from "./setup.ts";
