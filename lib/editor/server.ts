@@ -17,6 +17,7 @@ import { format, prepareRename, rename } from "./features/edits.ts";
 import { hover } from "./features/hover.ts";
 import { definitions, highlights, references } from "./features/navigation.ts";
 import { documentSymbols, foldingRanges, workspaceSymbols } from "./features/outline.ts";
+import { REFACTOR_KINDS, refactorings, resolvedRefactorings, resolveRefactoring } from "./features/refactorings.ts";
 import { counterpartOf, symbolInFocus, templateChoices } from "./features/workbench.ts";
 import type { Requests } from "./requests.ts";
 
@@ -31,7 +32,7 @@ const CAPABILITIES: ServerCapabilities = {
   renameProvider: { prepareProvider: true },
   documentSymbolProvider: { label: "Alchira" },
   workspaceSymbolProvider: true,
-  codeActionProvider: { codeActionKinds: ACTION_KINDS },
+  codeActionProvider: { codeActionKinds: [...ACTION_KINDS, ...REFACTOR_KINDS], resolveProvider: true },
   colorProvider: true,
   foldingRangeProvider: true,
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
@@ -84,11 +85,12 @@ function answerRequests(
   client: ClientCapabilities,
   retriggers: boolean,
 ): void {
-  const { hover: hovering, completion, documentSymbol } = client.textDocument ?? {};
+  const { hover: hovering, completion, documentSymbol, codeAction } = client.textDocument ?? {};
   const best = (formats: MarkupKind[] = ["markdown"]): MarkupKind =>
     formats.includes("markdown") ? "markdown" : "plaintext";
   const { snippetSupport: takesSnippets = false, documentationFormat } = completion?.completionItem ?? {};
   const warn = (message: string): void => void connection.sendNotification("window/showMessage", { type: 2, message });
+  const offer = codeAction?.resolveSupport?.properties.includes("edit") ? refactorings : resolvedRefactorings;
 
   connection.onCompletion((params) => {
     const options = { trigger: params.context?.triggerCharacter, takesSnippets, retriggers };
@@ -125,8 +127,13 @@ function answerRequests(
   connection.onCodeAction(({ textDocument, range, context }) => {
     const { uri } = textDocument;
     const fixes = session.diagnostics.fixesIn(session.documents.fileOf(uri) ?? "");
-    return codeActions(uri, fixes, range, context.only);
+    const offered = session.ask(uri, (view) => offer(view, range, context.only), true) ?? [];
+    return [...codeActions(uri, fixes, range, context.only), ...offered];
   });
+  connection.onCodeActionResolve(
+    (action) =>
+      (action.data && session.ask(action.data.uri, (view) => resolveRefactoring(view, action, warn))) ?? action,
+  );
   connection.onDocumentColor(({ textDocument }) => session.ask(textDocument.uri, documentColours) ?? []);
   connection.onColorPresentation(
     ({ textDocument, color, range }) =>

@@ -18,8 +18,8 @@ const onOneTag: MayOverlap = (one, other) => {
   const [a, b] = [subjectOf(one), subjectOf(other)];
   return a.isSelf === b.isSelf && a.pseudo === b.pseudo;
 };
-const onAnyTags: MayOverlap = (one, other) => subjectOf(one).pseudo === subjectOf(other).pseudo;
-const throughRelatives: MayOverlap = (one, other) =>
+export const onAnyTags: MayOverlap = (one, other) => subjectOf(one).pseudo === subjectOf(other).pseudo;
+export const throughRelatives: MayOverlap = (one, other) =>
   onAnyTags(one, other) && !(subjectOf(one).isSelf && subjectOf(other).isSelf);
 
 /**
@@ -65,7 +65,7 @@ export function compareStyles(before: Project, after: Project, renameIn = (css: 
   return cautions(renamed, scripted);
 }
 
-function escapedLoadsOf(file: SourceFile, { stages }: Project): Load[] {
+export function escapedLoadsOf(file: SourceFile, { stages }: Project): Load[] {
   const only = { classTexts: [], wrapperLoads: [], insertions: [], styleBlocks: [] };
   return markupsOf(file).flatMap((markup) =>
     markup.escapedLoads.length + markup.writtenLoads.length
@@ -119,7 +119,7 @@ function reversedProperty(
   return undefined;
 }
 
-function tiedProperty(a: Rule, b: Rule, mayOverlap: MayOverlap): string | undefined {
+export function tiedProperty(a: Rule, b: Rule, mayOverlap: MayOverlap): string | undefined {
   const clash = a.properties.find(({ name, value, important }) =>
     b.properties.some(
       (it) => it.important === important && (it.name !== name || it.value !== value) && overlaps(name, it.name),

@@ -1,12 +1,11 @@
-import type { Edit, Place, Problem } from "../../diagnostics/problem.ts";
-import type { ProjectFiles } from "../../files/project-files.ts";
-import { orderEdits, splice } from "../../link/splice.ts";
-import { Project } from "../../project/project.ts";
+import type { Edit, Place } from "../../diagnostics/problem.ts";
+import { orderEdits } from "../../link/splice.ts";
 import { isInstalled, isNamedTarget, spell, type Target } from "../index/occurrence.ts";
 import type { ProjectIndex } from "../index/project-index.ts";
 import { Refusal } from "./refusal.ts";
 import { respell } from "./rename-edits.ts";
 import { compareStyles } from "./rename-safety.ts";
+import { editedCopy, refuseNewErrors, refuseUnreadable } from "./trial.ts";
 
 export type RenamePlan =
   | {
@@ -52,37 +51,4 @@ export function planRename(index: ProjectIndex, target: Target, newName: string)
     if (!(error instanceof Refusal)) throw error;
     return { kind: "refusal", reason: error.message, at: error.at };
   }
-}
-
-const isError = ({ severity }: Problem): boolean => severity === "error";
-
-/** Refuses if a file that contains the name has a syntax error, as a use there might be missed. */
-function refuseUnreadable(project: Project, { name }: Target): void {
-  const problems = [...project.setup.problems, ...[...project.files.values()].flatMap(({ scan }) => scan.problems)];
-  const fault = problems.find((it) => isError(it) && project.textOf(it.at.path)?.includes(name));
-  if (fault) throw new Refusal(`This error may hide a use, so mend it first: ${fault.message}`, fault.at);
-}
-
-function refuseNewErrors(project: Project, copy: Project): void {
-  const known = [...project.problems()].filter(isError);
-  const errors = [...copy.problems()].filter(isError);
-  if (errors.length <= known.length) return;
-  const added = errors.find(({ code }) => !known.some((it) => it.code === code)) ?? errors.at(-1);
-  throw new Refusal(`The project would no longer build: ${added?.message}`);
-}
-
-function editedCopy(project: Project, sources: readonly string[], edits: ReadonlyMap<string, Edit[]>): Project {
-  const { texts, kinds, libraries, options, spell, tokenFile } = project.setup;
-  const edited = (path: string, text: string | undefined) => text && splice(text, edits.get(path) ?? []);
-  const files: ProjectFiles = {
-    root: project.root,
-    read: (path) => edited(path, texts.get(path)),
-    kindOf: (path) => kinds.get(path),
-    spell,
-    libraries: () => libraries.map(({ name }) => name.path),
-    match: (glob) => tokenFile?.matches.get(glob) ?? [],
-  };
-  const copy = new Project(files, options);
-  for (const path of sources) copy.updateSource(path, edited(path, texts.has(path) ? undefined : project.textOf(path)));
-  return copy;
 }

@@ -8,6 +8,7 @@ import {
 } from "vscode-languageserver";
 import { formatFile } from "../../analysis/refactor/format.ts";
 import { planRename } from "../../analysis/refactor/rename.ts";
+import type { Edit, Place } from "../../diagnostics/problem.ts";
 import { rangeIn, type View } from "../documents.ts";
 import { nameAt } from "./hover.ts";
 
@@ -44,13 +45,14 @@ export function rename(
   const target = occurrence && view.index.targetOf(occurrence);
   if (!target) return null;
   const plan = planRename(view.index, target, newName.trim());
-  if (plan.kind === "refusal") {
-    const { at, reason } = plan;
-    throw refusal(at?.path ? `${reason} (${at.path}:${view.locate(at).range.start.line + 1})` : reason);
-  }
+  if (plan.kind === "refusal") throw refusalIn(view, plan.reason, plan.at);
   for (const caution of plan.cautions) warn(caution);
+  return workspaceEdit(view, plan.edits);
+}
+
+export function workspaceEdit(view: View, byPath: ReadonlyMap<string, readonly Edit[]>): WorkspaceEdit {
   const changes: Record<string, TextEdit[]> = {};
-  for (const [path, edits] of plan.edits) {
+  for (const [path, edits] of byPath) {
     for (const { start, end, text } of edits) {
       const { uri, range } = view.locate({ path, start, end });
       changes[uri] ??= [];
@@ -58,6 +60,10 @@ export function rename(
     }
   }
   return { changes };
+}
+
+export function refusalIn(view: View, reason: string, at: Place | undefined): ResponseError {
+  return refusal(at?.path ? `${reason} (${at.path}:${view.locate(at).range.start.line + 1})` : reason);
 }
 
 function refusal(message: string): ResponseError {
