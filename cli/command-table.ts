@@ -81,6 +81,14 @@ export function registerCommands(cli: CAC, loadBuild: LoadBuild): void {
     .option("--file <path>", "The file that declares a local")
     .option("--dry-run", "List the edits, and write nothing")
     .action(async (old, name, flags) => (await import("./commands/rename.ts")).run(old, name, flags));
+  withIndexFlags(cli.command("extract <place> <name>", "Turn the class list of the tag at FILE:LINE into a symbol"))
+    .option("--all", "Also use it on every tag with the same list")
+    .option("--dry-run", "List the edits, and write nothing")
+    .action(async (place, name, flags) => (await import("./commands/extract.ts")).run(place, name, flags));
+  withIndexFlags(cli.command("inline <name>", "Replace a symbol with the classes that it applies"))
+    .option("--file <path>", "The file that declares a local")
+    .option("--dry-run", "List the edits, and write nothing")
+    .action(async (name, flags) => (await import("./commands/inline.ts")).run(name, flags));
   withIndexFlags(cli.command("fmt [...paths]", "Format style bodies"))
     .option("--check", "List the files that are not formatted, and write nothing")
     .action(async (paths, flags) => (await import("./commands/fmt.ts")).run(paths, flags));
