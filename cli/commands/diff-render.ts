@@ -10,10 +10,10 @@ import { markdownOf } from "../../lib/render/report/markdown.ts";
 import { reportOf } from "../../lib/render/report/page.ts";
 import {
   effectsOf,
+  folded,
   hasDifferences,
   lineOf,
   listsOf,
-  MOST_LISTED,
   notesOf,
   propertyText,
   tagText,
@@ -26,6 +26,8 @@ import type { RenderedDiff } from "../../lib/render/types.ts";
 import { type DiffFlags, formatOf, textOf, workspaceOptions } from "../flags.ts";
 import { type Cell, Report } from "../report.ts";
 import { printDiagnostics, startProgress } from "../terminal.ts";
+
+const MOST_PRINTED = 500;
 
 export async function run(given: string | undefined, flags: DiffFlags): Promise<number> {
   const format = formatOf(flags, "json", "markdown");
@@ -93,10 +95,10 @@ function withoutPictures(diff: RenderedDiff): object {
 
 function printText(diff: RenderedDiff, file: string): void {
   const report = new Report();
-  const table = (rows: Cell[][]): void => {
-    report.table(rows.slice(0, MOST_LISTED));
-    if (rows.length > MOST_LISTED)
-      report.line(["dim", `  and ${rows.length - MOST_LISTED} more, which --format json lists`]);
+  const table = <Item>(items: readonly Item[], rowsOf: (item: Item) => Cell[][]): void => {
+    report.table(items.slice(0, MOST_PRINTED).flatMap(rowsOf));
+    if (items.length > MOST_PRINTED)
+      report.line(["dim", `  and ${items.length - MOST_PRINTED} more, which --format json lists`]);
   };
   for (const { edits, elements } of effectsOf(diff.changes)) {
     if (!edits.length) report.heading(UNKNOWN_CAUSE);
@@ -105,21 +107,19 @@ function printText(diff: RenderedDiff, file: string): void {
       if (rank) report.line(["bold", title], "  ", ["dim", place]);
       else report.heading(title, place);
     }
-    table(
-      elements.flatMap((element) =>
-        element.properties.map((it, rank): Cell[] => [
-          rank ? "" : lineOf(element),
-          ["cyan", rank ? "" : tagText(element)],
-          propertyText(it),
-          `${it.before} → ${it.after}`,
-          ["dim", it.when ?? ""],
-        ]),
-      ),
+    table(elements, (element) =>
+      folded(element.properties).map((it, rank): Cell[] => [
+        rank ? "" : lineOf(element),
+        ["cyan", rank ? "" : tagText(element)],
+        propertyText(it),
+        `${it.before} → ${it.after}`,
+        ["dim", it.when ?? ""],
+      ]),
     );
   }
   for (const [title, rows] of listsOf(diff)) {
     report.heading(title);
-    table(rows.map(([place = "", tag = "", note = ""]) => [place, ["cyan", tag], note]));
+    table(rows, ([place = "", tag = "", note = ""]) => [[place, ["cyan", tag], note]]);
   }
   report.heading(verdictOf(diff));
   for (const note of notesOf(diff)) report.line(["dim", note]);

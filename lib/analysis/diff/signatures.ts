@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import { splitOutside } from "../../style/css-text.ts";
+import type { Property } from "../../style/nodes.ts";
 import { rebaseUrls } from "../../style/urls.ts";
 import { type Contender, possibleWinners } from "../cascade/contenders.ts";
 import type { ElementStyle } from "../cascade/element-style.ts";
 import { takesParentValue } from "../cascade/inheritance.ts";
-import { replaceVariables } from "../cascade/variables.ts";
+import { replaceVariables, variablesIn } from "../cascade/variables.ts";
 import { linesOf } from "./css-changes.ts";
 
 /** The value of a variable that nothing sets. It makes a declaration invalid, which then inherits. */
@@ -36,7 +37,7 @@ export class Signatures {
   of(style: ElementStyle | undefined, longhand: string, target = "&"): string {
     if (!style) return longhand.startsWith("--") ? UNSET : "";
     const known = this.#known.get(style) ?? new Map<string, string>();
-    const key = `${target} ${longhand}`;
+    const key = target === "&" ? longhand : `${target} ${longhand}`;
     if (!known.has(key)) {
       // Set first, so that variables which read each other come to an end.
       this.#known.set(style, known.set(key, UNSET));
@@ -47,7 +48,8 @@ export class Signatures {
 
   branches(style: ElementStyle, longhand: string, target: string): Branch[] {
     const branches: Branch[] = [];
-    for (const contender of possibleWinners(style.setting(longhand, target))) {
+    const setting = style.setting(longhand, target);
+    for (const contender of setting.length ? possibleWinners(setting) : setting) {
       const { openTests, holdsAsWritten } = contender;
       const value = this.#valueOf(contender, style, longhand, target);
       // While all that can win agree on the value, it does not matter which one does.
@@ -80,31 +82,61 @@ export class Signatures {
     if (takesParentValue(longhand, property.value)) return inherited();
     if (longhand.startsWith("--") && property.value === "initial")
       return style.registered(longhand, "initial-value") ?? UNSET;
-    const fill = (text: string): string =>
-      replaceVariables(text, (name, fallback) => {
-        const value = this.of(style, name, target);
-        return fallback === undefined || !value.includes(UNSET) ? value : value.replaceAll(UNSET, () => fill(fallback));
-      });
-    const value = fill(rebaseUrls(partFor(longhand, property.name, property.value), property.path, (path) => path));
+    const { value, text, needsParent, needsFont, needsRoot } = filled(property, longhand, (name) =>
+      this.of(style, name, target),
+    );
     if (longhand.startsWith("--")) return value;
 
-    const isFont = longhand === "font-size" || longhand === "font-weight";
-    const needsParent = (isFont && RELATIVE_FONT.test(value)) || /\u2205|\b(?:inherit|currentcolor)\b/i.test(value);
-    const needsFont = !isFont && (FONT_UNIT.test(value) || (longhand === "line-height" && value.includes("%")));
     const root = style.root === style && target === "&" ? undefined : style.root;
     const names = NAMES_DEFINITION.test(longhand)
       ? [...style.definitions].filter(([name]) => value.includes(name))
       : [];
-    return [
-      value.replace(/\s*([,()/])\s*/g, "$1"),
+    const needs = [
       needsParent && style.inherits(longhand) ? inherited() : "",
       needsFont ? this.of(style, "font-size", target) : "",
-      ROOT_UNIT.test(value) ? this.of(root, "font-size") : "",
+      needsRoot ? this.of(root, "font-size") : "",
       ...names.map(([, definitions]) => JSON.stringify(linesOf(definitions))),
-    ]
-      .filter(Boolean)
-      .join("|");
+    ];
+    return needs.reduce((all, it) => (it ? `${all}|${it}` : all), text);
   }
+}
+
+/** A declaration's value for one longhand, with its variables filled in, and what else that depends on. */
+interface Filled {
+  value: string;
+  /** Without the spaces that mean nothing. */
+  text: string;
+  needsParent: boolean;
+  needsFont: boolean;
+  needsRoot: boolean;
+}
+
+/** A declaration is on thousands of elements, and its variables have the same values on most. */
+const FILLED = new WeakMap<Property, { variables: string[]; known: Map<string, Filled> }>();
+
+function filled(property: Property, longhand: string, read: (variable: string) => string): Filled {
+  if (!FILLED.has(property)) FILLED.set(property, { variables: variablesIn(property.value), known: new Map() });
+  const { variables = [], known } = FILLED.get(property) ?? {};
+  const key = variables.reduce((all, name) => `${all}\n${read(name)}`, longhand);
+  const found = known?.get(key);
+  if (found) return found;
+
+  const fill = (text: string): string =>
+    replaceVariables(text, (name, fallback) => {
+      const value = read(name);
+      return fallback === undefined || !value.includes(UNSET) ? value : value.replaceAll(UNSET, () => fill(fallback));
+    });
+  const value = fill(rebaseUrls(partFor(longhand, property.name, property.value), property.path, (path) => path));
+  const isFont = longhand === "font-size" || longhand === "font-weight";
+  const result = {
+    value,
+    text: value.replace(/\s*([,()/])\s*/g, "$1"),
+    needsParent: (isFont && RELATIVE_FONT.test(value)) || /\u2205|\b(?:inherit|currentcolor)\b/i.test(value),
+    needsFont: !isFont && (FONT_UNIT.test(value) || (longhand === "line-height" && value.includes("%"))),
+    needsRoot: ROOT_UNIT.test(value),
+  };
+  known?.set(key, result);
+  return result;
 }
 
 /** A hash keeps the marks that tell what a value depends on. */

@@ -58,7 +58,8 @@ export class StyleChanges {
     const changes: StyleChange[] = found
       .filter(({ property }) => isStandard(property))
       .map((it) => ({ ...it, cause: this.#causeOf(before, after, it.property, it.target) }));
-    if (!differing.includes("display") && this.#layoutOf(before.parent) !== this.#layoutOf(after.parent))
+    const mayBeRelaid = !suspects || suspects.has("display") || this.#isSkipped(after.parent);
+    if (mayBeRelaid && !differing.includes("display") && this.#layoutOf(before.parent) !== this.#layoutOf(after.parent))
       changes.push({ target: "&", property: "display", cause: undefined });
     return changes.length || differing.length ? { changes, differing } : ALIKE;
   }
@@ -77,6 +78,11 @@ export class StyleChanges {
     const all = this.#passedDown.get(style) ?? [...new Set([...this.#inheritable(style.parent), ...own()])];
     this.#passedDown.set(style, all);
     return all;
+  }
+
+  /** Whether an element may hand its children to its own parent's layout. */
+  #isSkipped(style: ElementStyle | undefined): boolean {
+    return this.signatures.of(style, "display").includes("contents");
   }
 
   /** When a parent is a flex or grid container, which makes blocks of its children. */

@@ -3,6 +3,7 @@ import {
   counted,
   type Effect,
   effectsOf,
+  folded,
   lineOf,
   listsOf,
   notesOf,
@@ -12,7 +13,7 @@ import {
   verdictOf,
 } from "./summary.ts";
 
-const MOST_ROWS = 30;
+const MOST_SHOWN = 20;
 /** GitHub takes 65,536 characters in a comment. */
 const LONGEST = 60_000;
 const LONGEST_CELL = 200;
@@ -28,33 +29,40 @@ function code(text: string): string {
 function table(head: string[], rows: string[][]): string {
   // A bar ends a cell even in code, unless an odd number of backslashes stands before it.
   const cell = (text: string): string => code(text).replace(/(\\*)\|/g, "$1$1\\|");
-  const lines = [head, head.map(() => "---"), ...rows.slice(0, MOST_ROWS).map((row) => row.map(cell))];
-  const more = rows.length > MOST_ROWS ? `\n\nAnd ${counted(rows.length - MOST_ROWS, "more row")}.` : "";
-  return lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n") + more;
+  const lines = [head, head.map(() => "---"), ...rows.map((row) => row.map(cell))];
+  return lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
+
+const rest = (items: readonly unknown[]): string =>
+  items.length > MOST_SHOWN ? `\n\nAnd ${items.length - MOST_SHOWN} more.` : "";
 
 function effectSection({ edits, elements }: Effect): string {
   const causes = edits.map(
     ({ name, change, at }) => `${code(name)} ${code(change)}${at ? ` in ${code(lineOf(at))}` : ""}`,
   );
-  const rows = elements.flatMap((element) =>
-    element.properties.map((it, at) => [
-      at ? "" : lineOf(element),
-      at ? "" : tagText(element),
-      propertyText(it),
-      it.before,
-      it.after,
-      it.when ?? "",
-    ]),
-  );
-  return `### ${causes.join(", and ") || UNKNOWN_CAUSE}\n\n${table(["Line", "Element", "Property", "Before", "After", "When"], rows)}`;
+  const rows = elements
+    .slice(0, MOST_SHOWN)
+    .flatMap((element) =>
+      folded(element.properties).map((it, at) => [
+        at ? "" : lineOf(element),
+        at ? "" : tagText(element),
+        propertyText(it),
+        it.before,
+        it.after,
+        it.when ?? "",
+      ]),
+    );
+  return `### ${causes.join(", and ") || UNKNOWN_CAUSE}\n\n${table(["Line", "Element", "Property", "Before", "After", "When"], rows)}${rest(elements)}`;
 }
 
 /** A comment for a pull request. */
 export function markdownOf(diff: RenderedDiff): string {
   const sections = [
     ...effectsOf(diff.changes).map(effectSection),
-    ...listsOf(diff).map(([title, rows]) => `### ${title}\n\n${table(["Where", "Element", "Note"], rows)}`),
+    ...listsOf(diff).map(
+      ([title, rows]) =>
+        `### ${title}\n\n${table(["Where", "Element", "Note"], rows.slice(0, MOST_SHOWN))}${rest(rows)}`,
+    ),
   ];
   let length = 0;
   const kept = sections.filter((it) => {

@@ -13,7 +13,6 @@ import {
   folded,
   lineOf,
   listsOf,
-  MOST_LISTED,
   notesOf,
   propertyText,
   tagText,
@@ -25,6 +24,7 @@ import { REPORT_MARK } from "./write-report.ts";
 /** Pages beyond these are in the list of changes alone. */
 const MOST_PAGES = 50;
 const MOST_EDITS = 50;
+const MOST_LISTED = 200;
 
 /** The report: one file that needs no other, and may load none. */
 export function reportOf(diff: RenderedDiff): string {
@@ -73,7 +73,7 @@ ${
     .slice(0, MOST_EDITS)
     .map(
       ({ edits, elements }) =>
-        html`<li><div>${edits.length ? edits.map(editLine) : UNKNOWN_CAUSE}</div><span class="count">${counted(elements.length, "element")} on ${counted(changedPageCount({ ...diff, changes: elements }), "page")}</span></li>`,
+        html`<li><div>${edits.length ? edits.map(editLine) : UNKNOWN_CAUSE}</div><span class="count">${counted(elements.length, "element")} on ${counted(changedPageCount(elements), "page")}</span></li>`,
     )}</ul>${more(effects.length - MOST_EDITS)}`
 }
 </section>

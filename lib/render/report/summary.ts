@@ -3,9 +3,6 @@ import { distinct, type SourceEdit } from "../../analysis/diff/edits.ts";
 import { groupBy } from "../../group-by.ts";
 import type { ChangedElement, ElementAt, PropertyChange, RenderedDiff } from "../types.ts";
 
-/** A list in a report ends here. `--format json` has all of it. */
-export const MOST_LISTED = 200;
-
 /** Some edits, and the changes that they cause. */
 export interface Effect {
   /** Empty where the cause is unknown. */
@@ -27,12 +24,20 @@ export function propertyText({ target, property }: PropertyChange): string {
 
 export const tagText = ({ tag, written }: ElementAt): string => (written ? `<${tag}>` : `<${tag}> inside`);
 
-/** The changes by their causes, the widest first. Each element has only the properties of that cause, folded. */
+/** A large site shares a few changes among all of its elements. */
+const CAUSES = new WeakMap<PropertyChange, string>();
+
+function causeOf(change: PropertyChange): string {
+  if (!CAUSES.has(change)) CAUSES.set(change, JSON.stringify(change.edits));
+  return CAUSES.get(change) ?? "";
+}
+
+/** The changes by their causes, the widest first. Each element has only the properties of that cause. */
 export function effectsOf(changes: readonly ChangedElement[]): Effect[] {
   const rows = changes.flatMap((element) =>
-    [...groupBy(element.properties, ({ edits }) => JSON.stringify(edits))].map(([key, properties]) => ({
+    [...groupBy(element.properties, causeOf)].map(([key, properties]) => ({
       key,
-      element: { ...element, properties: folded(properties) },
+      element: { ...element, properties },
     })),
   );
   return [...groupBy(rows, ({ key }) => key).values()]
@@ -71,14 +76,14 @@ export function hasDifferences({ changes, added, removed, moved, unrendered, pag
   return moved > 0 || [changes, added, removed, unrendered, pages.added, pages.removed].some(({ length }) => length);
 }
 
-export function changedPageCount({ changes }: RenderedDiff): number {
+export function changedPageCount(changes: readonly ChangedElement[]): number {
   return new Set(changes.flatMap(({ pages }) => pages)).size;
 }
 
 export function verdictOf(diff: RenderedDiff): string {
   const { changes, added, removed, moved, unrendered, pages } = diff;
   const parts = [
-    changes.length && `${counted(changes.length, "element")} changed on ${counted(changedPageCount(diff), "page")}`,
+    changes.length && `${counted(changes.length, "element")} changed on ${counted(changedPageCount(changes), "page")}`,
     added.length && `${counted(added.length, "element")} added`,
     removed.length && `${counted(removed.length, "element")} removed`,
     moved && `${counted(moved, "box", "boxes")} only moved`,
@@ -98,7 +103,7 @@ export function notesOf({ pages, unloaded }: RenderedDiff): string[] {
   const notes = [
     `Opened ${pages.opened.length} of ${counted(pages.total, "page")}${rest ? `; ${rest} cannot differ` : ""}.`,
     pages.inferred &&
-      `${counted(pages.inferred, "page")} can differ only as those do, and ${pages.inferred > 1 ? "take" : "takes"} the values from them. --all opens each.`,
+      `${counted(pages.inferred, "page")} can differ only as those do, and ${pages.inferred > 1 ? "take" : "takes"} the values from them, without a count of moved boxes. --all opens each.`,
     unloaded.remote.length && `Not loaded without --remote: ${some(unloaded.remote)}.`,
     unloaded.missing.length && `Not in the site: ${some(unloaded.missing)}.`,
   ];
