@@ -1,4 +1,5 @@
 import { idleSilencer } from "../../diagnostics/catalogue/check.ts";
+import { beatenClass, lowContrast } from "../../diagnostics/catalogue/pages.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { mentionResolver } from "../../emit/class-forms.ts";
 import { printCss } from "../../emit/printer.ts";
@@ -98,7 +99,9 @@ function unusedSilencers(paths: readonly string[], { project }: ProjectIndex, fo
   // In Markdown, a silencing comment may be only an example for the reader.
   const silencers = paths
     .filter((path) => !/\.(?:mdx?|markdown)$/i.test(path))
-    .flatMap((it) => silencersIn(it, source));
+    .flatMap((it) => silencersIn(it, source))
+    // The editor does not look for these in every page.
+    .filter(({ code }) => code !== beatenClass.code && code !== lowContrast.code);
   const problems = silencers.length ? [...project.problems(), ...found] : [];
   const silencedBy = silencedAmong(problems);
   return silencers.filter((it) => !silencedBy(it).length).map((it) => idleSilencer(it, it.code));
