@@ -1,5 +1,7 @@
 import { projectPath } from "../../files/paths.ts";
 import { hash } from "../../link/names.ts";
+import { MERGE_ID } from "../../scan/language/merge-imports.ts";
+import { mergeStubFile } from "../merge/stub.ts";
 import { type PluginSession, STYLESHEET_ID } from "../shared/plugin-session.ts";
 import type { LoaderOptions } from "../webpack/loader.ts";
 import { LOADER, writeStubStylesheet } from "../webpack/sessions.ts";
@@ -22,7 +24,11 @@ export function forTurbopack(turbopack: TurbopackConfig | undefined, session: Pl
   const { rules = {}, resolveAlias } = turbopack ?? {};
   return {
     ...turbopack,
-    resolveAlias: { ...resolveAlias, [STYLESHEET_ID]: `./${projectPath(".", session.stylesheetFile)}` },
+    resolveAlias: {
+      ...resolveAlias,
+      [STYLESHEET_ID]: `./${projectPath(".", session.stylesheetFile)}`,
+      [MERGE_ID]: `./${projectPath(".", mergeStubFile(session))}`,
+    },
     rules: nextIsAtLeast(16) ? withConditions(rules, loaders, session) : withGlobs(rules, loaders),
   };
 }

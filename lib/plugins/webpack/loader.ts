@@ -2,7 +2,9 @@ import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { SETUP_FOLDER } from "../../files/paths.ts";
 import { hash } from "../../link/names.ts";
+import { mergeModule } from "../../merge/module.ts";
 import { mayHoldSyntax } from "../../scan/scan.ts";
+import { mergeStubFile } from "../merge/stub.ts";
 import { undecodedUrl } from "../shared/assets.ts";
 import { sourceTrees, watchedFiles } from "../shared/dependencies.ts";
 import type { PluginSession } from "../shared/plugin-session.ts";
@@ -43,6 +45,10 @@ export default function loader(this: Context, content: Buffer, map?: SourceMap):
     this.callback(null, stylesheet(this, session));
     return;
   }
+  if (session.pathOf(this.resourcePath) === session.pathOf(mergeStubFile(session))) {
+    this.callback(null, merge(this, session));
+    return;
+  }
   const text = isUtf8(content) && session.mayCompile(this.resourcePath) ? content.toString() : "";
   const compiled = mayHoldSyntax(text) ? source(this, session, text) : undefined;
   if (compiled) this.callback(null, compiled.code, this.sourceMap === false ? undefined : compiled.map);
@@ -64,6 +70,16 @@ function stylesheet(context: Context, session: PluginSession): string {
   for (const warning of renderAll(diagnostics, "warning")) context.emitWarning(new BuildFailure(warning));
   failOnErrors(diagnostics, session.project.root);
   return session.stylesheet((path) => undecodedUrl(`../${path}`));
+}
+
+function merge(context: Context, session: PluginSession): string {
+  const text = (): string => mergeModule(session.project.bundle());
+  if (context.getOptions().standsAlone) {
+    session.sync();
+    followLateSaves(context, session, () => session.sync(), text);
+  }
+  dependOn(context, session, undefined);
+  return text();
 }
 
 function source(context: Context, session: PluginSession, text: string): ReturnType<PluginSession["transform"]> {

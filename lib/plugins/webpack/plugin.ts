@@ -1,5 +1,7 @@
 import { isAbsolute } from "node:path";
 import { hash } from "../../link/names.ts";
+import { MERGE_ID } from "../../scan/language/merge-imports.ts";
+import { mergeStubFile } from "../merge/stub.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
 import { type PluginSession, STYLESHEET_ID } from "../shared/plugin-session.ts";
 import { BuildFailure, renderAll } from "../shared/report.ts";
@@ -11,9 +13,12 @@ import { LOADER } from "./sessions.ts";
 export function applyPlugin(compiler: Compiler, session: PluginSession): void {
   const { settings, stylesheetFile } = session;
   new compiler.webpack.NormalModuleReplacementPlugin(new RegExp(`^${STYLESHEET_ID}$`), stylesheetFile).apply(compiler);
+  const mergeFile = mergeStubFile(session);
+  new compiler.webpack.NormalModuleReplacementPlugin(new RegExp(`^${MERGE_ID}$`), mergeFile).apply(compiler);
   compiler.options.module.rules.push({
     enforce: "pre",
-    test: (file: string) => file === stylesheetFile || (isAbsolute(file) && session.mayCompile(file)),
+    test: (file: string) =>
+      file === stylesheetFile || file === mergeFile || (isAbsolute(file) && session.mayCompile(file)),
     resourceQuery: { not: [/[?&](?:raw|url)\b/] },
     // webpack's cache knows a loader's options only by `ident`, so that holds their hash.
     use: [

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { errorCode } from "../../files/disk.ts";
 import { STATE_FOLDER } from "../../files/paths.ts";
 import { writeState } from "../../output/manifest.ts";
+import { MERGE_STUB } from "../merge/stub.ts";
 import { PluginSession } from "../shared/plugin-session.ts";
 import type { Settings } from "../shared/settings.ts";
 
@@ -19,12 +20,17 @@ export function sessionFor(settings: Settings): PluginSession {
   return session;
 }
 
-/** Writes a stub for the stylesheet, as these bundlers resolve only real files. The loader replaces its text. */
+/**
+ * Writes stubs for the stylesheet and `alchira/merge`, as these bundlers resolve only real files. The loader replaces
+ * their text.
+ */
 export function writeStubStylesheet({ project }: PluginSession, note = ""): void {
-  const file = join(project.root, STATE_FOLDER, "alchira.css");
-  const text = `/* Stands in for the stylesheet, which Alchira's loader makes. ${note} */\n`;
+  const text = `/* Stands in for what Alchira's loader makes. ${note} */\n`;
   try {
-    if (!existsSync(file) || readFileSync(file, "utf8") !== text) writeState(project.root, "alchira.css", text);
+    for (const name of ["alchira.css", MERGE_STUB]) {
+      const file = join(project.root, STATE_FOLDER, name);
+      if (!existsSync(file) || readFileSync(file, "utf8") !== text) writeState(project.root, name, text);
+    }
   } catch (error) {
     // `next start` reads the config too, often where nothing may be written. A build then fails to find the file.
     if (!["EROFS", "EACCES", "EPERM"].includes(errorCode(error) ?? "")) throw error;

@@ -1,0 +1,9 @@
+import { STATE_FOLDER } from "../../files/paths.ts";
+import type { PluginSession } from "../shared/plugin-session.ts";
+
+/** In the state folder. webpack, Rspack and Turbopack resolve `alchira/merge` to it, and the loader replaces its text. */
+export const MERGE_STUB = "merge.mjs";
+
+export function mergeStubFile(session: PluginSession): string {
+  return session.fileOf(`${STATE_FOLDER}/${MERGE_STUB}`);
+}
