@@ -22,6 +22,7 @@ import { type Binding, outerFrame } from "./render/frame.ts";
 import { Job, type Parts } from "./render/job.ts";
 import { Overrun } from "./render/page.ts";
 import { renderPage } from "./render/renderer.ts";
+import { joinUsages, placeholdersIn } from "./render/usage.ts";
 
 /** What a source's rendering adds to it. */
 interface Rendered extends Pick<Linked, "edits" | "classEdits"> {
@@ -90,17 +91,21 @@ export class Composer {
     const isDocument =
       (!writesItself || rendered.isDocument === true) && pages.every(({ linked }) => linked.composed?.isDocument);
     const placing = writesItself ? undefined : pages.find(({ linked }) => linked.placeholders.length)?.linked;
-    const dependencies = new Map(
-      usages.flatMap((it) => it.dependencies).map((it) => [it.how === "apply" ? it.symbol : it, it]),
-    );
+    const [only] = usages;
+    const {
+      loads,
+      dependencies,
+      tokens,
+      hasSureWrittenLoad = false,
+    } = only && usages.length === 1 ? only : joinUsages(usages);
     return {
       classEdits,
       edits,
-      loads: [...new Set(usages.flatMap(({ loads }) => loads))],
-      dependencies: [...dependencies.values()],
-      tokens: [...new Set(usages.flatMap(({ tokens }) => tokens))],
-      placeholders: placing?.placeholders ?? edits.flatMap(({ placeholder }) => placeholder ?? []),
-      hasSureWrittenLoad: usages.some((it) => it.hasSureWrittenLoad),
+      loads,
+      dependencies,
+      tokens,
+      placeholders: placing?.placeholders ?? placeholdersIn(edits),
+      hasSureWrittenLoad,
       trace,
       composed: { pages, writesItself, isDocument, isPlain },
     };

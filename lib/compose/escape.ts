@@ -13,15 +13,21 @@ const NOT_TEXT = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
 export type Escape = (text: string) => string;
 
+const ESCAPES = new WeakMap<Host, Escape>();
+
 function entityFor(character: string): string {
   return ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
 }
 
 /** Makes text stay text in a host's output: for the browser, and for a server's template engine before it. */
-export function escapeFor({ markdown, templates }: Host): Escape {
-  const readsAtSign = templates.some(({ open }) => open.source.includes("@"));
-  const special = markdown ? IN_MARKDOWN : readsAtSign ? WITH_AT_SIGN : IN_MARKUP;
-  return (text) => text.replace(special, entityFor).replace(NOT_TEXT, "\uFFFD");
+export function escapeFor(host: Host): Escape {
+  const known = ESCAPES.get(host);
+  if (known) return known;
+  const readsAtSign = host.templates.some(({ open }) => open.source.includes("@"));
+  const special = host.markdown ? IN_MARKDOWN : readsAtSign ? WITH_AT_SIGN : IN_MARKUP;
+  const escapeText: Escape = (text) => text.replace(special, entityFor).replace(NOT_TEXT, "\uFFFD");
+  ESCAPES.set(host, escapeText);
+  return escapeText;
 }
 
 /** CDATA has no escapes, so it is closed around each character that needs one. */

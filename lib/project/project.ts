@@ -15,6 +15,7 @@ import { editsOf } from "../link/linked.ts";
 import { idName } from "../link/names.ts";
 import { splice } from "../link/splice.ts";
 import { withoutToggled } from "../link/toggled-classes.ts";
+import { once } from "../once.ts";
 import { NO_HOST } from "../scan/hosts/hosts.ts";
 import { emptyMarkup } from "../scan/reading.ts";
 import { mayHoldSyntax, scan } from "../scan/scan.ts";
@@ -272,7 +273,7 @@ export class Project {
     const before = this.#files.get(path);
     let after: SourceFile | undefined;
     if (reading) {
-      const scanned = known ?? (mayHoldSyntax(text) ? scan(path, text, reading.host, reading) : blankScan(path, text));
+      const scanned = known ?? (mayHoldSyntax(text) ? scan(path, text, reading.host, reading) : blankScan(text));
       after = createSourceFile(path, text, scanned, (name) => idName(path, name, naming));
       this.#files.set(path, after);
     } else this.#files.delete(path);
@@ -300,9 +301,11 @@ export class Project {
   }
 }
 
+const emptyScan = once(() => scan("", "", NO_HOST));
+
 /** The scan of a text that holds no Alchira syntax. */
-function blankScan(path: string, text: string): Scan {
-  return { ...scan(path, "", NO_HOST), markup: emptyMarkup(0, text.length) };
+function blankScan(text: string): Scan {
+  return { ...emptyScan(), markup: emptyMarkup(0, text.length) };
 }
 
 function isLibraryPath(path: string): boolean {

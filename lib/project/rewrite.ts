@@ -6,17 +6,15 @@ import type { UsedStyles } from "../emit/used-styles.ts";
 import { NO_CLASS_EDITS } from "../link/class-edits.ts";
 import { editsOf, type Linked, needsStylesheet } from "../link/linked.ts";
 import { insertInOutput, orderEdits, splice } from "../link/splice.ts";
-import { NO_HOST } from "../scan/hosts/hosts.ts";
-import { scan } from "../scan/scan.ts";
-import type { Placeholder, Scan } from "../scan/types.ts";
-import { type Entry, outputPath, readingOf, stylesheetPath } from "../setup/entries.ts";
+import type { Placeholder } from "../scan/types.ts";
+import { type Entry, outputPath, stylesheetPath } from "../setup/entries.ts";
 import type { Setup } from "../setup/setup.ts";
 import { isRelativeUrl, relativeUrl, resolveUrl } from "../style/urls.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { type Bundle, placesSketches } from "./bundle.ts";
 import type { MadePage } from "./composed-pages.ts";
 import { withMergeImports } from "./merge-edits.ts";
-
+import { documentOf } from "./output-head.ts";
 /**
  * What turns a source into its output: the edits to its classes, and all others, with placeholders filled and the
  * `<link>` added.
@@ -57,18 +55,15 @@ function withLink(file: SourceFile, linked: Linked, entry: Entry, setup: Setup):
 
 /** A layout or a component may bring the head, so only the output shows whether it is a document. */
 function composedEdits(file: SourceFile, linked: Linked, entry: Entry, setup: Setup): Edit[] {
-  const edits = editsOf({ ...linked, edits: file.text ? withLineEndsOf(file, linked.edits) : linked.edits });
+  const edits = file.text ? editsOf({ ...linked, edits: withLineEndsOf(file, linked.edits) }) : linked.edits;
   const text = splice(file.text, edits);
-  const link = linkEdit({ ...file, text, scan: scanHead(file.path, text, setup) }, linked, entry, setup);
+  const link = linkEdit(
+    { ...file, text, scan: { ...file.scan, document: documentOf(file.path, text, setup) } },
+    linked,
+    entry,
+    setup,
+  );
   return link ? insertInOutput(edits, link.start, link.text) : edits;
-}
-
-/** Scans as much of an output as decides on its link: the head, unless a stylesheet may be linked after it. */
-function scanHead(path: string, output: string, { entries }: Setup): Scan {
-  const host = readingOf(entries, path)?.host ?? NO_HOST;
-  const body = output.search(/<body[\s>]/i);
-  const end = body < 0 || /<link|-->/i.test(output.slice(body)) ? output.length : output.indexOf(">", body) + 1;
-  return scan(path, host.page ? output.slice(0, end) : "", host);
 }
 
 function withLineEndsOf({ text }: SourceFile, edits: readonly Edit[]): Edit[] {

@@ -2,6 +2,7 @@ import { invalidData } from "../../diagnostics/catalogue/compose.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { FRONT_MATTER } from "../../scan/scan.ts";
 import type { SourceFile } from "../../symbols/types.ts";
+import { plainYaml } from "./plain-yaml.ts";
 import type { Fields } from "./value.ts";
 import { readYaml } from "./yaml.ts";
 
@@ -29,7 +30,9 @@ export function readFrontMatter({ path, text }: SourceFile): FrontMatter {
   const at = { path, start, end: all ? start + 3 : start };
   const problems: Problem[] = [];
   const yaml = fence === "---" ? all.slice(opening.length, all.lastIndexOf(fence)) : "";
-  const value = yaml ? readYaml(path, yaml, opening.length, (it) => problems.push(it)) : undefined;
+  const value = yaml
+    ? (plainYaml(path, yaml, opening.length) ?? readYaml(path, yaml, opening.length, (it) => problems.push(it)))
+    : undefined;
   if (fence === "+++") problems.push(invalidData(at, "front matter is YAML, between two lines of `---`"));
   if (value && value.kind !== "fields")
     problems.push(invalidData(value.at, "front matter is a set of `name: value` lines", "put a space after the colon"));

@@ -14,6 +14,8 @@ export interface Text {
   parts?: Part[] | undefined;
   /** The file from which it leads, if it is a relative URL. Data files have none, as they are not part of the site. */
   base?: string | undefined;
+  /** The cache of `dateIn`. */
+  date?: Date | undefined;
 }
 
 /** `typed` is markup and passes as it is, `host` is one of the host's template tags, and `data` is escaped. */
@@ -98,7 +100,14 @@ const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ]+(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) *(?:Z
 
 /** A time with no zone is in UTC, so that a build gives the same bytes anywhere. */
 export function dateIn(value: Value | undefined): Date | undefined {
-  const match = value?.kind === "text" && DATE.exec(value.text.trim());
+  if (value?.kind !== "text") return undefined;
+  // One date is checked, sorted by and printed.
+  value.date ??= parseDate(value.text);
+  return value.date;
+}
+
+function parseDate(text: string): Date | undefined {
+  const match = DATE.exec(text.trim());
   if (!match) return undefined;
   const [, day = "", hour = "0", rest = ":00", zoneHours = "+00", zoneMinutes = "00"] = match;
   const date = new Date(`${day}T${hour.padStart(2, "0")}${rest}${zoneHours}:${zoneMinutes}`);

@@ -5,7 +5,8 @@ import { LIMITS } from "../../limits.ts";
 import { loadYaml } from "../../on-demand.ts";
 import type { Report } from "../../style/nodes.ts";
 import { addField } from "./json.ts";
-import { type Fields, NUMBER, plainText, type Value } from "./value.ts";
+import { plainScalar } from "./plain-yaml.ts";
+import { type Fields, plainText, type Value } from "./value.ts";
 
 /** No-break spaces that indent a line, or follow its first `-` or `:`, as text copied from a web page has them. */
 const PASTED_SPACES = /^[ \u00A0]*(?:-[ \u00A0]+)*(?:[\w-]+:[ \u00A0]+)?/gm;
@@ -27,10 +28,7 @@ export function readYaml(path: string, saved: string, offset: number, report: Re
     const at = place(Math.max(event.valueStart, 0), Math.max(event.valueEnd, 0));
     const value = yaml.getScalarValue(text, event);
     const isString = event.style !== yaml.SCALAR_STYLE.PLAIN || text.slice(event.tagStart, event.tagEnd) === "!!str";
-    if (isString) return { kind: "text", text: value, at };
-    if (/^(?:|~|null|Null|NULL)$/.test(value)) return undefined;
-    if (/^(?:true|false)$/i.test(value)) return { kind: "flag", isOn: value.length === 4, at };
-    return { kind: "text", text: value, at, type: NUMBER.test(value) ? "number" : undefined };
+    return isString ? { kind: "text", text: value, at } : plainScalar(value, at);
   }
 
   function mapping(at: Place): Fields {

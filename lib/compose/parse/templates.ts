@@ -8,10 +8,10 @@ import type { Setup } from "../../setup/setup.ts";
 import { bodiesOf } from "../../symbols/source-file.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { SourceFile } from "../../symbols/types.ts";
+import { fromMarkdown } from "../markdown/entry-body.ts";
 import { entryLink } from "../urls.ts";
 import { parseBlock } from "./block.ts";
-import { fromMarkdown } from "./markdown.ts";
-import { isBlank, NO_USAGE, type Node, type SketchNode, type Template } from "./nodes.ts";
+import { isBlank, NO_USAGE, type Node, type SketchNode, type Template, textNode } from "./nodes.ts";
 import { parseProps } from "./props.ts";
 import type { Scope, Source } from "./scope.ts";
 import { attachElse, parseSketch } from "./sketch.ts";
@@ -63,7 +63,9 @@ export class Templates {
     return this.#cached(file, file.scan.markup, () => {
       const trace = new Trace();
       const markup = { ...file.scan.markup, start, end: file.text.length };
-      const { nodes, usage } = parseBlock(this.#source(file, trace), markup, { ...outermost(trace), takesFills: true });
+      const { nodes, usage } = isOnlyText(file)
+        ? { nodes: [textNode(file.text.slice(start), { path: file.path, start, end: markup.end })], usage: NO_USAGE }
+        : parseBlock(this.#source(file, trace), markup, { ...outermost(trace), takesFills: true });
       const html = fromMarkdown(file, nodes, (url) => entryLink(url, file.path, this.#setup));
       return { nodes: html, usage, props: undefined, slots: new Set(), ids: new Set(), trace };
     });
@@ -115,6 +117,11 @@ export class Templates {
       },
     };
   }
+}
+
+/** Whether a file has no tag, and nothing else that the scanner found. */
+function isOnlyText({ text, scan }: SourceFile): boolean {
+  return !text.includes("<") && Object.values(scan.markup).every((found) => !Array.isArray(found) || !found.length);
 }
 
 function outermost({ report }: Trace): Scope {

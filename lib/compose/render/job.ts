@@ -15,6 +15,7 @@ import type { Templates } from "../parse/templates.ts";
 import type { Formats } from "./filters.ts";
 import { type Frame, withCallers } from "./frame.ts";
 import { Overrun, type Page } from "./page.ts";
+import { placeholdersIn } from "./usage.ts";
 
 /** What all renderings under one set-up share. */
 export interface Parts {
@@ -86,19 +87,21 @@ export class Job {
     if (this.pages.length >= LIMITS.pages) throw new Overrun("The number of pages from one file", LIMITS.pages);
     if (this.weight > LIMITS.pagesLength) throw new Overrun("The length of this file's pages", LIMITS.pagesLength);
     const edits = page.editsAt(0);
-    const placeholders = edits.flatMap(({ placeholder }) => placeholder ?? []);
-    this.pages.push({
-      path,
-      at,
-      linked: {
-        ...page.usage(),
-        classEdits: NO_CLASS_EDITS,
-        edits,
-        placeholders,
-        trace: this.trace,
-        composed: { pages: [], writesItself: true, isDocument: page.isDocument, isPlain: false },
-      },
-    });
+    const { loads, dependencies, tokens, hasSureWrittenLoad } = page.usage();
+    const composed = { pages: [], writesItself: true, isDocument: page.isDocument, isPlain: false };
+    const [classEdits, placeholders, { trace }] = [NO_CLASS_EDITS, placeholdersIn(edits), this];
+    const linked = {
+      classEdits,
+      edits,
+      loads,
+      dependencies,
+      tokens,
+      placeholders,
+      hasSureWrittenLoad,
+      trace,
+      composed,
+    };
+    this.pages.push({ path, at, linked });
   }
 
   /** Makes the result depend on a template, and have its problems. */

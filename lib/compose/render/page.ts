@@ -6,6 +6,7 @@ import { HTML_HOST, hostFor } from "../../scan/hosts/hosts.ts";
 import type { Placeholder } from "../../scan/types.ts";
 import type { DeclaredSymbol } from "../../symbols/types.ts";
 import { type Escape, escapeFor } from "../escape.ts";
+import { joinUsages } from "./usage.ts";
 
 /** Text for the output, and where its author wrote it. */
 export interface Piece {
@@ -90,14 +91,8 @@ export class Page {
       );
   }
 
-  usage(): Usage {
-    const usages = [...this.usages];
-    const inserted = [...this.inserted].map((symbol) => ({ how: "apply" as const, symbol, prefixes: [] }));
-    return {
-      loads: [...new Set([...usages.flatMap(({ loads }) => loads), ...this.loads])],
-      dependencies: [...usages.flatMap(({ dependencies }) => dependencies), ...inserted],
-      tokens: [...new Set(usages.flatMap(({ tokens }) => tokens))],
-      hasSureWrittenLoad: usages.some((it) => it.hasSureWrittenLoad),
-    };
+  usage(): Required<Usage> {
+    const dependencies = Array.from(this.inserted, (symbol) => ({ how: "apply" as const, symbol, prefixes: [] }));
+    return joinUsages([...this.usages, { loads: [...this.loads], dependencies, tokens: [] }]);
   }
 }

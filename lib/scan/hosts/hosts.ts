@@ -84,6 +84,9 @@ const BY_EXTENSION: ReadonlyMap<string, Host> = new Map(
 /** The host of a file, by its extension. A file that has none is only copied. */
 export function hostFor(path: string): Host | undefined {
   const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
-  const parts = name.toLowerCase().split(".").slice(1);
-  return BY_EXTENSION.get(parts.slice(-2).join(".")) ?? BY_EXTENSION.get(parts.at(-1) ?? "");
+  const last = name.lastIndexOf(".");
+  const hostAfter = (dot: number): Host | undefined =>
+    dot < 0 ? undefined : BY_EXTENSION.get(name.slice(dot + 1).toLowerCase());
+  // `blade.php` before `php`.
+  return hostAfter(name.lastIndexOf(".", last - 1)) ?? hostAfter(last);
 }

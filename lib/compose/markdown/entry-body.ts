@@ -1,7 +1,8 @@
 import type { Place } from "../../diagnostics/problem.ts";
 import type { SourceFile } from "../../symbols/types.ts";
-import { escapeHtml, markdownToHtml } from "./markdown-html.ts";
-import { type Attribute, type FillNode, type Inline, type Node, type SketchNode, textNode } from "./nodes.ts";
+import { type Attribute, type FillNode, type Inline, type Node, type SketchNode, textNode } from "../parse/nodes.ts";
+import { escapeHtml } from "./plain-inline.ts";
+import { markdownToHtml } from "./to-html.ts";
 
 /**
  * Turns the text among an entry's nodes from Markdown into HTML. Every other node is hidden behind a marker meanwhile,
