@@ -15,6 +15,7 @@ import { type Bundle, placesSketches } from "./bundle.ts";
 import type { MadePage } from "./composed-pages.ts";
 import { withMergeImports } from "./merge-edits.ts";
 import { documentOf } from "./output-head.ts";
+
 /**
  * What turns a source into its output: the edits to its classes, and all others, with placeholders filled and the
  * `<link>` added.

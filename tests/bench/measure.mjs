@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { TOOLS } from "./tools.mjs";
 
+const env = { ...process.env, ASTRO_TELEMETRY_DISABLED: "1" };
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export const pagesIn = (folder) =>
@@ -13,7 +14,7 @@ export const pagesIn = (folder) =>
     .sort();
 
 function clean(cwd) {
-  for (const name of ["dist", ".alchira"]) rmSync(join(cwd, name), { recursive: true, force: true });
+  for (const name of ["dist", ".alchira", ".astro"]) rmSync(join(cwd, name), { recursive: true, force: true });
 }
 
 /** One whole process, with no earlier output. Under `--strict`, a diagnostic makes ours fail. */
@@ -23,7 +24,11 @@ export function runCold(site, name) {
   clean(cwd);
   const preload = ["--require", join(import.meta.dirname, "peak-memory.cjs")];
   const start = performance.now();
-  const run = spawnSync(process.execPath, [...preload, ...args], { cwd, stdio: ["ignore", "ignore", "pipe", "pipe"] });
+  const run = spawnSync(process.execPath, [...preload, ...args], {
+    cwd,
+    env,
+    stdio: ["ignore", "ignore", "pipe", "pipe"],
+  });
   const ms = performance.now() - start;
   if (run.status !== 0) throw new Error(`${name} failed:\n${run.stderr}`);
   const mb = Math.max(...String(run.output[3]).split("\n").map(Number)) / 1024;

@@ -5,6 +5,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { assertSameBlog, writeBlog } from "./blog.mjs";
 import { compareCold, compareWatch } from "./measure.mjs";
 import { assertSameLayout } from "./same-layout.mjs";
 import { writeSite } from "./site.mjs";
@@ -19,6 +20,9 @@ const ROWS = [
   { name: "A global on each of 10,000", site: { pages: 10_000, global: true }, tools: ["Tailwind", ...OURS] },
   { name: "Save to CSS", site: { pages: 1000 }, tools: ["Tailwind", "Alchira"], watch: true },
   { name: "10,000 scoped styles", site: { pages: 1000, scoped: true }, tools: ["Vue", "Alchira"] },
+  { name: "1,000 posts", site: { posts: 1000 }, tools: ["Eleventy", "Astro", "Alchira"] },
+  { name: "1,000 posts with nested lists", site: { posts: 1000, nested: true }, tools: ["Eleventy", "Alchira"] },
+  { name: "Growth: 10,000 posts", site: { posts: 10_000 }, tools: ["Alchira"] },
   { name: "Growth: 100,000 scoped styles", site: { pages: 10_000, scoped: true }, tools: ["Alchira"] },
   { name: "Growth: one page of 1,000 styles", site: { pages: 1, cards: 1000, scoped: true }, tools: ["Alchira"] },
   { name: "Growth: one page of 10,000 styles", site: { pages: 1, cards: 10_000, scoped: true }, tools: ["Alchira"] },
@@ -26,15 +30,16 @@ const ROWS = [
 
 const options = { rounds: { type: "string", default: "7" }, generator: { type: "string" } };
 const { values: flags, positionals } = parseArgs({ options, allowPositionals: true });
-if (!existsSync(join(import.meta.dirname, "node_modules")))
+if (!existsSync(join(import.meta.dirname, "node_modules/astro")))
   execSync("npm ci", { cwd: import.meta.dirname, stdio: "inherit" });
 
 async function withSite(shape, use) {
   const site = mkdtempSync(join(tmpdir(), "alchira-bench-"));
   try {
-    if (!flags.generator || shape.cards || shape.global) writeSite(site, shape);
+    if (shape.posts) writeBlog(site, shape);
+    else if (!flags.generator || shape.cards || shape.global) writeSite(site, shape);
     else execFileSync(process.execPath, [flags.generator, site, shape.pages, ...(shape.scoped ? ["--scoped"] : [])]);
-    configurePeers(site);
+    if (!shape.posts) configurePeers(site);
     return await use(site);
   } finally {
     rmSync(site, { recursive: true, force: true });
@@ -47,9 +52,12 @@ console.log("| Work | Tool | Time | Ratio to the first | Peak memory | CSS, gzip
 for (const { name, site: shape, tools, watch } of ROWS) {
   if (positionals.length && !positionals.some((part) => name.includes(part))) continue;
   const rounds = Number(flags.rounds);
-  const results = await withSite(shape, (site) =>
-    watch ? compareWatch(site, tools, rounds * 3) : compareCold(site, tools, rounds),
-  );
+  const results = await withSite(shape, (site) => {
+    if (watch) return compareWatch(site, tools, rounds * 3);
+    const cold = compareCold(site, tools, rounds);
+    if (shape.posts) assertSameBlog(site, tools, shape.posts);
+    return cold;
+  });
   for (const [tool, { ms, mb, gzip }] of Object.entries(results)) {
     const ratio = (ms / results[tools[0]].ms).toFixed(2);
     console.log(

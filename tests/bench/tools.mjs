@@ -30,6 +30,8 @@ export const TOOLS = {
   Tailwind: { folder: "plain", css: "dist/out.css", args: TAILWIND, watch: [...TAILWIND, "--watch=always"] },
   UnoCSS: { folder: "plain", css: "dist/out.css", args: UNOCSS },
   Vue: { folder: "plain", css: "dist/out.css", args: [here("peers/vue.mjs")] },
+  Eleventy: { folder: "eleventy", args: [here("node_modules/@11ty/eleventy/cmd.cjs"), "--quiet"] },
+  Astro: { folder: "astro", args: [here("node_modules/astro/astro.js"), "build", "--silent"] },
   Floor: { folder: "alchira", args: [here("peers/floor.mjs"), "dist"] },
   // Nothing empties this folder between rounds.
   "Floor, overwriting": { folder: "alchira", args: [here("peers/floor.mjs"), "kept"] },
