@@ -76,7 +76,17 @@ export function registerCommands(cli: CAC, loadBuild: LoadBuild): void {
     .action(async (what, flags) => (await import("./commands/explain.ts")).run(what, flags));
   withIndexFlags(
     cli.command("diff [git-ref]", "Show which styles changed since a commit, and all that they reach"),
-  ).action(async (ref, flags) => (await import("./commands/diff.ts")).run(ref, flags));
+    "text or json; with --render also markdown",
+  )
+    .option("--exit-code", "Exit with 1 if anything changed")
+    .option("--render", "Compare the pages in Chrome, and write a report with pictures")
+    .option("--out <dir>", "The report's folder (default: .alchira/report)")
+    .option("--before <dir>", "Render this built folder in place of the commit")
+    .option("--after <dir>", "Render this built folder in place of the work tree")
+    .option("--route <path>", "Also open this route of a single-page app; may be repeated")
+    .option("--all", "Open every page that can differ, also where a large site repeats a change")
+    .option("--remote", "Let pages load from other hosts")
+    .action(async (ref, flags) => (await import("./commands/diff.ts")).run(ref, flags));
   withIndexFlags(cli.command("rename <old> <new>", "Rename a symbol, token or hashrule everywhere"))
     .option("--file <path>", "The file that declares a local")
     .option("--dry-run", "List the edits, and write nothing")

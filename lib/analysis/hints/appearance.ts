@@ -16,6 +16,7 @@ const TEXT_EFFECTS = ["text-shadow", "-webkit-text-fill-color", "-webkit-text-st
 /** The values with which these and `background-image` do nothing. */
 const NO_EFFECT = /^(?:|none|normal|1|100%|initial|unset)$/i;
 const FONT_PIXELS = 16;
+const CONTROL_PIXELS = 13.33;
 
 /** How elements look when a page opens on the narrowest screen, in one colour scheme. */
 export class Appearance {
@@ -65,7 +66,7 @@ export class Appearance {
 
   /** Whether text is large by WCAG's measure, or may be. */
   mayBeLarge(style: ElementStyle): boolean {
-    const isBold = !/^(?:|normal|lighter|[1-6]\d\d)$/.test(this.valueOf(style, "font-weight") ?? "?");
+    const isBold = !/^(?:|normal|default|lighter|[1-6]\d\d)$/.test(this.valueOf(style, "font-weight") ?? "?");
     return !(this.#fontSize(style) < (isBold ? 18.66 : 24));
   }
 
@@ -74,6 +75,7 @@ export class Appearance {
     const owner = style?.winner("font-size", this.#state)?.style;
     if (!owner) return FONT_PIXELS;
     const value = this.valueOf(owner, "font-size") ?? "";
+    if (value === "default") return CONTROL_PIXELS;
     if (value === "smaller") return this.#fontSize(owner.parent) / 1.2;
     // The first length, which in the `font` shorthand is the size. One inside `clamp(…)` does not match.
     const [, number, unit] = /^[^(]*?(?<![\d.])([\d.]+)(px|rem|em|%)/.exec(value) ?? [];
