@@ -1,3 +1,5 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { isWithin, projectPath } from "../files/paths.ts";
 import type { Options } from "./options.ts";
 import { PluginSession, STYLESHEET_ID } from "./shared/plugin-session.ts";
@@ -23,11 +25,11 @@ interface Nuxt {
     /** The app itself, then what it extends. */
     _layers: readonly Layer[];
   };
-  hook(name: "vite:extend", run: (context: { config: { plugins?: unknown[] } }) => void): void;
+  hook(name: "vite:extendConfig", run: (config: { plugins?: ({ name?: string } | undefined)[] }) => void): void;
 }
 
-/** What a layer or an app has that is no source, from its own folder. */
-const NOT_SOURCES = [".nuxt", ".output", "dist", "public"];
+/** What is built, or copied as it is, in the folder of an app or a layer. */
+const NOT_SOURCES = ["dist", "public"];
 
 /** The Nuxt module. Every page gets the stylesheet, and every layer is compiled. */
 export default function alchira(inlineOptions: Options, host: object): void {
@@ -36,22 +38,34 @@ export default function alchira(inlineOptions: Options, host: object): void {
   if (typeof builder === "string" && /webpack|rspack/.test(builder))
     throw new BuildFailure(`alchira/nuxt needs Nuxt's Vite builder, not ${builder}.`);
   css.push(STYLESHEET_ID);
-  nuxt.hook("vite:extend", ({ config }) => {
-    // The client's build and the server's may each ask for a session.
-    const open = (): PluginSession =>
-      new PluginSession(settingsOf(nuxt, { ...nuxt.options.alchira, ...inlineOptions }));
-    config.plugins = [...(config.plugins ?? []), ...vitePlugins(open)];
+  const open = (): PluginSession => new PluginSession(settingsOf(nuxt, { ...nuxt.options.alchira, ...inlineOptions }));
+  // Nuxt calls this for the client and for the server. Where each has its own Vite, it needs its own plugins.
+  nuxt.hook("vite:extendConfig", (config) => {
+    config.plugins ??= [];
+    if (!config.plugins.flat().some((plugin) => plugin?.name === "alchira")) config.plugins.push(...vitePlugins(open));
   });
 }
 
-/** Tells Nuxt that the options are under `alchira` in its config, so that it gives them types. */
+/** Tells Nuxt that the options are under `alchira` in its config. */
 alchira.getMeta = async () => ({ name: "alchira", configKey: "alchira" });
 
 function settingsOf({ options: { rootDir, buildDir, _layers } }: Nuxt, options: Options): Settings {
-  const outputs = _layers.flatMap(({ cwd }) => NOT_SOURCES.map((name) => `${cwd}/${name}`));
+  const outputs = _layers.flatMap(({ cwd }) => NOT_SOURCES.map((name) => join(cwd, name)));
   const settings = settingsFor(options, rootDir, [buildDir, ...outputs]);
-  const isScanned = (path: string): boolean =>
-    isWithin(".", path) && !/(?:^|\/)(?:node_modules|\.[^/]+)\//.test(`${path}/`);
-  const layers = _layers.map(({ cwd, config }) => projectPath(settings.root, followLinks(config.srcDir ?? cwd)));
-  return { ...settings, include: [...settings.include, ...layers.filter((path) => !isScanned(path))] };
+  const layers = _layers.flatMap(({ cwd, config }) => unscanned(settings.root, followLinks(config.srcDir ?? cwd)));
+  return { ...settings, include: [...settings.include, ...layers] };
+}
+
+/** The sources in a layer's folder, unless the scan of the root finds them. */
+function unscanned(root: string, folder: string): string[] {
+  const isHidden = (name: string): boolean => /^\../.test(name) || name === "node_modules";
+  const path = projectPath(root, folder);
+  if (!existsSync(folder) || (isWithin(".", path) && !path.split("/").some(isHidden))) return [];
+  return (
+    readdirSync(folder)
+      .filter((name) => !isHidden(name) && !NOT_SOURCES.includes(name))
+      // A layer may hold the app that extends it, as its playground.
+      .filter((name) => !isWithin(".", projectPath(join(folder, name), root)))
+      .map((name) => `${path}/${name}`)
+  );
 }

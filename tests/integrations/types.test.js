@@ -52,7 +52,7 @@ test.each([
 });
 
 test("the plugins' types need no tool to be installed but their own", () => {
-  const names = ["astro", "eleventy", "esbuild", "next", "rollup", "rspack", "svelte", "webpack"];
+  const names = ["astro", "eleventy", "esbuild", "jest", "next", "nuxt", "rollup", "rspack", "svelte", "webpack"];
   const imports = names.map((name) => `import ${name} from "alchira/${name}"; console.log(${name});`);
   expect(check(["esbuild"], { "config.ts": imports.join("\n") })).toEqual(CLEAN);
 });

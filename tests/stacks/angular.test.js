@@ -16,9 +16,9 @@ async function createApp() {
   return app;
 }
 
-async function openApp(url) {
+async function openApp(url, options) {
   const tab = await open(url);
-  await expectShowcase(tab);
+  await expectShowcase(tab, options);
   await styleOf(tab, "body", "margin-top").toBe("4px");
   await styleOf(tab, "#badge", "font-style").toBe("italic");
   await countUp(tab);
@@ -31,10 +31,10 @@ test("builds and serves src where it is, with --css-only", async () => {
   const app = await createApp();
   await app.build(`alchira build ${CSS_ONLY}`);
   await app.build("ng build");
-  await openApp(await serveFolder(app, "dist/app/browser"));
+  await openApp(await serveFolder(app, "dist/app/browser"), { isRewritten: false });
 
   app.start(`alchira watch ${CSS_ONLY}`);
-  const tab = await openApp((await app.serve(SERVE)).url);
+  const tab = await openApp((await app.serve(SERVE)).url, { isRewritten: false });
   app.edit("src/app.html", "'=pt-2'", "'=pt-3'");
   await styleOf(tab, "#showcase", "padding-top").toBe("12px");
 });

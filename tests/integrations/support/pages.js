@@ -41,7 +41,7 @@ export async function serveFolder(app, folder) {
 export const styleOf = (tab, selector, property) => expect.poll(() => computed(tab, selector, property));
 
 /** What every app shows. The `$$traps` are what a second pass of Lightning CSS gets wrong. */
-export async function expectShowcase(tab) {
+export async function expectShowcase(tab, { isRewritten = true } = {}) {
   await styleOf(tab, "#counter", "color").toBe("rgb(0, 128, 0)");
   const expected = {
     "#counter background-color": "rgb(0, 0, 128)",
@@ -67,7 +67,7 @@ export async function expectShowcase(tab) {
     return image.naturalWidth;
   });
   expect(imageWidth).toBe(64);
-  expect(await tab.$eval("#counter", ({ outerHTML }) => outerHTML)).not.toMatch(/[$~]/);
+  expect(await tab.$eval("#counter", ({ outerHTML }) => /[$~]/.test(outerHTML))).toBe(!isRewritten);
 }
 
 /** Clicks until the page has come alive, and gives the count. */
