@@ -27,6 +27,11 @@ async function openHydrated(url) {
 
 test("builds pages and app.html", async () => {
   const app = await createStack("sveltekit");
+  app.edit(
+    "vite.config.js",
+    "preprocess:",
+    'adapter: (await import("@sveltejs/adapter-static")).default(), preprocess:',
+  );
   await app.build("vite build");
   await openHydrated(await serveFolder(app, "build"));
   await expectFailedBuild(app, "vite build");
@@ -41,6 +46,9 @@ test("updates in place, and follows app.html and what it inserts", async () => {
   await expect.poll(() => tab.textContent("#signature")).toBe("Theirs");
   app.edit("src/app.html", "~m-1", "~m-2");
   await styleOf(tab, "body", "margin-top").toBe("8px");
+
+  const failure = await fetch(`${url}teapot`, { headers: { accept: "text/html" } });
+  expect(await failure.text()).toMatch(/<h1 class="_\w+">418: Tea<\/h1>/);
 });
 
 test("svelte-check accepts declarations, and hides no mistake", async () => {

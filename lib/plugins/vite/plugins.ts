@@ -7,7 +7,7 @@ import { BuildFailure, failOnErrors, newWarnings } from "../shared/report.ts";
 import { environmentConfig, sharedConfig } from "./config.ts";
 import { hotPlugins } from "./hot.ts";
 import { Served, stylesheetId } from "./served.ts";
-import { templateIn, withTemplate } from "./sveltekit.ts";
+import { templatesIn, withTemplate } from "./sveltekit.ts";
 
 /**
  * Module ids that are not compiled.
@@ -120,12 +120,13 @@ export function vitePlugins(open: (config: UserConfig) => PluginSession, compile
     transform: {
       filter: { id: /\/generated\// },
       handler(text, id) {
-        const template = templateIn(id, this.environment.getTopLevelConfig());
-        if (!template) return undefined;
-        this.addWatchFile(template);
-        const code = withTemplate(text, template, (source) => session.compileOrKeep(template, source));
-        if (this.environment.mode === "dev") served.add(template);
-        return code === undefined ? undefined : { code, map: null };
+        let code = text;
+        for (const template of templatesIn(id, this.environment.getTopLevelConfig())) {
+          this.addWatchFile(template);
+          code = withTemplate(code, template, (source) => session.compileOrKeep(template, source)) ?? code;
+          if (this.environment.mode === "dev") served.add(template);
+        }
+        return code === text ? undefined : { code, map: null };
       },
     },
   };

@@ -16,26 +16,26 @@ interface Match {
   expressions: Map<string, string>;
 }
 
-/** The file of the template that a module holds, if any. */
-export function templateIn(file: string, { plugins, root }: ResolvedConfig): string | undefined {
+/** The files of the templates that a module may hold. Which it holds depends on the version. */
+export function templatesIn(file: string, { plugins, root }: ResolvedConfig): string[] {
   const kit = GENERATED.test(file) ? plugins.find(({ name }) => name === "vite-plugin-sveltekit-setup") : undefined;
-  if (!kit) return undefined;
+  if (!kit) return [];
   // SvelteKit 2 nests its settings under `kit`.
   const { files } = kit.api?.options?.kit ?? kit.api?.options ?? {};
-  const template = file.endsWith("error-template.js")
-    ? (files?.errorTemplate ?? "src/error.html")
-    : (files?.appTemplate ?? "src/app.html");
-  return [resolve(root, template).replaceAll("\\", "/")].find(existsSync);
+  const templates = [files?.appTemplate ?? "src/app.html", files?.errorTemplate ?? "src/error.html"];
+  return templates.map((path) => resolve(root, path).replaceAll("\\", "/")).filter(existsSync);
 }
 
-/** The module with the compiled template. Undefined if it does not hold the template as it is on disk. */
+/** The module with the compiled template. Undefined if that is no change, or it does not hold what is on disk. */
 export function withTemplate(code: string, file: string, compile: (text: string) => string): string | undefined {
   const source = readFileSync(file, "utf8");
+  const compiled = compile(source);
+  if (compiled === source) return undefined;
   const written = piecesOf(source);
   for (let start = code.indexOf('"') + 1; start > 0; start = code.indexOf('"', start) + 1) {
     const found = matchAt(code, start, written);
     if (!found) continue;
-    const pieces = piecesOf(compile(source)).map((piece) => found.expressions.get(piece) ?? piece);
+    const pieces = piecesOf(compiled).map((piece) => found.expressions.get(piece) ?? piece);
     return code.slice(0, start) + pieces.join("") + code.slice(found.end);
   }
   return undefined;
