@@ -95,5 +95,8 @@ function readStyles(scheme) {
 
 export function differences(before, after) {
   const keys = [...new Set([...Object.keys(before), ...Object.keys(after)])];
-  return keys.filter((key) => before[key] !== after[key]).map((key) => `${key}: ${before[key]} → ${after[key]}`);
+  // A box's size mostly follows from some other difference, so that comes first.
+  const isSize = (key) => Number(/(?:-size|-origin| width| height)$/.test(key));
+  const differing = keys.filter((key) => before[key] !== after[key]).sort((a, b) => isSize(a) - isSize(b));
+  return differing.map((key) => `${key}: ${before[key]} → ${after[key]}`);
 }

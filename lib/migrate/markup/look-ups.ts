@@ -17,11 +17,12 @@ export function followLookUps(draft: Draft, path: string, loaded: Loaded, isRena
   for (const { 2: written = "", indices } of text.matchAll(QUERY)) {
     // In a string, `.md\:flex` is written `.md\\:flex`.
     const selector = written.replaceAll("\\\\", "\\");
-    const followed = replaceClasses(selector, (word, _, rest) => {
+    const withClasses = replaceClasses(selector, (word, _, rest) => {
       const name = loaded.get(word);
       const load = name && `.\\~${isRenamed ? name : escapeIdentifier(`_${name}`).slice(1)}`;
       return load && (/^(?:$|\s)/.test(rest) ? load : `:is(${load})`);
     });
+    const followed = withClasses.replace(ON_CLASS, (test) => matchingSpellings(test, loaded));
     if (followed !== selector) replace(indices?.[2]?.[0] ?? 0, written, followed.replaceAll("\\", "\\\\"));
   }
   for (const { 0: call, 1: quote, 2: list = "", index } of text.matchAll(BY_CLASS)) {

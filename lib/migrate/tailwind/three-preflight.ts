@@ -7,7 +7,7 @@ export function preflightOfThree({ borderColor, colors }: Theme): string {
   return `/* Where Tailwind 3 starts otherwise than the reset does. */
 *, ::before, ::after { border-color: ${border} }
 table { border-color: inherit }
-:where(td, th, option, dialog, [popover]), ::backdrop { margin: revert; padding: revert }
+:where(td, th, option, dialog, [popover]), ::backdrop { margin: revert-layer; padding: revert-layer }
 dialog { padding: 0 }
 :where(button, input, select, optgroup, textarea) { font-style: revert; border-radius: revert; opacity: revert }
 :where(input:not([type=button], [type=reset], [type=submit]), select, optgroup, textarea) { background-color: revert }

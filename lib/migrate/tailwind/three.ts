@@ -1,12 +1,12 @@
 import { dirname, resolve } from "node:path";
-import type { ChildNode, Root } from "postcss";
+import type { ChildNode, Declaration, Root } from "postcss";
 import { Refusal } from "../../analysis/refactor/refusal.ts";
 import { projectPath } from "../../files/paths.ts";
 import { splitOutside } from "../../style/css-text.ts";
 import { parse } from "../css/parse.ts";
 import type { Stylesheets } from "../css/stylesheets.ts";
 import { conditionsIn, PROBE } from "./conditions.ts";
-import type { Installed } from "./installed.ts";
+import { type Installed, packageFolder } from "./installed.ts";
 import { preflightOfThree } from "./three-preflight.ts";
 import { type Theme, themeOf } from "./three-theme.ts";
 import type { Sources, Tailwind } from "./types.ts";
@@ -45,12 +45,15 @@ export async function loadThree(
   const generate = (name: string): Generated => generateRules(new Set([name]), context);
   const theme = themeOf(config.theme, resolveConfig({ content: ["."] }).theme);
 
+  const hasAutoprefixer = packageFolder("autoprefixer", root) !== undefined;
+
   function compile(name: string, withKeyframes = false): Root | undefined {
     const nodes = generate(name).map(([, node]) => node.clone());
     if (!nodes.length) return undefined;
     // Tailwind's trees come from another copy of PostCSS, so they pass as text.
     const own = require("postcss").root().append(nodes) as Root;
     own.walkAtRules(withKeyframes ? "defaults" : /^(?:defaults|keyframes)$/, (node) => void node.remove());
+    if (hasAutoprefixer) own.walkDecls("transition-property", withPrefixedFilter);
     return parse(String(withValues(own)));
   }
 
@@ -127,6 +130,11 @@ export async function loadThree(
       return found;
     },
   };
+}
+
+/** Autoprefixer adds this for older Safari. Alchira prefixes properties, but not those that a transition lists. */
+function withPrefixedFilter(list: Declaration): void {
+  if (/ backdrop-filter$/.test(list.value)) list.value += ", -webkit-backdrop-filter";
 }
 
 const PSEUDO_ELEMENT = /^(?:before|after|first-letter|first-line|placeholder|backdrop)$/;
