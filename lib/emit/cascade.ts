@@ -6,7 +6,7 @@ import { BUILT_IN } from "../symbols/table.ts";
 import type { Item } from "./printer.ts";
 import { inTailwindLayer, TAILWIND_LAYERS } from "./tailwind-layers.ts";
 
-export type CascadeMode = "specificity" | "layers" | "tailwind";
+export type CascadeMode = "specificity" | "layers" | "tailwind" | "tailwind-3";
 
 export interface SteppedItem extends Item {
   /** Global CSS is on step 0, with `~`. */
@@ -20,7 +20,7 @@ export function resolveCascade(items: readonly SteppedItem[], mode: CascadeMode)
   const boosts = boostsOf(items);
   const boosted = (item: SteppedItem): Item =>
     item.step && item.part.kind === "rule" ? { ...item, part: boost(item.part, boosts.get(item.step) ?? 0) } : item;
-  if (mode === "specificity") return { layers: [], items: items.map(boosted) };
+  if (mode === "specificity" || mode === "tailwind-3") return { layers: [], items: items.map(boosted) };
   if (mode === "tailwind")
     return { layers: TAILWIND_LAYERS, items: items.map((it) => inTailwindLayer(boosted(it), it.isAuthored)) };
 

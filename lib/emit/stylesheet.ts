@@ -1,7 +1,7 @@
 import { compareLoads, compareRules, type Load } from "../link/loads.ts";
 import { escapeIdentifier } from "../style/css-text.ts";
 import { atRuleName, type Definition, type Rule } from "../style/nodes.ts";
-import { compareSymbols } from "../symbols/order.ts";
+import { compareSymbols, ranksAsUtility } from "../symbols/order.ts";
 import { BUILT_IN } from "../symbols/table.ts";
 import type { Style } from "../symbols/types.ts";
 import { type CascadeMode, resolveCascade, type SteppedItem, withoutSpecificity } from "./cascade.ts";
@@ -35,11 +35,14 @@ export function assemble(used: UsedStyles, global: GlobalStyles, options: SheetO
   const loads = [...used.loads].sort(compareLoads);
 
   const first = beforeTokens.flatMap(topLevelItems);
+  const classes = classItems(loads, used);
+  const prefixed = options.cascade === "tailwind-3" ? classes.splice(firstPrefixed(classes)) : [];
   const rest = [
     ...beforeClasses.flatMap(topLevelItems),
     ...snippets.sort((a, b) => compareSymbols(a.symbol, b.symbol)).flatMap(topLevelItems),
-    ...classItems(loads, used),
+    ...classes,
     ...afterClasses.flatMap(topLevelItems),
+    ...prefixed,
   ];
   const tokens = tokenItems([...first, ...rest], used.tokens, options);
   const withForms = mentionResolver(loads);
@@ -77,7 +80,15 @@ function topLevelItems({ topLevel, symbol }: Style): SteppedItem[] {
   return topLevel.map((part) => ({ part: withoutSpecificity(part), step: 0, isAuthored }));
 }
 
-function classItems(loads: readonly Load[], { sharedRules }: UsedStyles): SteppedItem[] {
+type ClassItem = SteppedItem & { load?: Load };
+
+/** Where the utilities with a prefix start, which Tailwind 3 puts after all of a project's own CSS. */
+function firstPrefixed(items: readonly ClassItem[]): number {
+  const index = items.findIndex(({ load }) => load?.prefixes.length && ranksAsUtility(load.symbol));
+  return index < 0 ? items.length : index;
+}
+
+function classItems(loads: readonly Load[], { sharedRules }: UsedStyles): ClassItem[] {
   const defaults: SteppedItem[] = [];
   const items: (SteppedItem & { part: Rule; load: Load })[] = [];
   for (const load of loads) {

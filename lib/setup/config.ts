@@ -17,7 +17,7 @@ export interface Config extends ThemeConfig, PagesConfig {
   proxymap: ProxyConfig[];
   strict: boolean;
   salt: string;
-  cascade: "specificity" | "layers" | "tailwind";
+  cascade: "specificity" | "layers" | "tailwind" | "tailwind-3";
   link: string | boolean;
   flavour: boolean;
   tailwind: boolean;
@@ -64,9 +64,9 @@ export const CONFIG_SCHEMA: Schema = {
     salt: text("Goes into every hashed name. By default, the package's name."),
     cascade: {
       type: "string",
-      enum: ["specificity", "layers", "tailwind"],
+      enum: ["specificity", "layers", "tailwind", "tailwind-3"],
       description:
-        "How the steps ~, + and = outrank each other: by specificity, as native layers, or by specificity inside Tailwind 4's layers.",
+        "How the steps ~, + and = outrank each other: by specificity, or as native layers. The other two rank global CSS as Tailwind 4 and 3 do.",
     },
     link: {
       anyOf: [{ type: "string" }, { type: "boolean" }],

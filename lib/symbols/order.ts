@@ -37,6 +37,10 @@ function asUtility(symbol: StyleSymbol): LibrarySymbol["ranksAs"] {
   return symbol.kind === "library" ? symbol.ranksAs : undefined;
 }
 
+export function ranksAsUtility(symbol: StyleSymbol): boolean {
+  return KINDS[kindRank(symbol)] === "utility";
+}
+
 /** Whether two classes of one library have no rank of their own that sets them apart. */
 export function ranksAlike(a: StyleSymbol, b: StyleSymbol): boolean {
   return asUtility(a)?.rank === asUtility(b)?.rank && !asUtility(a)?.sortKey;

@@ -5,8 +5,7 @@ import { familySetting } from "../grammar/properties.ts";
 import type { Budget } from "../style/budget.ts";
 import { hasMention, mention } from "../style/classes.ts";
 import { SHEET_ROOT } from "../style/context.ts";
-import { escapeIdentifier } from "../style/css-text.ts";
-import { type Part, propertiesOf, type StyleNode } from "../style/nodes.ts";
+import { type Part, propertiesOf, type Rule, type StyleNode } from "../style/nodes.ts";
 import { SELF } from "../style/selectors.ts";
 import { indexLibrary, LIBRARY_FOLDER } from "./library.ts";
 import { Styles } from "./styles.ts";
@@ -33,9 +32,10 @@ export function addRankedLibraries(sheets: readonly Sheet[], table: SymbolTable,
       const library = index({ ...sheet, name: { ...sheet.name, isRanked: true } }, table, budget);
       for (const symbol of library.symbols.values()) {
         symbol.ranksAs = rankIn(folder, symbol, table);
-        keepToItself(symbol, library);
-        if (!isOwner(symbol, owners, table)) library.symbols.delete(symbol.name);
+        if (isOwner(symbol, owners, table)) gatherRules(symbol, library);
+        else library.symbols.delete(symbol.name);
       }
+      for (const symbol of library.shared.values()) symbol.ranksAs = rankIn(folder, symbol, table);
       table.addLibrary(library);
       ranked.add(sheet);
     }
@@ -46,13 +46,19 @@ export function addRankedLibraries(sheets: readonly Sheet[], table: SymbolTable,
 function index({ name, nodes }: Sheet, table: SymbolTable, budget: Budget): Library {
   const trace = new Trace();
   const scope = { library: { name, reachesOwnOrder: false } };
+  const classes = new Set<string>();
   const parts = nodes.flatMap((node) => {
     // A class may gain rules further down, so what was compiled for one node is not kept for the next.
     const styles = new Styles(table, budget);
     const own = styles.flatten([node], SHEET_ROOT, { path: name.path, start: 0, end: 0 }, scope, trace);
     const applies = own.filter((part) => part.kind === "dependency" && part.how === "apply");
     styles.dependenciesOf(applies, scope, trace);
-    table.addPending(indexLibrary(name, own).symbols.values());
+    const piece = indexLibrary(name, own);
+    for (const symbol of piece.symbols.values()) {
+      classes.add(symbol.name);
+      gatherRules(symbol, piece);
+    }
+    table.addPending([...piece.symbols.values(), ...[...piece.shared.values()].filter((it) => classes.has(it.name))]);
     return own;
   });
   return { ...indexLibrary(name, parts), problems: trace.problems };
@@ -78,7 +84,7 @@ function isOwner(symbol: LibrarySymbol, owners: Map<string, LibrarySymbol>, tabl
 }
 
 function rankIn(folder: RankedFolder, symbol: LibrarySymbol, table: SymbolTable): LibrarySymbol["ranksAs"] {
-  if (folder === "components") return { rank: 0, isComponent: true };
+  if (folder === "components") return { rank: -1 };
   const last = allFamilies().length + 1;
   if (folder === "late-utilities") return { rank: last + 1 };
   const replaced = table.flavour?.utility(symbol.name, table.tokens);
@@ -89,17 +95,19 @@ function rankIn(folder: RankedFolder, symbol: LibrarySymbol, table: SymbolTable)
   return { rank: Math.min(last, ...families.map(rankOf)) - 0.75 };
 }
 
-/** In `.list :where(.list > li)`, both classes are the one load, so that the rule also holds for `~md:list`. */
-function keepToItself(symbol: LibrarySymbol, { shared }: Library): void {
+/**
+ * Gives a class the rules that have it after their first, such as `.dark .card`, so that they are applied with it and
+ * rank as it does. In `.list :where(.list > li)` both classes are the one load, which holds for `~md:list` too.
+ */
+function gatherRules(symbol: LibrarySymbol, { shared }: Library): void {
   const { name, parts } = symbol;
-  symbol.parts = parts.map(
-    (part): Part =>
-      part.kind === "rule"
-        ? { ...part, selectors: part.selectors.map((it) => it.replaceAll(mention(name), SELF)) }
-        : part,
-  );
-  const copies = shared.get(name);
-  const ownClass = `.${escapeIdentifier(name)} `;
-  const isOwn = (part: Part): boolean => part.kind === "rule" && part.selectors.every((it) => it.startsWith(ownClass));
-  if (copies) copies.parts = copies.parts.filter((part) => !isOwn(part));
+  const rulesOf = (list: readonly Part[]): Rule[] => list.filter((part) => part.kind === "rule");
+  const own = new Set(rulesOf(parts).map(({ position }) => position));
+  const others = rulesOf(shared.get(name)?.parts ?? []).filter(({ position }) => !own.has(position));
+  const rules = [...rulesOf(parts), ...others].sort((a, b) => (a.position ?? 0) - (b.position ?? 0));
+  symbol.parts = [
+    ...parts.filter(({ kind }) => kind !== "rule"),
+    ...rules.map((rule) => ({ ...rule, selectors: rule.selectors.map((it) => it.replaceAll(mention(name), SELF)) })),
+  ];
+  shared.delete(name);
 }

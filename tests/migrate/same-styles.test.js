@@ -54,14 +54,14 @@ test("Tailwind 4: a theme, variants, utilities, layers and a plugin", async () =
       @utility loud { @apply chip font-bold; }
       @utility chip { padding: --spacing(3); color: red; @variant dark { color: blue; } }
       @utility container { margin-inline: auto; }
-      @utility tab-* { tab-size: --value(integer); }
+      @utility tabs-* { tab-size: --value(integer); }
       @layer base { * { @apply border-brand; } a:any-link { color: green } }
       @layer components { .card { padding: 1px; @apply px-2 p-4 shadow-md ring-2; } .card:first-child { margin: 9px } }
       .plain { margin: 3px; color: var(--color-rose-300); border-top: 1px solid theme(colors.lime.500) }
       .plain .underline { letter-spacing: 2px }`,
     body: `<div class="card m-1">a</div><div class="plain m-8"><a href="#" class="underline text-ink">a</a></div>
       <div class="night"><p class="text-ink bg-brand dark:p-2" style="outline-color: var(--color-amber-200)">a</p></div>
-      <p class="chip pt-1 md:text-huge not-dark:italic bg-brand/50">a</p><p class="p-1 wide:loud max-wide:tab-3">a</p>
+      <p class="chip pt-1 md:text-huge not-dark:italic bg-brand/50">a</p><p class="p-1 wide:loud max-wide:tabs-3">a</p>
       <div data-on class="group container grid grid-cols-pair"><p class="group-on:ring animate-nod">a</p></div>
       <p id="late">a</p><script>late.className = "order-" + 2;</script>${WITH_PLUGIN}`,
   });

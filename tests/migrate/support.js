@@ -51,7 +51,7 @@ export async function tailwindCss(root, entry, major) {
   };
   const compiler = await compile(files[entry], { base: dirname(join(root, entry)), loadStylesheet, loadModule });
   const markup = Object.entries(files).filter(([path]) => !path.endsWith(".css"));
-  return compiler.build(markup.flatMap(([, text]) => text.split(/[\s"`]+/)));
+  return compiler.build(markup.flatMap(([, text]) => [...text.split(/[\s"`]+/), ...(text.match(/--[\w-]+/g) ?? [])]));
 }
 
 /** Gives a function that lists every computed style of a page: narrow and wide, light and dark. */

@@ -36,7 +36,7 @@ export function configFor(target: Target): Partial<Config> {
   return {
     tailwind: true,
     reset: hasPreflight,
-    ...(major === 4 && { cascade: "tailwind" }),
+    cascade: major === 4 ? "tailwind" : "tailwind-3",
     ...(!tool && { proxymap: [{ source: fromFolder(source), stylesheet: posix.relative(out, output) }] }),
     ...(folder !== "." && { link: false }),
     ...Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length)),
