@@ -5,13 +5,15 @@ import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
+// The headless shell comes first, as it opens a tab in a third of the time.
+const NAMES = "chromium-headless-shell chromium chromium-browser google-chrome google-chrome-stable chrome chrome.exe";
 const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
 /** Chrome or Chromium from CHROME_PATH or PATH; on Linux without one, the copy that ships in an npm package. */
 export async function findBrowser() {
   if (process.env.CHROME_PATH) return process.env.CHROME_PATH;
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((dir) => NAMES.map((name) => join(dir, name)));
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = NAMES.split(" ").flatMap((name) => folders.map((folder) => join(folder, name)));
   const installed = [...onPath, MAC_CHROME].find(existsSync);
   if (installed) return installed;
   if (process.platform !== "linux") throw new Error("No browser found: install Chrome, or set CHROME_PATH.");
