@@ -63,7 +63,12 @@ export function comparable(url: string): string {
   );
 }
 
-/** Whether a browser would run a URL. It ignores spaces and control characters in front, and line breaks anywhere. */
+/**
+ * Whether a browser would run a URL, such as `javascript:go()` or `data:text/html,…`. It ignores spaces and control
+ * characters in front, and line breaks anywhere.
+ */
 export function isScriptUrl(url: string): boolean {
-  return /^[^!-\uFFFF]*(?:javascript|vbscript):/i.test(url.replace(/[\t\r\n]/g, ""));
+  return /^[^!-\uFFFF]*(?:javascript:|vbscript:|data:\s*(?:text|application)\/[\w+-]*(?:html|xml|script))/i.test(
+    url.replace(/[\t\r\n]/g, ""),
+  );
 }

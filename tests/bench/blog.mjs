@@ -81,7 +81,7 @@ ${shell("Posts", '{posts.map((post) => <p><a href={"/blog/" + post.id}>{post.dat
 
 const PROJECTS = { alchira: ALCHIRA, eleventy: ELEVENTY, astro: ASTRO };
 
-/** With `nested`, each post opens with a nested list, so that Alchira hands all of its blocks to markdown-it. */
+/** With `nested`, each post opens with a nested list, for which Alchira needs markdown-it. */
 export function writeBlog(site, { posts: count, nested }) {
   const opening = nested ? "- tea\n  - green\n\n" : "";
   const posts = Array.from({ length: count }, (_, number) => [`src/blog/post-${number}.md`, post(number, opening)]);

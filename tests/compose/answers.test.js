@@ -56,7 +56,11 @@ test("explain finds a tag of an entry inside its layout", () => {
 });
 
 test("diff names the lines that a change reaches", () => {
-  const root = scratch({ ...SITE, ".gitignore": "dist" });
+  const list = {
+    "alchira/data/v.yaml": "- a",
+    "src/list.html": page('<sketch each="it in al.v"><p class="~block">{{it}}</p></sketch>'),
+  };
+  const root = scratch({ ...SITE, ...list, ".gitignore": "dist" });
   const git = (...args) =>
     execFileSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.com", ...args], {
       cwd: root,

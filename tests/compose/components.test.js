@@ -138,6 +138,7 @@ describe("data stays text", () => {
     ['<p style="top: {{it}}">', "1"],
     ['<p onclick="{{it}}">', "1"],
     ['<a href="{{it}}">', " Java\tScript:go()"],
+    ['<iframe src="data:text/html,{{it}}">', "<script>"],
     ['<a href="java{{it}}">', "script:go()"],
     ['<sketch use="~$$c" a="{{it}}" />', "1"],
   ])("%s is refused", (markup, value) => {

@@ -47,7 +47,24 @@ const ODD = [
 const INLINE = joined(mostly(SPANS, ODD), 4).map((it) => it.trim());
 const LEADS = ["", "", "- ", "* ", "1. ", "> ", "## "];
 const LINES = fc.tuple(
-  mostly(LEADS, ["2. ", "+ ", " ", "    ", "#", ">", "1) ", "---", "==="]),
+  mostly(LEADS, [
+    "2. ",
+    "+ ",
+    " ",
+    "    ",
+    "#",
+    ">",
+    "1) ",
+    "---",
+    "===",
+    "```",
+    "- ```",
+    "> ~~~",
+    "<pre>",
+    "<!--",
+    "<div>",
+    "  - ",
+  ]),
   fc.array(INLINE, { minLength: 1, maxLength: 2 }),
 );
 const ROW = fc.tuple(INLINE, mostly(["a", ""], ODD)).map(([a, b]) => `| ${a} |${b}|`);

@@ -154,6 +154,7 @@ describe("data files, as people save them", () => {
   test.each([
     ["v.yaml", "- name: A\n  name: B", "AL813 2:3"],
     ["v.yaml", "- name: A\n\tprice: 1", "AL813 2:2"],
+    ["v.json", "", "AL813 1:1"],
     ["v.yaml", "- a\n---\n- b", "AL813 3:1"],
   ])("%s %j is refused", (name, content, expected) => {
     expect(faults(show(name, content))).toEqual([expected.replace(" ", ` alchira/data/${name}:`)]);

@@ -17,6 +17,7 @@ import { clashingNames } from "./clashes.ts";
 import { droppedByInsertions } from "./dropped.ts";
 import { withGuessesMarked } from "./fixes.ts";
 import { mistakesIn } from "./mistakes.ts";
+import { strayValues } from "./stray-values.ts";
 import { stringProblems } from "./strings.ts";
 import { undefinedTokens, unknownProperties } from "./unknown-names.ts";
 import { unusedDefinitions } from "./unused.ts";
@@ -51,7 +52,7 @@ function checkFiles(index: ProjectIndex, all: readonly string[], more: readonly 
     ...styles.flatMap(({ trace }) => trace.problems),
     ...printingProblems(styles, project.stages),
     ...files.flatMap((file) => templateProblems(file, project.stages)),
-    ...files.flatMap((file) => droppedByInsertions(file, project)),
+    ...files.flatMap((file) => [...droppedByInsertions(file, project), ...strayValues(file, project)]),
     ...(paths.includes(HASHRULES_PATH) ? conditionProblems(project.stages) : []),
     ...unknownProperties(styles, index),
     ...undefinedTokens(paths, index),

@@ -6,6 +6,7 @@ import type { ProjectFiles } from "../../files/project-files.ts";
 import { keepFor } from "../../project/discovery.ts";
 import { Project } from "../../project/project.ts";
 import type { Workspace } from "../../project/workspace.ts";
+import { collectionOf, isDataFile } from "../../setup/collections.ts";
 import { appendedPaths, readingOf, targetsOf } from "../../setup/entries.ts";
 import { LIBRARY_FOLDER } from "../../symbols/library.ts";
 import { isInstalled } from "../index/occurrence.ts";
@@ -103,7 +104,11 @@ function sourcesAmong(paths: readonly string[], { root, setup }: Project, files:
     );
   });
   const included = matchGlobs(root, config.value.include, targets, undefined, files);
-  return [...new Set([...discovered, ...included])].filter((path) => !excluded.has(path) && readingOf(entries, path));
+  const built = [...new Set([...discovered, ...included])].filter((path) => !excluded.has(path));
+  return [
+    ...built.filter((path) => readingOf(entries, path) || collectionOf(setup, path)),
+    ...paths.filter(isDataFile),
+  ];
 }
 
 /** As much of a file system as a glob needs. */

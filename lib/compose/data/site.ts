@@ -88,6 +88,9 @@ export class Site {
     const problems: Problem[] = [];
     const report = (problem: Problem): number => problems.push(problem);
     const text = this.#files.data.get(path) ?? "";
+    // A failed export would otherwise publish a site with nothing in its lists.
+    if (!text.trim())
+      report(invalidData({ path, start: 0, end: 0 }, "the file is empty", "write [] for an empty list"));
     const tree = /\.jsonc?$/i.test(path) ? (parseJsonc(path, text, report) ?? "none") : undefined;
     const start = Number(text.startsWith("\uFEFF"));
     const value = !tree

@@ -1,4 +1,4 @@
-import type { MarkdownIt, StateCore } from "markdown-it";
+import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { LIMITS } from "../../limits.ts";
 import { loadMarkdown } from "../../on-demand.ts";
 import { once } from "../../once.ts";
@@ -26,20 +26,46 @@ export function markdownToHtml(markdown: string, marker: string, linkFor: LinkFo
   const blocks: HtmlBlock[] = [];
   let offset = markdown.search(/[^\n]|$/);
   // A link's definition may stand anywhere, and changes what comes before it.
-  const mayBePlain = !markdown.includes("]:") && !markdown.includes("\r");
-  while (mayBePlain && offset < markdown.length) {
-    const plain = plainBlockAt(markdown, offset, naming);
-    if (!plain) break;
-    blocks.push({ html: plain.html, offset });
-    offset = plain.end;
+  const mayBeCut = !markdown.includes("]:") && !markdown.includes("\r");
+  while (offset < markdown.length) {
+    const plain = mayBeCut ? plainBlockAt(markdown, offset, naming) : undefined;
+    if (plain) {
+      blocks.push({ html: plain.html, offset });
+      offset = plain.end;
+      continue;
+    }
+    const { section, tokens } = parseSection(markdown, offset, mayBeCut, linkFor);
+    for (const block of blocksOf(section, tokens, offset, naming)) blocks.push(block);
+    offset += section.length;
   }
-  return offset < markdown.length ? blocks.concat(parsedBlocks(markdown.slice(offset), offset, naming)) : blocks;
+  return blocks;
 }
 
-function parsedBlocks(markdown: string, offset: number, { linkFor, idFor }: Naming): HtmlBlock[] {
+/** Blank lines before a word or a heading in the first column. They end all but a fence or a long block of HTML. */
+const SECTION_END = /\n\n+(?=[a-z#])/gi;
+/** A block of HTML that goes on over blank lines: `<pre>`, `<!--`, `<?php`. */
+const LONG_HTML = /^\s*<(?:pre|script|style|textarea|[!?])/i;
+
+/** Parses from an offset to the next place where plain blocks may take over. */
+function parseSection(
+  markdown: string,
+  start: number,
+  mayBeCut: boolean,
+  linkFor: LinkFor,
+): { section: string; tokens: Token[] } {
+  SECTION_END.lastIndex = start;
+  const end = mayBeCut && SECTION_END.test(markdown) ? SECTION_END.lastIndex : markdown.length;
+  const section = markdown.slice(start, end);
+  const tokens = parser().parse(section, { linkFor });
+  const { type, content = "" } = tokens.at(-1) ?? {};
+  // One that is closed does not hold the blank lines.
+  const isOpen =
+    (type === "fence" || (type === "html_block" && LONG_HTML.test(content))) && /(?:^|\n)\n$/.test(content);
+  return isOpen && end < markdown.length ? parseSection(markdown, start, false, linkFor) : { section, tokens };
+}
+
+function blocksOf(markdown: string, tokens: Token[], offset: number, { linkFor, idFor }: Naming): HtmlBlock[] {
   const { renderer, options } = parser();
-  const environment = { linkFor };
-  const tokens = parser().parse(markdown, environment);
   const blocks: HtmlBlock[] = [];
   const lineEnd = /\r\n?|\n/g;
   let [first, line] = [0, 0];
@@ -53,7 +79,7 @@ function parsedBlocks(markdown: string, offset: number, { linkFor, idFor }: Nami
     }
     if (token.level > 0 || token.nesting > 0) continue;
     for (const start = tokens[first]?.map?.[0] ?? line; line < start; line++) lineEnd.test(markdown);
-    const html = renderer.render(tokens.slice(first, index + 1), options, environment);
+    const html = renderer.render(tokens.slice(first, index + 1), options, {});
     blocks.push({ html, offset: offset + lineEnd.lastIndex });
     first = index + 1;
   }

@@ -230,3 +230,17 @@ export const bracesLeft = define(
     help: didYouMean(suggestion) ?? "only a name, its fields and filters can stand between Alchira's braces",
   }),
 );
+
+export const valueOutOfScope = define(
+  {
+    code: "AL816",
+    severity: "hint",
+    title: "Value outside a component",
+    about:
+      "`{{al.…}}` is replaced only inside a sketch with `props`, `each` or `if`, or in the attributes of a component's insertion. Anywhere else the braces stay in the output.",
+  },
+  (written: string, name: string) => ({
+    message: `\`${written}\` is left as it is`,
+    help: `put it in a component, or inside <sketch if="al.${name}">`,
+  }),
+);
