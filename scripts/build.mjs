@@ -39,3 +39,15 @@ await build({
   target: "es2023",
   logLevel: "warning",
 });
+
+// What a development server gives a page at the inspector's key.
+await build({
+  entryPoints: ["lib/inspector/browser/inspector.ts"],
+  outdir: "dist/inspector",
+  loader: { ".css": "text" },
+  bundle: true,
+  minify: true,
+  format: "iife",
+  target: "es2023",
+  logLevel: "warning",
+});

@@ -1,7 +1,8 @@
 import { realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { isWithin, projectPath } from "../files/paths.ts";
+import { isWithin, projectPath, under } from "../files/paths.ts";
 import type { Project } from "../project/project.ts";
+import { isMirrored, outputPath } from "../setup/entries.ts";
 
 export type Found =
   /** `url` is the file's own path on the server, unescaped. */
@@ -24,6 +25,18 @@ export function findOutput({ root, setup }: Project, path: string): Found | unde
   const indexIn = (folder: string): Found | undefined => first([`${folder}index.html`, `${folder}index.htm`]);
   if (path.endsWith("/")) return indexIn(path);
   return first([path, `${path}.html`]) ?? (indexIn(`${path}/`) && { kind: "folder" });
+}
+
+/** The path that the page at a URL has among the sources. */
+export function sourceOfPage(project: Project, path: string): string | undefined {
+  const found = findOutput(project, path) ?? findOutput(project, "/404.html");
+  if (found?.kind !== "file") return undefined;
+  const entry = project.setup.entries.find(({ target }) => fileIn(resolve(project.root, target), found.url));
+  const sources = [...project.sourcePaths(), ...project.pages().keys()];
+  return (
+    entry &&
+    sources.find((it) => isMirrored(entry, it) && outputPath(entry, it) === under(entry.target, found.url.slice(1)))
+  );
 }
 
 /** A regular file that is still in the folder once links are followed. */

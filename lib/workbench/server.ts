@@ -4,9 +4,10 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { type AddressInfo, isIPv6 } from "node:net";
 import { join } from "node:path";
 import { errorCode } from "../files/disk.ts";
+import { INSPECTOR_ROUTE, shortcutScript } from "../inspector/shortcut.ts";
 import { packageRoot } from "../package-root.ts";
 import { LiveBuild, type LiveOptions } from "./live-build.ts";
-import { findOutput } from "./output-files.ts";
+import { findOutput, sourceOfPage } from "./output-files.ts";
 import { refusalOf } from "./request-guard.ts";
 import { PREFIX, type Reply, redirectToFolder, refuse, reply, serveOutput } from "./responses.ts";
 import type { Routes } from "./sketchpad/routes.ts";
@@ -46,7 +47,8 @@ export async function startServer(options: ServerOptions = {}): Promise<DevServe
   let sketchpad: Routes | undefined;
   async function ownRoute(path: string, query: URLSearchParams): Promise<Reply | undefined> {
     if (path === "client.js") {
-      const body = readFileSync(join(packageRoot(), "lib/workbench/client.js"));
+      const body =
+        readFileSync(join(packageRoot(), "lib/workbench/client.js"), "utf8") + shortcutScript("location.origin");
       return { type: "text/javascript; charset=utf-8", body };
     }
     sketchpad ??= (await import("./sketchpad/routes.ts")).sketchpadRoutes(live.project);
@@ -57,6 +59,11 @@ export async function startServer(options: ServerOptions = {}): Promise<DevServe
     response.setHeader("cache-control", "no-store").setHeader("x-content-type-options", "nosniff");
     const refusal = refusalOf(request.headers, host, allowedHosts);
     if (refusal) return refuse(response, 403, refusal);
+    if (request.url?.startsWith(INSPECTOR_ROUTE)) {
+      const site = { project: live.project, pageAt: (url: string) => sourceOfPage(live.project, url) };
+      const { answerInspector } = await import("../inspector/routes.ts");
+      return answerInspector(request.url.slice(INSPECTOR_ROUTE.length), request, response, site);
+    }
     if (request.method !== "GET" && request.method !== "HEAD") {
       return refuse(response.setHeader("allow", "GET, HEAD"), 405, "This server only serves files.");
     }
