@@ -37,10 +37,13 @@ export function inspect(project: Project, { nodes, picked }: Snapshot, page: str
   const outcomes = new Outcomes(project);
   const own = styles.of(element);
   const read = new Set(own.contenders.flatMap(({ property }) => variablesIn(property.value)));
+  // Of the variables that ancestors set, only those that the element reads, and no token.
   const isShown = (longhand: string, style: ElementStyle): boolean => {
     if (isPrivate(longhand)) return false;
     if (style === own) return true;
-    return style.inherits(longhand) && (!longhand.startsWith("--") || read.has(longhand));
+    return (
+      style.inherits(longhand) && (!longhand.startsWith("--") || (read.has(longhand) && !longhand.startsWith("---")))
+    );
   };
   return {
     levels: [element, ...ancestors].map((it) => ({

@@ -52,7 +52,7 @@ export function liveTree(pages: Pages, nodes: readonly LiveNode[], path: string 
         pages.sheets,
       );
       sheets.push(...found.sheets);
-      unseen.push(...found.unseen.map((it) => it.replace(/[?&]alchira=\d+$/, "")));
+      unseen.push(...found.unseen);
       hasOurs ||= found.hasOurs;
     } else {
       // CSS that Vite made from another language, or whose names it changed, has no lines that we know.
@@ -77,7 +77,6 @@ export function liveTree(pages: Pages, nodes: readonly LiveNode[], path: string 
 }
 
 const textOf = ({ text }: PageElement): string => text.trim().replace(/\s+/g, " ").slice(0, 40);
-/** What a script or the server adds has no `href` or id in common with what was written. */
 const nameOf = ({ name, attributes }: PageElement): string =>
   [name, attributes.get("id"), attributes.has("data-vite-dev-id"), name === "link" && attributes.get("rel")].join();
 

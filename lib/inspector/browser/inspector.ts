@@ -5,7 +5,7 @@ import { Report } from "./report.ts";
 import { inspect, openInEditor } from "./server.ts";
 import { judge } from "./verdicts.ts";
 
-const KEYS = "Arrow keys move through the page. Esc closes.";
+const KEYS = "Arrow keys move on. Esc closes.";
 /** What can switch a rule on or off without a change to the markup. */
 const STATE_EVENTS = ["resize", "pointerover", "pointerout", "focusin", "focusout", "change", "transitionend"];
 /** While picking, these must not reach the page, or a link would be followed. */

@@ -108,7 +108,7 @@ export class Report {
         overrides.length > 0 && element("small", {}, `overrides ${listed(overrides.map(nameOf))}`),
         beaters && element("small", {}, `${state === "partly" ? "partly " : ""}overridden by ${beaters}`),
       ),
-      isElsewhere ? this.#link(at, via ?? `:${at.line}`) : via && element("span", { class: "remark" }, via),
+      isElsewhere ? this.#link(at, via ?? `line ${at.line}`) : via && element("span", { class: "remark" }, via),
     );
   }
 

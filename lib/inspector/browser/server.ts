@@ -23,12 +23,21 @@ export async function inspect(picked: Element, own: Element): Promise<Inspection
     (it): LiveNode => ({
       name: it.localName,
       parent: positions.get(it.parentElement as Element) ?? -1,
-      attributes: [...it.attributes].map(({ name, value }) => [name, value.slice(0, LONGEST.attribute)]),
+      attributes: [...it.attributes].map(({ name, value }) => [
+        name,
+        name === "href" && it instanceof HTMLLinkElement ? siteUrl(it.href) : value.slice(0, LONGEST.attribute),
+      ]),
       text: it instanceof HTMLStyleElement ? cssOf(it) : textOf(it),
     }),
   );
   const snapshot: Snapshot = { url: unescaped(location.pathname), nodes, picked: positions.get(picked) ?? 0 };
   return (await post("inspect", snapshot)).json();
+}
+
+/** From the site's root, and without the query by which a server has a stylesheet loaded again. */
+function siteUrl(href: string): string {
+  const root = new URL("../..", BASE).href;
+  return href.startsWith(root) ? href.slice(root.length - 1).replace(/\?.*/, "") : href;
 }
 
 function textOf({ childNodes }: Element): string {

@@ -6,6 +6,7 @@ import { type PluginSession, STYLESHEET_ID } from "../shared/plugin-session.ts";
 import { BuildFailure, failOnErrors, newWarnings } from "../shared/report.ts";
 import { environmentConfig, sharedConfig } from "./config.ts";
 import { hotPlugins } from "./hot.ts";
+import { inspectorPlugin } from "./inspector.ts";
 import { Served, stylesheetId } from "./served.ts";
 import { templatesIn, withTemplate } from "./sveltekit.ts";
 
@@ -134,5 +135,5 @@ export function vitePlugins(open: (config: UserConfig) => PluginSession, compile
   // Rollup's watch mode would keep a module whose text is the same, though a sketch that it inserts is not.
   const cache = { shouldTransformCachedModule: ({ id }: { id: string }) => session.mayBeStale(id) || null };
   const hot = hotPlugins(() => ({ session, served, check: () => check(log) }));
-  return [{ ...main, ...cache }, svelteKit, ...hot, mergePlugin(() => session)];
+  return [{ ...main, ...cache }, svelteKit, ...hot, mergePlugin(() => session), inspectorPlugin(() => session)];
 }
