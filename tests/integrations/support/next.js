@@ -36,12 +36,16 @@ async function openHydrated(open, url) {
  */
 async function untilSubscribed(app, tab) {
   let order = 0;
+  let nextEditAt = 0;
   const hasFollowed = async () => {
     if ((await computed(tab, "html", "order")) !== "0") return true;
+    if (Date.now() < nextEditAt) return false;
     app.edit("src/app/plain.css", `order: ${order}`, `order: ${++order}`);
+    // Ever less often, as webpack starts over at each edit, and on a slow machine would never finish.
+    nextEditAt = Date.now() + 2000 * 2 ** order;
     return false;
   };
-  await expect.poll(hasFollowed, { interval: 2000 }).toBe(true);
+  await expect.poll(hasFollowed).toBe(true);
   await styleOf(tab, "html", "order").toBe(`${order}`);
 }
 
