@@ -45,6 +45,7 @@ export function registerCommands(cli: CAC, loadBuild: LoadBuild): void {
     build(source, { ...flags, debug: true }),
   );
   withProjectFlags(cli.command("init [flavour]", "Write the setup folder, and a starter site"))
+    .option("--starter <name>", "The starter site: page, or blog")
     .option("--reset", "Turn the reset on, so that pages start blank as Tailwind's do")
     .action(async (flavour, flags) => (await import("./commands/init.ts")).run(flavour, flags));
   cli
@@ -116,6 +117,7 @@ export function registerCommands(cli: CAC, loadBuild: LoadBuild): void {
     .command("generate <kind> <name>", "Write a starting page or component")
     .option("--root <dir>", "The project root (default: the current folder)")
     .option("--from <component>", "Copy this built-in component, such as card")
+    .option("--props", "With --from, copy its props and slots in place of its sample")
     .action(async (kind, name, flags) => (await import("./commands/generate.ts")).run(kind, name, flags));
   cli.command("void", "Do nothing, and exit with 0").action(() => 0);
 }

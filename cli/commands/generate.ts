@@ -9,11 +9,16 @@ import { componentCopy, componentStarter, pageStarter } from "../../lib/scaffold
 import { type FlagValue, type ProjectFlags, textOf, workspaceOptions } from "../flags.ts";
 import { printDiagnostics } from "../terminal.ts";
 
-export function run(kind: FlagValue, given: FlagValue, flags: ProjectFlags & { from?: FlagValue }): number {
+export function run(
+  kind: FlagValue,
+  given: FlagValue,
+  flags: ProjectFlags & { from?: FlagValue; props?: boolean },
+): number {
   const from = textOf(flags.from);
   if (kind !== "page" && kind !== "component")
     throw new UsageError(`Cannot generate a "${kind}": use page or component.`);
   if (kind === "page" && from !== undefined) throw new UsageError("--from goes with `generate component`.");
+  if (flags.props && from === undefined) throw new UsageError("--props goes with --from.");
   const parts = partsOf(String(given));
   const name = parts.at(-1) ?? "";
 
@@ -25,7 +30,10 @@ export function run(kind: FlagValue, given: FlagValue, flags: ProjectFlags & { f
     return 1;
   }
   const path = destination(project, kind === "page" ? parts : ["components", ...parts]);
-  const text = kind === "page" ? pageStarter(name, !!project.setup.flavour) : component(name, from, path, project);
+  const text =
+    kind === "page"
+      ? pageStarter(name, !!project.setup.flavour)
+      : component(name, from, flags.props === true, path, project);
   const file = resolve(project.root, path);
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, text, { flag: "wx" });
@@ -33,13 +41,19 @@ export function run(kind: FlagValue, given: FlagValue, flags: ProjectFlags & { f
   return 0;
 }
 
-function component(name: string, from: string | undefined, path: string, project: Project): string {
+function component(
+  name: string,
+  from: string | undefined,
+  takesProps: boolean,
+  path: string,
+  project: Project,
+): string {
   const { table, components } = project.stages;
   const taken = [...table.globals(), ...table.librarySymbols()].find((symbol) => symbol.name === `$$${name}`);
   if (taken) throw new UsageError(`${taken.name} is declared already, in ${taken.at.path}.`);
   if (from === undefined) return componentStarter(name, components !== undefined);
   if (!components) throw new UsageError('The built-in components need the flavour, but "flavour" is false.');
-  const copy = componentCopy(name, from, components);
+  const copy = componentCopy(name, from, components, takesProps);
   // A closed vocabulary with scales of its own allows the theme's tokens to the built-in components alone.
   project.updateSource(path, copy);
   const isOffScale = [...project.problems()].some(({ at }) => at.path === path);

@@ -8,6 +8,7 @@ import { takesComponents } from "../scan/language/components.ts";
 import { canonicalName } from "../scan/language/symbol-name.ts";
 import type { EscapedLoad, Insertion, Markup, Placeholder } from "../scan/types.ts";
 import { Chain } from "../symbols/chain.ts";
+import { componentMarkup } from "../symbols/source-file.ts";
 import type { Styles } from "../symbols/styles.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import { tokensIn } from "../symbols/tokens.ts";
@@ -122,7 +123,7 @@ export class Linker {
         for (const { name } of quote ? [] : items) {
           const symbol = this.#parts.table.find(canonicalName(name), { file: owner }, trace);
           if (symbol && "declaration" in symbol && symbol.declaration.template)
-            reached.set(symbol.declaration.template, symbol.file);
+            reached.set(componentMarkup(symbol) ?? symbol.declaration.template, symbol.file);
         }
       }
     }

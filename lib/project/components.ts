@@ -4,11 +4,8 @@ import { idName, type NamingOptions } from "../link/names.ts";
 import { packageRoot } from "../package-root.ts";
 import { HTML_HOST } from "../scan/hosts/hosts.ts";
 import { scan } from "../scan/scan.ts";
-import { createSourceFile } from "../symbols/source-file.ts";
+import { createSourceFile, BUILT_IN_SCHEME as SCHEME } from "../symbols/source-file.ts";
 import { COMPONENT_PREFIX, type Components, type DeclaredSymbol } from "../symbols/types.ts";
-
-/** Starts a component's path, which is the same wherever the package is installed: `alchira:components/data/card.html`. */
-const SCHEME = "alchira:";
 
 /** The file on disk behind a component's path; nothing for a path in the project. */
 export function componentFile(path: string): string | undefined {

@@ -5,6 +5,9 @@ import { COMPONENT_PREFIX, type Components } from "../symbols/types.ts";
 /** A helper that built-in components share, whose name starts with a dash: `ui$$-name`. */
 const HELPER = /ui\$\$-([\w-]+)/g;
 
+/** Starts the sketch that follows a built-in component's sample. */
+const WITH_PROPS = /\r?\n<sketch \$with-props/;
+
 function titleOf(name: string): string {
   return name.replace(/[-_]+/g, " ").replace(/^./u, (first) => first.toUpperCase());
 }
@@ -44,7 +47,7 @@ export function componentStarter(name: string, hasFlavour: boolean): string {
 }
 
 /** A built-in component as the global `$$name`, with the helpers that it applies as locals beside it. */
-export function componentCopy(name: string, from: string, components: Components): string {
+export function componentCopy(name: string, from: string, components: Components, takesProps = false): string {
   // Unless it is quoted, a shell turns `$$` into its process id.
   const wanted = COMPONENT_PREFIX + from.replace(/^~?ui(?:\$\$|\d+)/, "");
   const names = components.names();
@@ -53,7 +56,13 @@ export function componentCopy(name: string, from: string, components: Components
       didYouMean(nearest(wanted, names)) ?? `use one of ${names.join(", ").replaceAll(COMPONENT_PREFIX, "")}.`;
     throw new UsageError(`Unknown component "${from}": ${help}`);
   }
-  const textOf = (symbol: string): string => components.find(symbol)?.file.text ?? "";
+  const textOf = (symbol: string): string => {
+    const [sample = "", withProps] = components.find(symbol)?.file.text.split(WITH_PROPS) ?? [];
+    if (!takesProps || symbol !== wanted) return sample;
+    if (!withProps) throw new UsageError(`${wanted} is a single tag, and has no props to copy.`);
+    // The sample's style, with the other sketch's props and markup.
+    return sample.slice(0, sample.search(/(?<=^")>/m)) + withProps;
+  };
   const copied = new Set([wanted]);
   for (const symbol of copied) for (const [helper] of textOf(symbol).matchAll(HELPER)) copied.add(helper);
   return (

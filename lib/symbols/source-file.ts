@@ -29,6 +29,15 @@ export function globalsOf(file: SourceFile | undefined): DeclaredSymbol[] {
   return [...(file?.symbols.values() ?? [])].filter(({ kind }) => kind === "global");
 }
 
+/** The markup that takes a symbol's props and content. A built-in component has it in a sketch beside its sample. */
+export function componentMarkup({ kind, file, declaration }: DeclaredSymbol): Markup | undefined {
+  const candidates = kind === "component" ? file.scan.declarations : [declaration];
+  return candidates.find(({ template }) => template?.props)?.template;
+}
+
+/** Starts a built-in component's path, which is the same wherever the package is installed: `alchira:components/…`. */
+export const BUILT_IN_SCHEME = "alchira:";
+
 /** The CSS of a declaration: its body, those of its wrappers, and its snippet. */
 export function bodiesOf({ body, wrappers, snippet }: Declaration): Body[] {
   return [body, ...wrappers.map((wrapper) => wrapper.body), ...(snippet ? [snippet] : [])];

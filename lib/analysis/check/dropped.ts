@@ -6,7 +6,7 @@ import { HTML_HOST, hostFor } from "../../scan/hosts/hosts.ts";
 import { takesComponents } from "../../scan/language/components.ts";
 import { canonicalName } from "../../scan/language/symbol-name.ts";
 import type { Insertion } from "../../scan/types.ts";
-import { markupsOf } from "../../symbols/source-file.ts";
+import { componentMarkup, markupsOf } from "../../symbols/source-file.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { SourceFile } from "../../symbols/types.ts";
 
@@ -32,8 +32,8 @@ export function droppedByInsertions(file: SourceFile, project: Project): Problem
   return insertions.flatMap((insertion) =>
     insertion.items.flatMap(({ name }) => {
       const symbol = project.stages.table.find(canonicalName(name), { file }, new Trace());
-      const template = symbol && "declaration" in symbol ? symbol.declaration.template : undefined;
-      if (!template || (template.props && composes && !insertion.quote)) return [];
+      if (!symbol || !("declaration" in symbol) || !symbol.declaration.template) return [];
+      if (componentMarkup(symbol) && composes && !insertion.quote) return [];
       return given(insertion).map(([what, at]) =>
         droppedByInsertion(placeIn(file.path, at), what, name, !composes || insertion.quote !== undefined),
       );

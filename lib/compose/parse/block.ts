@@ -1,13 +1,14 @@
 import { malformedControl } from "../../diagnostics/catalogue/compose.ts";
 import { type EndTag, findAttribute, type Island, type MarkupNode, type StartTag } from "../../scan/syntax.ts";
 import type { Markup } from "../../scan/types.ts";
+import { BUILT_IN_SCHEME } from "../../symbols/source-file.ts";
 import { URL_ATTRIBUTES } from "../urls.ts";
 import { Cutter } from "./cutter.ts";
 import type { Block, Context, Node, SketchNode, TagNode } from "./nodes.ts";
 import { OpenElements } from "./open-elements.ts";
 import { indexAt, type Scope, type Source } from "./scope.ts";
 import { attachElse, fillOf, parseSketch } from "./sketch.ts";
-import { asTemplateTag, attributeNamed, parseTag } from "./tags.ts";
+import { asTemplateTag, attributeNamed, fixedText, parseTag } from "./tags.ts";
 
 export function parseBlock(source: Source, markup: Markup, scope: Scope): Block {
   const linked = source.link(markup, scope.report);
@@ -102,6 +103,7 @@ class BlockParser {
   #mayVary({ start, end, attributes }: StartTag): boolean {
     const { file, isEntry } = this.#source;
     const written = file.text.slice(start, end);
+    if (file.path.startsWith(BUILT_IN_SCHEME) && attributes.length) return true;
     if (this.#isTop || (this.#scope.names && /\{\{|#/.test(written))) return true;
     // Turning Markdown into HTML would lose the place of a tag that is only text, and `explain` needs it.
     if (isEntry && attributes.some(({ kind, name }) => kind !== "host" || name === "class")) return true;
@@ -112,7 +114,12 @@ class BlockParser {
   }
 
   #addTag(node: TagNode): void {
-    for (const part of attributeNamed(node.attributes, "id")?.value ?? [])
+    const isBuiltIn = this.#source.file.path.startsWith(BUILT_IN_SCHEME);
+    const group = isBuiltIn ? attributeNamed(node.attributes, "name") : undefined;
+    const name = group && fixedText(group);
+    // Two samples of tabs must not be one radio group, so its name is numbered as an id is.
+    if (group && name?.endsWith("-tabs")) group.value = [{ kind: "id", name, text: name, at: group.at }];
+    for (const part of [attributeNamed(node.attributes, "id"), group].flatMap((it) => it?.value ?? []))
       if (part.kind === "id") this.#scope.ids?.add(part.name);
     this.#add(node, true);
   }

@@ -5,7 +5,7 @@ import type { Markup } from "../../scan/types.ts";
 import { collectionOf, entryReading } from "../../setup/collections.ts";
 import { readingOf } from "../../setup/entries.ts";
 import type { Setup } from "../../setup/setup.ts";
-import { bodiesOf } from "../../symbols/source-file.ts";
+import { BUILT_IN_SCHEME, bodiesOf } from "../../symbols/source-file.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { SourceFile } from "../../symbols/types.ts";
 import { fromMarkdown } from "../markdown/entry-body.ts";
@@ -45,11 +45,13 @@ export class Templates {
     const trace = new Trace();
     const props = markup.props && parseProps(file, markup.props, trace.report);
     const [slots, ids] = [new Set<string>(), new Set<string>()];
-    const names = props && new Set(["al", ...props.map(({ name }) => name)]);
+    // A built-in component's sample has no values, but it does get ids of its own.
+    const isSample = file.path.startsWith(BUILT_IN_SCHEME);
+    const names = props ? new Set(["al", ...props.map(({ name }) => name)]) : isSample ? new Set<string>() : undefined;
     const scope = {
       names,
       slots: props && slots,
-      ids: props && ids,
+      ids: names && ids,
       isTop: true,
       takesFills: false,
       report: trace.report,

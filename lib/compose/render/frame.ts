@@ -1,7 +1,13 @@
 import type { Place, Problem } from "../../diagnostics/problem.ts";
 import type { DeclaredSymbol, SourceFile } from "../../symbols/types.ts";
 import type { List, Value } from "../data/value.ts";
-import type { Node } from "../parse/nodes.ts";
+import type { Attribute, Node } from "../parse/nodes.ts";
+
+/** An attribute, with the frame of the template or insertion that it is written in. */
+export interface Written {
+  attribute: Attribute;
+  frame: Frame;
+}
 
 /** What a name in scope stands for. */
 export interface Binding {
@@ -22,6 +28,8 @@ export interface Frame {
   ids: ReadonlyMap<string, string>;
   /** How it came to be rendered. Undefined for a file's own markup. */
   caller?: Caller | undefined;
+  /** In a built-in component, the insertion's other attributes, until the tag that loads the component takes them. */
+  passed?: Written[] | undefined;
 }
 
 export interface Caller {

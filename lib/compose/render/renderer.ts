@@ -4,8 +4,9 @@ import { type Place, type Problem, placeIn } from "../../diagnostics/problem.ts"
 import { LIMITS } from "../../limits.ts";
 import { hash } from "../../link/names.ts";
 import { canonicalName } from "../../scan/language/symbol-name.ts";
-import type { Insertion } from "../../scan/types.ts";
+import type { Insertion, Markup } from "../../scan/types.ts";
 import { comparePlaces } from "../../symbols/order.ts";
+import { componentMarkup } from "../../symbols/source-file.ts";
 import { explainUnknown } from "../../symbols/unknown.ts";
 import { type List, numberIn, partsOf } from "../data/value.ts";
 import { escapeInCdata } from "../escape.ts";
@@ -16,13 +17,14 @@ import { valuePlace } from "../parse/tags.ts";
 import { isStyled } from "../parse/templates.ts";
 import { siteRootOf } from "../urls.ts";
 import { bindProps, checkContent, sortAttributes } from "./arguments.ts";
+import { isBare, loadsSymbol, TabGroups } from "./built-ins.ts";
 import { Evaluator } from "./evaluator.ts";
-import { type Binding, type Caller, callersOf, type Frame } from "./frame.ts";
+import { type Binding, type Caller, callersOf, type Frame, type Written } from "./frame.ts";
 import type { Job } from "./job.ts";
 import type { Component } from "./layout.ts";
 import { Overrun, Page } from "./page.ts";
 import { resolvePagePath } from "./page-path.ts";
-import { TagWriter, type Written } from "./tag-writer.ts";
+import { TagWriter } from "./tag-writer.ts";
 
 /** The attributes on their way to a template's root, and how many things were found where that root should be. */
 interface Root {
@@ -70,6 +72,7 @@ export class Renderer {
   readonly #job: Job;
   readonly #evaluator: Evaluator;
   readonly #tags: TagWriter;
+  readonly #tabGroups = new TabGroups();
   #depth = 0;
 
   constructor(job: Job, page: Page) {
@@ -92,6 +95,8 @@ export class Renderer {
       if (node.kind === "sketch") this.#sketch(node, frame, node.isTop || slot !== undefined ? target : ANYWHERE);
       else if (node.kind === "fill") this.nodes(node.name === slot ? node.nodes : [], frame);
       else if (slot) continue;
+      else if (node.kind === "tag" && frame.passed?.length && frame.caller && loadsSymbol(node, frame.caller.symbol))
+        this.#tags.write(node, frame, frame.passed.splice(0));
       else if (node.kind === "tag")
         this.#tags.write(node, frame, node.isTop && root && !root.count++ ? root.passed : undefined);
       else {
@@ -107,16 +112,22 @@ export class Renderer {
   /** Renders a sketch's template. `passed` are the attributes for its root. Says whether it had one. */
   component(
     { symbol, template }: Component,
-    bindings: Frame["bindings"],
+    bindings: Map<string, Binding>,
     caller: Omit<Caller, "symbol">,
     passed: Written[] = [],
   ): boolean {
     const { file, kind } = symbol;
     const base = template.props && kind !== "component" ? file.path : undefined;
     const frame: Frame = { file, base, bindings, ids: new Map(), caller: { ...caller, symbol } };
-    const root = passed.length ? { passed, count: 0 } : undefined;
+    const root = passed.length && kind !== "component" ? { passed, count: 0 } : undefined;
+    const render = (): void => this.block(this.#job.include(template), this.#withIds(frame, template.ids), { root });
     this.page.inserted.add(symbol);
-    this.block(this.#job.include(template), this.#withIds(frame, template.ids), { root });
+    if (kind !== "component") render();
+    else {
+      frame.passed = passed;
+      const newName = (): string => this.#withIds(frame, new Set(["al-tabs"])).ids.get("al-tabs") ?? "";
+      this.#tabGroups.around(symbol, bindings, newName, render);
+    }
     return !root || root.count === 1;
   }
 
@@ -222,12 +233,12 @@ export class Renderer {
     const inner = isChosen ? ANYWHERE : target;
     if (!items.length) this.#nested(() => this.block(node.content, frame, inner));
     for (const item of items) {
-      const component = this.#find(item, frame);
+      const component = this.#find(item, node, frame);
       for (let copy = 0; component && copy < item.count; copy++) this.#insert(component, node, frame, inner.root);
     }
   }
 
-  #find(item: Insertion["items"][number], frame: Frame): Component | undefined {
+  #find(item: Insertion["items"][number], node: SketchNode, frame: Frame): Component | undefined {
     const job = this.#job;
     const { table, templates } = job.parts;
     const scope = { file: frame.file };
@@ -237,6 +248,9 @@ export class Renderer {
       return void job.report(explainUnknown(reference, scope, table) ?? unknownSymbol(reference, item.name, undefined));
     const markup = "declaration" in symbol && symbol.declaration.template;
     if (!markup) return void job.report(nothingToInsert(reference, item.name));
+    const withProps = symbol.kind === "component" && componentMarkup(symbol);
+    const template = withProps && templates.sketch(symbol.file, withProps);
+    if (template && !isBare(node, template)) return { symbol, template };
     const chain = callersOf(frame)
       .map((caller) => caller.symbol)
       .reverse();
@@ -257,12 +271,14 @@ export class Renderer {
     const passed: Written[] = [];
     let bindings = new Map<string, Binding>();
     this.#count();
-    if (template.props) {
-      if (symbol.kind !== "component") job.isPlain = false;
+    if (template.props || (symbol.kind === "component" && componentMarkup(symbol))) {
+      if (template.props) job.isPlain = false;
       const { props, others } = job.once(node, template, () => {
         job.reportAll(node.problems);
         checkContent(component, node.content.nodes, report);
-        return sortAttributes(component, node, report);
+        // Beside a sample, a slip for one of the props that it would take is still a slip.
+        const withProps = job.parts.templates.sketch(symbol.file, componentMarkup(symbol) as Markup);
+        return sortAttributes({ symbol, template: withProps }, node, report);
       });
       const given = new Map([...props].map(([prop, attribute]) => [prop, this.#argument(prop, attribute, frame)]));
       bindings = bindProps(component, given, node.at, report);

@@ -6,18 +6,12 @@ import { FINAL_STEP } from "../../link/names.ts";
 import { isRelativeUrl, resolveUrl } from "../../style/urls.ts";
 import { type Part, partsOf, type Text } from "../data/value.ts";
 import { escapeQuote } from "../escape.ts";
-import type { Attribute, Inline, TagNode } from "../parse/nodes.ts";
+import type { Inline, TagNode } from "../parse/nodes.ts";
 import { entryLink, isScriptUrl, rebase, siteRootOf, URL_ATTRIBUTES } from "../urls.ts";
 import type { Evaluator } from "./evaluator.ts";
-import type { Frame } from "./frame.ts";
+import type { Frame, Written } from "./frame.ts";
 import type { Job } from "./job.ts";
 import type { Page } from "./page.ts";
-
-/** An attribute, with the frame of the template or insertion that it is written in. */
-export interface Written {
-  attribute: Attribute;
-  frame: Frame;
-}
 
 /** Handlers, and the bindings and directives of Vue, Alpine, Angular and htmx: `onclick`, `:title`, `x-data`. */
 const HANDLER = /^(?:on[a-z]|[:@[(*]|[vx]-|(?:data-)?(?:ng-|hx-(?:on|vals|vars|headers|trigger|request))|_$)/;
