@@ -10,11 +10,15 @@ import { collectionOf } from "../setup/collections.ts";
 import type { Setup } from "../setup/setup.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import { Trace } from "../symbols/trace.ts";
-import type { SourceFile } from "../symbols/types.ts";
+import type { DeclaredSymbol, SourceFile } from "../symbols/types.ts";
 import { ListFields } from "./data/fields.ts";
 import { Site, type SiteFiles } from "./data/site.ts";
 import type { Template } from "./parse/nodes.ts";
-import { isBlank, type SketchNode } from "./parse/nodes.ts";
+import { isBlank, type SketchNode, textNode } from "./parse/nodes.ts";
+import type { Value } from "./data/value.ts";
+import { asType, typedText } from "./parse/props.ts";
+import { layoutOf } from "./render/layout.ts";
+import { componentMarkup } from "../symbols/source-file.ts";
 import { Templates } from "./parse/templates.ts";
 import { renderEntry } from "./render/entry.ts";
 import { Formats } from "./render/filters.ts";
@@ -28,6 +32,12 @@ import { joinUsages, placeholdersIn } from "./render/usage.ts";
 interface Rendered extends Pick<Linked, "edits" | "classEdits"> {
   usages: Usage[];
   isDocument?: boolean;
+}
+
+/** A component, and what the sketchpad's controls hold for its props. */
+interface Picks {
+  symbol: DeclaredSymbol;
+  picked: ReadonlyMap<string, string>;
 }
 
 const NOTHING: Rendered = { edits: [], classEdits: NO_CLASS_EDITS, usages: [] };
@@ -69,7 +79,23 @@ export class Composer {
     return this.#parts.templates.sketch(file, markup);
   }
 
-  link(file: SourceFile, markup: Markup): Linked {
+  /** The names of the data files and the collections. */
+  siteNames(): string[] {
+    return this.#parts.site.names();
+  }
+
+  /** The value of `al.name`. */
+  siteField(name: string): Value | undefined {
+    const job = new Job(this.#parts, new Trace());
+    return this.#parts.site.read(name, job.trace, (collection) => layoutOf(collection, job)?.template.props)?.value;
+  }
+
+  /** A component's sample, with some props picked. Its edits replace the symbol's own template. */
+  preview(symbol: DeclaredSymbol, picked: ReadonlyMap<string, string>): Linked {
+    return this.link(symbol.file, symbol.declaration.template as Markup, { symbol, picked });
+  }
+
+  link(file: SourceFile, markup: Markup, picks?: Picks): Linked {
     const job = new Job(this.#parts, new Trace());
     const isOwn = markup === file.scan.markup;
     const collection = isOwn ? collectionOf(this.#parts.setup, file.path) : undefined;
@@ -77,7 +103,7 @@ export class Composer {
     let rendered = NOTHING;
     try {
       if (collection) renderEntry(job, file, collection);
-      else rendered = isOwn ? this.#renderOwn(job, file, progress) : this.#renderSample(job, file, markup);
+      else rendered = isOwn ? this.#renderOwn(job, file, progress) : this.#renderSample(job, file, markup, picks);
     } catch (error) {
       if (!(error instanceof Overrun)) throw error;
       job.report(limitExceeded(progress.at, error.what, error.limit));
@@ -136,14 +162,22 @@ export class Composer {
   }
 
   /** A template on its own, as the sketchpad shows it and `check` tries it. A prop without a default prints its name. */
-  #renderSample(job: Job, file: SourceFile, markup: Markup): Rendered {
-    const template = job.include(this.#parts.templates.excerpt(file, markup));
+  #renderSample(job: Job, file: SourceFile, markup: Markup, picks: Picks | undefined): Rendered {
+    const template = job.include(this.#parts.templates.excerpt(file, (picks && componentMarkup(picks.symbol)) ?? markup));
     const bindings = new Map<string, Binding>();
-    for (const { name, fallback, at } of template.props ?? [])
-      bindings.set(name, { value: fallback ?? { kind: "sample", text: name, at } });
-    const page = renderPage(job, undefined, "", (renderer) =>
-      renderer.block(template, { ...outerFrame(file), bindings }),
-    );
+    for (const { name, type, choices, fallback, at } of template.props ?? []) {
+      const text = picks?.picked.get(name)?.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+      const value = (text === undefined ? undefined : asType(typedText(text, at), type)) ?? fallback;
+      // The name of a prop is none of its choices, so a preview leaves that one out.
+      bindings.set(name, { value: value ?? (picks && choices ? undefined : { kind: "sample", text: name, at }) });
+    }
+    const frame = outerFrame(file);
+    const page = renderPage(job, undefined, "", (renderer) => {
+      if (picks?.symbol.kind !== "component") return renderer.block(template, { ...frame, bindings });
+      // The slots of a built-in component have no content of their own.
+      const { symbol } = picks;
+      renderer.component({ symbol, template }, bindings, { at: symbol.at, frame, content: [textNode("Content", symbol.at)] });
+    });
     const { start, end } = markup;
     return {
       edits: [...page.editsAt(start), { start, end, text: "" }],

@@ -1,18 +1,20 @@
 import { type CompletionItem, CompletionItemKind, type CompletionList, type MarkupKind } from "vscode-languageserver";
 import type { SymbolDescription } from "../../analysis/index/describe.ts";
 import { hostFor } from "../../scan/hosts/hosts.ts";
+import { takesComponents } from "../../scan/language/components.ts";
 import { readingOf } from "../../setup/entries.ts";
 import { Trace } from "../../symbols/trace.ts";
 import { rangeIn, type View } from "../documents.ts";
 import { describeTarget } from "../prose.ts";
 import { bestMatches, type Choice } from "./choices.ts";
+import { componentChoices } from "./components.ts";
 import { cssChoices, withoutSnippet } from "./css.ts";
-import { type Cursor, readCursor } from "./cursor.ts";
+import { type Cursor, isQuoted, readCursor } from "./cursor.ts";
 import { isQuote, type OpenTag } from "./open-tag.ts";
 import { scopeOf, symbolChoices } from "./symbols.ts";
 import { attributeChoices, classesOn, valueChoices, variableChoices } from "./tag-choices.ts";
 
-export const TRIGGER_CHARACTERS = [..."~+=$:@#-{(\"'"];
+export const TRIGGER_CHARACTERS = [..."~+=$:@#-{(\"'.|"];
 
 export interface CompletionOptions {
   trigger: string | undefined;
@@ -29,16 +31,23 @@ export function complete(view: View, offset: number, options: CompletionOptions)
   const { cursor, tag } = readCursor(text, offset, { path, host, classAttributes, classFunctions, isSetup });
   // Offer nothing right after an opening bracket or quote: Enter often follows, and would accept the first choice.
   const isOpenEnded = cursor?.kind === "css" || (cursor?.kind === "symbol" && cursor.needsLoader);
-  if (!cursor || (isOpenEnded && /[{("']/.test(options.trigger ?? ""))) return null;
+  // A dot or a bar starts only a field or a filter.
+  const isQuiet = /[.|]/.test(options.trigger ?? "") || (isOpenEnded && /[{("']/.test(options.trigger ?? ""));
+  const own = isQuiet ? undefined : cursor;
+  const composes = host && takesComponents(host) && !isQuoted(text.slice(0, offset), host);
+  const mayBeComponent = composes && (/<sketch/i.test(text) || project.stages.composing.isEntry(path));
+  if (!own && !mayBeComponent) return null;
 
-  const choices = view.open.withText(path, withTagClosed(text, offset, tag), () =>
-    choicesAt(view, offset, cursor, tag, () => classesOn(view, tag, classAttributes)),
-  );
+  const choices = view.open.withText(path, withTagClosed(text, offset, tag), () => [
+    ...((mayBeComponent && componentChoices(view, offset, tag)) || []),
+    ...(own ? choicesAt(view, offset, own, tag, () => classesOn(view, tag, classAttributes)) : []),
+  ]);
+  if (!own && !choices.length) return null;
   const unique = choices.filter(({ label }, index) => choices.findIndex((it) => it.label === label) === index);
   const items = unique.map((choice, index): CompletionItem => {
     const {
       text: newText = choice.label,
-      replaces = cursor.typed.length,
+      replaces = own?.typed.length ?? 0,
       command,
       ...item
     } = options.takesSnippets ? choice : withoutSnippet(choice);

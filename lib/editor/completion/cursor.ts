@@ -93,7 +93,7 @@ export function isClassAttribute({ name }: LooseAttribute, watched: readonly str
 }
 
 /** Whether the cursor is in an HTML comment or a Markdown code fence, where nothing is compiled. */
-function isQuoted(before: string, { kind, markdown }: Host): boolean {
+export function isQuoted(before: string, { kind, markdown }: Host): boolean {
   if (kind === "markup" && before.lastIndexOf("<!--") > before.lastIndexOf("-->")) return true;
   return markdown === true && (before.match(/^ {0,3}(?:```|~~~)/gm)?.length ?? 0) % 2 === 1;
 }
