@@ -64,10 +64,13 @@ export function previewOf(
   };
 }
 
-function compile(specimen: Specimen, { stages: { linker } }: PreviewStyles, assets: Assets): Compiled {
+function compile(specimen: Specimen, { stages: { linker, composing } }: PreviewStyles, assets: Assets): Compiled {
   if (specimen.kind === "sample") return { pieces: [SAMPLE_TEXT], linked: [], attributes: new Map() };
   const { file, markup, tag } = specimen;
-  const content = linker.link(file, markup);
+  const insertion = specimen.kind === "sketch" ? specimen.insertion : undefined;
+  const content = insertion
+    ? composing.composer(linker).preview(insertion.symbol, insertion.picked)
+    : linker.link(file, markup);
   const onHolder = specimen.kind === "sketch" ? linker.link(file, holderOf(tag)) : undefined;
   const linked = onHolder ? [content, onHolder] : [content];
   const classes = new Set(linked.flatMap(({ loads }) => loads.map(({ className }) => className)));

@@ -83,6 +83,7 @@ export interface Detail {
   place: string;
   description: string | undefined;
   preview: Preview;
+  props: PropControl[];
   variants: Variant[];
   properties: CustomProperty[];
   source: Code;
@@ -108,6 +109,14 @@ export interface Usage {
   /** Each attribute as it is written, by its name. */
   attributes: [name: string, written: string][];
   after: string;
+}
+
+export interface PropControl {
+  name: string;
+  type: "text" | "date" | "number" | "list" | "flag";
+  choices: string[] | undefined;
+  /** Its default, as an author would type it. */
+  fallback: string | undefined;
 }
 
 export interface Variant {

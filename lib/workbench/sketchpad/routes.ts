@@ -34,6 +34,7 @@ export function sketchpadRoutes(project: Project, assets = new Assets(project)):
     if (path !== "detail.json") return undefined;
     const address = addressOf(query.get("href") ?? "");
     const subject = address && findSubject(project, address);
-    return subject ? json(views.detail(subject)) : { ...json({}), status: 404 };
+    const picked = new Map(new URLSearchParams(query.get("props") ?? ""));
+    return subject ? json(views.detail(subject, picked)) : { ...json({}), status: 404 };
   };
 }

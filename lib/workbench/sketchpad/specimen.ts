@@ -4,12 +4,19 @@ import { canonicalName } from "../../scan/language/symbol-name.ts";
 import type { Markup, Tag } from "../../scan/types.ts";
 import type { DeclaredSymbol, SourceFile } from "../../symbols/types.ts";
 import { type Elements, markupIn } from "./excerpts.ts";
+import type { Picked } from "./props.ts";
 import type { Subject } from "./subjects.ts";
+
+/** A component, and the props that it is shown with. */
+interface Insertion {
+  symbol: DeclaredSymbol;
+  picked: Picked;
+}
 
 /** The markup that a subject is shown on. */
 export type Specimen =
   /** `component` is the first tag in the sketch that loads its own symbol. */
-  | { kind: "sketch"; file: SourceFile; markup: Markup; tag: Tag; component: Tag | undefined }
+  | { kind: "sketch"; file: SourceFile; markup: Markup; tag: Tag; component: Tag | undefined; insertion?: Insertion }
   | { kind: "element"; file: SourceFile; markup: Markup; tag: Tag }
   /** No markup has the symbol, so it is shown on a `<div>`. */
   | { kind: "sample" };

@@ -12,6 +12,7 @@ import type { Assets } from "./assets.ts";
 import { dedent, Elements, holds } from "./excerpts.ts";
 import { previewOf } from "./preview.ts";
 import { PreviewStyles, stockSetup } from "./preview-styles.ts";
+import { componentOf, controlsOf, insertionOf, type Picked } from "./props.ts";
 import type { Code, CustomProperty, Detail, TokenSheet, Use, Variant } from "./protocol.ts";
 import { specimenOf } from "./specimen.ts";
 import { nameOf, type Subject } from "./subjects.ts";
@@ -45,7 +46,7 @@ export class Views {
     this.#index = new ProjectIndex(project);
   }
 
-  detail(subject: Subject): Detail {
+  detail(subject: Subject, picked: Picked = new Map()): Detail {
     const project = this.#project;
     const lines = project.lines();
     const symbol = subject.kind === "symbol" ? subject.symbol : undefined;
@@ -53,6 +54,10 @@ export class Views {
     const at = subject.kind === "symbol" ? subject.symbol.at : { ...subject.sketch.tag, path: subject.file.path };
     const uses = about?.users ?? [];
     const specimen = specimenOf(subject, uses, project, this.#elements);
+    const component = componentOf(symbol, project);
+    // Until a prop is picked, a built-in component shows its sample.
+    const inserted = picked.size || symbol?.kind !== "component" ? component : undefined;
+    if (inserted && specimen.kind === "sketch") specimen.insertion = { symbol: inserted.symbol, picked };
     const { preview, problems } = previewOf(specimen, symbol, this.#stylesFor(at.path), this.#assets);
     const isStyled = symbol !== undefined && project.stages.styles.of(symbol).rules.length > 0;
     return {
@@ -61,12 +66,13 @@ export class Views {
       place: project.files.has(at.path) || symbol?.kind === "library" ? placeOf(at, lines) : "built in",
       description: subject.kind === "sketch" ? subject.sketch.description : about?.description,
       preview,
+      props: component ? controlsOf(component) : [],
       variants: about ? variantsOf(about) : [],
       properties: about ? propertiesOf(about) : [],
       source:
         subject.kind === "sketch" ? this.#tagSource(subject.file, subject.sketch.tag) : this.#source(subject.symbol),
       css: about?.css ?? "",
-      usage: usageOf(specimen, symbol?.name, isStyled, this.#elements),
+      usage: inserted ? insertionOf(inserted, picked) : usageOf(specimen, symbol?.name, isStyled, this.#elements),
       uses: uses.filter(({ owner }) => owner !== symbol).map((use) => useOf(use, lines)),
       faults: toDiagnostics([...problems, ...this.#scanProblems(at)], lines, false),
     };

@@ -5,6 +5,7 @@ import { byId, element } from "./dom.ts";
 import { showFaults } from "./faults.ts";
 import { Frame } from "./frame.ts";
 import { Inspector } from "./inspector.ts";
+import { PropControls } from "./prop-controls.ts";
 import { Sidebar } from "./sidebar.ts";
 import { TokenView } from "./token-view.ts";
 import { Toolbar } from "./toolbar.ts";
@@ -26,6 +27,7 @@ export class App {
   readonly #tokenView = new TokenView();
   readonly #toolbar = new Toolbar(() => this.#draw());
   readonly #inspector = new Inspector(this.#frame, () => this.#draw());
+  readonly #props = new PropControls(() => this.navigate());
   readonly #viewport = new Viewport(() => {
     this.#frame.centre();
     this.#readFrame();
@@ -52,6 +54,7 @@ export class App {
     if (thisLoad !== this.#loadCount) return;
     if (catalogue && catalogue !== this.#catalogue) this.#offer(catalogue);
     const href = this.#wantedHref();
+    if (href !== this.#href) this.#props.forget();
     const view = await this.#load(href).catch(
       (error: Error): View => ({ kind: "notice", title: "This page could not be loaded", description: error.message }),
     );
@@ -98,6 +101,7 @@ export class App {
     const detail = await loadDetail(
       href,
       this.#items().find((item) => item.href === href),
+      this.#props.picked,
     );
     if (detail) return { kind: "symbol", title: detail.name, description: detail.description, detail };
     const description = `The project has no ${addressOf(href)?.name ?? "such page"}. It may have been renamed or moved.`;
@@ -117,6 +121,7 @@ export class App {
       tools.hidden = tools.dataset.for !== view.kind;
     }
     if (detail) this.#inspector.show(detail);
+    this.#props.show(detail?.props ?? []);
     this.#draw();
   }
 

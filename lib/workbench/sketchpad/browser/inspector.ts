@@ -43,7 +43,8 @@ export class Inspector {
   }
 
   /** After an edit that leaves the controls as they are, they are kept, and the focus with them. */
-  show({ variants, properties }: Detail): void {
+  show({ props, variants, properties }: Detail): void {
+    element("inspector").hidden = !props.length && !variants.length && !properties.length;
     const shape = JSON.stringify([variants, properties]);
     if (shape === this.#shape) return;
     this.#shape = shape;
@@ -62,7 +63,6 @@ export class Inspector {
       element(`${block}-block`).hidden = !members.length;
     }
     element("variant-block").hidden = !variants.length;
-    element("inspector").hidden = !variants.length && !properties.length;
   }
 
   /** Puts what was picked on the markup that is about to be shown. */
