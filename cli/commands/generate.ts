@@ -6,6 +6,7 @@ import type { Project } from "../../lib/project/project.ts";
 import { Workspace } from "../../lib/project/workspace.ts";
 import { destination, partsOf } from "../../lib/scaffolding/destination.ts";
 import { componentCopy, componentStarter, pageStarter } from "../../lib/scaffolding/generated-files.ts";
+import { layoutPage, usualLayout } from "../../lib/scaffolding/layout-page.ts";
 import { type FlagValue, type ProjectFlags, textOf, workspaceOptions } from "../flags.ts";
 import { printDiagnostics } from "../terminal.ts";
 
@@ -30,15 +31,18 @@ export function run(
     return 1;
   }
   const path = destination(project, kind === "page" ? parts : ["components", ...parts]);
-  const text =
-    kind === "page"
-      ? pageStarter(name, !!project.setup.flavour)
-      : component(name, from, flags.props === true, path, project);
+  const text = kind === "page" ? page(name, project) : component(name, from, flags.props === true, path, project);
   const file = resolve(project.root, path);
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, text, { flag: "wx" });
   console.log(kind === "page" ? `Wrote ${path}.` : `Wrote ${path}. Load it with class="~$$${name}".`);
   return 0;
+}
+
+function page(name: string, project: Project): string {
+  const layout = usualLayout(project);
+  const hasFlavour = !!project.setup.flavour;
+  return layout ? layoutPage(name, layout, hasFlavour) : pageStarter(name, hasFlavour);
 }
 
 function component(

@@ -6,9 +6,9 @@ import { CONFIG_PATH } from "../../lib/setup/config.ts";
 import { type FlagValue, type ProjectFlags, textOf, workspaceOptions } from "../flags.ts";
 import { paintFor, plural, printDiagnostics } from "../terminal.ts";
 
-export function run(flavour: FlagValue | undefined, flags: ProjectFlags & { reset?: boolean }): number {
+export function run(flavour: FlagValue | undefined, flags: ProjectFlags & { reset?: boolean; starter?: FlagValue }): number {
   const options = workspaceOptions(undefined, flags);
-  const { created, hasStarter, notes } = init({ root: options.root, flavour: textOf(flavour), reset: flags.reset });
+  const { created, hasStarter, notes } = init({ root: options.root, flavour: textOf(flavour), reset: flags.reset, starter: textOf(flags.starter) });
   const paint = paintFor(process.stdout);
   // A flavour's file names are someone else's text.
   const print = (line: string, label: string): void => console.log(`${label} ${line.replace(/\p{Cc}/gu, " ")}`);
@@ -23,7 +23,7 @@ export function run(flavour: FlagValue | undefined, flags: ProjectFlags & { rese
   console.log(`\n${describeSetup(workspace)}`);
   if (diagnostics.length) console.log(paint("yellow", `The project has ${plural(diagnostics.length, "problem")}.`));
   else console.log(paint("green", "The project has no problems."));
-  if (created.includes(CONFIG_PATH) && !flags.reset)
+  if (created.includes(CONFIG_PATH) && !workspace.project.setup.config.value.reset)
     console.log(`\nFor a reset like Tailwind's, set ${paint("cyan", '"reset": true')} in ${CONFIG_PATH}.`);
   const where = flags.root === undefined ? "" : ` in ${textOf(flags.root)}`;
   if (hasStarter) console.log(`\nTo see the starter site, run ${paint("cyan", "alchira serve")}${where}.`);

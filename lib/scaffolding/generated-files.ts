@@ -8,7 +8,7 @@ const HELPER = /ui\$\$-([\w-]+)/g;
 /** Starts the sketch that follows a built-in component's sample. */
 const WITH_PROPS = /\r?\n<sketch \$with-props/;
 
-function titleOf(name: string): string {
+export function titleOf(name: string): string {
   return name.replace(/[-_]+/g, " ").replace(/^./u, (first) => first.toUpperCase());
 }
 

@@ -6,6 +6,7 @@ import { packageRoot } from "../package-root.ts";
 import { Workspace } from "../project/workspace.ts";
 import { CONFIG_PATH, CONFIG_SCHEMA } from "../setup/config.ts";
 import { diskFiles } from "../setup/disk-files.ts";
+import { blogFiles, withBlogSettings } from "./blog.ts";
 import { differing, type FileSet, readFileSet, writeMissing } from "./file-set.ts";
 import { findFlavour, readFlavour } from "./flavour-package.ts";
 import { hasSources, starterFor } from "./starter.ts";
@@ -21,6 +22,8 @@ export interface InitOptions {
   flavour?: string | undefined;
   /** A new config gets `"reset": true`. */
   reset?: boolean | undefined;
+  /** The site that a project without sources gets: `page` or `blog`. */
+  starter?: string | undefined;
 }
 
 export interface Initialised {
@@ -32,7 +35,9 @@ export interface Initialised {
 }
 
 /** Writes whatever is missing of the setup folder, and a starter site if there are no sources. */
-export function init({ root: folder = ".", flavour, reset = false }: InitOptions): Initialised {
+export function init({ root: folder = ".", flavour, reset = false, starter: kind }: InitOptions): Initialised {
+  if (kind !== undefined && kind !== "page" && kind !== "blog")
+    throw new UsageError(`There is no starter "${kind}": use page or blog.`);
   // Read before anything is made, so that a faulty flavour leaves no trace.
   const named = flavour === undefined ? undefined : namedFlavour(resolve(folder), flavour);
   mkdirSync(folder, { recursive: true });
@@ -53,11 +58,16 @@ export function init({ root: folder = ".", flavour, reset = false }: InitOptions
   const { source: current, only } = workspace.project.entryFor();
   const isEmpty = !only && !hasSources(workspace);
   const source = isEmpty && !config.value.proxymap?.length ? "src" : current;
-  const starter = isEmpty ? starterFor(workspace, source) : undefined;
+  const isBlog = isEmpty && kind === "blog";
+  if (isBlog && disk.kindOf(CONFIG_PATH) && !config.value.collections?.posts)
+    throw new UsageError(`The blog needs a config of its own, and init replaces no file. Move ${CONFIG_PATH} away first.`);
+  const starter = isBlog ? blogFiles(source) : isEmpty ? starterFor(workspace, source) : undefined;
+  if (kind && !isEmpty) notes.push("There is no starter site, as the project has sources. For one, name a new folder with --root.");
   if (isEmpty && !starter) notes.push("There is no starter site, as it would not build with this set-up.");
 
   const schema: FileSet = new Map([[SCHEMA_PATH, schemaText()]]);
-  const own = new Map([...setupFiles(starter ? source : current, reset), ...schema, ...(starter ?? [])]);
+  const own = new Map([...setupFiles(starter ? source : current, reset || isBlog), ...schema, ...(starter ?? [])]);
+  if (isBlog) own.set(CONFIG_PATH, withBlogSettings(String(own.get(CONFIG_PATH)), source));
   created.push(...writeMissing(root, own));
   if (reset && !config.value.reset && String(own.get(CONFIG_PATH)) !== disk.read(CONFIG_PATH, () => {}))
     notes.push(`Kept ${CONFIG_PATH}. For the reset, add "reset": true to it.`);

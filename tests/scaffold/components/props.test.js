@@ -124,7 +124,7 @@ test("every component passes axe-core with props and content, twice on a page", 
     label: "<textarea></textarea>",
     tabs: use("tab", 'label="One"', "Text"),
   };
-  const hasNoSlot = /^(?:input|date-picker|slider|file-upload|progress)$/;
+  const hasNoSlot = /^(?:input|date-picker|slider|file-upload|progress|icon-button)$/;
   const insertions = [1, 2].flatMap((turn) =>
     WITH_PROPS.filter(({ short }) => short !== "item" && short !== "tab").map(({ short, props }) => {
       const texts = props.filter((it) => !/variant|size|href/.test(it)).map((it) => `${it}="${short} ${it} ${turn}"`);
