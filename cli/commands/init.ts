@@ -6,9 +6,17 @@ import { CONFIG_PATH } from "../../lib/setup/config.ts";
 import { type FlagValue, type ProjectFlags, textOf, workspaceOptions } from "../flags.ts";
 import { paintFor, plural, printDiagnostics } from "../terminal.ts";
 
-export function run(flavour: FlagValue | undefined, flags: ProjectFlags & { reset?: boolean; starter?: FlagValue }): number {
+export function run(
+  flavour: FlagValue | undefined,
+  flags: ProjectFlags & { reset?: boolean; starter?: FlagValue },
+): number {
   const options = workspaceOptions(undefined, flags);
-  const { created, hasStarter, notes } = init({ root: options.root, flavour: textOf(flavour), reset: flags.reset, starter: textOf(flags.starter) });
+  const { created, hasStarter, notes } = init({
+    root: options.root,
+    flavour: textOf(flavour),
+    reset: flags.reset,
+    starter: textOf(flags.starter),
+  });
   const paint = paintFor(process.stdout);
   // A flavour's file names are someone else's text.
   const print = (line: string, label: string): void => console.log(`${label} ${line.replace(/\p{Cc}/gu, " ")}`);

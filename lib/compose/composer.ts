@@ -8,22 +8,22 @@ import { orderEdits, splice } from "../link/splice.ts";
 import type { Markup } from "../scan/types.ts";
 import { collectionOf } from "../setup/collections.ts";
 import type { Setup } from "../setup/setup.ts";
+import { componentMarkup } from "../symbols/source-file.ts";
 import type { SymbolTable } from "../symbols/table.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { DeclaredSymbol, SourceFile } from "../symbols/types.ts";
 import { ListFields } from "./data/fields.ts";
 import { Site, type SiteFiles } from "./data/site.ts";
+import type { Value } from "./data/value.ts";
 import type { Template } from "./parse/nodes.ts";
 import { isBlank, type SketchNode, textNode } from "./parse/nodes.ts";
-import type { Value } from "./data/value.ts";
 import { asType, typedText } from "./parse/props.ts";
-import { layoutOf } from "./render/layout.ts";
-import { componentMarkup } from "../symbols/source-file.ts";
 import { Templates } from "./parse/templates.ts";
 import { renderEntry } from "./render/entry.ts";
 import { Formats } from "./render/filters.ts";
 import { type Binding, outerFrame } from "./render/frame.ts";
 import { Job, type Parts } from "./render/job.ts";
+import { layoutOf } from "./render/layout.ts";
 import { Overrun } from "./render/page.ts";
 import { renderPage } from "./render/renderer.ts";
 import { joinUsages, placeholdersIn } from "./render/usage.ts";
@@ -72,6 +72,10 @@ export class Composer {
   /** Drops a field of `al`, as its data file or one of its entries has changed. */
   forget(name: string): void {
     this.#parts.site.forget(name);
+  }
+
+  changesOutline(name: string, before: SourceFile, after: SourceFile): boolean {
+    return this.#parts.site.changesOutline(name, before, after);
   }
 
   /** A sketch's content, parsed. That of a component has its props and the names of its slots. */
@@ -163,7 +167,9 @@ export class Composer {
 
   /** A template on its own, as the sketchpad shows it and `check` tries it. A prop without a default prints its name. */
   #renderSample(job: Job, file: SourceFile, markup: Markup, picks: Picks | undefined): Rendered {
-    const template = job.include(this.#parts.templates.excerpt(file, (picks && componentMarkup(picks.symbol)) ?? markup));
+    const template = job.include(
+      this.#parts.templates.excerpt(file, (picks && componentMarkup(picks.symbol)) ?? markup),
+    );
     const bindings = new Map<string, Binding>();
     for (const { name, type, choices, fallback, at } of template.props ?? []) {
       const text = picks?.picked.get(name)?.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
@@ -176,7 +182,11 @@ export class Composer {
       if (picks?.symbol.kind !== "component") return renderer.block(template, { ...frame, bindings });
       // The slots of a built-in component have no content of their own.
       const { symbol } = picks;
-      renderer.component({ symbol, template }, bindings, { at: symbol.at, frame, content: [textNode("Content", symbol.at)] });
+      renderer.component({ symbol, template }, bindings, {
+        at: symbol.at,
+        frame,
+        content: [textNode("Content", symbol.at)],
+      });
     });
     const { start, end } = markup;
     return {

@@ -50,7 +50,12 @@ export class Composing implements Composition {
     if (collection) {
       if (after) this.#entries.set(path, after);
       else this.#entries.delete(path);
-      if (!before || !after || frontMatterText(before) !== frontMatterText(after))
+      if (
+        !before ||
+        !after ||
+        frontMatterText(before) !== frontMatterText(after) ||
+        this.#composer?.changesOutline(collection.name, before, after)
+      )
         this.#forget(collection.name, changed);
     }
   }

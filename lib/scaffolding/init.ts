@@ -60,9 +60,12 @@ export function init({ root: folder = ".", flavour, reset = false, starter: kind
   const source = isEmpty && !config.value.proxymap?.length ? "src" : current;
   const isBlog = isEmpty && kind === "blog";
   if (isBlog && disk.kindOf(CONFIG_PATH) && !config.value.collections?.posts)
-    throw new UsageError(`The blog needs a config of its own, and init replaces no file. Move ${CONFIG_PATH} away first.`);
+    throw new UsageError(
+      `The blog needs a config of its own, and init replaces no file. Move ${CONFIG_PATH} away first.`,
+    );
   const starter = isBlog ? blogFiles(source) : isEmpty ? starterFor(workspace, source) : undefined;
-  if (kind && !isEmpty) notes.push("There is no starter site, as the project has sources. For one, name a new folder with --root.");
+  if (kind && !isEmpty)
+    notes.push("There is no starter site, as the project has sources. For one, name a new folder with --root.");
   if (isEmpty && !starter) notes.push("There is no starter site, as it would not build with this set-up.");
 
   const schema: FileSet = new Map([[SCHEMA_PATH, schemaText()]]);

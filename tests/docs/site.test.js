@@ -52,7 +52,11 @@ test("every page passes axe-core on a phone", { timeout: 900_000 }, async () => 
 });
 
 // The pages share one layout, so two of them show what the width and the colours change.
-test.each(["light", "dark"])("the layout passes axe-core on a %s desktop", { timeout: 180_000 }, async (colorScheme) => {
-  const pages = ["index.html", "docs/themes.html"];
-  expect(await accessFaults(browser, site.url, pages, { ...DESKTOP, colorScheme })).toEqual([]);
-});
+test.each(["light", "dark"])(
+  "the layout passes axe-core on a %s desktop",
+  { timeout: 180_000 },
+  async (colorScheme) => {
+    const pages = ["index.html", "docs/themes.html"];
+    expect(await accessFaults(browser, site.url, pages, { ...DESKTOP, colorScheme })).toEqual([]);
+  },
+);

@@ -18,7 +18,11 @@ describe("the blog starter", () => {
       "src/posts/draft.md": "---\ntitle: Unfinished\ndate: 2026-06-01\ndraft: true\n---\n",
     });
     expect(alchira(root, "generate", "page", "notes/now").status).toBe(0);
-    expect(alchira(root, "build")).toMatchObject({ status: 0, stderr: "", stdout: expect.not.stringContaining("<link>") });
+    expect(alchira(root, "build")).toMatchObject({
+      status: 0,
+      stderr: "",
+      stdout: expect.not.stringContaining("<link>"),
+    });
     site = await serveInSubfolder(join(root, "dist"));
     browser = await launchBrowser();
   }, 120_000);
@@ -66,7 +70,10 @@ test.each([
   ["blog", { "alchira/configure.jsonc": "{}" }, "a config of its own"],
 ])("--starter %s is refused, and nothing is written", (name, files, message) => {
   const root = scratch(files);
-  expect(alchira(root, "init", "--starter", name)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(alchira(root, "init", "--starter", name)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
   expect(readFiles(root)).toEqual(files);
 });
 
@@ -85,6 +92,8 @@ test("`generate page` takes the layout that most pages insert, and gives it what
     "src/b.html": '<sketch use="~$$card" /><sketch use="~$$card" />',
   });
   alchira(root, "generate", "page", "first-steps");
-  expect(readFiles(root)["src/first-steps.html"]).toMatch(/^<sketch use="~\$\$guide" title="First steps" since="[\d-]+" level="1">/);
+  expect(readFiles(root)["src/first-steps.html"]).toMatch(
+    /^<sketch use="~\$\$guide" title="First steps" since="[\d-]+" level="1">/,
+  );
   expect(alchira(root, "build", "--strict")).toMatchObject({ status: 0, stderr: "" });
 });

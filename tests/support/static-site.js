@@ -15,7 +15,9 @@ export async function serveInSubfolder(folder) {
     const path = decodeURIComponent(new URL(url, "http://localhost").pathname);
     const file = join(folder, path.slice(FOLDER.length));
     if (!path.startsWith(FOLDER) || !extname(file) || !existsSync(file)) return response.writeHead(404).end();
-    response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" }).end(readFileSync(file));
+    response
+      .writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" })
+      .end(readFileSync(file));
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   const pages = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith(".html"));
@@ -34,17 +36,22 @@ export async function brokenLinks(browser, { url, pages }) {
     async (addresses) => {
       const known = new Map();
       const load = (address) => {
-        const parse = async (response) => response.ok && new DOMParser().parseFromString(await response.text(), "text/html");
+        const parse = async (response) =>
+          response.ok && new DOMParser().parseFromString(await response.text(), "text/html");
         if (!known.has(address)) known.set(address, fetch(address).then(parse));
         return known.get(address);
       };
       const found = [];
       for (const address of addresses) {
         for (const element of (await load(address)).querySelectorAll("[href], [src]")) {
-          const { origin, pathname, hash, href } = new URL(element.getAttribute("href") ?? element.getAttribute("src"), address);
+          const { origin, pathname, hash, href } = new URL(
+            element.getAttribute("href") ?? element.getAttribute("src"),
+            address,
+          );
           if (origin !== location.origin) continue;
           const target = await load(origin + pathname);
-          if (!target || (hash && !target.getElementById(decodeURIComponent(hash.slice(1))))) found.push(`${address} to ${href}`);
+          if (!target || (hash && !target.getElementById(decodeURIComponent(hash.slice(1)))))
+            found.push(`${address} to ${href}`);
         }
       }
       return found;

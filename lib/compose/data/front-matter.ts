@@ -19,7 +19,7 @@ function match(text: string): [all: string, opening: string, fence: string] {
   return [all, opening, fence];
 }
 
-/** All that other pages can see of an entry. */
+/** All that other pages can see of an entry, but for its outline. */
 export function frontMatterText({ text }: SourceFile): string {
   return match(text)[0];
 }

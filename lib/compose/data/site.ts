@@ -12,6 +12,7 @@ import type { Prop } from "../parse/props.ts";
 import { pagePathOf, siteRootOf, urlOf } from "../urls.ts";
 import { type FrontMatter, readFrontMatter } from "./front-matter.ts";
 import { jsonValue } from "./json.ts";
+import { headingsOf, OUTLINE, outlineOf, wantsOutline } from "./outline.ts";
 import { dateIn, type Fields, isTruthy, numberIn, plainText, type Value } from "./value.ts";
 import { readYaml } from "./yaml.ts";
 
@@ -58,6 +59,14 @@ export class Site {
     const frontMatter = this.#frontMatter.get(entry) ?? readFrontMatter(entry);
     this.#frontMatter.set(entry, frontMatter);
     return frontMatter;
+  }
+
+  /** Whether an edit to an entry's body changes its collection's list, which holds the outlines if the layout asks. */
+  changesOutline(name: string, before: SourceFile, after: SourceFile): boolean {
+    return (
+      wantsOutline(this.#known.get(name)?.props) &&
+      JSON.stringify(headingsOf(before)) !== JSON.stringify(headingsOf(after))
+    );
   }
 
   isLeftOut(entry: SourceFile): boolean {
@@ -108,6 +117,7 @@ export class Site {
     const items = entries.map((entry): Fields => {
       const { data } = this.frontMatterOf(entry);
       const fields = new Map(data.fields);
+      if (wantsOutline(props) && !fields.has(OUTLINE)) fields.set(OUTLINE, outlineOf(entry));
       for (const { name, fallback } of props) fields.set(name, fields.get(name) ?? fallback);
       const url = urlOf(siteRootOf(this.#setup, entry.path), pagePathOf(entry.path));
       fields.set("url", { kind: "text", type: "entry-url", text: url, at: data.at });

@@ -30,7 +30,11 @@ const WORD = new RegExp(String.raw`(?:(?<=[=|])(?:${QUOTED})|\S)+`, "g");
 const propPattern = once(() => new RegExp(String.raw`^(${NAME})(\?)?(?::(\w+))?(\?)?(?:=(.*))?$`, "su"));
 const CHOICE = new RegExp(`(?<=^|\\|)(?:(?:${QUOTED})(?=\\||$)|[^|]*)`, "g");
 
-export function parseProps({ path, text }: Pick<SourceFile, "path" | "text">, { start, end }: Span, report: Report): Prop[] {
+export function parseProps(
+  { path, text }: Pick<SourceFile, "path" | "text">,
+  { start, end }: Span,
+  report: Report,
+): Prop[] {
   const props = new Map<string, Prop>();
   for (const { 0: word, index } of text.slice(start, end).matchAll(WORD)) {
     const at = { path, start: start + index, end: start + index + word.length };

@@ -2,6 +2,7 @@ import { invalidData, wrongValue } from "../../diagnostics/catalogue/compose.ts"
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Collection } from "../../setup/collections.ts";
 import type { SourceFile } from "../../symbols/types.ts";
+import { OUTLINE, outlineOf } from "../data/outline.ts";
 import { describe, type Fields } from "../data/value.ts";
 import type { Prop } from "../parse/props.ts";
 import { pagePathOf } from "../urls.ts";
@@ -22,7 +23,10 @@ export function renderEntry(job: Job, file: SourceFile, collection: Collection):
   const layout = layoutOf(collection, job);
   if (!layout || problems.length || site.isLeftOut(file)) return;
 
-  const bindings = bindProps(layout, propsIn(data, layout, report), data.at, report);
+  const given = propsIn(data, layout, report);
+  const outline = layout.template.props?.find(({ name }) => name === OUTLINE);
+  if (outline && !given.has(outline)) given.set(outline, { value: outlineOf(file) });
+  const bindings = bindProps(layout, given, data.at, report);
   const body = job.include(templates.body(file, end));
   checkContent(layout, body.nodes, report);
   const path = pagePathOf(file.path);

@@ -82,7 +82,8 @@ function templateOf(view: View, use: string | undefined): Template | undefined {
 function valueChoices(view: View, near: string, scope: OpenSketch[]): Choice[] | undefined {
   const [, name, filter = ""] = FILTER.exec(near) ?? [];
   // After any other name, the filter is the host's.
-  if (name) return namesIn(scope).some(({ label }) => label === name) ? matching(labelled(FILTERS, Filter), filter) : [];
+  if (name)
+    return namesIn(scope).some(({ label }) => label === name) ? matching(labelled(FILTERS, Filter), filter) : [];
   const [, path] = IN_BRACES.exec(near) ?? [];
   return path === undefined ? undefined : pathChoices(view, path, scope);
 }

@@ -53,14 +53,17 @@ const itemsOf = (value: Value | undefined): Value[] => (value?.kind === "list" ?
 function valuesOf(path: string, open: OpenSketch[], project: Project, depth: number): Value[] {
   const [name = "", ...fields] = path.normalize().split(".");
   const composer = project.stages.composing.composer(project.stages.linker);
-  const at = open.findLastIndex((it) => loopOf(it)?.variable === name || propsOf(it).some((prop) => prop.name === name));
+  const at = open.findLastIndex(
+    (it) => loopOf(it)?.variable === name || propsOf(it).some((prop) => prop.name === name),
+  );
   const owner = open[at];
   const loop = owner && loopOf(owner);
   let values: Value[] = [];
   if (name === "al") values = itemsOf(composer.siteField(fields.shift() ?? ""));
   else if (loop?.variable === name) values = valuesOf(loop.list, open.slice(0, at), project, depth);
   else if (owner && depth < MOST_CALLERS) values = passedTo(owner, name, project, depth + 1);
-  for (const field of fields) values = values.flatMap((it) => (it.kind === "fields" ? itemsOf(it.fields.get(field)) : []));
+  for (const field of fields)
+    values = values.flatMap((it) => (it.kind === "fields" ? itemsOf(it.fields.get(field)) : []));
   return values;
 }
 

@@ -7,7 +7,11 @@ export const loadCatalogue = (): Promise<Catalogue | undefined> => load("catalog
 export const loadTokens = (): Promise<TokenSheet | undefined> => load("tokens");
 
 /** The server also knows names that the catalogue leaves out, such as utilities. */
-export async function loadDetail(href: string, item: Item | undefined, picked: ReadonlyMap<string, string>): Promise<Detail | undefined> {
+export async function loadDetail(
+  href: string,
+  item: Item | undefined,
+  picked: ReadonlyMap<string, string>,
+): Promise<Detail | undefined> {
   const props = String(new URLSearchParams([...picked]));
   if (IS_LIVE) return load("detail", `?${new URLSearchParams({ href, props })}`);
   return item && load(`details/${item.id}`);

@@ -47,7 +47,10 @@ export class PropControls {
     };
     const control = fromTemplate(choices ? "choice" : type === "flag" ? "switch" : "prop", { name });
     if (choices) {
-      const options = (fallback === undefined ? [null, ...choices] : choices).map((it) => ({ label: labelOf(it), value: it }));
+      const options = (fallback === undefined ? [null, ...choices] : choices).map((it) => ({
+        label: labelOf(it),
+        value: it,
+      }));
       fillSegments(part(control, "segments"), `prop ${name}`, options, pick)(value ?? fallback ?? null);
       return control;
     }
