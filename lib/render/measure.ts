@@ -125,7 +125,11 @@ function liveTree(nodes: readonly LiveNode[], written: Tree): { tree: Tree; live
     written.elements.filter((it) => !it.inTemplate),
     elements,
   )) {
-    if (tag && element) liveOf.set(tag, Object.assign(element, { at: tag.at, styleAt: tag.styleAt, loads: tag.loads }));
+    if (tag && element)
+      liveOf.set(
+        tag,
+        Object.assign(element, { at: tag.at, styleAt: tag.styleAt, loads: tag.loads, passedBy: tag.passedBy }),
+      );
   }
   return { tree: { ...written, elements }, liveOf };
 }

@@ -1,5 +1,8 @@
+import type { Project } from "../../project/project.ts";
 import { escapeIdentifier } from "../../style/css-text.ts";
 import { propertiesOf } from "../../style/nodes.ts";
+import { Trace } from "../../symbols/trace.ts";
+import type { StyleSymbol } from "../../symbols/types.ts";
 import { type Contender, possibleWinners } from "../cascade/contenders.ts";
 import { overlaps } from "../cascade/longhands.ts";
 import type { TreeStyles } from "../cascade/tree-styles.ts";
@@ -129,6 +132,14 @@ export class EditFinder {
       rivals.findLast((it) => `${it.tests}` === `${contender.tests}`) ??
       rivals.findLast((it) => it.property.value === property.value);
     const [from, to] = isGone ? [contender, counterpart] : [counterpart, contender];
+    const [then, now] = isGone ? [own, other] : [other, own];
+    const [dropped, taken] = [from && this.#applyOnlyIn(0, from, then), to && this.#applyOnlyIn(1, to, now)];
+    const apply = taken ?? dropped;
+    if (apply) {
+      const change =
+        dropped && taken ? `${dropped.applied} → ${taken.applied}` : `${apply.applied} ${taken ? "added" : "removed"}`;
+      return [{ name: apply.name, change: `+ ${change}`, at: apply.at }];
+    }
     const { via, at } = to ? declared(to, isGone ? other : own) : declared(contender, own);
     const isToken = property.name.startsWith("---");
     const name = isToken ? property.name : (via.at(-1) ?? (rule?.load?.symbol.name || source));
@@ -142,6 +153,31 @@ export class EditFinder {
         this.#markupEdit(page, element) ?? [{ name: source, change: `${isGone ? "no longer" : "now"} matches`, at }]
       );
     return [{ name, change: `${lead}${valueText(contender)} ${isGone ? "removed" : "added"}`, at }];
+  }
+
+  /** Of the applies that bring a declaration in one version, the first that the other version lacks. */
+  #applyOnlyIn(
+    version: 0 | 1,
+    contender: Contender,
+    side: Side,
+  ): { name: string; applied: string; at: Position | null } | undefined {
+    const { before, after } = this.#versions;
+    const [own, other] = version ? [after.project, before.project] : [before.project, after.project];
+    let symbol = contender.rule?.load?.symbol;
+    for (const applied of declared(contender, side).via) {
+      if (!symbol) break;
+      const { name, at } = symbol;
+      const appliedBy = ({ stages }: Project, it: StyleSymbol): StyleSymbol | undefined =>
+        stages.styles.of(it).dependencies.find((one) => one.how === "apply" && one.symbol.name === applied)?.symbol;
+      const file = other.files.get(at.path);
+      const twin = other.stages.table.find(name, file ? { file } : {}, new Trace());
+      if (twin && !appliedBy(other, twin)) {
+        const start = Math.max(own.textOf(at.path)?.indexOf(applied, at.end) ?? 0, at.start);
+        return { name, applied, at: at.path ? positionsIn(own)({ path: at.path, start }) : null };
+      }
+      symbol = appliedBy(own, symbol);
+    }
+    return undefined;
   }
 
   /** The nearest class list that gained or lost a class which the rule needs. */
@@ -158,7 +194,12 @@ export class EditFinder {
       if (![...gone, ...added].some(isNeeded)) continue;
       const [from = "", to = ""] = [gone, added].map((list) => shortList(list.map(([word]) => word)));
       const change = from && to ? `${from} → ${to}` : from ? `${from} removed` : `${to} added`;
-      return [{ name: "class", change, at: this.#at(now) }];
+      // A component's root has the loads of its insertions after its own.
+      const edited = added.length ? now : then;
+      const rank = edited.loads.findLastIndex(({ word }) => word === (added[0] ?? gone[0])?.[0]);
+      const passer = rank < 0 ? undefined : edited.passedBy?.[rank - edited.loads.length + edited.passedBy.length];
+      const positionOf = added.length ? this.#positionOf : positionsIn(this.#versions.before.project);
+      return [{ name: "class", change, at: passer ? positionOf(passer) : this.#at(now) }];
     }
     return undefined;
   }

@@ -3,7 +3,9 @@ import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { UsageError } from "../../files/paths.ts";
 
-const COMMANDS = "google-chrome google-chrome-stable chromium chromium-browser chrome microsoft-edge brave-browser";
+/** The headless shells come first, as they are the fastest. */
+const COMMANDS = `chrome-headless-shell chromium-headless-shell google-chrome google-chrome-stable chromium chromium-browser
+  chrome microsoft-edge brave-browser`;
 const MAC_APPS = ["Google Chrome", "Chromium", "Microsoft Edge", "Brave Browser"];
 const WINDOWS_APPS = [
   "Google/Chrome/Application/chrome.exe",
@@ -28,7 +30,7 @@ export function findChrome(env = process.env, platform = process.platform): stri
   const found = [
     ...within(platform === "darwin" ? ["/Applications", join(homedir(), "Applications")] : [], inApp),
     ...within([env.LOCALAPPDATA, env.PROGRAMFILES, env["PROGRAMFILES(X86)"]], WINDOWS_APPS),
-    ...within(env.PATH?.split(delimiter) ?? [], platform === "win32" ? ["chrome.exe"] : COMMANDS.split(" ")),
+    ...within(env.PATH?.split(delimiter) ?? [], platform === "win32" ? ["chrome.exe"] : COMMANDS.split(/\s+/)),
   ].find(isProgram);
   if (found) return found;
   const command = HOW_TO_INSTALL[platform] ?? "sudo apt install chromium";
