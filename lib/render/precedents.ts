@@ -12,6 +12,8 @@ interface Case {
   change: StyleChange | undefined;
 }
 
+const HAS_FOLLOWERS = /^(?:font-size|display)$/;
+
 /** What the browser has shown for each kind of change. A large site repeats a few kinds on all of its pages. */
 export class Precedents {
   readonly #shown = new Map<string, PropertyChange[]>();
@@ -33,9 +35,11 @@ export class Precedents {
       const all = change ? changesOf(element) : [];
       const isOf = (it: PropertyChange, { target, property }: StyleChange): boolean =>
         it.target === target && overlaps(it.property, property);
-      const own = all?.filter((it) => change && isOf(it, change));
-      const isUnexplained = !all?.some((it) => page.changesOf(element).some((other) => isOf(it, other)));
-      if (all && own && !this.#shown.has(key)) this.#shown.set(key, isUnexplained ? all : own);
+      if (!all || this.#shown.has(key)) continue;
+      // What no rule changes follows from what one does, as a heading's margin follows from its font size.
+      const derived = all.filter((it) => !page.changesOf(element).some((other) => isOf(it, other)));
+      const takesDerived = derived.length === all.length || HAS_FOLLOWERS.test(change?.property ?? "");
+      this.#shown.set(key, [...all.filter((it) => change && isOf(it, change)), ...(takesDerived ? derived : [])]);
     }
   }
 }
@@ -64,7 +68,10 @@ function* casesOf(page: PagePair): Generator<Case> {
         it.setting(property, target).some(({ rule, openTests }) => rule?.origin !== "browser" && !openTests.length),
       );
       // The browser's own value depends on the tag, and a container's size on the page.
-      const context = [isSet && property !== "display" ? "" : after.name, values.includes("@container") ? path : ""];
+      const margins = HAS_FOLLOWERS.test(property)
+        ? styles[1]?.longhands().filter((it) => it.startsWith("margin"))
+        : undefined;
+      const context = [isSet && !margins ? "" : after.name, margins?.sort(), values.includes("@container") ? path : ""];
       const source = cause && sourceOf(cause.contender, cause.isGone ? before : after);
       const written = cause?.contender.property;
       yield {

@@ -53,7 +53,11 @@ export class EditFinder {
     const name = property === "@keyframes" ? "animation-name" : property;
     const changes = page.changesOf(element).filter((it) => it.target === target || it.target === "&");
     // What no rule changes follows from what one does, as a heading's margin follows from its font size.
-    const attempts = [changes.filter((it) => overlaps(it.property, name)), changes];
+    const attempts = [
+      changes.filter((it) => overlaps(it.property, name)),
+      changes.filter((it) => it.property === "font-size"),
+      changes,
+    ];
     for (const attempt of attempts) {
       const edits = attempt.flatMap((it) => this.#trace(page, element, it.property, it.target));
       if (edits.length) return distinct(edits);

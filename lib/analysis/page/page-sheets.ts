@@ -45,7 +45,12 @@ export function sheetsOf(
     const isOurs = isRelativeUrl(href)
       ? output === ours
       : posix.basename(resolveUrl(href, "")) === posix.basename(ours);
-    const own = output && sheets.linked(posix.join(entry.source, posix.relative(entry.target, output)), media);
+    const parts = output ? posix.relative(entry.target, output).split("/") : [];
+    // On a site that is mounted at `/docs/`, `/docs/app.css` is `app.css`.
+    const paths = parts
+      .map((_, skipped) => parts.slice(skipped))
+      .slice(0, isRelativeUrl(href) || isOurs ? 1 : undefined);
+    const own = paths.map((it) => sheets.linked(posix.join(entry.source, ...it), media)).find(Boolean);
     if (output !== ours && own) add(own);
     else if (isOurs || href === project.setup.config.value.link) addOurs(sheets.ours(entry));
     else found.unseen.push(`the stylesheet ${href}`);

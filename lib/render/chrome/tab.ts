@@ -136,6 +136,12 @@ export class Tab {
       on(event, ({ requestId }: { requestId: string }) => this.#inFlight.delete(requestId));
     await Promise.all([
       chrome.send("Browser.setDownloadBehavior", { behavior: "deny", browserContextId }),
+      // Chrome would ask the reader before a page may reach a server on this machine. Versions differ in the names.
+      ...(this.#allowsRemote ? ["local-network-access", "local-network", "loopback-network"] : []).map((name) =>
+        chrome
+          .send("Browser.setPermission", { permission: { name }, setting: "granted", origin: ORIGIN, browserContextId })
+          .catch(() => {}),
+      ),
       ...["Page.enable", "Network.enable", "Fetch.enable"].map((it) => this.#send(it)),
       this.#send("Page.addScriptToEvaluateOnNewDocument", { source: SEEDED_RANDOM }),
     ]);
