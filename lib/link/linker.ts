@@ -136,7 +136,10 @@ export class Linker {
     const classEdits = classLists.read(file, markup.classTexts, trace, variants.checkerFor(file, trace.report));
     const used = new Set<Load>();
     const edits: LinkedEdit[] = [];
-    const tokens = markup.tokenUses.flatMap(({ start, end }) => tokensIn(file.text.slice(start, end)));
+    // In a script's string the scanner also finds those of a declaration, which count only once it is loaded.
+    const tokens = markup.tokenUses
+      .filter((use) => !file.scan.declarations.some(({ body }) => body.start <= use.start && use.end <= body.end))
+      .flatMap(({ start, end }) => tokensIn(file.text.slice(start, end)));
     const linked: Linked = { classEdits, edits, loads: [], dependencies: [], tokens, placeholders: [], trace };
 
     for (const { declaration, at, before, after } of markup.wrapperLoads) {

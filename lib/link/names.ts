@@ -12,6 +12,12 @@ const SEPARATORS: Readonly<Record<string, string>> = { ":": "_", ".": "__", "/":
 export interface NamingOptions {
   salt: string;
   debug: boolean;
+  /** In a library's build, what every generated name ends in, so that none is also an app's. */
+  mark?: string | undefined;
+}
+
+export function libraryMark(salt: string): string {
+  return hash(salt.normalize("NFC")).slice(0, 5);
 }
 
 /**
@@ -20,7 +26,15 @@ export interface NamingOptions {
  *     ~md:p-4   _md_p-4        +flex   __1-flex        ~$card   _k3f9x0tq
  *     ~w-1/2    _w-1___2       =flex   __f-flex        ~tx$big  _tx-big-9dk2m
  */
-export function className({ symbol, prefixes }: Resolved, step: number, options: NamingOptions): string {
+export function className(resolved: Resolved, step: number, options: NamingOptions): string {
+  return marked(unmarkedName(resolved, step, options), options);
+}
+
+function marked(name: string, { mark }: NamingOptions): string {
+  return mark ? `${name}-${mark}` : name;
+}
+
+function unmarkedName({ symbol, prefixes }: Resolved, step: number, options: NamingOptions): string {
   const name = [...prefixes, symbol.name].join(":");
   if ("declaration" in symbol) {
     const readable = symbol.declaration.kind === "unnamed" ? symbol.declaration.tag.name : name;
@@ -36,7 +50,7 @@ export function className({ symbol, prefixes }: Resolved, step: number, options:
 }
 
 export function idName(path: string, name: string, options: NamingOptions): string {
-  return hashed(name, [path, `#${name}`], options);
+  return marked(hashed(name, [path, `#${name}`], options), options);
 }
 
 function hashed(readable: string, identity: string[], { salt, debug }: NamingOptions): string {

@@ -2,10 +2,12 @@ import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, OnStartResult, PartialMessage, Plugin } from "esbuild";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
+import { Lines } from "../diagnostics/lines.ts";
 import { mergeModule } from "../merge/module.ts";
 import { MERGE_FILE, MERGE_ID } from "../scan/language/merge-imports.ts";
 import { MissedSaves } from "./esbuild/missed-saves.ts";
 import type { Options } from "./options.ts";
+import { textOf } from "./outside/packages.ts";
 import { undecodedUrl } from "./shared/assets.ts";
 import { sourceFolders, watchedFiles } from "./shared/dependencies.ts";
 import { PluginSession, STYLESHEET_ID } from "./shared/plugin-session.ts";
@@ -24,19 +26,29 @@ export default function alchira(options: Options = {}): Plugin {
   return {
     name: "alchira",
     setup(build) {
-      const { absWorkingDir = ".", outdir, outfile } = build.initialOptions;
+      const { absWorkingDir = ".", outdir, outfile, alias } = build.initialOptions;
       const outputs = [outdir, outfile, outfile?.replace(/\.\w+$/, ".css")];
-      const session = new PluginSession(settingsFor(options, absWorkingDir, outputs));
+      const session = new PluginSession(settingsFor(options, absWorkingDir, outputs, alias));
       const missedSaves = new MissedSaves();
       let hasWatchList = false;
+      let atStart: Diagnostic[] = [];
+      /** How many of the adopted modules the stylesheet has the styles of. */
+      let styled = Number.POSITIVE_INFINITY;
 
       build.onStart(() => {
         missedSaves.startBuild(watchedFiles(session));
         session.sync();
         hasWatchList = false;
-        return messagesOf(session);
+        atStart = session.diagnostics();
+        return messagesOf(session, atStart);
       });
-      build.onEnd(() => missedSaves.endBuild());
+      build.onEnd(() => {
+        missedSaves.endBuild();
+        const { outside } = session;
+        const known = new Set(atStart.map(({ path }) => path));
+        const found = session.diagnostics().filter(({ path }) => !known.has(path));
+        return messagesOf(session, [...found, ...outside.lateNotices(outside.adopted.slice(styled))]);
+      });
       build.onDispose(() => missedSaves.clearSignal());
 
       /** The files to watch. esbuild takes them only from `onLoad`, so the first load of each build returns them. */
@@ -53,12 +65,11 @@ export default function alchira(options: Options = {}): Plugin {
         path: "alchira.css",
         namespace: NAMESPACE,
       }));
-      build.onLoad({ filter: /^alchira\.css$/, namespace: NAMESPACE }, () => ({
-        contents: session.stylesheet((path) => undecodedUrl(`./${path}`)),
-        loader: "css",
-        resolveDir: session.project.root,
-        ...watchList(),
-      }));
+      build.onLoad({ filter: /^alchira\.css$/, namespace: NAMESPACE }, () => {
+        styled = session.outside.adopted.length;
+        const contents = session.stylesheet((path) => undecodedUrl(`./${path}`));
+        return { contents, loader: "css", resolveDir: session.project.root, ...watchList() };
+      });
       build.onResolve({ filter: new RegExp(`^${MERGE_ID}$`) }, () => ({ path: MERGE_FILE, namespace: NAMESPACE }));
       build.onLoad({ filter: /^alchira-merge\.js$/, namespace: NAMESPACE }, () => ({
         contents: mergeModule(session.project.bundle()),
@@ -77,7 +88,9 @@ async function load(session: PluginSession, { path, suffix }: OnLoadArgs, build:
   const configured = build.loader?.[extname(path)];
   const isCode = SCRIPT.test(path) || path.endsWith(".css");
   const isMarkup = configured === "text" && !suffix;
-  if (!(isMarkup || (isCode && !suffix)) || !session.project.files.has(session.pathOf(path))) return {};
+  const source = session.pathOf(path);
+  const isUnknown = !session.workspace.sources.has(source) && session.mayCompile(path);
+  if (!(isMarkup || (isCode && !suffix)) || !(session.project.files.has(source) || isUnknown)) return {};
   try {
     const compiled = session.transform(path, await readFile(path, "utf8"));
     if (!compiled) return {};
@@ -88,7 +101,7 @@ async function load(session: PluginSession, { path, suffix }: OnLoadArgs, build:
     };
   } catch (error) {
     if (!(error instanceof BuildFailure)) throw error;
-    // `onStart` has already reported this error.
+    // `onStart` or `onEnd` reports this error.
     return { contents: "", loader: "empty" };
   }
 }
@@ -98,8 +111,10 @@ function mapComment({ map }: Rewritten, file: string): string {
   return file.endsWith(".css") ? `\n/*${comment} */` : `\n//${comment}`;
 }
 
-function messagesOf(session: PluginSession): OnStartResult {
-  const lines = session.project.lines();
+function messagesOf(session: PluginSession, diagnostics: readonly Diagnostic[]): OnStartResult {
+  const known = session.project.lines();
+  const lines = (path: string): Lines =>
+    known(path).text ? known(path) : new Lines(textOf(session.fileOf(path)) ?? "");
   function locationOf({ path, line, column, endLine, endColumn }: Location): PartialMessage["location"] {
     const { text } = lines(path);
     const lineText = text.slice(lines(path).start(line), lines(path).start(line + 1)).trimEnd();
@@ -116,7 +131,6 @@ function messagesOf(session: PluginSession): OnStartResult {
       ...(diagnostic.help ? [{ text: diagnostic.help }] : []),
     ],
   });
-  const diagnostics = session.diagnostics();
   const having = (severity: string): PartialMessage[] =>
     diagnostics.filter((it) => it.severity === severity).map(messageOf);
   return { errors: having("error"), warnings: having("warning") };

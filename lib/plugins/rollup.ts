@@ -7,7 +7,7 @@ import type { Options } from "./options.ts";
 import { findAssets } from "./shared/assets.ts";
 import { watchedFiles } from "./shared/dependencies.ts";
 import { PluginSession, STYLESHEET_ID } from "./shared/plugin-session.ts";
-import { failOnErrors, renderAll } from "./shared/report.ts";
+import { failOnErrors, newWarnings } from "./shared/report.ts";
 import { forRequire } from "./shared/require.ts";
 import { settingsFor } from "./shared/settings.ts";
 
@@ -35,6 +35,16 @@ const MODULES = new Map([
 /** The Rollup plugin. Rollup has no CSS of its own, so the stylesheet is emitted as the asset `alchira.css`. */
 export default function alchira(options: Options = {}): { name: string } {
   let session: PluginSession;
+  let unseen = newWarnings();
+
+  function check(context: Context): void {
+    for (const file of watchedFiles(session)) context.addWatchFile(file);
+    const { found, diagnostics } = findAssets(session);
+    for (const path of found) context.addWatchFile(session.fileOf(path));
+    for (const warning of unseen(diagnostics)) context.warn(warning);
+    failOnErrors(diagnostics, session.project.root);
+  }
+
   const plugin = {
     name: "alchira",
 
@@ -45,11 +55,13 @@ export default function alchira(options: Options = {}): { name: string } {
 
     buildStart(this: Context): void {
       session.sync();
-      for (const file of watchedFiles(session)) this.addWatchFile(file);
-      const { found, diagnostics } = findAssets(session);
-      for (const path of found) this.addWatchFile(session.fileOf(path));
-      for (const warning of renderAll(diagnostics, "warning")) this.warn(warning);
-      failOnErrors(diagnostics, session.project.root);
+      unseen = newWarnings();
+      check(this);
+    },
+
+    // Again, for the modules that only Rollup found.
+    buildEnd(this: Context, error?: Error): void {
+      if (!error) check(this);
     },
 
     resolveId: { order: "pre", handler: (id: string) => MODULES.get(id) ?? null },

@@ -8,8 +8,9 @@ export type { Options };
 
 /** The Vite plugin. Import `virtual:alchira.css` once for the stylesheet. */
 export default function alchira(options: Options = {}): Plugin[] {
-  return vitePlugins(({ root = ".", build, publicDir = "public", cacheDir, environments = {} }) => {
+  return vitePlugins(({ root = ".", build, publicDir = "public", cacheDir, environments = {}, resolve }) => {
     const outDirs = Object.values(environments).map((environment) => environment.build?.outDir);
-    return new PluginSession(settingsFor(options, root, [build?.outDir, ...outDirs, publicDir, cacheDir]));
+    const outputs = [build?.outDir, ...outDirs, publicDir, cacheDir];
+    return new PluginSession(settingsFor(options, root, outputs, resolve?.alias));
   });
 }

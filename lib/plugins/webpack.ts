@@ -11,7 +11,8 @@ export type { Options };
 export default function alchira(options: Options = {}): { apply(compiler: object): void } {
   return {
     apply(compiler: Compiler) {
-      const session = sessionFor(settingsFor(options, compiler.context, [compiler.options.output.path]));
+      const { output, resolve } = compiler.options;
+      const session = sessionFor(settingsFor(options, compiler.context, [output.path], resolve?.alias));
       writeStubStylesheet(session);
       applyPlugin(compiler, session);
     },

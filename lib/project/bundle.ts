@@ -1,6 +1,7 @@
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { unplacedSketch } from "../diagnostics/catalogue/symbols.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
+import { isolate } from "../emit/library/isolate.ts";
 import { type Item, type Printed, printCss } from "../emit/printer.ts";
 import { separateKeyframes } from "../emit/shared-names/keyframes.ts";
 import { assemble, type GlobalStyles } from "../emit/stylesheet.ts";
@@ -88,7 +89,9 @@ export class Bundle {
     const options = { cascade: config.value.cascade ?? "specificity", tokensOnDemand, themeRules };
     if (used === this.used && this.#items) return this.#items;
     const emitted = separateKeyframes(withoutClassless(used, this.stages.styles), this.globalStyles);
-    const items = assemble(emitted, this.#global, options);
+    const assembled = assemble(emitted, this.#global, options);
+    const { mark } = this.stages.naming;
+    const items = mark ? isolate(assembled, mark, used.tokens) : assembled;
     if (used === this.used) this.#items = items;
     return items;
   }

@@ -4,7 +4,7 @@ import { sourceRulePrinter } from "../emit/source-rules.ts";
 import { ClassLists } from "../link/class-lists.ts";
 import { Linker } from "../link/linker.ts";
 import { Loads } from "../link/loads.ts";
-import type { NamingOptions } from "../link/names.ts";
+import { libraryMark, type NamingOptions } from "../link/names.ts";
 import { StyleBlocks } from "../link/style-blocks.ts";
 import { VariantCheck } from "../link/variant-check.ts";
 import { scan } from "../scan/scan.ts";
@@ -43,7 +43,7 @@ export interface Stages {
 export function createStages(setup: Setup): Stages {
   const { debug = false, cssOnly = false, secondPass = false } = setup.options;
   const { targets, prefixes } = setup.vendors;
-  const naming = { salt: setup.salt, debug };
+  const naming = { salt: setup.salt, debug, mark: setup.config.value.library ? libraryMark(setup.salt) : undefined };
   const printing = { optimiser: new Optimiser(targets, debug), prefixes, readable: debug, secondPass };
   const components = setup.flavour && new BuiltInComponents(naming);
   const table = new SymbolTable(setup.flavour, setup.tokens, setup.hashrules, components);

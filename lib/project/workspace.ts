@@ -38,6 +38,7 @@ export class Workspace {
   #mirrored = new Map<Entry, string[]>();
   #listed = new Set<string>();
   #linked = new Map<string, string>();
+  #alsoIncluded: readonly string[] = [];
   #problems: Problem[] = [];
   /** How many times a source was read or forgotten. */
   #changes = 0;
@@ -74,6 +75,12 @@ export class Workspace {
     this.#changes++;
     this.#sources.set(source.path, source);
     this.project.updateSource(source.path, text, scan);
+  }
+
+  /** Sets the files that count as included beside the config's, such as those that the sources import. */
+  alsoInclude(paths: readonly string[]): void {
+    this.#alsoIncluded = paths;
+    this.rediscover();
   }
 
   /**
@@ -146,7 +153,9 @@ export class Workspace {
     const { include, exclude } = setup.config.value;
     const targets = targetsOf(setup.entries);
     const excluded = new Set([...matchGlobs(root, exclude, targets), ...setup.entries.flatMap(appendedPaths)]);
-    const included = matchGlobs(root, include, targets, this.options.onAccess).filter((path) => !excluded.has(path));
+    const matched = matchGlobs(root, include, targets, this.options.onAccess);
+    const others = this.#alsoIncluded.filter((path) => existsSync(resolve(root, path)));
+    const included = [...matched, ...others].filter((path) => !excluded.has(path));
     this.#problems = [];
     this.#mirrored = new Map(
       setup.entries.map((entry) => {

@@ -17,6 +17,7 @@ export interface Config extends ThemeConfig, PagesConfig {
   proxymap: ProxyConfig[];
   strict: boolean;
   salt: string;
+  library: boolean;
   cascade: "specificity" | "layers" | "tailwind" | "tailwind-3";
   link: string | boolean;
   flavour: boolean;
@@ -62,6 +63,7 @@ export const CONFIG_SCHEMA: Schema = {
     proxymap: { type: "array", items: PROXY, description: "What is built, and where to." },
     strict: flag("Makes every warning an error."),
     salt: text("Goes into every hashed name. By default, the package's name."),
+    library: flag("For a package that is published compiled: keeps its classes and tokens apart from an app's."),
     cascade: {
       type: "string",
       enum: ["specificity", "layers", "tailwind", "tailwind-3"],

@@ -31,7 +31,9 @@ function configFor(root, { options, plugins = [], ...config }, warnings) {
 /** Builds with Vite, in memory. `options` are the plugin's, and the rest is Vite's config. */
 export async function viteBuild(root, config = {}) {
   const warnings = [];
-  const { output } = await build(configFor(root, { ...config, build: { write: false, ...config.build } }, warnings));
+  const built = await build(configFor(root, { ...config, build: { write: false, ...config.build } }, warnings));
+  // A library has one result for each format.
+  const [{ output }] = [built].flat();
   const textOf = (extension) =>
     output.flatMap(({ fileName, code, source }) => (fileName.endsWith(extension) ? (code ?? source) : [])).join("\n");
   const names = output.map(({ fileName }) => fileName);

@@ -1,9 +1,13 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as catalogue from "../../lib/diagnostics/catalogue/index.ts";
+import * as ofPlugins from "../../lib/diagnostics/catalogue/packages.ts";
 import { runSample, samplesIn } from "../support/samples.js";
 
-const entries = Object.values(catalogue).sort((a, b) => a.code.localeCompare(b.code));
+// Only plugins report those about packages, so tests/plugins has their cases.
+const entries = Object.values(catalogue)
+  .filter((it) => !Object.values(ofPlugins).includes(it))
+  .sort((a, b) => a.code.localeCompare(b.code));
 const samples = samplesIn("diagnostics");
 
 test("each code is used once, and has a sample", () => {

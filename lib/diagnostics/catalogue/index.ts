@@ -7,6 +7,7 @@ export * from "./markup.ts";
 export * from "./merge.ts";
 export * from "./mistakes.ts";
 export * from "./other-tools.ts";
+export * from "./packages.ts";
 export * from "./pages.ts";
 export * from "./setup.ts";
 export * from "./strings.ts";

@@ -7,10 +7,12 @@ import { definedBy, findClashes, ownerOf } from "./clashes.ts";
 /** For each animation that files define differently, the name that each of those files gets for it. */
 type Names = Map<string, Map<string, string>>;
 
-const KEYFRAMES = "@keyframes ";
-const ANIMATION = /animation(?:-name)?$/i;
+export const KEYFRAMES = "@keyframes ";
+export const ANIMATION = /animation(?:-name)?$/i;
 /** A name that may be an animation's: not a function's, such as `steps(`. */
-const NAME = /(?<![^\s,("'])[^\s,()"']+(?![^\s,)"'])/g;
+export const NAME = /(?<![^\s,("'])[^\s,()"']+(?![^\s,)"'])/g;
+/** The `spin` of `@keyframes spin` or `@keyframes "spin"`. */
+export const HEAD_NAME = /(?<=^\S+\s+["']?)[^\s"'][^"']*/;
 
 /**
  * Keeps apart the keyframes that files define differently under one name. The last definition, which a browser would
@@ -43,7 +45,7 @@ export function separateKeyframes(used: AllUsed, global: readonly Style[]): AllU
   const inDefinition = (part: Definition, { symbol }: Style): Definition => {
     const name = nameOf(part).slice(KEYFRAMES.length);
     const own = nameOf(part).startsWith(KEYFRAMES) && names.get(name)?.get(ownerOf(symbol));
-    const head = own ? part.node.head.replace(/(?<=^\S+\s+["']?)[^\s"'][^"']*/, () => own) : part.node.head;
+    const head = own ? part.node.head.replace(HEAD_NAME, () => own) : part.node.head;
     return { ...part, node: { ...part.node, head } };
   };
   const inStyle = (style: Style): Style => {
@@ -58,7 +60,7 @@ export function separateKeyframes(used: AllUsed, global: readonly Style[]): AllU
 }
 
 /** The custom properties that an animation reads, directly or through others: `--spin` for `animation: var(--spin)`. */
-function variablesInAnimations(properties: readonly Property[]): Set<string> {
+export function variablesInAnimations(properties: readonly Property[]): Set<string> {
   const readBy = ({ value }: Property): string[] => value.match(/(?<=var\(\s*)--[^\s,)]+/gi) ?? [];
   const variables = new Set(properties.filter(({ name }) => ANIMATION.test(name)).flatMap(readBy));
   const custom = properties.filter(isCustomProperty);

@@ -7,11 +7,12 @@ import type { PluginSession } from "./plugin-session.ts";
  * For a bundler that does not read CSS: the files that the stylesheet's URLs name, and the project's diagnostics with
  * one added for each missing file.
  */
-export function findAssets({ project, workspace }: PluginSession): { found: Set<string>; diagnostics: Diagnostic[] } {
+export function findAssets(session: PluginSession): { found: Set<string>; diagnostics: Diagnostic[] } {
+  const { project, workspace } = session;
   const assets = [...project.bundle().assets()];
   const found = new Set(assets.map(([path]) => path).filter((path) => isPublishable(workspace.disk, path)));
   const missing = assets.flatMap(([path, at]) => (found.has(path) ? [] : missingAsset(at, path)));
-  return { found, diagnostics: workspace.diagnostics(missing) };
+  return { found, diagnostics: session.diagnostics(missing) };
 }
 
 /** esbuild and Turbopack take a URL for a path as it is, and would look for a file with `%20` in its name. */

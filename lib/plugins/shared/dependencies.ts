@@ -6,7 +6,10 @@ import type { PluginSession } from "./plugin-session.ts";
 import { followLinks } from "./settings.ts";
 
 /** The files to watch, for these sources and the set-up. Watchers report real paths. */
-export function watchedFiles(session: PluginSession, paths = session.sourcePaths()): string[] {
+export function watchedFiles(
+  session: PluginSession,
+  paths = [...new Set([...session.sourcePaths(), ...session.outside.followed])],
+): string[] {
   const setup = session.setupPaths().filter((path) => session.project.setup.texts.get(path) !== undefined);
   const realFile = (path: string): string =>
     path.includes("node_modules/") ? followLinks(session.fileOf(path)) : session.fileOf(path);

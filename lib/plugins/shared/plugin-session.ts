@@ -1,5 +1,6 @@
 import { isAbsolute, posix, resolve } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Problem } from "../../diagnostics/problem.ts";
 import { isWithin, projectPath } from "../../files/paths.ts";
 import type { Project } from "../../project/project.ts";
 import { Workspace } from "../../project/workspace.ts";
@@ -9,6 +10,8 @@ import type { SetupOptions } from "../../setup/setup.ts";
 import { hasOtherMatches, isTokenFileName } from "../../setup/token-file/load.ts";
 import { rebaseUrls } from "../../style/urls.ts";
 import { Trace } from "../../symbols/trace.ts";
+import { OutsideSources } from "../outside/outside-sources.ts";
+import { isInstalled } from "../outside/packages.ts";
 import { BuildFailure } from "./report.ts";
 import { type Rewritten, rewrite } from "./rewrite.ts";
 import { followLinks, type Settings } from "./settings.ts";
@@ -19,22 +22,26 @@ export const STYLESHEET_ID = "virtual:alchira.css";
 
 /**
  * A project as a bundler's plugin sees it. A `file` is an absolute path, and a `path` is relative to the project.
- * Results depend only on the files on disk, never on which of them the bundler has asked for so far.
+ * Results depend only on the files on disk, not on which of them the bundler has asked for so far. The exception is a
+ * module outside the scan that no import leads to, which `outside` adopts when it comes.
  */
 export class PluginSession {
   readonly settings: Settings;
   readonly workspace: Workspace;
   readonly project: Project;
+  readonly outside: OutsideSources;
   readonly #stamps = new Stamps();
   /** A little early, as file systems round their times down. */
   readonly #openedAt = Date.now() - 2000;
 
   /** Most bundlers have a CSS minifier of their own, and resolve URLs themselves. */
   constructor(settings: Settings, printing: Pick<SetupOptions, "secondPass" | "assetUrl"> = { secondPass: true }) {
-    const { root, debug, strict } = settings;
+    const { root, debug, strict, library, aliases } = settings;
     this.settings = settings;
-    this.workspace = new Workspace({ root, debug, strict, bundler: settings, ...printing });
+    const config = library === undefined ? {} : { library };
+    this.workspace = new Workspace({ root, debug, strict, config, bundler: settings, ...printing });
     this.project = this.workspace.project;
+    this.outside = new OutsideSources(this.workspace, aliases);
   }
 
   /** The path that the virtual stylesheet goes by. Its relative URLs start from there. */
@@ -93,12 +100,19 @@ export class PluginSession {
 
   /** Compiles the text that the bundler has for a file. Gives nothing where there is nothing to change. */
   transform(file: string, text: string): Rewritten | undefined {
-    if (!this.mayCompile(file) || !mayHoldSyntax(text)) return undefined;
+    if (!this.mayCompile(file)) return void this.inspect(file, text);
+    if (!mayHoldSyntax(text)) return undefined;
     const path = this.pathOf(file);
     // The bundler may have read the file before its watcher told anyone.
     if (this.workspace.sources.has(path) ? this.project.textOf(path) !== text : this.#mayBeNew(file))
-      this.workspace.refresh([path]);
+      this.#refresh(path);
+    if (!this.workspace.sources.has(path)) this.outside.adopt(path);
     return this.workspace.sources.has(path) ? rewrite(this.project, path, file, text) : undefined;
+  }
+
+  /** Looks for our syntax in a dependency's module that the bundler has read. */
+  inspect(file: string, text: string): void {
+    if (isAbsolute(file) && isInstalled(file) && !this.mayRead(file)) this.outside.dependencies.inspect(file, text);
   }
 
   /** For a hook that cannot fail a build. On an error it keeps the text, and the stylesheet's load reports it. */
@@ -124,7 +138,12 @@ export class PluginSession {
 
   /** Takes in a watcher's event. */
   refresh(file: string): void {
-    if (this.mayAffect(file)) this.workspace.refresh([this.pathOf(file)]);
+    if (this.mayAffect(file)) this.#refresh(this.pathOf(file));
+  }
+
+  #refresh(path: string): void {
+    this.workspace.refresh([path]);
+    this.outside.update(path);
   }
 
   /** Catches up with the disk, for bundlers that do not say what changed. */
@@ -135,6 +154,7 @@ export class PluginSession {
     const hasNewText = (path: string): boolean => workspace.disk.read(path, () => {}) !== project.setup.texts.get(path);
     if (setup.some(hasNewText) || this.#hasOtherTokenFiles()) project.reloadSetup();
     workspace.rediscover((path) => workspace.sources.get(path)?.encoding !== undefined && changed(path));
+    this.outside.update();
   }
 
   /** Like `sync`, but only if a file that this source's output depends on has changed. */
@@ -160,8 +180,8 @@ export class PluginSession {
     return this.project.files.has(this.pathOf(file));
   }
 
-  diagnostics(): Diagnostic[] {
-    return this.workspace.diagnostics();
+  diagnostics(more: Iterable<Problem> = []): Diagnostic[] {
+    return [...this.workspace.diagnostics(more), ...this.outside.notices()];
   }
 
   /** Whether an unknown file changed since the session began, and so is worth listing the sources again for. */

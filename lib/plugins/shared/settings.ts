@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { projectPath, SETUP_FOLDER } from "../../files/paths.ts";
 import type { Options } from "../options.ts";
+import { type Alias, bundlerAliases } from "../outside/aliases.ts";
 
 /** A plugin's options with the bundler's paths filled in. It is JSON, so that another process can open the same project. */
 export interface Settings {
@@ -12,16 +13,20 @@ export interface Settings {
   exclude: string[];
   debug: boolean;
   strict: boolean;
+  /** Absent where the config decides. */
+  library?: boolean;
+  aliases: Alias[];
 }
 
 /** The package at the start of a pattern: `ui-kit` in `ui-kit/src`, `@acme/ui` in `@acme/ui/src`. */
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*/;
 
-/** `outputs` are what the bundler writes or copies as it is, absolute or from its root. */
+/** `outputs` are what the bundler writes or copies as it is, absolute or from its root. `alias` is its own setting. */
 export function settingsFor(
   options: Options,
   bundlerRoot: string,
   outputs: (string | false | undefined)[] = [],
+  alias?: unknown,
 ): Settings {
   const root = followLinks(
     options.root === undefined ? findRoot(resolve(bundlerRoot)) : resolve(bundlerRoot, options.root),
@@ -33,6 +38,8 @@ export function settingsFor(
     exclude: [options.exclude ?? []].flat(),
     debug: options.debug ?? false,
     strict: options.strict ?? false,
+    ...(options.library !== undefined && { library: options.library }),
+    aliases: bundlerAliases(alias, bundlerRoot),
   };
 }
 

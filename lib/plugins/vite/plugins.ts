@@ -1,6 +1,7 @@
 import type { Plugin, UserConfig } from "vite";
 import { isWithin, projectPath, SETUP_FOLDER } from "../../files/paths.ts";
 import { mergePlugin } from "../merge/vite.ts";
+import { outsidePlugins } from "../outside/vite.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
 import { type PluginSession, STYLESHEET_ID } from "../shared/plugin-session.ts";
 import { BuildFailure, failOnErrors, newWarnings } from "../shared/report.ts";
@@ -135,5 +136,16 @@ export function vitePlugins(open: (config: UserConfig) => PluginSession, compile
   // Rollup's watch mode would keep a module whose text is the same, though a sketch that it inserts is not.
   const cache = { shouldTransformCachedModule: ({ id }: { id: string }) => session.mayBeStale(id) || null };
   const hot = hotPlugins(() => ({ session, served, check: () => check(log) }));
-  return [{ ...main, ...cache }, svelteKit, ...hot, mergePlugin(() => session), inspectorPlugin(() => session)];
+  const outside = outsidePlugins(
+    () => session,
+    () => check(log),
+  );
+  return [
+    { ...main, ...cache },
+    svelteKit,
+    ...hot,
+    ...outside,
+    mergePlugin(() => session),
+    inspectorPlugin(() => session),
+  ];
 }

@@ -5,7 +5,12 @@ export interface Hook<Argument> {
 /** What webpack's compiler and Rspack's have in common, as far as it is used here. */
 export interface Compiler {
   context: string;
-  options: { output: { path?: string }; module: { rules: unknown[] }; optimization: { minimizer?: unknown[] } };
+  options: {
+    output: { path?: string };
+    resolve?: { alias?: unknown };
+    module: { rules: unknown[] };
+    optimization: { minimizer?: unknown[] };
+  };
   rspack?: BuiltIns;
   webpack: {
     NormalModuleReplacementPlugin: new (request: RegExp, file: string) => { apply(compiler: Compiler): void };
@@ -15,6 +20,7 @@ export interface Compiler {
 
 export interface Compilation {
   compiler: Compiler;
+  hooks: { needAdditionalPass?: { tap(name: string, run: () => boolean | undefined): void } };
   errors: Error[];
   warnings: Error[];
   fileDependencies: { add(file: string): void };

@@ -94,9 +94,16 @@ function source(context: Context, session: PluginSession, text: string): ReturnT
     );
   }
   try {
-    return session.transform(context.resourcePath, text);
+    const compiled = session.transform(context.resourcePath, text);
+    // Another process may make the stylesheet, and cannot know of a module that only Turbopack found.
+    if (context.getOptions().standsAlone && session.outside.adopted.includes(path))
+      for (const warning of renderAll(session.outside.lateNotices([path]), "warning"))
+        context.emitWarning(new BuildFailure(warning));
+    return compiled;
   } finally {
     dependOn(context, session, session.sourceDependencies(path));
+    // From a cache, the module would not be adopted again.
+    if (!context.getOptions().standsAlone && session.outside.adopted.includes(path)) context.cacheable(false);
   }
 }
 

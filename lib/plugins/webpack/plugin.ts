@@ -31,7 +31,12 @@ export function applyPlugin(compiler: Compiler, session: PluginSession): void {
   });
 
   if (compiler.rspack) adaptBuiltIns(compiler, compiler.rspack, session);
-  compiler.hooks.thisCompilation.tap("alchira", () => session.sync());
+  compiler.hooks.thisCompilation.tap("alchira", ({ hooks }) => {
+    session.sync();
+    const known = session.outside.adopted.length;
+    // A module that only webpack found may have come after the stylesheet.
+    hooks.needAdditionalPass?.tap("alchira", () => session.outside.adopted.length > known || undefined);
+  });
   compiler.hooks.afterCompile.tap("alchira", (compilation) => {
     // Child compilers share this hook.
     if (compilation.compiler !== compiler) return;
