@@ -69,13 +69,10 @@ export async function bundleCommand() {
   saveCompiledCode();
 }
 
-/** Builds a sample site, and saves the code that V8 compiled for that, so that later builds start warm. */
+/** Builds a sample site, as the first build saves the code that V8 compiled, and this one runs most of it. */
 function saveCompiledCode() {
-  const program = `
-    const { buildScript, codeCachePath } = require(process.argv[1]);
-    process.on("exit", () => require("node:fs").writeFileSync(codeCachePath, buildScript.createCachedData()));`;
   const cwd = mkdtempSync(join(tmpdir(), "alchira-warm-up-"));
   cpSync("scripts/warm-up", cwd, { recursive: true });
-  execFileSync(process.execPath, ["--eval", program, resolve(BIN), "build", "--strict"], { cwd });
+  execFileSync(process.execPath, [resolve(BIN), "build", "--strict"], { cwd });
   rmSync(cwd, { recursive: true });
 }
