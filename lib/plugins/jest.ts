@@ -1,7 +1,9 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { MERGE_ID } from "../scan/language/merge-imports.ts";
 import type { TransformerOptions } from "./jest/transformer.ts";
+import { COMMON_JS_STUB, mergeStubFile } from "./merge/stub.ts";
 import type { Options } from "./options.ts";
 import { type PluginSession, STYLESHEET_ID } from "./shared/plugin-session.ts";
 import { BuildFailure, renderAll } from "./shared/report.ts";
@@ -35,12 +37,16 @@ export default function alchira<Config extends object = object>(config?: Config,
 function extend(config: JestConfig, options: Options): JestConfig {
   const rootDir = resolve(config.rootDir ?? ".");
   const session = sessionFor(settingsFor(options, rootDir, [config.coverageDirectory ?? "coverage"]));
-  writeStubStylesheet(session);
+  writeStubStylesheet(session, "", COMMON_JS_STUB);
   for (const warning of renderAll(session.diagnostics(), "warning")) console.warn(warning);
   return {
     ...config,
     // Jest takes the first pattern that matches, and most configs have one for all CSS.
-    moduleNameMapper: { [`^${STYLESHEET_ID}$`]: session.stylesheetFile, ...config.moduleNameMapper },
+    moduleNameMapper: {
+      [`^${STYLESHEET_ID}$`]: session.stylesheetFile,
+      [`^${MERGE_ID}$`]: mergeStubFile(session, COMMON_JS_STUB),
+      ...config.moduleNameMapper,
+    },
     transform: wrapTransforms(transformsOf(config, rootDir), session, rootDir),
   };
 }
@@ -53,7 +59,7 @@ function wrapTransforms(transforms: Transforms, { settings }: PluginSession, roo
       [TRANSFORMER, { settings, next: { file: findTransformer(name, rootDir), config } } satisfies TransformerOptions],
     ];
   });
-  return { "/\\.alchira/alchira\\.css$": [TRANSFORMER, { settings }], ...Object.fromEntries(wrapped) };
+  return { "/\\.alchira/(?:alchira\\.css|merge\\.cjs)$": [TRANSFORMER, { settings }], ...Object.fromEntries(wrapped) };
 }
 
 /** babel-jest comes with Jest, and under pnpm only Jest's own `jest-config`, which is loading us, can reach it. */

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
+import { keepMergeBundled } from "./merge/externals.ts";
 import { forTurbopack, type TurbopackConfig } from "./next/turbopack.ts";
 import { nextIsAtLeast } from "./next/version.ts";
 import type { Options } from "./options.ts";
@@ -53,6 +54,7 @@ function extend(config: NextConfig, options: Options): NextConfig {
     ...turbopackSettings(config, session),
     webpack(given, context) {
       const result = config.webpack ? config.webpack(given, context) : given;
+      keepMergeBundled(result);
       const plugin = { apply: (compiler: Compiler) => applyPlugin(compiler, session) };
       return { ...result, plugins: [...(result.plugins ?? []), plugin] };
     },

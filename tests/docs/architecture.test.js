@@ -15,6 +15,7 @@ const CORE = [
   "files",
   "setup",
   "compose",
+  "merge",
   "project",
   "output",
   "analysis",

@@ -46,3 +46,10 @@ test("wraps a preset's transformer, in workers, from a config that is a CommonJS
   });
   expect(await app.build(`${JEST} --config other.config.cjs --maxWorkers 2`)).toContain("4 passed");
 });
+
+test("alchira/merge has the project's table", async () => {
+  const app = await createApp();
+  const assertion = 'expect(cn("+px-8 ~flex", "~px-2")).toBe(["_flex", "_px-2"].join(" "))';
+  app.write({ "src/merge.test.jsx": `import { cn } from "alchira/merge"; test("merges", () => ${assertion});` });
+  expect(await app.build(`${JEST} merge`)).toContain("1 passed");
+});

@@ -1,7 +1,9 @@
 // Jest runs one transformer on a file. This one compiles the file, and hands it to the one that the config named.
 import { createHash } from "node:crypto";
 import { pathToFileURL } from "node:url";
+import { mergeModule } from "../../merge/module.ts";
 import { mayHoldSyntax } from "../../scan/scan.ts";
+import { COMMON_JS_STUB } from "../merge/stub.ts";
 import type { PluginSession } from "../shared/plugin-session.ts";
 import { failOnErrors } from "../shared/report.ts";
 import { SCRIPT } from "../shared/scripts.ts";
@@ -10,7 +12,7 @@ import { sessionFor } from "../webpack/sessions.ts";
 
 export interface TransformerOptions {
   settings: Settings;
-  /** The transformer that runs next. There is none for the stylesheet. */
+  /** The transformer that runs next. There is none for the stubs. */
   next?: { file: string; config: unknown };
 }
 
@@ -31,7 +33,7 @@ interface Transformer extends Partial<Record<(typeof STEPS)[number], Step>> {
 
 async function createTransformer({ settings, next }: TransformerOptions): Promise<Transformer> {
   const session = sessionFor(settings);
-  if (!next) return forStylesheet(session);
+  if (!next) return forStubs(session);
   const loaded = await load(next.file);
   const inner = (await loaded.createTransformer?.(next.config)) ?? loaded;
 
@@ -70,15 +72,17 @@ function compile(session: PluginSession, file: string, text: string): string {
   return `${compiled.code}\n//# sourceMappingURL=data:application/json;base64,${map}`;
 }
 
-/** The stylesheet as a script, which adds it to the document if the test has one. */
-function forStylesheet(session: PluginSession): Transformer {
-  function script(): string {
+/** `alchira/merge`, or else the stylesheet as a script, which adds it to the document if the test has one. */
+function forStubs(session: PluginSession): Transformer {
+  function script(file: string): string {
     session.sync();
+    if (file.endsWith(COMMON_JS_STUB))
+      return mergeModule(session.project.bundle()).replace(/^export const /m, "exports.");
     failOnErrors(session.diagnostics(), session.project.root);
     const css = JSON.stringify(session.stylesheet());
     return `globalThis.document?.head.append(Object.assign(document.createElement("style"), { textContent: ${css} }));`;
   }
-  return { getCacheKey: () => digest(script()), process: () => ({ code: script() }) };
+  return { getCacheKey: (_text, file) => digest(script(file)), process: (_text, file) => ({ code: script(file) }) };
 }
 
 function digest(...parts: string[]): string {

@@ -24,10 +24,10 @@ export function sessionFor(settings: Settings): PluginSession {
  * Writes stubs for the stylesheet and `alchira/merge`, as these bundlers resolve only real files. The loader replaces
  * their text.
  */
-export function writeStubStylesheet({ project }: PluginSession, note = ""): void {
+export function writeStubStylesheet({ project }: PluginSession, note = "", mergeStub = MERGE_STUB): void {
   const text = `/* Stands in for what Alchira's loader makes. ${note} */\n`;
   try {
-    for (const name of ["alchira.css", MERGE_STUB]) {
+    for (const name of ["alchira.css", mergeStub]) {
       const file = join(project.root, STATE_FOLDER, name);
       if (!existsSync(file) || readFileSync(file, "utf8") !== text) writeState(project.root, name, text);
     }
