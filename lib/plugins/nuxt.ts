@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { isWithin, projectPath } from "../files/paths.ts";
+import { devServersPlugin } from "./nuxt/dev-servers.ts";
 import type { Options } from "./options.ts";
 import { PluginSession, STYLESHEET_ID } from "./shared/plugin-session.ts";
 import { BuildFailure } from "./shared/report.ts";
@@ -38,11 +39,19 @@ export default function alchira(inlineOptions: Options, host: object): void {
   if (typeof builder === "string" && /webpack|rspack/.test(builder))
     throw new BuildFailure(`alchira/nuxt needs Nuxt's Vite builder, not ${builder}.`);
   css.push(STYLESHEET_ID);
-  const open = (): PluginSession => new PluginSession(settingsOf(nuxt, { ...nuxt.options.alchira, ...inlineOptions }));
   // Nuxt calls this for the client and for the server. Where each has its own Vite, it needs its own plugins.
   nuxt.hook("vite:extendConfig", (config) => {
     config.plugins ??= [];
-    if (!config.plugins.flat().some((plugin) => plugin?.name === "alchira")) config.plugins.push(...vitePlugins(open));
+    if (config.plugins.flat().some((plugin) => plugin?.name === "alchira")) return;
+    let session: PluginSession;
+    function open(): PluginSession {
+      session = new PluginSession(settingsOf(nuxt, { ...nuxt.options.alchira, ...inlineOptions }));
+      return session;
+    }
+    config.plugins.push(
+      devServersPlugin(() => session),
+      ...vitePlugins(open),
+    );
   });
 }
 

@@ -1,4 +1,4 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { expectFailedBuild, styleOf, useBrowser } from "../integrations/support/pages.js";
 import { expectUpdates, openHydrated } from "./support/server-rendered.js";
 import { createStack } from "./support/stack.js";
@@ -44,6 +44,7 @@ test("updates in place, in a layer too", async () => {
   const app = await createApp();
   const tab = await openWithLayers((await app.serve("nuxt dev --host 127.0.0.1 --port PORT")).url);
   await expectUpdates(app, tab, "app/pages/index.vue");
+  await expect.poll(async () => (await fetch(tab.url())).text()).toContain(">Newer<");
   app.edit(BASE_CHIP, "order: 2", "order: 4");
   await styleOf(tab, "#base", "order").toBe("4");
 });
