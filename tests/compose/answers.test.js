@@ -8,7 +8,7 @@ import { CONFIG, entry, POSTS } from "./support.js";
 
 const SITE = {
   [CONFIG]: JSON.stringify({ collections: POSTS }),
-  "src/badge.html": '<sketch $$badge="color: red" props="text">\n  <b class="~$$badge +p-1">{{text}}</b>\n</sketch>',
+  "src/badge.html": '<sketch $$badge="color: navy" props="text">\n  <b class="~$$badge +p-1">{{text}}</b>\n</sketch>',
   "src/card.html": `<sketch $$card props="title">\n<sketch if="title">\n<sketch use="~$$badge" text="{{title}}" class="+p-2" />\n</sketch>\n</sketch>`,
   "src/post.html": `<sketch $$post props="title date">${page('<main class="~font-bold"><sketch use="~$$card" title="{{title}}" /><slot></slot></main>')}</sketch>`,
   "src/blog/a.md": entry({ title: "A", date: "2026-01-01" }, 'Some\ntext, <i class="~flex">here</i>.\n'),
@@ -95,6 +95,6 @@ test("the stylesheet's map leads to a nested component, also under a hashed name
   const root = scratch({ ...SITE, [CONFIG]: JSON.stringify({ collections: POSTS, hash: true }) });
   const [css, map] = json(root, "build", "--sourcemap").files.map((path) => readFileSync(join(root, path), "utf8"));
   expect(css).toMatch(/sourceMappingURL=alchira\.\w{8}\.css\.map/);
-  const found = originalPositionFor(new TraceMap(map), { line: 1, column: css.indexOf("color:red") });
+  const found = originalPositionFor(new TraceMap(map), { line: 1, column: css.indexOf("color:navy") });
   expect(found).toMatchObject({ source: "../src/badge.html", line: 1 });
 });
