@@ -1,4 +1,4 @@
-import { curlyQuoteIn, maskNested } from "../style/css-text.ts";
+import { curlyQuoteIn, maskNested, splitOutside } from "../style/css-text.ts";
 import { valueFault } from "../style/value-fault.ts";
 
 /** What a name holds in brackets, as CSS. */
@@ -67,4 +67,16 @@ export function bracketFault(value: string): string | undefined {
   if (curlyQuoteIn(value) >= 0) return "has a curly quote";
   const hasColon = maskNested(value).includes(":");
   return valueFault(value) ?? (hasColon ? "must be one CSS value, which cannot hold `:` outside a string" : undefined);
+}
+
+/** What is wrong with the value in a name's brackets, as the end of a sentence. Nothing if the fault lies elsewhere. */
+export function faultInBrackets(name: string): string | undefined {
+  const [base = ""] = splitOutside(name.replace(/^!|!$/, ""), "/");
+  const opening = base.search(/[[(]/);
+  if (opening < 0) return undefined;
+  const brackets = base.slice(opening);
+  if (!/[\])]$/.test(brackets)) return "has a bracket that is not closed; write `_` for a space";
+  if (brackets.startsWith("(") && !readBrackets(brackets)) return "must be a variable, as in `(--name)`";
+  const written = brackets.slice(1, -1).replace(/^[\w-]+:/, "");
+  return bracketFault(decodeValue(written));
 }

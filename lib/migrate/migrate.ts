@@ -2,15 +2,16 @@ import { posix } from "node:path";
 import { Refusal } from "../analysis/refactor/refusal.ts";
 import { hostFor } from "../scan/hosts/hosts.ts";
 import { diskFiles } from "../setup/disk-files.ts";
-import { check } from "./check.ts";
+import { check, expandApplies } from "./check.ts";
 import { convertOwnCss } from "./css/components.ts";
 import { type Change, Draft, type Task } from "./draft.ts";
 import { followLookUps } from "./markup/look-ups.ts";
 import { markAll } from "./markup/mark.ts";
 import { swapMerge } from "./markup/merge.ts";
 import { uncommitted, writtenFiles } from "./project-files.ts";
+import { foldersOf } from "./setup/config.ts";
 import { writeSetup } from "./setup/write.ts";
-import { findTailwind, isOwn, isTailwindOutput, openTargets, STYLESHEET, type Target } from "./targets.ts";
+import { findTailwind, isTailwindOutput, openTargets, STYLESHEET, type Target } from "./targets.ts";
 import { noteLeftovers } from "./tools/leftovers.ts";
 import { wire } from "./tools/wiring.ts";
 
@@ -49,12 +50,10 @@ export async function migrate({ root, dryRun, force }: MigrateOptions): Promise<
   }
 
   const targets = await openTargets(draft, files, found.entries);
-  const loads = markAll(draft, targets);
-  const sources = files.filter(
-    (path) => isOwn(path) && !/\.mdx?$/.test(path) && !isTailwindOutput(draft.read(path) ?? ""),
-  );
+  const loads = markAll(draft, targets, new Set(files));
+  const sources = files.filter((path) => !/\.mdx?$/.test(path) && !isTailwindOutput(draft.read(path) ?? ""));
   const own = sources.filter((path) => !targets.some(({ names }) => names.sheets.all.has(path)));
-  for (const path of own) convertCode(draft, path, targets);
+  for (const path of own) convertCode(draft, path, targetOf(path, targets));
   const compiled = targets.flatMap((target) =>
     writeSetup(
       draft,
@@ -63,6 +62,13 @@ export async function migrate({ root, dryRun, force }: MigrateOptions): Promise<
     ),
   );
   for (const target of targets) wire(draft, files, target);
+  for (const target of targets.filter(({ tool }) => !tool)) {
+    expandApplies(
+      draft,
+      target,
+      own.filter((path) => targetOf(path, targets) === target),
+    );
+  }
   noteLeftovers(draft, files, targets);
 
   const checked = targets.map((target) => check(draft, target));
@@ -83,16 +89,27 @@ export async function migrate({ root, dryRun, force }: MigrateOptions): Promise<
   return migration;
 }
 
-/** All that changes in a file beside its class lists. */
-function convertCode(draft: Draft, path: string, targets: readonly Target[]): void {
+/** The target whose names a file uses. */
+function targetOf(path: string, targets: readonly Target[]): Target {
   const covering = targets.filter(({ covered }) => covered.has(path));
-  const target =
-    covering.find(({ marked }) => marked.has(path)) ??
-    covering.at(-1) ??
-    (STYLESHEET.test(path) ? targets[0] : undefined);
-  if (STYLESHEET.test(path) || (target && hostFor(path))) convertOwnCss(draft, path, (target as Target).names);
-  if (STYLESHEET.test(path) || !hostFor(path) || /\.config\.\w+$/.test(posix.basename(path))) return;
-  const { names, tool } = target ?? (targets[0] as Target);
+  return covering.find(({ marked }) => marked.has(path)) ?? covering.at(-1) ?? (targets[0] as Target);
+}
+
+/** All that changes in a file beside its class lists. */
+function convertCode(draft: Draft, path: string, target: Target): void {
+  const { names, tool, covered } = target;
+  const text = draft.read(path) ?? "";
+  const isCode = !STYLESHEET.test(path) && hostFor(path) && !/\.config\.\w+$/.test(path);
+  if (STYLESHEET.test(path) || (isCode && (covered.has(path) || text.includes("@apply"))))
+    convertOwnCss(draft, path, names);
+  if (!isCode) return;
   followLookUps(draft, path, names.loaded, tool !== undefined);
-  swapMerge(draft, path, draft.read(path) ?? "");
+  if (swapMerge(draft, path, text) && !tool) {
+    const module = posix.join(foldersOf(target).out, "alchira-merge.js");
+    draft.leave(
+      path,
+      text.indexOf("tailwind-merge"),
+      `Have alchira/merge lead to ${module}, which the build writes: use an alias or an import map.`,
+    );
+  }
 }

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { posix } from "node:path";
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
 import { gitIgnores } from "../files/git-ignore.ts";
 import { listFiles } from "../files/list-files.ts";
 import { SETUP_FOLDER } from "../files/paths.ts";
@@ -16,9 +17,16 @@ export function writtenFiles({ root }: Draft): string[] {
   const isIgnored = gitIgnores(root, ".");
   return listFiles(root, ".", (path, isFolder) => {
     const name = posix.basename(path);
-    const isSkipped = isFolder ? OF_TOOLS.test(name) || path === SETUP_FOLDER : NOT_WRITTEN_BY_HAND.test(name);
+    const isOfTools = (): boolean => OF_TOOLS.test(name) || path === SETUP_FOLDER || holdsPackages(join(root, path));
+    const isSkipped = isFolder ? isOfTools() : NOT_WRITTEN_BY_HAND.test(name);
     return !isSkipped && !isIgnored(path, isFolder);
   });
+}
+
+/** Composer's, Bundler's or Go's `vendor`, or a Python environment. */
+function holdsPackages(folder: string): boolean {
+  const signs = folder.endsWith("vendor") ? ["autoload.php", "bundle", "modules.txt"] : ["pyvenv.cfg"];
+  return signs.some((name) => existsSync(join(folder, name)));
 }
 
 /** The paths below the root that differ from the last commit. None outside a repository, or without Git. */

@@ -4,6 +4,7 @@ import { matchGlobs } from "../files/globs.ts";
 import { isWithin, projectPath } from "../files/paths.ts";
 import { configOf, TOOLS, type Tool } from "../scaffolding/bundler-config.ts";
 import { hostFor } from "../scan/hosts/hosts.ts";
+import { CONFIG_PATH } from "../setup/config.ts";
 import { resolveImport, Stylesheets } from "./css/stylesheets.ts";
 import type { Draft } from "./draft.ts";
 import { Names } from "./names.ts";
@@ -42,7 +43,7 @@ export function findTailwind(draft: Draft, files: readonly string[]): { entries:
   const css = (path: string): string => (draft.read(path) ?? "").replace(/\/\*[\s\S]*?\*\//g, "");
   const sheets = files.filter((path) => STYLESHEET.test(path) && !nested.some((folder) => isWithin(folder, path)));
   const importsOf = (path: string): string[] =>
-    [...css(path).matchAll(/@import\s+(?:url\()?["']([^"']+)/g)].flatMap(([, id = ""]) => {
+    [...css(path).matchAll(/@import\s+(?:url\()?["']([^"']+)["'](?![^;]*\breference\b)/g)].flatMap(([, id = ""]) => {
       const file = resolveImport(id, posix.join(draft.root, posix.dirname(path)), draft.root);
       return file ? projectPath(draft.root, file) : [];
     });
@@ -54,7 +55,9 @@ export function findTailwind(draft: Draft, files: readonly string[]): { entries:
   const preprocessed = [...reaching].find((path) => !/css$/i.test(path) || /\.scss$/i.test(path));
   if (preprocessed) throw new Refusal(`${preprocessed} is not plain CSS. Move Tailwind's lines to a .css file first.`);
   const hasIntegration = draft.read(configOf("astro", files) ?? "")?.includes("@astrojs/tailwind");
-  return entries.length || hasIntegration || tailwindCommands(draft).length ? { entries } : undefined;
+  // An earlier run may have left the integration to be taken out by hand.
+  const isMoved = /"tailwind"\s*:\s*true/.test(draft.read(CONFIG_PATH) ?? "");
+  return entries.length || (hasIntegration && !isMoved) || tailwindCommands(draft).length ? { entries } : undefined;
 }
 
 /** The first target is the project's own: all that its bundler builds, or else the first that a script does. */
@@ -79,9 +82,8 @@ export async function openTargets(draft: Draft, files: readonly string[], entrie
         : loadThree(draft.root, installed, sheets, configFor(sheets, own, files)),
     );
     const { include, exclude, isAutomatic } = tailwind.sources;
-    const listed = matchGlobs(draft.root, include).filter(
-      (path) => files.includes(path) || !isOwn(path) || !isAutomatic,
-    );
+    // Laravel's config lists its cache of compiled templates.
+    const listed = matchGlobs(draft.root, include, ["storage/framework"]);
     const excluded = new Set(matchGlobs(draft.root, exclude));
     const covered = [...(isAutomatic ? files : []), ...listed].filter(
       (path) => !excluded.has(path) && !STYLESHEET.test(path),
@@ -99,11 +101,6 @@ export async function openTargets(draft: Draft, files: readonly string[], entrie
     });
   }
   return targets;
-}
-
-/** Whether a file is the project's to change. */
-export function isOwn(path: string): boolean {
-  return isWithin(".", path) && !/(?:^|\/)(?:node_modules|vendor)\//.test(path);
 }
 
 /** A fault in the project's config or plugins is the project's, and gets no stack trace. */

@@ -3,20 +3,22 @@ import jsTokens from "js-tokens";
 import type { Edit, Span } from "../diagnostics/problem.ts";
 import { maskNested } from "../style/css-text.ts";
 
-export type Tool = "astro" | "next" | "vite";
+export type Tool = "astro" | "next" | "nuxt" | "vite";
 
 /** A framework comes before the bundler that it runs. */
-export const TOOLS: readonly Tool[] = ["astro", "next", "vite"];
+export const TOOLS: readonly Tool[] = ["astro", "next", "nuxt", "vite"];
 
 /** What to write by hand, where a config cannot be edited. */
 export const PLUGIN_LINES: Readonly<Record<Tool, string>> = {
   astro: 'import alchira from "alchira/astro"; and integrations: [alchira()]',
   next: 'import alchira from "alchira/next"; and export default alchira(config)',
+  nuxt: 'modules: ["alchira/nuxt"]',
   vite: 'import alchira from "alchira/vite"; and plugins: [alchira()]',
 };
 
 /** A whole config, for a project that has none. Its name is `TOOL.config.mjs`. */
 export function newConfig(tool: Tool): string {
+  if (tool === "nuxt") return `export default { ${PLUGIN_LINES.nuxt} };\n`;
   const config = tool === "next" ? "alchira({})" : `{ ${tool === "astro" ? "integrations" : "plugins"}: [alchira()] }`;
   return `import alchira from "alchira/${tool}";\n\nexport default ${config};\n`;
 }
@@ -45,6 +47,7 @@ const OPENS_CONFIG = /^(?:define\w*Config\(\s*)?(?:(?:async\s*)?\([^()]*\)\s*=>\
 export function addPlugin(tool: Tool, text: string): Edit[] | undefined {
   if (text.includes(`alchira/${tool}`)) return [];
   const masked = maskScript(text);
+  if (tool === "nuxt") return addToList(masked, "modules", '"alchira/nuxt"');
   if (/\balchira\b/.test(masked)) return undefined;
   const uses = tool === "next" ? wrapExport(masked) : addToList(masked, tool === "astro" ? "integrations" : "plugins");
   return uses && [importEdit(text, masked, `alchira/${tool}`), ...uses];
@@ -83,17 +86,16 @@ function configStart(masked: string): number | undefined {
   return opening ? start + opening.length : undefined;
 }
 
-function addToList(masked: string, key: string): Edit[] | undefined {
+function addToList(masked: string, key: string, item = "alchira()"): Edit[] | undefined {
   const start = configStart(masked);
   if (start === undefined) return undefined;
   const inside = maskNested(masked.slice(start, start - 1 + maskNested(masked.slice(start - 1)).indexOf("}")));
   const spaceAt = (at: number): string => /^[ \t]*(\r?\n[ \t]*)?/.exec(masked.slice(at))?.[1] ?? "";
   const list = new RegExp(String.raw`(?:^|,)\s*${key}\b(\s*:\s*\[)?`).exec(inside);
-  if (!list)
-    return inside.includes("...") ? undefined : [insert(start, `${spaceAt(start) || " "}${key}: [alchira()],`)];
+  if (!list) return inside.includes("...") ? undefined : [insert(start, `${spaceAt(start) || " "}${key}: [${item}],`)];
   if (!list[1]) return undefined;
   const at = start + list.index + list[0].length;
-  return [insert(at, masked[at] === "]" ? "alchira()" : spaceAt(at) ? `${spaceAt(at)}alchira(),` : "alchira(), ")];
+  return [insert(at, masked[at] === "]" ? item : spaceAt(at) ? `${spaceAt(at)}${item},` : `${item}, `)];
 }
 
 /** `import a from "b"` or `const a = require("b")`, with its line end. The groups are the name and the string. */
@@ -102,7 +104,7 @@ const DEFAULT_IMPORT = /^(?:import|const) +(\w+) +(?:from *|= *require\()("_*")\
 const ITEM = /^(?:"_*"|\w+)(?:\(_*\))*(?:\s*:\s*(?:\{_*\}|true))?(?=\s*(?:,|[\]}]))/;
 
 /** The edits that take the plugins of these packages out of a config, with their imports. `undefined` if unsure. */
-export function removePlugins(text: string, packages: RegExp): Edit[] | undefined {
+export function removePlugins(text: string, packages: Pick<RegExp, "test">): Edit[] | undefined {
   const masked = maskScript(text);
   const isTarget = (start: number, end: number): boolean => packages.test(text.slice(start + 1, end - 1));
   const imports = [...masked.matchAll(DEFAULT_IMPORT)].filter(({ indices }) => isTarget(...(indices?.[2] ?? [0, 0])));

@@ -1,7 +1,7 @@
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { faultyBrackets, libraryOrder, unknownSymbol } from "../diagnostics/catalogue/symbols.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { faultInBrackets } from "../grammar/faults.ts";
+import { faultInBrackets } from "../grammar/brackets.ts";
 import { withoutBang } from "../grammar/flavour.ts";
 import { LIMITS } from "../limits.ts";
 import { isLoadedName } from "../scan/language/symbol-name.ts";

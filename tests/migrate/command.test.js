@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Draft } from "../../lib/migrate/draft.ts";
 import { migrate } from "../../lib/migrate/migrate.ts";
-import { alchira, readFiles, scratch, writeFiles } from "../support/project.js";
-import { app, migrated } from "./support.js";
+import { alchira, scratch, writeFiles } from "../support/project.js";
+import { app, migrated, readFiles } from "./support.js";
 
 const SITE = {
   ".gitignore": "node_modules\n",
@@ -91,6 +91,20 @@ test("Next.js loses the PostCSS plugin, and its layout imports Alchira's stylesh
     "next.config.ts": 'import alchira from "alchira/next";\nconst config = {};\n\nexport default alchira(config);\n',
     "postcss.config.mjs": "export default {\n  plugins: {\n    other: {},\n  },\n};\n",
     "app/layout.tsx": 'import "virtual:alchira.css";\n',
+  });
+});
+
+test("Nuxt gets the module in place of the plugin and the stylesheet", async () => {
+  const root = app({
+    "nuxt.config.ts": `import tw from "@tailwindcss/vite";\nexport default defineNuxtConfig({ css: ["~/assets/a.css", "b.css"], vite: { plugins: [tw()] } });`,
+    "app/assets/a.css": '@import "tailwindcss";',
+    "app/b.module.css": '@import "./assets/a.css" reference;\n.b { @apply flex; }',
+  });
+  await migrate({ root });
+  expect(readFiles(root)).toMatchObject({
+    "nuxt.config.ts":
+      'export default defineNuxtConfig({ modules: ["alchira/nuxt"], css: ["b.css"], vite: { plugins: [] } });',
+    "app/b.module.css": ".b { @--apply flex; }",
   });
 });
 

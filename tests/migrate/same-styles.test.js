@@ -14,7 +14,10 @@ async function compare({ css, body, major = 4, files = {}, packages = [] }) {
   const html = page(body, '<link rel="stylesheet" href="out.css">');
   const all = { "package.json": JSON.stringify({ scripts }), "src/in.css": css, "site/index.html": html, ...files };
   const root = app(all, major, packages);
-  writeFiles(root, { "site/out.css": await tailwindCss(root, "src/in.css", major) });
+  // The page's own `@apply` is for the migration. Before it, the stylesheet has that rule.
+  const [, own = ""] = /<style>(.*)<\/style>/.exec(body) ?? [];
+  writeFiles(root, { "src/in.css": css + own });
+  writeFiles(root, { "site/out.css": await tailwindCss(root, "src/in.css", major), "src/in.css": css });
   const before = await stylesOf(join(root, "site/index.html"));
   const { names } = await migrate({ root });
   expect(names.unresolved).toEqual([]);
@@ -26,14 +29,16 @@ async function compare({ css, body, major = 4, files = {}, packages = [] }) {
   return names;
 }
 
-const PLUGIN = `module.exports = ({ addBase, addComponents, addVariant, matchUtilities }) => {
+const PLUGIN = `module.exports = ({ addBase, addComponents, addUtilities, addVariant, matchUtilities }) => {
   addBase({ "[type=text]": { padding: "7px", "--tw-shadow": "0 0 #0000" } });
   addComponents({ ".list": { color: "teal", maxWidth: "9rem", "& :where(.list > li)": { marginTop: "5px" } } });
+  addUtilities({ "@keyframes slim": { to: { width: "1px" } }, ".slims": { animation: "slim 1s both" } });
   addVariant("flagged", "&[data-flag]");
   matchUtilities({ stroke: (value) => ({ WebkitTextStrokeWidth: value }) }, { values: { thin: "1px" } });
 };`;
 const WITH_PLUGIN = `<ul class="md:list max-w-none"><li>a</li></ul><ul class="list text-red-700"><li class="mt-1">a</li></ul>
-<input type="text" placeholder="a" class="pl-1"><p data-flag class="flagged:stroke-thin">a</p>`;
+<input type="text" placeholder="a" class="pl-1"><p data-flag class="flagged:stroke-thin slims">a</p>
+<style>.boxed { @apply p-3 md:text-red-700; }</style><p class="boxed">a</p>`;
 
 test("Tailwind 4: a theme, variants, utilities, layers and a plugin", async () => {
   const names = await compare({
@@ -65,7 +70,7 @@ test("Tailwind 4: a theme, variants, utilities, layers and a plugin", async () =
       <div data-on class="group container grid grid-cols-pair"><p class="group-on:ring animate-nod">a</p></div>
       <p id="late">a</p><script>late.className = "order-" + 2;</script>${WITH_PLUGIN}`,
   });
-  expect(names.compiled).toBe(6);
+  expect(names.compiled).toBe(7);
 });
 
 test("Tailwind 4: daisyUI", async () => {

@@ -64,6 +64,7 @@ test("what cannot take a loader stays plain, goes into the safelist, and is repo
       "src/a.jsx": `// bg-red-500 bg-blue-500\n<p className={\`~flex bg-\${hue}-500\`} id={\`row-\${n}\`} />`,
       "src/b.js": '\n\nexport const dot = "size-2";',
       "public/a.html": '<p class="p-3">',
+      "src/c.md": "---\ntitle: A long title\nframe: h-[9px]\nalso: wide\n---\n",
       "src/a.pug": "p.m-3.grid",
       "node_modules/kit/a.js": 'h("p", "gap-3")',
       "old/a.html": '<p class="p-9">',
@@ -74,10 +75,17 @@ test("what cannot take a loader stays plain, goes into the safelist, and is repo
     },
   );
   expect(safelistIn(files).join(" ")).toBe(
-    ".bg-blue-500 .bg-red-500 .gap-3 .grid .m-3 .md:z-10 .md:z-20 .p-3 .size-2 .z-10 .z-20",
+    ".bg-blue-500 .bg-red-500 .gap-3 .grid .h-[9px] .m-3 .md:z-10 .md:z-20 .p-3 .size-2 .z-10 .z-20",
   );
   const places = tasks.map((it) => it.split(" ")[0]).filter((it) => !it.startsWith("package.json"));
-  expect(places).toEqual(["node_modules/kit:1", "public/a.html:1", "src/a.jsx:2", "src/a.pug:1", "src/b.js:3"]);
+  expect(places).toEqual([
+    "node_modules/kit:1",
+    "public/a.html:1",
+    "src/a.jsx:2",
+    "src/a.pug:1",
+    "src/b.js:3",
+    "src/c.md:3",
+  ]);
 });
 
 test("only what the project's Tailwind accepts is a utility", async () => {

@@ -1,16 +1,23 @@
-import { mkdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import glob from "fast-glob";
 import { compile } from "tailwindcss";
 import { afterAll, beforeAll } from "vitest";
 import { migrate } from "../../lib/migrate/migrate.ts";
 import { loadModule } from "../../lib/migrate/tailwind/installed.ts";
 import { launchBrowser } from "../support/browser.js";
-import { REPO, readFiles, scratch } from "../support/project.js";
+import { REPO, scratch } from "../support/project.js";
 
 const require = createRequire(import.meta.url);
 const PACKAGES = { 3: "tailwindcss-3", 4: "tailwindcss" };
+
+/** Every file below a folder, without following the links to packages. */
+export function readFiles(root) {
+  const paths = glob.sync("**", { cwd: root, dot: true, followSymbolicLinks: false }).sort();
+  return Object.fromEntries(paths.map((path) => [path, readFileSync(join(root, path), "utf8")]));
+}
 
 /** A project with Tailwind and Alchira installed. */
 export function app(files, major = 4, others = []) {
@@ -47,7 +54,7 @@ export async function tailwindCss(root, entry, major) {
   }
   const loadStylesheet = async (id, base) => {
     const path = id === "tailwindcss" ? require.resolve("tailwindcss/index.css") : join(base, id);
-    return { path, base: dirname(path), content: require("node:fs").readFileSync(path, "utf8") };
+    return { path, base: dirname(path), content: readFileSync(path, "utf8") };
   };
   const compiler = await compile(files[entry], { base: dirname(join(root, entry)), loadStylesheet, loadModule });
   const markup = Object.entries(files).filter(([path]) => !path.endsWith(".css"));
@@ -81,7 +88,11 @@ export function useStyles() {
 
 function readStyles(scheme) {
   document.documentElement.classList.toggle("dark", scheme === "dark");
-  for (const animation of document.getAnimations()) animation.cancel();
+  for (const animation of document.getAnimations()) {
+    if (animation instanceof CSSTransition) animation.finish();
+    else animation.pause();
+    if (animation.playState === "paused") animation.currentTime = 500;
+  }
   const boxes = [...document.querySelectorAll("html, body, body :not(script)")].flatMap((tag, index) =>
     ["", "::before", ...(tag.placeholder ? ["::placeholder"] : [])].flatMap((pseudo) => {
       const style = getComputedStyle(tag, pseudo);

@@ -15,6 +15,7 @@ const offsetOf = (node: Node): number => node.source?.start?.offset ?? 0;
 
 export function convertDirectives(css: Root, names: Names, leave: Leave): void {
   css.walkAtRules(/^(?:reference|config)$/, (node) => void node.remove());
+  css.walkAtRules("import", (node) => void (/["']\s+reference\b/.test(node.params) && node.remove()));
   css.walkAtRules(/^(?:variant|screen)$/, (node) => expandVariant(node, names, leave));
   for (let depth = 0; depth < MOST_NESTED && String(css).includes("@apply"); depth++) {
     css.walkAtRules("apply", (node) => convertApply(node, css, names, leave));

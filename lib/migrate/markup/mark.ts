@@ -1,11 +1,10 @@
-import { posix } from "node:path";
 import { classWordsIn, otherStringsIn, type Word } from "../../scan/class-words.ts";
 import { type Reading, readingOf } from "../../setup/entries.ts";
 import type { Draft } from "../draft.ts";
-import { isOwn, type Target } from "../targets.ts";
+import type { Target } from "../targets.ts";
 import { choosesClass } from "./arguments.ts";
 import { namedClassesIn } from "./keys.ts";
-import { builtNamesIn, candidatesIn, isDistinctive, isInClassList, judge } from "./strings.ts";
+import { builtNamesIn, candidatesIn, isDistinctive, isInClassList, judge, valuesIn } from "./strings.ts";
 
 /** Tools' own files, which hold no markup. */
 const NO_MARKUP =
@@ -15,26 +14,26 @@ const NOT_COMPILED = /^(?:public|static)\/|^src\/(?:app|error)\.html$/;
 /** Languages that write classes as `.flex.p-4`, where no `~` fits. */
 const DOTTED = /\.(?:pug|jade|haml|slim)$/i;
 
-/** Puts `~` before each name in the files that the targets cover. Returns how many words got one. */
-export function markAll(draft: Draft, targets: readonly Target[]): number {
+/** Puts `~` before each name in the project's `own` files that the targets cover. Returns how many words got one. */
+export function markAll(draft: Draft, targets: readonly Target[], own: ReadonlySet<string>): number {
   const paths = [...new Set(targets.flatMap(({ covered }) => [...covered]))].filter((path) => !NO_MARKUP.test(path));
   let count = 0;
   for (const path of paths) {
     const text = draft.read(path);
     if (text === undefined) continue;
     const covering = targets.filter(({ covered }) => covered.has(path));
-    const reading = isOwn(path) && !DOTTED.test(path) ? readingOf([], path) : undefined;
+    const reading = own.has(path) && !DOTTED.test(path) ? readingOf([], path) : undefined;
     const building = covering.filter(({ tool }) => !tool || !NOT_COMPILED.test(path));
     const file = new Marking(draft, path, text, building.length ? building : covering);
     if (reading && building.length) count += file.mark(reading);
-    else file.keepAllPlain(isOwn(path) ? readingOf([], path) : undefined);
+    else file.keepAllPlain(own.has(path) ? readingOf([], path) : undefined);
   }
   for (const target of targets) {
     for (const word of target.names.tailwind.safelist) target.names.keepPlain(word);
     keepBuiltNames(
       draft,
       target,
-      paths.filter((path) => target.covered.has(path)),
+      paths.filter((path) => target.covered.has(path) && own.has(path)),
     );
   }
   return count;
@@ -68,14 +67,19 @@ class Marking {
         this.#keepPlain([word.word]);
       else this.#markWord(word);
     }
-    for (const words of otherStringsIn(path, text, reading)) {
+    for (const words of otherStringsIn(path, text, reading).flatMap(valuesIn)) {
       const left = words.filter((word) => !this.#marked.has(word.start) && !this.#isGlued(word));
       const verdicts = this.#targets.map(({ names }) => judge(text, left, names));
       const sure = left.filter(
         (word) => this.#nameOf(word.word) && (verdicts.includes("class list") || isInClassList(text, word)),
       );
       for (const word of sure) this.#markWord(word);
-      if (sure.length || verdicts.every((it) => it === "other")) continue;
+      if (sure.length) continue;
+      if (verdicts.every((it) => it === "other")) {
+        // Tailwind found a name here however the string is used, and a rule too many does no harm.
+        this.#keepPlain(left.flatMap(({ word }) => (this.#nameOf(word) && isDistinctive(word) ? word : [])));
+        continue;
+      }
       const kept = this.#keepPlain(left.map(({ word }) => word));
       const message = `If ${quoted(kept)} here is a class, put a ~ before it. Until then, the safelist keeps it working.`;
       if (kept.length && verdicts.includes("doubtful")) this.#draft.leave(path, left[0]?.start ?? 0, message);
@@ -93,9 +97,7 @@ class Marking {
     const kept = this.#keepPlain(words);
     const message = "Its classes stay plain, and are in the safelist. Add to that when you use another here.";
     // One line is enough for all the files of a package.
-    const place = isOwn(path)
-      ? path
-      : (/^.*?(?:node_modules|vendor)\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? posix.dirname(path));
+    const place = /^.*?(?:node_modules|vendor)\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? path;
     if (kept.length) this.#draft.leave(place, 0, message);
   }
 
@@ -157,7 +159,7 @@ function quoted(words: readonly string[]): string {
 /** Such a name worked if some file spelled it out, even in a comment. It goes on working without a loader. */
 function keepBuiltNames(draft: Draft, { names, marked }: Target, paths: readonly string[]): void {
   let spelled: Set<string> | undefined;
-  for (const path of paths.filter((it) => isOwn(it) && !/\.mdx?$/.test(it) && readingOf([], it))) {
+  for (const path of paths.filter((it) => !/\.mdx?$/.test(it) && readingOf([], it))) {
     for (const { at, lead, tail } of builtNamesIn(draft.read(path) ?? "")) {
       spelled ??= new Set([...names.plain, ...paths.flatMap((it) => candidatesIn(draft.read(it) ?? ""))]);
       const kept = [...spelled].filter((word) => word.startsWith(lead) && word.endsWith(tail) && names.keepPlain(word));

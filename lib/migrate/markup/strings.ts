@@ -21,6 +21,16 @@ export function isDistinctive(word: string): boolean {
   return /.[-:[]/.test(word) && !CSS_KEYWORD.test(word) && !loadKnownProperties().all.includes(word);
 }
 
+/** The scanner takes a stretch of YAML for one string. Each `key:` starts a value of its own. */
+export function valuesIn(words: readonly Word[]): Word[][] {
+  const values: Word[][] = [[]];
+  for (const word of words) {
+    if (word.word.endsWith(":")) values.push([]);
+    else values.at(-1)?.push(word);
+  }
+  return values.filter(({ length }) => length);
+}
+
 export function isInClassList(text: string, { start }: Word): boolean {
   return IN_CLASS_LIST.test(text.slice(Math.max(start - 1000, 0), start));
 }

@@ -5,7 +5,7 @@ import type { Config } from "../../setup/config.ts";
 import type { Target } from "../targets.ts";
 
 /** The folder that the command reads, and the one that it writes the stylesheet to or below. */
-function foldersOf({ marked, output, folder }: Target): { source: string; out: string } {
+export function foldersOf({ marked, output, folder }: Target): { source: string; out: string } {
   const paths = [...marked];
   let source = posix.dirname(paths[0] ?? "src/_");
   while (source !== "." && !paths.every((path) => isWithin(source, path))) source = posix.dirname(source);

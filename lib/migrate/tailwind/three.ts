@@ -69,7 +69,11 @@ export async function loadThree(
     corePlugins: corePlugins.filter((it) => it !== "preflight"),
   };
   const processor = require("postcss")([require("./lib/index.js")(forBase)]);
-  const baseNodes = parse((await processor.process("@tailwind base;", { from: undefined })).css).nodes;
+  // A plugin's keyframes come with its utilities. Tailwind warns if it finds no name at all, so it is given `block`.
+  const { css } = await processor.process("@tailwind base; @tailwind components; @tailwind utilities;", {
+    from: undefined,
+  });
+  const baseNodes = parse(css).nodes.filter((node) => node.type !== "rule" || node.selector !== ".block");
   const clearsHelpers = (node: ChildNode): boolean =>
     node.type === "rule" && /^(?:\*, ::before|::backdrop)[^{]*\{\s*--tw-/.test(String(node));
   const hasPreflight = corePlugins.includes("preflight") && sheets.hasBase;

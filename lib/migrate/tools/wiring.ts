@@ -10,20 +10,27 @@ import {
 } from "../../scaffolding/bundler-config.ts";
 import { hostFor } from "../../scan/hosts/hosts.ts";
 import type { Draft } from "../draft.ts";
-import { commandFor } from "../setup/config.ts";
-import { STYLESHEET, type Target } from "../targets.ts";
+import { commandFor, foldersOf } from "../setup/config.ts";
+import { isTailwindOutput, STYLESHEET, type Target } from "../targets.ts";
 
 /** The packages that run Tailwind in a bundler or in PostCSS. */
-const PLUGINS = /^(?:@tailwindcss\/(?:vite|postcss|nesting)|@astrojs\/tailwind|tailwindcss(?:\/nesting)?)$/;
+const PLUGINS =
+  /^(?:@tailwindcss\/(?:vite|postcss|nesting)|@astrojs\/tailwind|@nuxtjs\/tailwindcss|tailwindcss(?:\/nesting)?)$/;
 const CONFIG =
-  /^(?:(?:vite|vitest|astro|postcss|svelte)\.config\.[cm]?[jt]s|postcss\.config\.json|\.postcssrc(?:\.\w+)?)$/;
+  /^(?:(?:vite|vitest|astro|nuxt|postcss|svelte)\.config\.[cm]?[jt]s|postcss\.config\.json|\.postcssrc(?:\.\w+)?)$/;
 const VIRTUAL = "virtual:alchira.css";
 
 export function wire(draft: Draft, files: readonly string[], target: Target): void {
   const { tool, commands, output, names } = target;
   for (const { start, end, watches } of commands)
     draft.edit("package.json", { start, end, text: commandFor(target, watches) });
-  if (commands.length) return;
+  // An old output inside the source folder would be taken for CSS of the project's own.
+  const isAppended = !tool && posix.dirname(output) === foldersOf(target).source;
+  if (isAppended && isTailwindOutput(draft.read(output) ?? "")) draft.remove(output);
+  if (commands[0]) {
+    draft.leave("package.json", commands[0].start, `Run this script, to write ${output} anew.`);
+    return;
+  }
   for (const path of files.filter((it) => CONFIG.test(it))) {
     const edits = removePlugins(draft.read(path) ?? "", PLUGINS);
     if (edits) draft.edit(path, ...edits);
@@ -53,16 +60,24 @@ function addTo(draft: Draft, tool: Tool, path: string | undefined): void {
 const REFERENCE = /(^[ \t]*import\s*)?["']([\w@~$#./[\]()-]+\.(?:p|post)?css)(\?\w+)?["'](?:;?[ \t]*\r?\n)?/dgm;
 
 function swapImports(draft: Draft, files: readonly string[], { tool, names }: Target): void {
-  let isImported = tool === "astro";
+  // These frameworks give every page the stylesheet.
+  const isAutomatic = tool === "astro" || tool === "nuxt";
+  let isImported = isAutomatic;
   for (const path of files.filter((it) => hostFor(it) && !STYLESHEET.test(it) && !/\.mdx?$/.test(it))) {
     const text = draft.read(path) ?? "";
     for (const { 0: found, 1: statement, 2: id = "", index, indices } of text.matchAll(REFERENCE)) {
       const [start = 0, end = 0] = indices?.[2] ?? [];
-      const isReference = /@reference\s*$/.test(text.slice(Math.max(index - 20, 0), index));
+      const before = text.slice(Math.max(index - 20, 0), index);
+      const isReference = /@reference\s*$/.test(before) || /^.\s+reference\b/.test(text.slice(end, end + 20));
       if (isReference || !names.sheets.entries.some((entry) => isNamedBy(entry, id, path))) continue;
+      if (/@import\s*(?:url\()?$/.test(before)) {
+        draft.leave(path, index, "Delete this import. Its CSS is in the setup folder.");
+        continue;
+      }
       isImported = true;
-      // Astro gives every page the stylesheet.
-      if (tool === "astro" && statement) draft.edit(path, { start: index, end: index + found.length, text: "" });
+      const isListed = tool === "nuxt" && CONFIG.test(path);
+      if (isListed) draft.edit(path, ...(removePlugins(text, { test: (it) => it === id }) ?? []));
+      else if (isAutomatic && statement) draft.edit(path, { start: index, end: index + found.length, text: "" });
       else draft.edit(path, { start, end, text: VIRTUAL });
     }
   }
