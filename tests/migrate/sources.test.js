@@ -20,8 +20,8 @@ test("each class position of each host gets loads, and nothing else does", async
       <!-- <p class="flex"> --><input type="hidden"><i x-transition:enter="~opacity-0" :class="on ? '~block' : '~hidden'"></i>`,
     "src/a.tsx": `// flex p-4
       const sizes = { small: "~text-sm" }, label = "flex p-4", style = { display: "flex", transition: "transform ease-in-out" };
-      const button = cva("~grid", { variants: { look: { outline: "~border" } }, defaultVariants: { look: "outline" } });
-      console.log("p-4 m-2"); if (kind === "table") node.classList.add("~italic");
+      const button = cva("~grid", { variants: { look: { default: "~block", outline: "~border" } }, defaultVariants: { look: "outline" } });
+      console.log("p-4 m-2"); if (kind === "table") node.classList.add("~italic"); cn(pick("~p-4 ~m-2"));
       export default <Icon iconClass="~size-4" variant="outline" className={cn(sizes.small, kind === "flex" && "~p-1", button({ look: "outline" }))} />;`,
     "src/a.vue": `<template><p class="~flex" :class="['~p-1', { '~m-1': on }]" enter-from-class="~opacity-0" /></template>`,
     "src/a.svelte": `<p class="~flex {on ? '~p-1' : ''}" class:~m-1={on}>flex</p>`,
@@ -65,6 +65,7 @@ test("what cannot take a loader stays plain, goes into the safelist, and is repo
       "src/b.js": '\n\nexport const dot = "size-2";',
       "public/a.html": '<p class="p-3">',
       "src/c.md": "---\ntitle: A long title\nframe: h-[9px]\nalso: wide\n---\n",
+      "src/content.config.ts": 'text().default("w-[9px]")',
       "src/a.pug": "p.m-3.grid",
       "node_modules/kit/a.js": 'h("p", "gap-3")',
       "old/a.html": '<p class="p-9">',
@@ -75,7 +76,7 @@ test("what cannot take a loader stays plain, goes into the safelist, and is repo
     },
   );
   expect(safelistIn(files).join(" ")).toBe(
-    ".bg-blue-500 .bg-red-500 .gap-3 .grid .h-[9px] .m-3 .md:z-10 .md:z-20 .p-3 .size-2 .z-10 .z-20",
+    ".bg-blue-500 .bg-red-500 .gap-3 .grid .h-[9px] .m-3 .md:z-10 .md:z-20 .p-3 .size-2 .w-[9px] .z-10 .z-20",
   );
   const places = tasks.map((it) => it.split(" ")[0]).filter((it) => !it.startsWith("package.json"));
   expect(places).toEqual([
@@ -85,6 +86,7 @@ test("what cannot take a loader stays plain, goes into the safelist, and is repo
     "src/a.pug:1",
     "src/b.js:3",
     "src/c.md:3",
+    "src/content.config.ts:1",
   ]);
 });
 

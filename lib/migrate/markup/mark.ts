@@ -8,7 +8,7 @@ import { builtNamesIn, candidatesIn, isDistinctive, isInClassList, judge, values
 
 /** Tools' own files, which hold no markup. */
 const NO_MARKUP =
-  /(?:^|\/)(?:[\w.-]+\.config\.\w+|package\.json|tsconfig[\w.]*|LICEN[CS]E[\w.]*|\.[^/]+)$|^\.(?:github|vscode)\//;
+  /(?:^|\/)(?:(?:tailwind|postcss|prettier|eslint)\.config\.\w+|package\.json|tsconfig[\w.]*|LICEN[CS]E[\w.]*|\.[^/]+)$|^\.(?:github|vscode)\//;
 /** A plugin leaves these as they are. */
 const NOT_COMPILED = /^(?:public|static)\/|^src\/(?:app|error)\.html$/;
 /** Languages that write classes as `.flex.p-4`, where no `~` fits. */

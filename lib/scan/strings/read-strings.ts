@@ -109,7 +109,9 @@ function textsOf(reading: Reading): Text[] {
 
 function record(reading: Reading, string: Text, isRead: (word: Span) => boolean): void {
   const { text, scan } = reading;
-  const position = positionOf(string.holder);
+  const held = positionOf(string.holder);
+  // Where a plain word may be no class, a tool that asks for every string judges for itself.
+  const position = held?.isMixed && reading.keepPlainStrings ? undefined : held;
   const keepsAll = position ? reading.keepPlainClasses && !position.isMixed : reading.keepPlainStrings;
   const find = keepsAll ? wordsIn : loadsIn;
   let from = string.start;

@@ -136,7 +136,8 @@ export class ScriptWalk {
     const { outer } = level;
     // The values of a map are alternatives, so each counts its own `+`.
     if (outer && !outer.joins) level.inner = { ...outer, owner: at, keys: [...(outer.keys ?? []), key] };
-    if (outer?.hasVariants && /^(?:default|compound)/.test(key)) level.inner = { ...outer, isMixed: true };
+    if (outer?.hasVariants && /^(?:default|compound)(?:Variants|Slots)$/.test(key))
+      level.inner = { ...outer, isMixed: true };
     if (isNamedForClasses(key)) level.inner = this.#within({ owner: at, joins: false });
   }
 
