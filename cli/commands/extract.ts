@@ -25,7 +25,7 @@ export async function run(place: string, written: string, flags: ExtractFlags): 
   const { path, tag } = tagAt(place, opened);
   const name = String(written);
   // Unquoted, `$$card` reaches us as `1234card`: the shell puts its process id in place of `$$`.
-  if (name.includes(String(process.ppid)) || !name)
+  if (!name || /^[^$]*\d{3}[a-z][^$]*$/i.test(name))
     throw new UsageError("A shell needs single quotes around a name with a `$`.");
   try {
     refuseUnread(workspace);

@@ -26,6 +26,7 @@ test("a refusal exits with 1 and wrong usage with 2, and neither changes a file"
   const failure = (status, text) => ({ status, stderr: expect.stringContaining(text) });
   expect(alchira(root, "inline", "$x")).toMatchObject(failure(1, "src/a.html:2:26"));
   expect(alchira(root, "extract", "src/a.html:2", "box")).toMatchObject(failure(2, "src/a.html:2:1 for <b>"));
+  expect(alchira(root, "extract", "src/a.html:1", "4711box")).toMatchObject(failure(2, "single quotes"));
   expect(alchira(root, "extract", "src/a.html:9", "box")).toMatchObject(failure(2, "No start tag"));
   expect(readFiles(root)).toEqual(FILES);
 });

@@ -11,12 +11,20 @@ import { indexOf } from "../analysis/support.js";
 import { launchBrowser } from "../support/browser.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 1);
-const STEPS = 14;
+const STEPS = 24;
 /** Loads that contend with each other and with the site's nested rules. */
 const NAMES =
   `p-2 p-8 px-4 pt-1 tablet:p-6 wide:px-1 hover:p-3 text-red-600 night:text-blue-600 hover:text-brand text-lg
   leading-8 font-bold flex hidden tablet:grid space-y-2 *:p-1 *:text-green-700 mt-4 m-2 $$calm $$loud $$btn $$card chip
   before:p-1 shadow-md ring-2 prose`.split(/\s+/);
+/** Where regrouping is likely to change a winner, so that some steps must be refused. */
+const TRAPS = {
+  lists: ["~*:p-1 ~*:text-green-700"],
+  bodies: [
+    ["px-4", "p-8"],
+    ["$$btn", "p-2", "text-red-600"],
+  ],
+};
 const word = fc.tuple(fc.constantFrom(..."~~~~~~+="), fc.constantFrom(...NAMES)).map((it) => it.join(""));
 const list = fc.uniqueArray(word, { minLength: 2, maxLength: 4 }).map((it) => it.join(" "));
 const SITES = fc.sample(
@@ -62,8 +70,8 @@ test("no computed style changes", { timeout: RUNS * 240_000 }, async () => {
   for (const { lists, bodies, picks } of SITES) {
     let next = 0;
     const pick = (items) => items[picks[next++ % picks.length] % items.length];
-    let files = siteWith(lists, bodies, pick);
-    let judged = files;
+    const original = siteWith([...lists, ...TRAPS.lists], [...bodies, ...TRAPS.bodies], pick);
+    let files = original;
     for (let step = 0; step < STEPS; step++) {
       try {
         const { edits, tags } = randomPlan(indexOf(files), step, pick);
@@ -76,12 +84,10 @@ test("no computed style changes", { timeout: RUNS * 240_000 }, async () => {
         if (!(error instanceof Refusal)) throw error;
         counts.refused++;
       }
-      // The browser is slow, so it sees several steps at a time.
-      if (step % 7 < 6) continue;
-      expect(await judge.changedLines(judged, files)).toEqual({ changed: [], added: [] });
-      judged = files;
     }
+    // The browser is slow, so it sees all the steps at once.
+    expect(await judge.changedLines(original, files)).toEqual({ changed: [], added: [] });
   }
   if (process.env.FUZZ_RUNS) console.log(counts);
-  expect(Math.min(counts.extracted, counts.inlined)).toBeGreaterThan(0);
+  expect(Math.min(counts.extracted, counts.inlined, counts.refused)).toBeGreaterThan(0);
 });

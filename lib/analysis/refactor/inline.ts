@@ -88,10 +88,10 @@ class Inlining {
     if (use.role === "load") return this.#load(use);
     if (use.role !== "apply") return undefined;
     const text = this.#index.textOf(use.path);
-    // The `md:hover:` of `+ md:hover:$card`.
-    const prefixes = /[^\s+][^\s]*:$/.exec(text.slice(text.lastIndexOf("\n", use.start) + 1, use.start))?.[0] ?? "";
-    const lead = prefixes.replace(/^.*?(?:^|["'`{;])\+/, "");
-    return { start: use.start, end: use.end, text: this.#names.join(` ${lead}`) };
+    const glued = /\S*$/.exec(text.slice(text.lastIndexOf("\n", use.start) + 1, use.start))?.[0] ?? "";
+    // The `md:hover:` of `+ md:hover:$card`, or of `_$a="+md:hover:$card"`.
+    const prefixes = glued.replace(/^(?:.*["'`{;])?\+/, "");
+    return { start: use.start, end: use.end, text: this.#names.join(` ${prefixes}`) };
   }
 
   #load(use: Occurrence): Edit | undefined {
