@@ -25,7 +25,7 @@ test("builds pages, layouts and includes, each with its own locals", async () =>
 
   await app.build("eleventy --pathprefix=/blog/");
   expect(app.read(POST)).toContain('href="/blog/alchira.css?v=');
-  expect(app.read("_site/alchira.css")).toContain("(/blog/alchira-assets/src/images/fine%20grain.png)");
+  expect(app.read("_site/alchira.css")).toContain('("/blog/alchira-assets/src/images/fine%20grain.png")');
   await expectFailedBuild(app, "eleventy");
 });
 
