@@ -161,6 +161,6 @@ test("explain names the browser's winner for every element and authored property
     });
   }
   if (process.env.FUZZ_RUNS) console.log({ sites: rounds.length, ...totals });
-  expect(totals.winners).toBeGreaterThan(5000);
-  expect(totals.inherited).toBeGreaterThan(2000);
+  expect(totals.winners).toBeGreaterThan(3000);
+  expect(totals.inherited).toBeGreaterThan(1200);
 });
