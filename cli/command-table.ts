@@ -47,6 +47,7 @@ export function registerCommands(cli: CAC, loadBuild: LoadBuild): void {
   withProjectFlags(cli.command("init [flavour]", "Write the setup folder, and a starter site"))
     .option("--starter <name>", "The starter site: page, or blog")
     .option("--reset", "Turn the reset on, so that pages start blank as Tailwind's do")
+    .option("--no-edit", "Print the lines for your bundler, and change none of its files")
     .action(async (flavour, flags) => (await import("./commands/init.ts")).run(flavour, flags));
   cli
     .command("migrate", "Move a project from Tailwind 4 or 3")

@@ -4,6 +4,8 @@ import type { Edit, Span } from "../diagnostics/problem.ts";
 import { maskNested } from "../style/css-text.ts";
 
 export type Tool = "astro" | "next" | "nuxt" | "vite";
+/** The tools whose config can be given the plugin. The further ones list their plugins as Vite does. */
+export type Editable = Tool | "rollup" | "rspack" | "webpack";
 
 /** A framework comes before the bundler that it runs. */
 export const TOOLS: readonly Tool[] = ["astro", "next", "nuxt", "vite"];
@@ -17,14 +19,14 @@ export const PLUGIN_LINES: Readonly<Record<Tool, string>> = {
 };
 
 /** A whole config, for a project that has none. Its name is `TOOL.config.mjs`. */
-export function newConfig(tool: Tool): string {
+export function newConfig(tool: Editable): string {
   if (tool === "nuxt") return `export default { ${PLUGIN_LINES.nuxt} };\n`;
   const config = tool === "next" ? "alchira({})" : `{ ${tool === "astro" ? "integrations" : "plugins"}: [alchira()] }`;
   return `import alchira from "alchira/${tool}";\n\nexport default ${config};\n`;
 }
 
 /** The tool's config among the names of a folder's files. */
-export function configOf(tool: Tool, names: readonly string[]): string | undefined {
+export function configOf(tool: Editable, names: readonly string[]): string | undefined {
   return names.find((name) => new RegExp(String.raw`^${tool}\.config\.[cm]?[jt]s$`).test(name));
 }
 
@@ -44,7 +46,7 @@ const EXPORT = /(?:\bexport\s+default|\bmodule\.exports\s*=)\s*/;
 const OPENS_CONFIG = /^(?:define\w*Config\(\s*)?(?:(?:async\s*)?\([^()]*\)\s*=>\s*\(\s*)?\{/;
 
 /** The edits that add Alchira's plugin: none if it is there, and `undefined` where the config's shape is not known. */
-export function addPlugin(tool: Tool, text: string): Edit[] | undefined {
+export function addPlugin(tool: Editable, text: string): Edit[] | undefined {
   if (text.includes(`alchira/${tool}`)) return [];
   const masked = maskScript(text);
   if (tool === "nuxt") return addToList(masked, "modules", '"alchira/nuxt"');

@@ -19,7 +19,7 @@ function applyDiff(root, diff) {
 
 /** A `console` block shows what its command prints. The command of an `sh` block must report no problem. */
 function runCommand(root, { language, code }) {
-  const [, command, shown] = /npx alchira (.*)\n([\s\S]*)/.exec(code);
+  const [, command, shown] = /npx --no-install alchira (.*)\n([\s\S]*)/.exec(code);
   const { status, stdout, stderr } = alchira(root, ...command.split(" "));
   if (language === "console") expect(stderr + stdout).toBe(shown);
   else expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
