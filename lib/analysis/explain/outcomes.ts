@@ -98,7 +98,7 @@ export class Outcomes {
     return {
       property: name,
       value,
-      shown: withoutPrivate(value, contender, style),
+      shown: withoutPrivate(value, contender, style) ?? "unset",
       important,
       source: sourceOf(contender, element),
       on: holder ? this.tagAt(holder) : null,
@@ -121,16 +121,29 @@ export class Outcomes {
   }
 }
 
-/** Fills in each private variable with what it is where this declaration holds. */
-function withoutPrivate(value: string, contender: Contender, style: ElementStyle, reading: string[] = []): string {
+/**
+ * Fills in each private variable with what it is where this declaration holds. As in a browser, one that has neither a
+ * value nor a fallback leaves the whole text without a value.
+ */
+function withoutPrivate(
+  value: string,
+  contender: Contender,
+  style: ElementStyle,
+  reading: string[] = [],
+): string | undefined {
+  let isValid = true;
   const holds = (it: Contender): boolean => it.holdsAsWritten || impliesTests(contender.tests, it.tests);
   const filled = replaceVariables(value, (name, fallback, call) => {
     if (!isPrivate(name) || reading.includes(name)) return call;
     const set = (style.setting(name, contender.target).findLast(holds) ?? style.winner(name, holds)?.contender)
       ?.property.value;
-    const text = set === undefined || set === "initial" ? (style.registered(name, "initial-value") ?? fallback) : set;
-    return withoutPrivate(text ?? "", contender, style, [...reading, name]);
+    const fill = (text: string | undefined): string | undefined =>
+      text === undefined ? undefined : withoutPrivate(text, contender, style, [...reading, name]);
+    const text = fill(set === "initial" ? undefined : set) ?? style.registered(name, "initial-value") ?? fill(fallback);
+    if (text === undefined) isValid = false;
+    return text ?? "";
   });
+  if (!isValid) return undefined;
   if (filled === value) return value;
   // An unused slot of `box-shadow` holds a shadow that paints nothing.
   return filled

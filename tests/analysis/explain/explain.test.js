@@ -64,3 +64,9 @@ test("finds a tag by any of its lines, or by a column, and names who wrote a dec
   expect(others).toEqual([]);
   expect(properties[0].winners[0]).toMatchObject({ source: "~$a", via: ["$b", "flex"], at: null });
 });
+
+test("shows a shadow's fallback where no colour tints it", () => {
+  const { project } = indexOf({ "src/a.html": '<p class="~shadow-sm">' });
+  const [{ properties }] = explainTags(project, "src/a.html", 1);
+  expect(properties.find((it) => it.property === "box-shadow").winners[0].shown).toBe("var(---shadow-sm)");
+});
