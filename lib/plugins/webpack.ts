@@ -1,3 +1,4 @@
+import { keepMergeBundled } from "./merge/externals.ts";
 import type { Options } from "./options.ts";
 import { forRequire } from "./shared/require.ts";
 import { settingsFor } from "./shared/settings.ts";
@@ -14,6 +15,7 @@ export default function alchira(options: Options = {}): { apply(compiler: object
       const { output, resolve } = compiler.options;
       const session = sessionFor(settingsFor(options, compiler.context, [output.path], resolve?.alias));
       writeStubStylesheet(session);
+      keepMergeBundled(compiler.options);
       applyPlugin(compiler, session);
     },
   };

@@ -25,6 +25,23 @@ test.each([
   expect(tab.complaints).toEqual([]);
 });
 
+test("a webpack server bundle that leaves packages external", async () => {
+  const app = createApp("plain", "webpack");
+  app.write({
+    "src/server.js": `${IMPORT}console.log(${call()});`,
+    "webpack.config.cjs": `module.exports = {
+      mode: "none",
+      target: "node",
+      entry: "./src/server.js",
+      output: { filename: "server.cjs" },
+      externals: [({ request }, done) => (/^\\w/.test(request) ? done(null, "commonjs " + request) : done())],
+      plugins: [require("alchira/webpack")()],
+    };`,
+  });
+  await app.build("node build.js");
+  expect(await app.build("node dist/server.cjs")).toMatch(MERGED);
+});
+
 test("Astro's front matter", async () => {
   const app = createApp("react", "astro");
   app.write({ "src/pages/merged.astro": `---\n${IMPORT}---\n<p class={${call()}}>Text</p>` });
