@@ -11,8 +11,6 @@ import type { Item } from "./printer.ts";
 import { type TokenSources, tokenItems } from "./token-items.ts";
 import type { UsedStyles } from "./used-styles.ts";
 
-export { mentionResolver };
-
 /** The global CSS, by where it goes. */
 export interface GlobalStyles {
   beforeTokens: Style[];

@@ -22,7 +22,7 @@ const CORE = [
 ];
 const WITHOUT_IO = [...CORE.slice(0, CORE.indexOf("files")), "compose"];
 
-const FRONT_ENDS = ["api", "editor", "migrate", "plugins", "render", "scaffolding", "workbench"];
+const FRONT_ENDS = ["api", "editor", "inspector", "migrate", "plugins", "render", "scaffolding", "workbench"];
 const MOST_FILES = 20;
 
 /** Markup holds code that holds markup, both where tags are read and where the end of one is found. */
