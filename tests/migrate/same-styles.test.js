@@ -32,7 +32,7 @@ async function compare({ css, body, major = 4, files = {}, packages = [] }) {
 const PLUGIN = `module.exports = ({ addBase, addComponents, addUtilities, addVariant, matchUtilities }) => {
   addBase({ "[type=text]": { padding: "7px", "--tw-shadow": "0 0 #0000" } });
   addComponents({ ".list": { color: "teal", maxWidth: "9rem", "& :where(.list > li)": { marginTop: "5px" } } });
-  addUtilities({ "@keyframes slim": { to: { width: "1px" } }, ".slims": { animation: "slim 1s both" } });
+  addUtilities({ "@keyframes slim": { to: { width: "1px" } }, ".slims": { animation: "slim 1000s both" } });
   addVariant("flagged", "&[data-flag]");
   matchUtilities({ stroke: (value) => ({ WebkitTextStrokeWidth: value }) }, { values: { thin: "1px" } });
 };`;
@@ -54,7 +54,7 @@ test("Tailwind 4: a theme, variants, utilities, layers and a plugin", async () =
       @theme {
         --color-brand: var(--color-sky-700); --text-huge: 3rem; --text-huge--line-height: 1.1; --breakpoint-wide: 60rem;
         --font-sans: Georgia, serif; --font-sans--font-feature-settings: "smcp"; --grid-template-columns-pair: 1fr 2fr;
-        --default-ring-width: 3px; --animate-nod: nod 1s; @keyframes nod { to { rotate: 3deg } }
+        --default-ring-width: 3px; --animate-nod: nod 1000s; @keyframes nod { to { rotate: 3deg } }
       }
       @utility loud { @apply chip font-bold; }
       @utility chip { padding: --spacing(3); color: red; @variant dark { color: blue; } }
@@ -93,7 +93,7 @@ test("Tailwind 3: its own meanings, a config, layers and a plugin", async () => 
         theme: { container: { center: true }, extend: {
           colors: { brand: { DEFAULT: "rgb(var(--brand) / <alpha-value>)", soft: "#abcdef" } }, screens: { wide: "900px" },
           fontSize: { huge: ["3rem", { lineHeight: "1.1" }] }, spacing: { 18: "5rem" }, maxWidth: { page: "30rem" },
-          keyframes: { nod: { to: { opacity: 0 } } }, animation: { nod: "nod 1s" } } } };`,
+          keyframes: { nod: { to: { opacity: 0 } } }, animation: { nod: "nod 1000s" } } } };`,
     },
     css: `@tailwind base; @tailwind components; @tailwind utilities;
       @layer base { :root { --brand: 1 2 3 } h1 { @apply text-huge; } }
