@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { hasErrors } from "../diagnostics/diagnostic.ts";
+import { inlinedStylesPlugin } from "./astro/inlined-styles.ts";
 import { compileBefore, MARKDOWN, markdownInputs, type Processor, remarkPlugin } from "./astro/markdown.ts";
 import type { Options } from "./options.ts";
 import { PluginSession, STYLESHEET_ID } from "./shared/plugin-session.ts";
@@ -42,7 +43,9 @@ export default function alchira(options: Options = {}): { name: string; hooks: R
     "astro:config:setup"({ config, updateConfig, injectScript }: ConfigSetup): void {
       const outputs = [config.outDir, config.publicDir, config.cacheDir].map((url) => fileURLToPath(url));
       session = new PluginSession(settingsFor(options, fileURLToPath(config.root), outputs));
-      updateConfig({ vite: { plugins: [...vitePlugins(() => session, MARKDOWN), collections] } });
+      updateConfig({
+        vite: { plugins: [...vitePlugins(() => session, MARKDOWN), collections, inlinedStylesPlugin(session)] },
+      });
       if (!config.markdown.processor) updateConfig({ markdown: { remarkPlugins: [remarkPlugin(session)] } });
       injectScript("page-ssr", `import ${JSON.stringify(STYLESHEET_ID)};`);
     },
