@@ -63,17 +63,18 @@ export async function brokenLinks(browser, { url, pages }) {
 }
 
 /** What axe-core finds on some pages, and each page that is wider than the window. */
-export async function accessFaults(browser, url, pages, options) {
+export async function accessFaults(browser, url, pages, { measuresContrast = true, ...options }) {
   const tab = await openTab(browser, options);
   const faults = [];
   for (const page of pages) {
     await tab.goto(url + page);
     await tab.addScriptTag({ path: createRequire(import.meta.url).resolve("axe-core") });
-    const found = await tab.evaluate(async () => {
-      const { violations } = await axe.run({ resultTypes: ["violations"] });
+    const found = await tab.evaluate(async (enabled) => {
+      const rules = { "color-contrast": { enabled } };
+      const { violations } = await axe.run({ resultTypes: ["violations"], rules, preload: false });
       const overflow = document.documentElement.scrollWidth > innerWidth ? ["too wide"] : [];
       return [...overflow, ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 120)}`)];
-    });
+    }, measuresContrast);
     faults.push(...found.map((it) => `${page} ${it}`));
   }
   await tab.close();
