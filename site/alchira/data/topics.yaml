@@ -28,6 +28,7 @@
     - { url: /docs/hosts.html, label: Template languages }
     - { url: /docs/frameworks.html, label: Frameworks }
     - { url: /docs/integrations.html, label: Plugins and recipes }
+    - { url: /docs/packages.html, label: Packages and monorepos }
     - { url: /docs/testing.html, label: Testing }
     - { url: /docs/browser-support.html, label: Browser support }
     - { url: /docs/api.html, label: API }
@@ -36,8 +37,10 @@
   pages:
     - { url: /docs/workbench.html, label: Watch and serve }
     - { url: /docs/sketchpad.html, label: The sketchpad }
+    - { url: /docs/inspector.html, label: The inspector }
     - { url: /docs/check.html, label: Finding mistakes }
     - { url: /docs/safe-change.html, label: Safe change }
+    - { url: /docs/rendered-diff.html, label: See an edit rendered }
     - { url: /docs/editors.html, label: Editors }
 - title: Reference
   summary: Every command, key, utility and message.
