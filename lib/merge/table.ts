@@ -47,7 +47,9 @@ function groupsOf(loads: Iterable<Load>, symbols: SymbolTable, likeTailwind: boo
   const shared = new Set(helpers.flatMap(({ read, set }) => read.filter((name) => !set.has(name))));
   const groups = new Map<string, Group>();
   for (const [className, { rules, load }] of [...byClass].sort(([a], [b]) => compareText(a, b))) {
-    const effects = effectsOf(rules, shared);
+    // Components written for tailwind-merge keep their size and padding beside `sr-only`.
+    const isApart = likeTailwind && /^(?:not-)?sr-only$/.test(load.symbol.name);
+    const effects = isApart ? new Map([[`${load.prefixes.toSorted()} sr-only`, 1]]) : effectsOf(rules, shared);
     if (!effects.size) continue;
     // Another class's selector needs this one, as `.btn.active` needs `active`. No later class does that for it.
     if (!load.prefixes.length && symbols.isMentioned(load.symbol.name)) effects.set(className, 0);

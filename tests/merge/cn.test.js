@@ -47,6 +47,7 @@ test.each([
 ])("only with `tailwind`, a size of text removes a line height: %j", (lists, expected) => {
   expect([merged(lists), merged(lists, { tailwind: true })]).toEqual([lists.join(" "), expected]);
   expect(merged(["~text-xl", "~leading-none"], { tailwind: true })).toBe("~text-xl ~leading-none");
+  expect(merged(["~size-4 ~not-sr-only", "~sr-only"], { tailwind: true })).toBe("~size-4 ~sr-only");
 });
 
 test("it takes what clsx takes", () => {
