@@ -36,7 +36,9 @@ export interface Output {
 
 /** Everything that belongs in an entry's target, the stylesheet first. */
 export function outputsOf(workspace: Workspace, entry: Entry, sourcemap: boolean, report: Report): Output[] {
-  const hashed = workspace.project.setup.config.value.hash ? new HashedName(workspace, entry) : undefined;
+  // Where no page is written, no link could follow a new name.
+  const isHashed = workspace.project.setup.config.value.hash && !workspace.options.cssOnly;
+  const hashed = isHashed ? new HashedName(workspace, entry) : undefined;
   const stylesheets = stylesheetOutputs(workspace, entry, hashed?.path ?? entry.stylesheet, sourcemap);
   const merge = mergeOutputs(workspace, entry).map((it) => ({ ...it, version: undefined }));
   if (workspace.options.cssOnly) return [...stylesheets, ...merge];

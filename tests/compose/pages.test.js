@@ -177,6 +177,11 @@ describe('"hash": true', () => {
   });
   const nameIn = (output) => Object.keys(output).find((path) => /^alchira\.\w{8}\.css$/.test(path));
 
+  test("the name stays under --css-only, as the author's links do", () => {
+    const files = { [CONFIG]: '{ "hash": true }', "src/a.html": page('<p class="~flex">') };
+    expect(Object.keys(built(files, { cssOnly: true }))).toEqual(["alchira.css"]);
+  });
+
   test("every link follows the stylesheet's name, and nothing else does", () => {
     const output = built(site("~grid"));
     const linking = Object.keys(output).filter((path) => output[path].includes(nameIn(output)));
