@@ -73,7 +73,7 @@ function guideFiles(project: Project): { files: [path: string, body: string | Bu
  */
 function asScript(json: string): string {
   const escapeOf = (found: string): string => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  // An escaped backslash, `<`, `*`, anything beyond printable ASCII, and the first dash of `var(---gap)`.
-  const inert = json.replace(/\\\\|[<*\u007f-\uffff]|(?<=\()-/g, escapeOf);
+  // An escaped backslash, `<`, `*`, a loader, anything beyond printable ASCII, and the first dash of `var(---gap)`.
+  const inert = json.replace(/\\\\|[<*~+=\u007f-\uffff]|(?<=\()-/g, escapeOf);
   return `document.currentScript.dispatchEvent(new CustomEvent("${DATA_EVENT}", { detail: ${inert} }));\n`;
 }
