@@ -22,6 +22,7 @@ export interface View {
 
 /** File extensions by language id, where the two differ. */
 const EXTENSIONS: Readonly<Record<string, string>> = {
+  "alchira-css": "css",
   javascript: "js",
   javascriptreact: "jsx",
   typescript: "ts",

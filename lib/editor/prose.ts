@@ -3,7 +3,7 @@ import { isHelperVariable } from "../../scaffold/flavour/family.ts";
 import { describeSymbol, type SymbolDescription } from "../analysis/index/describe.ts";
 import { isNamedTarget, spell, type Target } from "../analysis/index/occurrence.ts";
 import type { ProjectIndex } from "../analysis/index/project-index.ts";
-import type { Variant } from "../analysis/index/variants.ts";
+import { isOffered, type Variant } from "../analysis/index/variants.ts";
 
 type Section =
   | { kind: "title"; name: string; note: string }
@@ -45,7 +45,7 @@ function aboutSymbol({
   return [
     { kind: "title", name, note: source && kind !== "component" ? `${kind}, in ${source.path}` : `built-in ${kind}` },
     ...(description ? [{ kind: "text", text: description } as const] : []),
-    ...list("Variants", variants.map(spellVariant)),
+    ...list("Variants", variants.filter(isOffered).map(spellVariant)),
     ...list(
       "Variables",
       own.map((it) => setting(it.name, it.default)),

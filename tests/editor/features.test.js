@@ -86,6 +86,24 @@ describe.each([
     }
   });
 
+  test("hover leaves out the attributes that a style tests for its own workings", async () => {
+    const [, variants] = /Variants:(.*?)\n\n/s.exec(await hover('<p class="~ui$$but‸ton">'));
+    expect(variants).toContain("data-size");
+    expect(variants).not.toContain("hidden");
+  });
+
+  test("a stylesheet that the editor leaves to us gets CSS completion, hover and swatches", async () => {
+    const path = "alchira/libraries/own.css";
+    opened.push(path);
+    const send = (feature, css) => client.send(`textDocument/${feature}`, client.edit(path, css, "alchira-css"));
+    const labels = async (css) => (await send("completion", css))?.items.map(({ label }) => label) ?? [];
+    expect(await labels(".a { #{dark} { paddi‸")).toContain("padding");
+    expect(await labels(".a { top: 0 } paddi‸")).toEqual([]);
+    expect((await send("hover", ".a { #{dark} { disp‸lay: grid } }")).contents.value).toContain("type of box");
+    const swatches = await send("documentColor", ".a { @--apply flex; #{dark} { color: teal‸ } }");
+    expect(swatches.map(({ range }) => client.textAt(path, range))).toEqual(["teal"]);
+  });
+
   test.each([
     ['<p class="‸~flex">', "display: flex"],
     ['<p class="~wide:p‸-4">', "@media (min-width: 70rem) {"],

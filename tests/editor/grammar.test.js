@@ -21,7 +21,7 @@ function createRegistry(injections) {
     },
     getInjections: (scope) =>
       injections
-        .filter(({ injectTo }) => injectTo.some((it) => `${scope}.`.startsWith(`${it}.`)))
+        .filter(({ injectTo }) => injectTo?.some((it) => `${scope}.`.startsWith(`${it}.`)))
         .map((it) => it.scopeName),
   });
 }
@@ -137,4 +137,24 @@ test.each([
   ["vue", `<template><p v-bind="$attrs" class$="x" /></template>`],
 ])("the host's own %s is left alone", async (language, source) => {
   expect(await tokenize(language, source)).toEqual(await tokenize(language, source, plain));
+});
+
+test.each(["html", "vue", "svelte", "astro", "markdown", "tsx"])(
+  "in %s, a declaration needs no body",
+  async (language) => {
+    const tags = `<sketch icon$--dot><svg></svg></sketch><sketch shop$$new &="New"></sketch><sketch _$a />`;
+    const tokens = await tokenize(language, HOSTS[language](tags));
+    expect(named(tokens, "declaration")).toEqual(["icon$--dot", "shop$$new", "_$a"]);
+  },
+);
+
+test("a setup stylesheet has a grammar of its own", async () => {
+  const grammar = await injected.loadGrammar("alchira.setup");
+  const line = `.a { @--apply b; #{dark} { + tx$c; content: "}"; color: var(---ink) } } p > b { top: 0 }`;
+  const { tokens, ruleStack } = grammar.tokenizeLine(line, textmate.INITIAL);
+  const pieces = tokens.map(({ startIndex, endIndex, scopes }) => ({ text: line.slice(startIndex, endIndex), scopes }));
+  expect(named(pieces, "symbol")).toEqual(["b", "tx$c"]);
+  expect(named(pieces, "hashrule")).toEqual(["#{dark}"]);
+  expect(named(pieces, "property-name")).toEqual(["content", "color", "top"]);
+  expect(ruleStack.depth).toBe(1);
 });

@@ -53,6 +53,12 @@ const styleAttributes = DELIMITERS.map(([open, close, quote]) => ({
   patterns: bodyRules(quote),
 }));
 
+/** `<sketch icon$--dot>`. On any other tag, a name without a value is the host's. */
+const bodilessDeclaration = {
+  match: raw`(?<=<sketch|<sketch\s|<style|<style\s)\s*(${WORD}*\$\$?\$?${WORD}+)(?=[\s/>]|$)(?!\s*=)`,
+  captures: scopes("entity.name.type.declaration.alchira"),
+};
+
 const load = (before, loaders) => ({
   match: raw`${before}([${loaders}])(?![\d.]+(?![\w$]))(${PREFIXES})(${SYMBOL})`,
   captures: scopes(SCOPE.loader, SCOPE.hashrule, SCOPE.symbol),
@@ -86,6 +92,8 @@ const NOT_PHP = "-meta.embedded.line.php -meta.embedded.block.php";
 const either = (exclusions, ...selectors) => selectors.map((selector) => `L:${selector} ${exclusions}`).join(", ");
 
 export const grammars = {
+  // Not an injection: the language of the setup folder's stylesheets.
+  setup: { patterns: [{ include: "#block" }], repository: STYLE_REPOSITORY },
   attributes: {
     // Without an extension of its own, a Lit or Angular template is only a string.
     // MDX gives its tags no scope at all.
@@ -93,7 +101,7 @@ export const grammars = {
       either(`${OUTSIDE} -string ${NOT_PHP}`, "meta.tag", "source.mdx -markup.code -markup.raw"),
       either(OUTSIDE, "string.template"),
     ].join(),
-    patterns: [...styleAttributes, ...insertions, ...descriptions],
+    patterns: [...styleAttributes, bodilessDeclaration, ...insertions, ...descriptions],
     repository: STYLE_REPOSITORY,
   },
   loads: {

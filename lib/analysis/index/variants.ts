@@ -23,6 +23,14 @@ export function variantsOf(rules: readonly Rule[]): Variant[] {
   return [...variants.values()];
 }
 
+/**
+ * Whether a variant is a look to choose, as `size` and `aria-pressed` are. A style tests `class`, `style`, `hidden` and
+ * `popover` for its own workings.
+ */
+export function isOffered({ attribute }: Variant): boolean {
+  return /^(?!(?:class|style|hidden|popover)$)[a-z_][\w.:-]*$/i.test(attribute);
+}
+
 function ownAttributes(selector: string): Attribute[] {
   const found: Attribute[] = [];
   try {

@@ -5,6 +5,7 @@ import { takesComponents } from "../../scan/language/components.ts";
 import { readingOf } from "../../setup/entries.ts";
 import { Trace } from "../../symbols/trace.ts";
 import { rangeIn, type View } from "../documents.ts";
+import { isOwnSheet } from "../own-css.ts";
 import { describeTarget } from "../prose.ts";
 import { bestMatches, type Choice } from "./choices.ts";
 import { componentChoices } from "./components.ts";
@@ -28,7 +29,8 @@ export function complete(view: View, offset: number, options: CompletionOptions)
   const reading = readingOf(project.setup.entries, path);
   const { host = hostFor(path), classAttributes = [], classFunctions = [] } = reading ?? {};
   const isSetup = project.isSetupPath(path);
-  const { cursor, tag } = readCursor(text, offset, { path, host, classAttributes, classFunctions, isSetup });
+  const traits = { path, host, classAttributes, classFunctions, isSetup, isOwnSheet: isOwnSheet(view) };
+  const { cursor, tag } = readCursor(text, offset, traits);
   // Offer nothing right after an opening bracket or quote: Enter often follows, and would accept the first choice.
   const isOpenEnded = cursor?.kind === "css" || (cursor?.kind === "symbol" && cursor.needsLoader);
   // A dot or a bar starts only a field or a filter.

@@ -24,6 +24,8 @@ export interface FileTraits {
   classAttributes: readonly string[];
   classFunctions: readonly string[];
   isSetup: boolean;
+  /** The editor does not complete plain CSS in it. */
+  isOwnSheet: boolean;
 }
 
 const NAME = String.raw`[\p{L}\p{M}\p{N}_-]*`;
@@ -66,7 +68,8 @@ export function readCursor(text: string, offset: number, file: FileTraits): { cu
   const escaped =
     match(ESCAPED_LOAD, near, { kind: "symbol", role: "load" }) ?? match(ESCAPED_ID, near, { kind: "id" });
   if (escaped) return { cursor: escaped };
-  if (host.kind === "css") return { cursor: inSheet(before, file.isSetup) };
+  if (host.kind === "css")
+    return { cursor: file.isOwnSheet && isInBlock(before) ? inBody(before, false) : inSheet(before, file.isSetup) };
 
   const tag = tagAround(text, offset);
   const [, marked] = MARKED_LITERAL.exec(near) ?? [];
@@ -140,6 +143,11 @@ function inList(list: string, role: "load" | "insert" = "load"): Cursor | undefi
   if (IN_BRACKETS.test(list.slice(-LOOK_BACK))) return undefined;
   const [, loader, typed] = LISTED.exec(list.slice(-LOOK_BACK)) ?? [];
   return typed === undefined ? undefined : { kind: "symbol", role, typed, needsLoader: !loader };
+}
+
+function isInBlock(css: string): boolean {
+  const closers = [...cssPieces(css)].map(({ closer }) => closer);
+  return closers.filter((it) => it === "{").length > closers.filter((it) => it === "}").length;
 }
 
 /** In a stylesheet the editor completes plain CSS itself, so offer only Alchira's syntax. */

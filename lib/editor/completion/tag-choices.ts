@@ -1,6 +1,7 @@
 import { CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
 import { isHelperVariable } from "../../../scaffold/flavour/family.ts";
 import { describeSymbol, type SymbolDescription } from "../../analysis/index/describe.ts";
+import { isOffered } from "../../analysis/index/variants.ts";
 import { Trace } from "../../symbols/trace.ts";
 import type { View } from "../documents.ts";
 import type { Choice } from "./choices.ts";
@@ -30,7 +31,7 @@ export function attributeChoices(classes: SymbolDescription[], { attributes, cur
   const present = attributes.filter((it) => it !== current).map(({ name }) => name.toLowerCase());
   return classes.flatMap(({ name, variants }) =>
     variants
-      .filter(({ attribute }) => !present.includes(attribute.toLowerCase()))
+      .filter((it) => isOffered(it) && !present.includes(it.attribute.toLowerCase()))
       .map(({ attribute, values }): Choice => {
         const item = { label: attribute, kind: CompletionItemKind.Property, labelDetails: { description: name } };
         if (values.length === 0 || current?.value) return item;

@@ -1,19 +1,16 @@
 import type { Color, ColorInformation, ColorPresentation, Range } from "vscode-languageserver";
 import type { Occurrence } from "../../analysis/index/occurrence.ts";
 import { spanIn } from "../../analysis/index/recorder.ts";
-import { bodiesOf } from "../../symbols/source-file.ts";
 import { colourOf, coloursIn, cssService, parseBody, parseCss } from "../css-service.ts";
 import { rangeIn, type View } from "../documents.ts";
+import { ownCssOf } from "../own-css.ts";
 
-/** Colours in bodies, and the tokens and utilities that stand for one. The editor finds those in stylesheets. */
+/** Colours in bodies, and the tokens and utilities that stand for one. The editor finds those in plain CSS. */
 export function documentColours(view: View): ColorInformation[] {
-  const { project, index, path, document } = view;
-  const declarations = project.files.get(path)?.scan.declarations ?? [];
-  const written = declarations
-    .flatMap((declaration) => bodiesOf(declaration).filter((body) => body !== declaration.snippet))
-    .flatMap((body) =>
-      coloursIn(parseBody(body.text)).map(({ color, start, end }) => ({ color, ...spanIn(body, start, end) })),
-    );
+  const { index, path, document } = view;
+  const written = ownCssOf(view).flatMap((body) =>
+    coloursIn(parseBody(body.text)).map(({ color, start, end }) => ({ color, ...spanIn(body, start, end) })),
+  );
 
   const known = new Map<string, Color | undefined>();
   const named = index.occurrencesIn(path).flatMap((occurrence) => {

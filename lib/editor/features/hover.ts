@@ -2,9 +2,9 @@ import type { Hover, MarkupKind } from "vscode-languageserver";
 import { isNamedTarget, type Occurrence } from "../../analysis/index/occurrence.ts";
 import { spanIn } from "../../analysis/index/recorder.ts";
 import { sourceOffset } from "../../scan/body.ts";
-import { bodiesOf } from "../../symbols/source-file.ts";
 import { cssService, parseBody } from "../css-service.ts";
 import { rangeIn, type View } from "../documents.ts";
+import { ownCssOf } from "../own-css.ts";
 import { describeTarget } from "../prose.ts";
 
 /** The name under a cursor. Its loader counts as part of it. */
@@ -30,11 +30,8 @@ function prefixesOf(view: View, { start }: Occurrence): string[] {
 }
 
 /** What a property in a body means. The editor does this itself in a `<style>`. */
-function cssHover({ project, path, document: source }: View, offset: number, format: MarkupKind): Hover | null {
-  const bodies = project.files
-    .get(path)
-    ?.scan.declarations.flatMap((it) => bodiesOf(it).filter((body) => body !== it.snippet));
-  const body = bodies?.find(({ start, end }) => start <= offset && offset < end);
+function cssHover(view: View, offset: number, format: MarkupKind): Hover | null {
+  const body = ownCssOf(view).find(({ start, end }) => start <= offset && offset < end);
   if (!body) return null;
   let index = Math.min(offset - body.start, body.text.length);
   while (index > 0 && sourceOffset(body, index) > offset) index--;
@@ -45,5 +42,5 @@ function cssHover({ project, path, document: source }: View, offset: number, for
   const span = spanIn(body, document.offsetAt(range.start) - lead, document.offsetAt(range.end) - lead);
   const [summary = ""] = contents.value.split("\n");
   const plain = { kind: format, value: summary.replace(/\\(.)/g, "$1") };
-  return { contents: format === "markdown" ? (contents as typeof plain) : plain, range: rangeIn(source, span) };
+  return { contents: format === "markdown" ? (contents as typeof plain) : plain, range: rangeIn(view.document, span) };
 }

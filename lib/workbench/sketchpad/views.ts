@@ -2,6 +2,7 @@ import { isHelperVariable } from "../../../scaffold/flavour/family.ts";
 import { describeSymbol, type SymbolDescription } from "../../analysis/index/describe.ts";
 import type { Occurrence, Role } from "../../analysis/index/occurrence.ts";
 import { ProjectIndex } from "../../analysis/index/project-index.ts";
+import { isOffered } from "../../analysis/index/variants.ts";
 import { compareText, type LinesOf, toDiagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Place, Problem } from "../../diagnostics/problem.ts";
 import type { Project } from "../../project/project.ts";
@@ -25,11 +26,6 @@ const VERBS: Readonly<Partial<Record<Role, string>>> = {
   insert: "inserted",
   safelist: "safelisted",
 };
-/**
- * An attribute that can be offered as a variant: `size` or `aria-pressed`, but not `class`, `style`, `hidden` or
- * `popover`.
- */
-const VARIANT_NAME = /^(?!(?:class|style|hidden|popover)$)[a-z_][\w.:-]*$/i;
 const LONGEST_LINE = 160;
 
 /** Builds the data for one view of the sketchpad, a symbol's or the tokens', from the project as it is now. */
@@ -124,7 +120,7 @@ export class Views {
 /** A symbol's variants, those with the most values first. */
 function variantsOf({ variants }: SymbolDescription): Variant[] {
   return variants
-    .filter(({ attribute }) => VARIANT_NAME.test(attribute))
+    .filter(isOffered)
     .map(({ attribute, values }) => ({ attribute, values: values.length ? values : [""] }))
     .sort((a, b) => b.values.length - a.values.length);
 }
