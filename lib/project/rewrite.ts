@@ -128,13 +128,23 @@ function linkEdit({ path, text, scan }: SourceFile, linked: Linked, entry: Entry
       : posix.basename(resolveUrl(href, "")) === posix.basename(stylesheet));
   if (stylesheetLinks.some(isOurs)) return undefined;
 
-  const tag = linkTag(link === true ? relativeUrl(page, stylesheet) : link);
+  const automatic = isJekyllLayout(entry, path) ? jekyllUrl(entry) : relativeUrl(page, stylesheet);
+  const tag = linkTag(link === true ? automatic : link);
   // If `</head>` is on a line of its own, the link gets one too. From `"  <title>A</title>\n"`, the pattern takes the
   // last line's indent, the gap after its text, and its line end.
   const before = text.slice(Math.max(headEnd - 500, 0), headEnd);
   const [, indent = "", gap = "", lineEnd = ""] = /^([ \t]*)\S.*((\r\n?|\n)[ \t]*)$(?![\s\S])/m.exec(before) ?? [];
   const at = headEnd - gap.length;
   return { start: at, end: at, text: lineEnd + indent + tag };
+}
+
+/** Jekyll shows a layout at the URL of each page that uses it, so no relative URL is right. */
+function isJekyllLayout({ isForJekyll }: Entry, path: string): boolean {
+  return isForJekyll === true && /(?:^|\/)_(?:layouts|includes)\//.test(path);
+}
+
+function jekyllUrl({ stylesheet }: Entry): string {
+  return `{{ '/${relativeUrl("_", stylesheet).replaceAll("'", "%27")}' | relative_url }}`;
 }
 
 /** The path that a page's relative URLs start from, where it has a `<base>`. */

@@ -19,6 +19,8 @@ export interface Entry {
   /** The extensions to compile, with their dot, each with its class attributes. By default, every host's. */
   extensions?: Map<string, string[]>;
   classFunctions?: string[];
+  /** Jekyll builds the site from the target. */
+  isForJekyll?: boolean;
   /** Set where a bundler reads the whole root in place: the entries that this one stands for, and what is written. */
   bundled?: { parts: Entry[]; outputs: string[] };
 }
@@ -79,8 +81,14 @@ export function resolveEntries(
   return entries.map((entry) => ({
     ...entry,
     ...(options.out !== undefined && { target: toPath(options.out) }),
-    ...(files.kindOf(entry.source) === "file" && { source: posix.dirname(entry.source), only: entry.source }),
+    ...(files.kindOf(entry.source) === "file"
+      ? { source: posix.dirname(entry.source), only: entry.source }
+      : hasJekyllConfig(entry.source, files) && { isForJekyll: true }),
   }));
+}
+
+function hasJekyllConfig(source: string, files: ProjectFiles): boolean {
+  return [source, "."].some((folder) => files.kindOf(under(folder, "_config.yml")) === "file");
 }
 
 /** A bundler has one stylesheet, and may import any file, so a project's entries become one. */

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { compile } from "../../lib/index.ts";
+import { build, compile } from "../../lib/index.ts";
 import { indexOf } from "../analysis/support.js";
-import { page } from "../support/project.js";
+import { page, readFiles, scratch } from "../support/project.js";
 
 const LINK = '<link rel="stylesheet" href="alchira.css">';
 const headOf = (body, head) =>
@@ -42,4 +42,17 @@ test.each([
   ["a.html", '<style nonce="a"></style>'],
 ])("in %s, %s stays", (filename, text) => {
   expect(compile(text, { filename }).html).toBe(text);
+});
+
+const LIQUID = "{{ '/alchira.css' | relative_url }}";
+
+test.each([
+  ["src/_config.yml", "_layouts/post.html", LIQUID],
+  ["_config.yml", "_includes/top.html", LIQUID],
+  ["src/_config.yml", "blog/copied.html", "../alchira.css"],
+  ["src/other.yml", "_layouts/post.html", "../alchira.css"],
+])("beside %s, %s gets a link that holds wherever it is shown", async (config, path, url) => {
+  const root = scratch({ [config]: "", [`src/${path}`]: page('<p class="~flex">{{ content }}') });
+  await build({ root });
+  expect(readFiles(root)[`dist/${path}`]).toContain(`<link rel="stylesheet" href="${url}">`);
 });
