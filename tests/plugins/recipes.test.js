@@ -3,13 +3,11 @@ import { expect, test } from "vitest";
 import { blocksOf, PAGES } from "../docs/pages.js";
 import { alchira, readFiles, scratch } from "../support/project.js";
 
-const blocks = blocksOf(new Map(PAGES).get("docs/integrations.md"));
+const blocks = blocksOf(new Map(PAGES).get("docs/server-templates.md"));
 
 test.each([
-  ["django", "build/templates/base.html", "build/static/alchira.css"],
   ["rails", "app/views/layouts/application.html.erb", "app/assets/builds/alchira.css"],
   ["laravel", "resources/views/app.blade.php", "resources/css/alchira.css"],
-  ["hugo", "themes/ui/layouts/baseof.html", "themes/ui/assets/alchira.css"],
 ])("the recipe for %s changes nothing but the class names", (tool, template, stylesheet) => {
   const own = blocks.filter(({ file }) => file?.startsWith(`${tool}/`));
   const root = join(scratch(Object.fromEntries(own.map(({ file, code }) => [file, code]))), tool);

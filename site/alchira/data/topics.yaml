@@ -28,6 +28,7 @@
     - { url: /docs/hosts.html, label: Template languages }
     - { url: /docs/frameworks.html, label: Frameworks }
     - { url: /docs/integrations.html, label: Plugins and recipes }
+    - { url: /docs/server-templates.html, label: Server templates }
     - { url: /docs/packages.html, label: Packages and monorepos }
     - { url: /docs/testing.html, label: Testing }
     - { url: /docs/browser-support.html, label: Browser support }

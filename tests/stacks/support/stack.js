@@ -45,6 +45,8 @@ async function install(root) {
     const digest = createHash("sha1").update(readFileSync(file)).digest("hex");
     if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
     await step();
+    // npm makes no folder for an empty lock file.
+    mkdirSync(join(root, "node_modules"), { recursive: true });
     writeFileSync(stamp, digest);
   }
 

@@ -1,0 +1,3 @@
+baseurl: /site
+permalink: /:categories/:year/:title/
+exclude: [alchira, package.json, package-lock.json]
