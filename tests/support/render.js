@@ -10,8 +10,13 @@ export const GREEN = "rgb(0, 128, 0)";
 export const BLUE = "rgb(0, 0, 255)";
 export const BLACK = "rgb(0, 0, 0)";
 
+async function openChromium() {
+  const browser = await launchBrowser();
+  return { tab: await openTab(browser), close: () => browser.close() };
+}
+
 /** One browser tab for a test file. `show` builds a project, which must have no error, and opens one of its pages. */
-export function useTab() {
+export function useTab(open = openChromium) {
   const view = {
     async show(files, { path = "dist/index.html", ...options } = {}) {
       const root = scratch(files);
@@ -21,12 +26,10 @@ export function useTab() {
       return view.tab;
     },
   };
-  let browser;
   beforeAll(async () => {
-    browser = await launchBrowser();
-    view.tab = await openTab(browser);
+    Object.assign(view, await open());
   });
-  afterAll(() => browser.close());
+  afterAll(() => view.close?.());
   return view;
 }
 
