@@ -1,12 +1,12 @@
 import { spawn, spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { TOOLS } from "./tools.mjs";
 
 const env = { ...process.env, ASTRO_TELEMETRY_DISABLED: "1" };
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export const pagesIn = (folder) =>
   readdirSync(folder, { recursive: true })
@@ -17,11 +17,16 @@ function clean(cwd) {
   for (const name of ["dist", ".alchira", ".astro"]) rmSync(join(cwd, name), { recursive: true, force: true });
 }
 
-/** One whole process, with no earlier output. Under `--strict`, a diagnostic makes ours fail. */
+/** One whole process, with no earlier output. */
 export function runCold(site, name) {
+  clean(join(site, TOOLS[name].folder));
+  return runWhole(site, name);
+}
+
+/** Under `--strict`, a diagnostic makes ours fail. */
+function runWhole(site, name) {
   const { folder, args, css } = TOOLS[name];
   const cwd = join(site, folder);
-  clean(cwd);
   const preload = ["--require", join(import.meta.dirname, "peak-memory.cjs")];
   const start = performance.now();
   const run = spawnSync(process.execPath, [...preload, ...args], {
@@ -35,11 +40,37 @@ export function runCold(site, name) {
   return { ms, mb, gzip: css && gzipSync(readFileSync(join(cwd, css))).length };
 }
 
-/** The tools take turns, so that a busy moment on the machine hits them all. */
-export function compareCold(site, names, rounds) {
-  const runs = Array.from({ length: rounds }, () => names.map((name) => runCold(site, name)));
-  const summary = (index) => ["ms", "mb", "gzip"].map((key) => [key, median(runs.map((round) => round[index][key]))]);
-  return Object.fromEntries(names.map((name, index) => [name, Object.fromEntries(summary(index))]));
+/** The median of each figure that `run` gives. The tools take turns, so that a busy moment hits them all. */
+export async function inTurns(names, rounds, run) {
+  const runs = names.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, name] of names.entries()) runs[index].push(await run(name, round));
+  }
+  const summary = (all) => Object.keys(all[0]).map((key) => [key, median(all.map((it) => it[key]))]);
+  return Object.fromEntries(names.map((name, index) => [name, Object.fromEntries(summary(runs[index]))]));
+}
+
+export const compareCold = (site, names, rounds) => inTurns(names, rounds, (name) => runCold(site, name));
+
+/** Each of the `EDITS` gives a page's text a `z-index` of this value. */
+const EDITS = {
+  class: (text, value, loader) => text.replace("<body>", `<body class="${loader}z-${value}">`),
+  body: (text, value) => text.replace(/ _\$[\w-]+="/, `$&z-index: ${value}; `),
+};
+
+/** A cold build, and then another after one page has gained a class. */
+export function compareRebuild(site, [name], rounds) {
+  const cwd = join(site, TOOLS[name].folder);
+  const page = join(cwd, "src", pagesIn(join(cwd, "src"))[0]);
+  const text = readFileSync(page, "utf8");
+  return inTurns([name, `${name}, again`], rounds, (turn, round) => {
+    if (turn === name) return runCold(site, name);
+    writeFileSync(page, EDITS.class(text, 7000 + round, "~"));
+    const result = runWhole(site, name);
+    if (!readFileSync(join(cwd, TOOLS[name].css), "utf8").includes(`z-index:${7000 + round}`))
+      throw new Error("The rebuild missed the change.");
+    return result;
+  });
 }
 
 async function until(holds) {
@@ -50,8 +81,19 @@ async function until(holds) {
   }
 }
 
-/** From saving a page with a new class until the stylesheet on disk has it. */
-export async function compareWatch(site, names, rounds) {
+/** Reads the file only when it has changed, as reading a large one again and again would slow the watcher. */
+function searcher(file) {
+  let [version, text] = ["", ""];
+  return (piece) => {
+    const stats = statSync(file, { throwIfNoEntry: false });
+    const found = stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : version;
+    if (found !== version) [version, text] = [found, readFileSync(file, "latin1")];
+    return text.includes(piece);
+  };
+}
+
+/** From saving a page with a new class, or a changed body, until the stylesheet on disk has it. */
+export async function compareWatch(site, names, rounds, { edit = "class" }) {
   const watchers = names.map((name) => {
     const { folder, watch, css } = TOOLS[name];
     const cwd = join(site, folder);
@@ -62,7 +104,7 @@ export async function compareWatch(site, names, rounds) {
       page,
       text: readFileSync(page, "utf8"),
       loader: folder === "alchira" ? "~" : "",
-      has: (piece) => existsSync(join(cwd, css)) && readFileSync(join(cwd, css), "utf8").includes(piece),
+      has: searcher(join(cwd, css)),
       process: spawn(process.execPath, watch, { cwd, stdio: "ignore" }),
       times: [],
     };
@@ -70,10 +112,10 @@ export async function compareWatch(site, names, rounds) {
   try {
     await until(() => watchers.every(({ has }) => has("display:")));
     await sleep(2000);
-    for (let round = 0; round < rounds; round++) {
+    for (let round = 0; round < rounds * 3; round++) {
       for (const { page, text, loader, has, times } of watchers) {
         const start = performance.now();
-        writeFileSync(page, text.replace("<body>", `<body class="${loader}z-${7000 + round}">`));
+        writeFileSync(page, EDITS[edit](text, 7000 + round, loader));
         await until(() => has(`z-index:${7000 + round}`));
         times.push(performance.now() - start);
         await sleep(200);

@@ -13,6 +13,13 @@ const TAILWIND = [
   "--minify",
 ];
 const UNOCSS = [here("node_modules/@unocss/cli/bin/unocss.mjs"), "src/**/*.html", "-o", "dist/out.css", "--minify"];
+const VITE = here("node_modules/vite/bin/vite.js");
+const inVite = (folder, ...flags) => ({
+  folder,
+  css: "dist/out.css",
+  args: [VITE, "build", ...flags],
+  serve: [VITE, "--host", "127.0.0.1", ...flags],
+});
 
 /** `folder` is the spelling of the site that the tool reads, and `css` the stylesheet that it writes. */
 export const TOOLS = {
@@ -30,6 +37,10 @@ export const TOOLS = {
   Tailwind: { folder: "plain", css: "dist/out.css", args: TAILWIND, watch: [...TAILWIND, "--watch=always"] },
   UnoCSS: { folder: "plain", css: "dist/out.css", args: UNOCSS },
   Vue: { folder: "plain", css: "dist/out.css", args: [here("peers/vue.mjs")] },
+  "CSS Modules": { folder: "plain", css: "dist/out.css", args: [here("peers/css-modules.mjs")] },
+  "Vite with Tailwind": inVite("plain"),
+  "Vite with Alchira": inVite("alchira"),
+  "Vite alone": { ...inVite("plain", "--config", "bare.config.mjs"), css: undefined },
   Eleventy: { folder: "eleventy", args: [here("node_modules/@11ty/eleventy/cmd.cjs"), "--quiet"] },
   Astro: { folder: "astro", args: [here("node_modules/astro/astro.js"), "build", "--silent"] },
   Floor: { folder: "alchira", args: [here("peers/floor.mjs"), "dist"] },
