@@ -1,6 +1,7 @@
 import type { Edit } from "../diagnostics/problem.ts";
 import type { ClassText } from "../scan/types.ts";
 import type { Load } from "./loads.ts";
+import { mergeEdits, splice } from "./splice.ts";
 
 /** A word in a class list, and what it loads. */
 export interface LoadedWord {
@@ -34,6 +35,15 @@ export function unpackEdits({ loads, words }: ClassEdits): Edit[] {
 
 /** Reused for every source that fits, which is cheaper than a buffer for each. */
 const SCRATCH = Buffer.allocUnsafe(1 << 17);
+
+/** A text with its classes and its other edits. */
+export function applyEdits(
+  text: string,
+  { classEdits, edits }: { classEdits: ClassEdits; edits: readonly Edit[] },
+): string {
+  const overwritten = overwriteWords(text, classEdits);
+  return splice(overwritten.text, mergeEdits(edits, overwritten.edits));
+}
 
 /**
  * Where a class is as long as its word (`~flex` becomes `_flex`), writes it straight over the word. That moves no

@@ -6,9 +6,9 @@ import { encodeEdited } from "../files/encode.ts";
 import type { Encoding } from "../files/encoding.ts";
 import { below, isWithin, under } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
-import { NO_CLASS_EDITS, overwriteWords } from "../link/class-edits.ts";
+import { applyEdits, NO_CLASS_EDITS } from "../link/class-edits.ts";
 import { editsOf } from "../link/linked.ts";
-import { mergeEdits, splice } from "../link/splice.ts";
+import { splice } from "../link/splice.ts";
 import { writesItself } from "../project/composed-pages.ts";
 import type { Source } from "../project/read-source.ts";
 import { bundledRewrite, pageRewrite, type Rewrite } from "../project/rewrite.ts";
@@ -107,8 +107,7 @@ export function sourceContent(root: string, { path, encoding }: Source, text = "
   if (!encoding || !rewrite || !(rewrite.edits.length || rewrite.classEdits.words.length))
     return { copyOf: resolve(root, path) };
   if ("bytes" in encoding) return encodeEdited(text, editsOf(rewrite), encoding);
-  const overwritten = overwriteWords(text, rewrite.classEdits);
-  return splice(overwritten.text, mergeEdits(rewrite.edits, overwritten.edits));
+  return applyEdits(text, rewrite);
 }
 
 /** Whether a `url()` may bring a file into the output: it must be a visible file in the project. */

@@ -1,8 +1,12 @@
 import MagicString from "magic-string";
 import { toDiagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Edit } from "../../diagnostics/problem.ts";
+import { applyEdits } from "../../link/class-edits.ts";
+import { editsOf } from "../../link/linked.ts";
 import { splice } from "../../link/splice.ts";
 import type { Project } from "../../project/project.ts";
+import { bundledRewrite } from "../../project/rewrite.ts";
+import type { SourceFile } from "../../symbols/types.ts";
 import { BuildFailure, failOnErrors } from "./report.ts";
 
 export interface SourceMap {
@@ -21,12 +25,28 @@ export interface Rewritten {
 
 /** Compiles the bundler's text of a source, which need not be the text on disk. The project is left as it was. */
 export function rewrite(project: Project, path: string, file: string, text: string): Rewritten | undefined {
+  const source = project.files.get(path);
+  if (source?.text === text) return rewriteWhole(project, source, file);
   const edits = editsOfExcerpt(project, path, text) ?? editsOfVariant(project, path, text);
   if (!edits.length) return undefined;
   return {
     code: splice(text, edits),
     get map() {
       return sourceMap(file, text, edits);
+    },
+  };
+}
+
+/** The usual case, in which the classes need no edit each until a source map is wanted. */
+function rewriteWhole(project: Project, source: SourceFile, file: string): Rewritten | undefined {
+  const { path, text } = source;
+  failOnBrokenMarkup(project, path);
+  const changes = bundledRewrite(source, project.bundle(project.entryFor(path)));
+  if (!changes.edits.length && !changes.classEdits.words.length) return undefined;
+  return {
+    code: applyEdits(text, changes),
+    get map() {
+      return sourceMap(file, text, editsOf(changes));
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { EnvironmentOptions, UserConfig } from "vite";
+import type { Environment, EnvironmentOptions, UserConfig } from "vite";
 import { NEVER_LOWERED } from "../../emit/lightning.ts";
 import type { PluginSession } from "../shared/plugin-session.ts";
 import { languageOf, SCRIPT } from "../shared/scripts.ts";
@@ -38,4 +38,10 @@ function scannerConfig(session: PluginSession, hasRolldown: boolean): UserConfig
       return contents === undefined ? undefined : { contents, loader: languageOf(path) };
     });
   return { esbuildOptions: { plugins: [{ name, setup }] } } as UserConfig["optimizeDeps"];
+}
+
+/** A dev server always serves maps, and a build makes them only where its config asks. */
+export function wantsSourceMaps({ mode, config: { build } }: Environment): boolean {
+  const outputs = [build.rollupOptions?.output ?? []].flat();
+  return mode !== "build" || [build, ...outputs].some(({ sourcemap }) => sourcemap);
 }

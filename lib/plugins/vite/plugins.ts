@@ -5,7 +5,7 @@ import { outsidePlugins } from "../outside/vite.ts";
 import { watchedFiles } from "../shared/dependencies.ts";
 import { type PluginSession, STYLESHEET_ID } from "../shared/plugin-session.ts";
 import { BuildFailure, failOnErrors, newWarnings } from "../shared/report.ts";
-import { environmentConfig, sharedConfig } from "./config.ts";
+import { environmentConfig, sharedConfig, wantsSourceMaps } from "./config.ts";
 import { hotPlugins } from "./hot.ts";
 import { inspectorPlugin } from "./inspector.ts";
 import { Served, stylesheetId } from "./served.ts";
@@ -91,7 +91,8 @@ export function vitePlugins(open: (config: UserConfig) => PluginSession, compile
         const [file = ""] = id.split("?");
         if (id.startsWith("\0") || NOT_SOURCE.test(id) || !session.mayCompile(file)) return undefined;
         try {
-          return compiledElsewhere?.test(file) ? undefined : session.transform(file, text);
+          const compiled = compiledElsewhere?.test(file) ? undefined : session.transform(file, text);
+          return compiled && !wantsSourceMaps(this.environment) ? { code: compiled.code, map: null } : compiled;
         } finally {
           if (this.environment.mode === "dev") served.add(file);
         }
