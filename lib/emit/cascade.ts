@@ -3,6 +3,7 @@ import { maskNested } from "../style/css-text.ts";
 import { layerOpenedBy, type Rule } from "../style/nodes.ts";
 import { countIds, subjectEnd } from "../style/selectors.ts";
 import { BUILT_IN } from "../symbols/table.ts";
+import type { RuleFacts } from "./class-items.ts";
 import type { Item } from "./printer.ts";
 import { inTailwindLayer, TAILWIND_LAYERS } from "./tailwind-layers.ts";
 
@@ -13,6 +14,8 @@ export interface SteppedItem extends Item {
   step: number;
   /** It is of the project's global CSS or snippets, and so neither a class nor built in. */
   isAuthored?: boolean;
+  /** Those of its load, where they are known. */
+  facts?: RuleFacts;
 }
 
 /** Makes each step beat the ones below it, whatever their selectors. */
@@ -51,9 +54,12 @@ const MOST_IDS = 1023;
 /** How many ids each step adds: one more than any selector on the step below can count. */
 function boostsOf(items: readonly SteppedItem[]): Map<number, number> {
   const mostIds = new Map<number, number>();
-  for (const { part, step } of items) {
-    if (part.kind !== "rule") continue;
-    for (const selector of part.selectors) mostIds.set(step, Math.max(mostIds.get(step) ?? 0, countIds(selector)));
+  const count = (step: number, ids: number): void => {
+    if (ids > (mostIds.get(step) ?? -1)) mostIds.set(step, ids);
+  };
+  for (const { part, step, facts } of items) {
+    if (facts) count(step, facts.mostIds);
+    else if (part.kind === "rule") for (const selector of part.selectors) count(step, countIds(selector));
   }
   const boosts = new Map<number, number>();
   let next = mostIds.has(0) ? 0 : 1;

@@ -7,16 +7,31 @@ export interface Origin {
   at: Place;
 }
 
+/** A stretch of CSS, with the at-rules that are open where it starts and where it ends. */
+export interface Written {
+  css: string;
+  origins: Origin[];
+  openBefore: readonly string[];
+  openAfter: readonly string[];
+}
+
 /** Writes blocks and lines, minified or indented, and keeps an at-rule open for as long as its rules follow. */
 export class CssWriter {
-  readonly origins: Origin[] = [];
+  readonly #origins: Origin[] = [];
   readonly #readable: boolean;
-  #css = "";
-  #open: readonly string[] = [];
-  #depth = 0;
+  /** Joined at the end, as a string that grew by `+=` keeps an object for each piece. */
+  readonly #pieces: string[] = [];
+  #length = 0;
+  readonly #openBefore: readonly string[];
+  #open: readonly string[];
+  #depth: number;
 
-  constructor(readable: boolean) {
+  /** `open` has the at-rules that the CSS before this left open. */
+  constructor(readable: boolean, open: readonly string[]) {
     this.#readable = readable;
+    this.#openBefore = open;
+    this.#open = open;
+    this.#depth = open.length;
   }
 
   /** Makes these the at-rules around what follows. */
@@ -29,7 +44,7 @@ export class CssWriter {
   }
 
   open(head: string, at?: Place): void {
-    if (at) this.origins.push({ offset: this.#css.length + (this.#readable ? this.#depth * 2 : 0), at });
+    if (at) this.#origins.push({ offset: this.#length + (this.#readable ? this.#depth * 2 : 0), at });
     this.#line(this.#readable ? `${head} {` : `${head}{`);
     this.#depth++;
   }
@@ -53,12 +68,13 @@ export class CssWriter {
     this.#line(`${text};`);
   }
 
-  finish(): string {
-    this.within([]);
-    return this.#css;
+  finish(): Written {
+    return { css: this.#pieces.join(""), origins: this.#origins, openBefore: this.#openBefore, openAfter: this.#open };
   }
 
   #line(text: string): void {
-    this.#css += this.#readable ? `${"  ".repeat(this.#depth)}${toAscii(text)}\n` : toAscii(text);
+    const line = this.#readable ? `${"  ".repeat(this.#depth)}${toAscii(text)}\n` : toAscii(text);
+    this.#pieces.push(line);
+    this.#length += line.length;
   }
 }

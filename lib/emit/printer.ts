@@ -2,23 +2,18 @@ import type { PrefixTable } from "../../vendor/types.ts";
 import { cssSyntax, ignoredCss } from "../diagnostics/catalogue/style.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
 import { hash } from "../link/names.ts";
-import type { Block, Condition, Definition, Property, Rule } from "../style/nodes.ts";
+import type { Block, Condition, Property, Rule } from "../style/nodes.ts";
 import { atRuleName } from "../style/nodes.ts";
 import { SELF } from "../style/selectors.ts";
 import { rebaseUrls } from "../style/urls.ts";
-import { CssWriter, type Origin } from "./css-writer.ts";
+import { CssWriter } from "./css-writer.ts";
 import type { Optimiser } from "./optimiser.ts";
 import type { Optimised, PieceKind } from "./pieces/piece.ts";
 import { withPrefixes } from "./prefixes.ts";
 import { type PrintedDeclaration, RuleWriter } from "./rule-writer.ts";
+import { cutIntoRuns, type Item, isSameList, type Section, sectionFinder } from "./sections.ts";
 
-export interface Item {
-  part: Rule | Definition;
-  /** The selector that replaces `SELF`. */
-  self?: string;
-  /** What a source map points at. By default, the part itself. */
-  origin?: Place;
-}
+export type { Item };
 
 export interface PrintOptions {
   optimiser: Optimiser;
@@ -33,19 +28,26 @@ export type UrlFor = (path: string) => string;
 
 export interface Printed {
   css: string;
-  origins: Origin[];
+  /** Where in the CSS the first section starts. The others follow it without a gap. */
+  start: number;
+  sections: readonly Section[];
   problems: Problem[];
 }
 
-/** Writes items as CSS, in the given order. */
-export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintOptions): Printed {
+/** Writes items as CSS, in the given order. The `earlier` sections were printed with the same URLs and options. */
+export function printCss(
+  given: readonly Item[],
+  urlFor: UrlFor,
+  options: PrintOptions,
+  earlier: readonly Section[] = [],
+): Printed {
   const { optimiser, prefixes, readable } = options;
-  const items = prefixes
-    ? given.flatMap((it) => withPrefixes(it.part, prefixes).map((part) => ({ ...it, part })))
-    : given;
-  const writer = new CssWriter(readable);
-  const rules = new RuleWriter(writer, options.secondPass);
-  const problems: Problem[] = [];
+  const prefixed = (items: readonly Item[]): readonly Item[] =>
+    prefixes ? items.flatMap((it) => withPrefixes(it.part, prefixes).map((part) => ({ ...it, part }))) : items;
+  // Those of the section that is being printed.
+  let writer: CssWriter;
+  let rules: RuleWriter;
+  let problems: Problem[];
 
   const rebase = (css: string, at: Place): string => rebaseUrls(css, at.path, urlFor);
   const declarationText = (property: Property): string => `${property.name}:${rebase(property.value, property) || " "}`;
@@ -62,7 +64,7 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
   function conditionTexts({ text, at }: Condition, self: string): string[] {
     // Each `@layer {` without a name is a new layer. One rule may be printed as several blocks, so it is given a name.
     if (/^@layer$/i.test(text)) return [`@layer _${hash(`${at.path}:${at.start}`)}`];
-    return optimise("condition", text, at).texts.map((it) => it.replaceAll(SELF, () => self));
+    return optimise("condition", text, at).texts.map((it) => withSelf(it, self));
   }
 
   function printedDeclaration(property: Property): PrintedDeclaration {
@@ -84,12 +86,12 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
       if (selector === SELF) return self;
       const { texts, guarded = [] } = optimise("selector", selector, rule.at);
       for (const { condition, texts: older } of guarded) {
-        for (const text of older) add([text.replaceAll(SELF, () => self)], [...conditions, condition]);
+        for (const text of older) add([withSelf(text, self)], [...conditions, condition]);
       }
-      const spellings = texts.map((it) => it.replaceAll(SELF, () => self));
+      const spellings = texts.map((it) => withSelf(it, self));
       // A browser drops a whole rule for one selector that it does not know, so each prefixed one gets its own.
       const last = spellings.pop() ?? selector;
-      for (const prefixed of spellings) add([prefixed]);
+      for (const spelling of spellings) add([spelling]);
       return last;
     });
     add(standard);
@@ -111,18 +113,19 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
     writer.close();
   }
 
-  for (const { part } of items) {
+  function want({ part }: Item): void {
     for (const { text } of part.conditions) optimiser.want("condition", text);
-    if (part.kind !== "rule") continue;
+    if (part.kind !== "rule") return;
     for (const selector of part.selectors) if (selector !== SELF) optimiser.want("selector", selector);
     for (const property of part.properties) optimiser.want("declaration", declarationText(property));
   }
 
-  for (const { part, self = "", origin } of items) {
-    const conditions = part.conditions.flatMap((condition) => conditionTexts(condition, self));
+  function writeItem({ part, self = "", origin }: Item): void {
+    const conditions: string[] = [];
+    for (const condition of part.conditions) conditions.push(...conditionTexts(condition, self));
     if (part.kind === "rule") {
       writeRule(part, conditions, self, origin ?? part.at);
-      continue;
+      return;
     }
     rules.flush();
     writer.within(conditions);
@@ -131,8 +134,35 @@ export function printCss(given: readonly Item[], urlFor: UrlFor, options: PrintO
     if (node.kind === "block") writeBlock(node, atRuleName(node.head) === "keyframes", origin ?? node);
     else writer.statement(rebase(node.head, node));
   }
-  rules.flush();
-  return { css: writer.finish(), origins: writer.origins, problems };
+
+  function printSection(items: readonly Item[], open: readonly string[]): Section {
+    writer = new CssWriter(readable, open);
+    rules = new RuleWriter(writer, options.secondPass);
+    problems = [];
+    for (const item of prefixed(items)) writeItem(item);
+    rules.flush();
+    return { ...writer.finish(), items, problems };
+  }
+
+  const runs = cutIntoRuns(given);
+  const known = runs.map(sectionFinder(earlier));
+  for (const [index, run] of runs.entries()) if (!known[index]) for (const item of prefixed(run)) want(item);
+  let open: readonly string[] = [];
+  const sections = runs.map((run, index) => {
+    const kept = known[index];
+    const section = kept && isSameList(kept.openBefore, open) ? kept : printSection(run, open);
+    open = section.openAfter;
+    return section;
+  });
+  const end = new CssWriter(readable, open);
+  end.within([]);
+  const css = [...sections, end.finish()].map((it) => it.css).join("");
+  return { css, start: 0, sections, problems: sections.flatMap((it) => it.problems) };
+}
+
+/** Most selectors are `SELF` and a tail, which a join makes faster than a replacement. */
+function withSelf(text: string, self: string): string {
+  return text.lastIndexOf(SELF) === 0 ? self + text.slice(SELF.length) : text.replaceAll(SELF, () => self);
 }
 
 /** A fault in a body stops the build. A `.css` file may be someone else's, and is read as leniently as a browser does. */

@@ -1,6 +1,7 @@
 import type { Place } from "../diagnostics/problem.ts";
 import type { Rule } from "../style/nodes.ts";
 import type { CssWriter } from "./css-writer.ts";
+import { isSameList } from "./sections.ts";
 
 export interface PrintedDeclaration {
   property: string;
@@ -16,9 +17,6 @@ export interface PrintedRule {
   source: Rule;
   origin: Place;
 }
-
-const sameList = (a: readonly string[], b: readonly string[]): boolean =>
-  a.length === b.length && a.every((text, index) => text === b[index]);
 
 /**
  * Writes rules in order. It merges neighbours where that is safe, and puts values that need an `@supports` test in
@@ -38,8 +36,8 @@ export class RuleWriter {
 
   add(rule: PrintedRule): void {
     const last = this.#last;
-    const isNeighbour = last && sameList(last.conditions, rule.conditions);
-    if (isNeighbour && sameList(last.selectors, rule.selectors)) {
+    const isNeighbour = last && isSameList(last.conditions, rule.conditions);
+    if (isNeighbour && isSameList(last.selectors, rule.selectors)) {
       for (const declaration of rule.declarations) last.declarations.push(declaration);
       this.#isExtended = true;
     } else if (isNeighbour && !this.#isExtended && isOneList(last, rule)) {
@@ -55,21 +53,22 @@ export class RuleWriter {
     this.#last = undefined;
     this.#isExtended = false;
     if (!rule) return;
-    for (const [index, run] of split(rule.declarations, this.#secondPass).entries()) {
+    const runs = split(rule.declarations, this.#secondPass);
+    for (let index = 0; index < runs.length; index++) {
       // A test that every browser passes, and that no minifier merges with the one before.
       const around = this.#secondPass && index ? [...rule.conditions, `@supports (z-index:${index})`] : rule.conditions;
       const texts: string[] = [];
       let guarded: Map<string, string[]> | undefined;
-      for (const declaration of run) {
-        texts.push(...declaration.texts);
-        for (const { condition, texts: better } of declaration.guarded ?? []) {
+      for (const declaration of runs[index] as PrintedDeclaration[]) {
+        for (const text of declaration.texts) texts.push(text);
+        if (!declaration.guarded) continue;
+        for (const { condition, texts: better } of declaration.guarded) {
           guarded ??= new Map();
           guarded.get(condition)?.push(...better) ?? guarded.set(condition, [...better]);
         }
       }
-      // Of two equal declarations only the later can matter.
-      this.#write(rule, around, texts.length > 1 ? [...new Set(texts.reverse())].reverse() : texts);
-      for (const [test, better] of guarded ?? []) this.#write(rule, [...around, test], better);
+      this.#write(rule, around, withoutRepeats(texts));
+      if (guarded) for (const [test, better] of guarded) this.#write(rule, [...around, test], better);
     }
   }
 
@@ -82,15 +81,22 @@ export class RuleWriter {
   }
 }
 
+/** Of two equal declarations only the later can matter. A few are searched faster than a set is made. */
+function withoutRepeats(texts: string[]): string[] {
+  if (texts.length < 16 && texts.every((text, index) => !texts.includes(text, index + 1))) return texts;
+  return [...new Set(texts.reverse())].reverse();
+}
+
 /**
  * Whether two rules came from one selector list, as in `.a, .b { … }`, and can be joined again. Not if either has a
  * pseudo-class, as a browser drops a whole list for one that it does not know.
  */
 function isOneList(a: PrintedRule, b: PrintedRule): boolean {
+  if (a.source.properties !== b.source.properties) return false;
   const isPlain = (selectors: string[]): boolean => !selectors.some((selector) => selector.includes(":"));
   // Selectors that were merged into `a` have passed this check already.
   const own = a.selectors.slice(0, a.source.selectors.length);
-  return a.source.properties === b.source.properties && isPlain(own) && isPlain(b.selectors);
+  return isPlain(own) && isPlain(b.selectors);
 }
 
 /** Ends a rule where a guarded value must come before what follows, or where a second pass would fold two into one. */

@@ -2,18 +2,19 @@ import type { LinesOf } from "../diagnostics/diagnostic.ts";
 import { Lines } from "../diagnostics/lines.ts";
 import { loadGenMapping } from "../on-demand.ts";
 import { relativeUrl } from "../style/urls.ts";
+import type { Origin } from "./css-writer.ts";
 import type { Printed } from "./printer.ts";
 
 /** A source map, as JSON, from each rule of the stylesheet at `path` to the place that declared it. */
-export function cssSourceMap({ css, origins }: Printed, path: string, linesOf: LinesOf): string {
+export function cssSourceMap(printed: Printed, path: string, linesOf: LinesOf): string {
   const { addMapping, GenMapping, setSourceContent, toEncodedMap } = loadGenMapping();
   const map = new GenMapping({ file: path.slice(path.lastIndexOf("/") + 1) });
-  const output = new Lines(css);
+  const output = new Lines(printed.css);
   const positionIn = (lines: Lines, offset: number): { line: number; column: number } => {
     const { line, column } = lines.position(offset);
     return { line, column: column - 1 };
   };
-  for (const { offset, at } of origins) {
+  for (const { offset, at } of originsOf(printed)) {
     const generated = positionIn(output, offset);
     if (!at.path) {
       // A built-in rule has no source. Without an empty mapping, tools would give it that of the rule before.
@@ -25,4 +26,12 @@ export function cssSourceMap({ css, origins }: Printed, path: string, linesOf: L
     setSourceContent(map, source, linesOf(at.path).text);
   }
   return JSON.stringify(toEncodedMap(map));
+}
+
+function* originsOf({ start, sections }: Printed): Generator<Origin> {
+  let before = start;
+  for (const { css, origins } of sections) {
+    for (const { offset, at } of origins) yield { offset: before + offset, at };
+    before += css.length;
+  }
 }

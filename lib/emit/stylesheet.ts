@@ -6,6 +6,7 @@ import { BUILT_IN } from "../symbols/table.ts";
 import type { Style } from "../symbols/types.ts";
 import { type CascadeMode, resolveCascade, type SteppedItem, withoutSpecificity } from "./cascade.ts";
 import { mentionResolver } from "./class-forms.ts";
+import { type ClassItem, classItemsOf } from "./class-items.ts";
 import { lateLayerStatements, layerStatements } from "./layer-order.ts";
 import type { Item } from "./printer.ts";
 import { type TokenSources, tokenItems } from "./token-items.ts";
@@ -45,6 +46,7 @@ export function assemble(used: UsedStyles, global: GlobalStyles, options: SheetO
   const tokens = tokenItems([...first, ...rest], used.tokens, options);
   const withForms = mentionResolver(loads);
   const all = [...first, ...tokens, ...rest].map((item) => {
+    if (item.facts && !item.facts.mayNameClass) return item;
     const part = withForms(item.part);
     return part === item.part ? item : { ...item, part };
   });
@@ -52,7 +54,7 @@ export function assemble(used: UsedStyles, global: GlobalStyles, options: SheetO
   const late = new Set<Item["part"]>(
     [...isGlobal, ...snippets].flatMap(({ topLevel }) => lateLayerStatements(topLevel)),
   );
-  const moves = ({ part }: Item): boolean => !!statementName(part) && !late.has(part);
+  const moves = ({ part, self }: Item): boolean => !self && !!statementName(part) && !late.has(part);
   const staying = all.filter((item) => !moves(item));
   const { layers, items } = resolveCascade(staying, options.cascade);
   const parts = options.cascade === "layers" ? staying.map(({ part }) => part) : [];
@@ -78,27 +80,27 @@ function topLevelItems({ topLevel, symbol }: Style): SteppedItem[] {
   return topLevel.map((part) => ({ part: withoutSpecificity(part), step: 0, isAuthored }));
 }
 
-type ClassItem = SteppedItem & { load?: Load };
+/** A default rule has no load, as it comes before every class. */
+type RankedItem = SteppedItem & { load?: Load };
 
 /** Where the utilities with a prefix start, which Tailwind 3 puts after all of a project's own CSS. */
-function firstPrefixed(items: readonly ClassItem[]): number {
+function firstPrefixed(items: readonly RankedItem[]): number {
   const index = items.findIndex(({ load }) => load?.prefixes.length && ranksAsUtility(load.symbol));
   return index < 0 ? items.length : index;
 }
 
-function classItems(loads: readonly Load[], { sharedRules }: UsedStyles): ClassItem[] {
+function classItems(loads: readonly Load[], { sharedRules }: UsedStyles): RankedItem[] {
   const defaults: SteppedItem[] = [];
-  const items: (SteppedItem & { part: Rule; load: Load })[] = [];
+  const items: ClassItem[] = [];
   for (const load of loads) {
-    const { symbol, step } = load;
-    const self = `.${escapeIdentifier(load.className)}`;
-    for (const part of load.rules) {
-      const origin = "declaration" in symbol && part.at.path !== symbol.at.path ? symbol.at : part.at;
-      if (part.isDefault) defaults.push({ part: withoutSpecificity(part), step: 0, self, origin });
-      else items.push({ part, step, self, origin, load });
+    const { items: own, facts } = classItemsOf(load);
+    for (const item of own) {
+      if (!facts.hasDefaults || !item.part.isDefault) items.push(item);
+      else defaults.push({ part: withoutSpecificity(item.part), step: 0, self: item.self, origin: item.origin });
     }
     for (const shared of sharedRules.get(load) ?? []) {
-      for (const part of shared.rules) items.push({ part, step, self, origin: part.at, load: shared });
+      const self = `.${escapeIdentifier(load.className)}`;
+      for (const part of shared.rules) items.push({ part, step: load.step, self, origin: part.at, load: shared });
     }
   }
   // The loads are in order already. Only a library's rules interleave.

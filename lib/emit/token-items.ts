@@ -4,7 +4,6 @@ import { type Property, propertiesOf } from "../style/nodes.ts";
 import { BUILT_IN } from "../symbols/table.ts";
 import { type TokenRule, tokensIn } from "../symbols/tokens.ts";
 import type { SteppedItem } from "./cascade.ts";
-import type { Item } from "./printer.ts";
 
 export interface TokenSources {
   /** The tokens that no global stylesheet sets, and that are emitted where something uses them. */
@@ -14,7 +13,7 @@ export interface TokenSources {
 
 /** The rules that set the tokens that are used, directly or through other tokens. `:host` is for shadow roots. */
 export function tokenItems(
-  items: readonly Item[],
+  items: readonly SteppedItem[],
   alsoUsed: ReadonlySet<string>,
   sources: TokenSources,
 ): SteppedItem[] {
@@ -23,7 +22,10 @@ export function tokenItems(
   const useAll = (properties: readonly Property[]): void => {
     for (const { value } of properties) for (const name of tokensIn(value)) used.add(name);
   };
-  for (const { part } of items) useAll(propertiesOf(part));
+  for (const { part, facts } of items) {
+    if (facts) for (const name of facts.tokens) used.add(name);
+    else useAll(propertiesOf(part));
+  }
   for (const { always } of themeRules) useAll(always);
   for (const name of used) {
     for (const other of tokensIn(tokensOnDemand.get(name) ?? "")) used.add(other);

@@ -29,6 +29,7 @@ export class DeadClasses {
       let winners: LoadedWord[] | undefined;
       for (const other of list) {
         if (load.effect & ~other.load.effect || other.load === load) continue;
+        if (load.plainEffect & ~other.load.plainEffect) continue;
         if (other.source.conditional || other.source.attribute !== "class" || !this.#beats(other.load, load)) continue;
         if (!isToggledOnTag(other, list, file)) winners = [...(winners ?? []), other];
       }

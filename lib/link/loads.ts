@@ -6,7 +6,7 @@ import type { Styles } from "../symbols/styles.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Resolved, Style } from "../symbols/types.ts";
 import { className, FINAL_STEP, type NamingOptions } from "./names.ts";
-import { type Effect, Effects } from "./overrides.ts";
+import { type Effect, Effects, isPlain } from "./overrides.ts";
 
 /** One class in the stylesheet: a symbol, under some prefixes, on one step of the cascade. */
 export interface Load extends Resolved {
@@ -18,8 +18,10 @@ export interface Load extends Resolved {
   /** The symbol's rules inside the prefixes. */
   rules: Rule[];
   /** The prefixes' orders, highest first. */
-  prefixOrder: string[];
+  prefixOrder: readonly string[];
   effect: Effect;
+  /** That of its rules which style the element itself, under no condition. */
+  plainEffect: Effect;
   /**
    * Its index in the `ClassEdits.loads` that it was last added to. Checking that finds a repeat faster than a set does.
    */
@@ -83,16 +85,20 @@ export class Loads {
       className: spelling ?? className(resolved, step, this.#options),
       asWritten,
       rules,
-      prefixOrder: prefixes
-        .map((name) => this.#hashrules.get(name)?.order ?? "")
-        .sort()
-        .reverse(),
+      prefixOrder: this.#orderOf(prefixes),
       index: 0,
       effect: this.#effects.of(rules),
+      plainEffect: this.#effects.of(rules, isPlain),
       trace,
     };
     this.#byStyle.set(style, loads.set(key, load));
     return load;
+  }
+
+  #orderOf(prefixes: readonly string[]): readonly string[] {
+    if (!prefixes.length) return prefixes;
+    const orders = prefixes.map((name) => this.#hashrules.get(name)?.order ?? "");
+    return orders.sort().reverse();
   }
 }
 

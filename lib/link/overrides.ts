@@ -10,14 +10,17 @@ export type Effect = number;
 
 const isOwn = ({ isDefault }: Rule): boolean => !isDefault;
 
+/** Whether a rule styles the loading element under no condition. Only another such rule can always override it. */
+export const isPlain = (rule: Rule): boolean => isOwn(rule) && !rule.conditions.length && rule.selectors.includes(SELF);
+
 /** Gives longhands their bits in the order that they are met, so that a project's common ones share none. */
 export class Effects {
   readonly #byProperty = new Map<string, Effect>();
   readonly #byLonghand = new Map<string, Effect>();
 
-  of(rules: readonly Rule[]): Effect {
+  of(rules: readonly Rule[], counts = isOwn): Effect {
     let bits = 0;
-    for (const rule of rules) if (isOwn(rule)) for (const { name } of rule.properties) bits |= this.#ofProperty(name);
+    for (const rule of rules) if (counts(rule)) for (const { name } of rule.properties) bits |= this.#ofProperty(name);
     return bits;
   }
 

@@ -1,8 +1,10 @@
 import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { unplacedSketch } from "../diagnostics/catalogue/symbols.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
+import { classItemsOf } from "../emit/class-items.ts";
 import { isolate } from "../emit/library/isolate.ts";
 import { type Item, type Printed, printCss } from "../emit/printer.ts";
+import type { Section } from "../emit/sections.ts";
 import { separateKeyframes } from "../emit/shared-names/keyframes.ts";
 import { assemble, type GlobalStyles } from "../emit/stylesheet.ts";
 import { isSameUse, type UsedStyles } from "../emit/used-styles.ts";
@@ -38,6 +40,8 @@ export class Bundle {
   readonly #trace = new Trace();
   #items: Item[] | undefined;
   #stylesheet: Printed | undefined;
+  /** Those of the stylesheet that was printed last, by this bundle or one before it. */
+  #sections: readonly Section[];
 
   /** An edit seldom changes which styles are used, and then the stylesheet of the `previous` bundle is reused. */
   constructor(
@@ -71,6 +75,7 @@ export class Bundle {
     const placed = placesAll || !placing.length ? [] : this.usedBy(placing, true).templates;
     this.#tally = previous ? previous.#tally : new UsageTally();
     this.used = this.usedBy([this.#tally.update(linked), finished.usage(), ...placed], placesAll);
+    this.#sections = previous ? previous.#sections : [];
     const sureOf = ({ used }: Bundle): UsedStyles => used.sure ?? used;
     if (previous && isSameUse(previous.used, this.used) && isSameUse(sureOf(previous), sureOf(this))) {
       this.#items = previous.#items;
@@ -97,21 +102,23 @@ export class Bundle {
   }
 
   /** The CSS for these styles, with each `url()` relative to the `output` file. */
-  print(used: UsedStyles, output: string): Printed {
+  print(used: UsedStyles, output: string, earlier?: readonly Section[]): Printed {
     const { setup, printing, styles } = this.stages;
-    if (styles.budget.overrun) return { css: "", origins: [], problems: [] };
-    return printCss(this.itemsOf(used), urlsFrom(output, this.entry, setup), printing);
+    if (styles.budget.overrun) return { css: "", start: 0, sections: [], problems: [] };
+    return printCss(this.itemsOf(used), urlsFrom(output, this.entry, setup), printing, earlier);
   }
 
   stylesheet(): Printed {
     if (!this.#stylesheet) {
-      const { css, origins, problems } = this.print(this.used, stylesheetPath(this.entry));
+      const { css, sections, problems } = this.print(this.used, stylesheetPath(this.entry), this.#sections);
+      this.#sections = sections;
       const { sure } = this.used;
       // The CSS is all ASCII, but without this a UTF-16 page would read it as UTF-16.
       const lead = css && (this.stages.printing.readable ? `${CHARSET}\n` : CHARSET);
       this.#stylesheet = {
         css: lead + css,
-        origins: origins.map(({ offset, at }) => ({ offset: offset + lead.length, at })),
+        start: lead.length,
+        sections,
         problems: sure && problems.length ? this.print(sure, stylesheetPath(this.entry)).problems : problems,
       };
     }
@@ -136,8 +143,10 @@ export class Bundle {
       });
     };
     const { loads, styles } = withoutClassless(this.used, this.stages.styles);
-    const parts = [...[...loads].flatMap(({ rules }) => rules), ...[...styles].flatMap(({ topLevel }) => topLevel)];
-    for (const part of parts) propertiesOf(part).forEach(collect);
+    for (const load of loads) {
+      if (classItemsOf(load).facts.mayHoldUrl) for (const { properties } of load.rules) properties.forEach(collect);
+    }
+    for (const { topLevel } of styles) for (const part of topLevel) propertiesOf(part).forEach(collect);
     return assets;
   }
 
@@ -155,7 +164,7 @@ export class Bundle {
       }
       if (this.stages.setup.options.cssOnly) yield* rewritingNeeded(file, linked);
     }
-    for (const { trace } of [...loads, ...styles, ...templates]) yield* trace.problems;
+    for (const { trace } of [...loads, ...styles, ...templates]) if (trace.problems.length) yield* trace.problems;
     yield* findCollisions(this.used.loads, this.#files.keys());
     yield* this.#unplacedSketches();
     yield* this.stylesheet().problems;

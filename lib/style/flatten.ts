@@ -118,7 +118,11 @@ export function flatten(nodes: readonly StyleNode[], root: Context, at: Place, e
         descend(node, context, joint);
       }
     }
-    for (const rule of own) budget.spend(rule, place);
+    for (const rule of own) {
+      // An array that grew by `push` keeps room for 16 more, and a large project holds a million of these.
+      if (rule.properties.length > 1) rule.properties = rule.properties.slice();
+      budget.spend(rule, place);
+    }
   }
 
   walk(nodes, root, at);

@@ -42,10 +42,14 @@ export function encodePath(path: string): string {
   return path.replace(/[^\w/.~@+,=:-]+/g, encode);
 }
 
+export function mayHoldUrl(css: string): boolean {
+  return /url\(|image-set\(|^@import/i.test(css);
+}
+
 /** Rewrites each relative URL in a value or an `@import`. `urlFor` gets the path that it names. */
 export function rebaseUrls(css: string, file: string, urlFor: (path: string) => string): string {
   // A utility belongs to no file, so the URL in its brackets stays as it is written.
-  if (!file || !/url\(|image-set\(|^@import/i.test(css)) return css;
+  if (!file || !mayHoldUrl(css)) return css;
   const masked = maskOpaque(css);
   const stringIsUrl = (index: number): boolean => {
     const before = masked.slice(Math.max(index - 500, 0), index);

@@ -94,17 +94,17 @@ export class Styles {
 
   /** Looks up what the parts apply and attach, and reports what is unknown. */
   dependenciesOf(parts: readonly Part[], scope: Scope, trace: Trace): Dependency[] {
-    return parts.flatMap((part) => {
-      if (part.kind !== "dependency") return [];
-      const { how, reference } = part;
-      const reach = scope.library ? { library: { ...scope.library, reachesOwnOrder: how === "attach" } } : scope;
-      const resolved = this.#table.resolve(reference.name, reach, trace);
-      if (resolved) return [{ ...resolved, how }];
-      trace.report(
-        explainUnknown(reference, reach, this.#table) ?? unknownSymbol(reference, reference.name, undefined),
-      );
-      return [];
-    });
+    return parts
+      .filter((part) => part.kind === "dependency")
+      .flatMap(({ how, reference }) => {
+        const reach = scope.library ? { library: { ...scope.library, reachesOwnOrder: how === "attach" } } : scope;
+        const resolved = this.#table.resolve(reference.name, reach, trace);
+        if (resolved) return [{ ...resolved, how }];
+        trace.report(
+          explainUnknown(reference, reach, this.#table) ?? unknownSymbol(reference, reference.name, undefined),
+        );
+        return [];
+      });
   }
 
   #compile(symbol: StyleSymbol): Style {
@@ -135,6 +135,8 @@ export class Styles {
       const snippet = declaration.snippet && parseStyle(styleSource(file, declaration.snippet), trace.report);
       if (snippet) add(this.flatten(snippet, SHEET_ROOT, at, { file }, trace), { file }, style.topLevel);
     }
+    // The copy has no spare room, which would be larger than the rules of most styles.
+    style.rules = style.rules.slice();
     return style;
   }
 
@@ -143,13 +145,14 @@ export class Styles {
       const nodes = parseStyle(styleSource(file, body), trace.report);
       return context ? this.flatten(nodes, context, place, { file }, trace) : [];
     };
-    const own = partsOf(declaration.body, BODY_ROOT, at);
-    const wrapped = declaration.wrappers.flatMap(({ head, body }) => {
+    const parts = partsOf(declaration.body, BODY_ROOT, at);
+    for (const { head, body } of declaration.wrappers) {
       const place = placeIn(file.path, head);
       const text = styleSource(file, head).withIds?.(head.text) ?? head.text;
-      return partsOf(body, enterWrapper(BODY_ROOT, text, place, this.#table.hashrules, trace.report), place);
-    });
-    return [...own, ...wrapped];
+      const context = enterWrapper(BODY_ROOT, text, place, this.#table.hashrules, trace.report);
+      for (const part of partsOf(body, context, place)) parts.push(part);
+    }
+    return parts;
   }
 
   #defaults(text: string | undefined, trace: Trace): Rule[] {

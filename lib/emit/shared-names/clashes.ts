@@ -30,11 +30,12 @@ export function definedBy({ node }: Definition): string | undefined {
  * takes no part, as that is where a project overrides a definition on purpose.
  */
 export function findClashes(used: AllUsed, global: readonly Style[]): Map<string, NamedDefinition[]> {
-  const sure = new Set([...(used.sure ?? used).styles].map(({ symbol }) => symbol));
+  const defining = ({ styles }: AllUsed): Style[] => [...styles].filter(({ topLevel }) => topLevel.length);
+  const sure = new Set(defining(used.sure ?? used).map(({ symbol }) => symbol));
   // What may be mere data takes no name from what is surely loaded.
   const rank = ({ symbol }: Style): number => Number(sure.has(symbol));
-  const styles = [...used.styles]
-    .filter((style) => style.topLevel.length && !global.includes(style))
+  const styles = defining(used)
+    .filter((style) => !global.includes(style))
     .sort((a, b) => rank(a) - rank(b) || compareSymbols(a.symbol, b.symbol));
   const byName = new Map<string, Map<string, NamedDefinition>>();
   for (const { symbol, topLevel } of styles) {
