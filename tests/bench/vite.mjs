@@ -1,7 +1,7 @@
 // A generated site as a React app in Vite, and how long its dev server keeps a real browser waiting.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
@@ -9,7 +9,6 @@ import { launchBrowser } from "../support/browser.js";
 import { inTurns, median, pagesIn } from "./measure.mjs";
 import { TOOLS } from "./tools.mjs";
 
-const PLUGIN = new URL("../../dist/lib/plugins/vite.js", import.meta.url).href;
 const STYLESHEETS = { alchira: "virtual:alchira.css", plain: "../in.css" };
 /** A plugin that empties the stylesheet, to show what Vite costs without either tool. */
 const NO_STYLES = '{ name: "no-styles", load: { filter: { id: /in.css$/ }, handler: () => "" } }';
@@ -49,10 +48,13 @@ export function turnIntoApp(site) {
     });
     write("src/main.jsx", main(modules, stylesheet));
     write("index.html", '<!doctype html>\n<div id="app"></div>\n<script type="module" src="/src/main.jsx"></script>\n');
-    write("vite.config.mjs", config(folder === "alchira" ? PLUGIN : "@tailwindcss/vite"));
+    write("vite.config.mjs", config(folder === "alchira" ? "alchira/vite" : "@tailwindcss/vite"));
     write(".gitignore", "node_modules\ndist\n.cache\n");
   }
   writeFileSync(join(site, "plain/bare.config.mjs"), config());
+  // Vite would bundle a plugin that its config imports by path, at every start.
+  mkdirSync(join(site, "node_modules"));
+  symlinkSync(join(import.meta.dirname, "../.."), join(site, "node_modules/alchira"), "junction");
   symlinkSync(join(import.meta.dirname, "node_modules"), join(site, "alchira/node_modules"), "junction");
 }
 
