@@ -5,12 +5,13 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { BIN, bundleCommand } from "./bundle-command.mjs";
 import { bundleServer } from "./bundle-server.mjs";
+import { bundleVitePlugin } from "./bundle-vite-plugin.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 execSync("npx --no-install tsc --project tsconfig.build.json", { stdio: "inherit" });
 
-await Promise.all([bundleCommand(), bundleServer()]);
+await Promise.all([bundleCommand(), bundleServer(), bundleVitePlugin()]);
 
 // The sketchpad's page is written in Alchira, so the command that was just built compiles it.
 const SKETCHPAD = "lib/workbench/sketchpad";

@@ -11,9 +11,9 @@ import { Lines } from "../diagnostics/lines.ts";
 import { type Edit, isHint, type Problem } from "../diagnostics/problem.ts";
 import { isWithin } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
+import { applyEdits } from "../link/class-edits.ts";
 import { editsOf } from "../link/linked.ts";
 import { idName } from "../link/names.ts";
-import { splice } from "../link/splice.ts";
 import { withoutToggled } from "../link/toggled-classes.ts";
 import { once } from "../once.ts";
 import { NO_HOST } from "../scan/hosts/hosts.ts";
@@ -171,8 +171,11 @@ export class Project {
 
   /** A source's output, or undefined if compiling changes nothing. */
   transform(path: string, entry = this.entryFor(path)): string | undefined {
-    const edits = this.edits(path, entry);
-    return edits.length ? splice(this.textOf(path) ?? "", edits) : undefined;
+    const file = this.#files.get(path);
+    const rewrite = file && bundledRewrite(file, this.bundle(entry));
+    return rewrite?.edits.length || rewrite?.classEdits.words.length
+      ? applyEdits(file?.text ?? "", rewrite)
+      : undefined;
   }
 
   problems(): Iterable<Problem> {

@@ -97,9 +97,22 @@ function failOnBrokenMarkup(project: Project, path: string): void {
   if (problems.length) failOnErrors(toDiagnostics(problems, project.lines(), false), project.root);
 }
 
+/** Makes one edit of those that a space parts, such as a class list's. A map takes time for each edit. */
+function joinWords(text: string, edits: readonly Edit[]): Edit[] {
+  const joined: Edit[] = [];
+  for (const { start, end, text: word } of edits) {
+    const last = joined.at(-1);
+    if (last?.text && word && start === last.end + 1 && text[last.end] === " " && last.start < last.end) {
+      last.end = end;
+      last.text += ` ${word}`;
+    } else joined.push({ start, end, text: word });
+  }
+  return joined;
+}
+
 function sourceMap(file: string, text: string, edits: readonly Edit[]): SourceMap {
   const magic = new MagicString(text);
-  for (const { start, end, text: replacement } of edits) {
+  for (const { start, end, text: replacement } of joinWords(text, edits)) {
     if (start === end) magic.appendLeft(start, replacement);
     else magic.update(start, end, replacement);
   }

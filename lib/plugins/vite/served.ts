@@ -1,12 +1,12 @@
 import { hasErrors } from "../../diagnostics/diagnostic.ts";
-import type { Edit } from "../../diagnostics/problem.ts";
-import { splice } from "../../link/splice.ts";
+import type { Linked } from "../../link/linked.ts";
+import type { Project } from "../../project/project.ts";
 import type { PluginSession } from "../shared/plugin-session.ts";
 
 interface Output {
   /** The file's path as Vite spells it. */
   file: string;
-  edits: Edit[];
+  version: Linked | undefined;
   /** The compiled text. Undefined for a file without Alchira syntax. */
   text: string | undefined;
 }
@@ -39,11 +39,8 @@ export class Served {
     const { project } = this.#session;
     const path = this.#session.pathOf(file);
     const before = this.#outputs.get(path);
-    const edits = project.edits(path);
-    if (before?.edits === edits) return true;
-    const source = project.textOf(path);
-    const text = source === undefined ? undefined : splice(source, edits);
-    this.#outputs.set(path, { file, edits, text });
+    const text = outputOf(project, path);
+    this.#outputs.set(path, { file, version: versionOf(project, path), text });
     return text !== undefined && before?.text === text;
   }
 
@@ -57,9 +54,24 @@ export class Served {
   /** The files whose output is no longer what was served, as when a sketch that they insert was edited. */
   staleFiles(): string[] {
     const { project } = this.#session;
-    return [...this.#outputs].flatMap(([path, { file, edits, text }]) => {
-      if (text === undefined || !project.files.has(path) || project.edits(path) === edits) return [];
-      return (project.transform(path) ?? project.textOf(path)) === text ? [] : file;
+    return [...this.#outputs].flatMap(([path, output]) => {
+      if (output.text === undefined || !project.files.has(path)) return [];
+      const version = versionOf(project, path);
+      if (version && version === output.version) return [];
+      if (outputOf(project, path) !== output.text) return output.file;
+      output.version = version;
+      return [];
     });
   }
+}
+
+function outputOf(project: Project, path: string): string | undefined {
+  return project.transform(path) ?? project.textOf(path);
+}
+
+/** While this stays the same object, so does the output. A file with a placeholder has none, as any edit may change it. */
+function versionOf(project: Project, path: string): Linked | undefined {
+  const file = project.files.get(path);
+  const linked = file && project.stages.linker.file(file);
+  return linked?.placeholders.length ? undefined : linked;
 }

@@ -35,12 +35,15 @@ export const HOLDS_TAG = /<(?:[a-zA-Z]|\$\{)/;
 export function readStrings(reading: Reading): void {
   const { text, passages, keepPlainClasses } = reading;
   if (!passages.length) return;
-  const isRead = coverage(reading);
+  const endOfRead = coverage(reading);
+  const isRead = ({ start }: Span): boolean => start < endOfRead(start);
   const hasNewLoad = (passage: Passage): boolean => {
     if (passage.kind === "code") return mayHoldLoads(text.slice(passage.start, passage.end));
     // A script's code is full of `a +b`. The JSX in it has passages of its own.
     const literals = passage.kind === "script" && passage.pieces?.filter(({ kind }) => kind === "literal");
-    return (literals || [passage]).some((span) => !loadsIn(text, span).every(isRead));
+    return (literals || [passage]).some(
+      (span) => span.end > endOfRead(span.start) && !loadsIn(text, span).every(isRead),
+    );
   };
   // Most files have all their loads in class attributes, and are spared the walk through their scripts.
   if (!keepPlainClasses && !reading.hasMarkedList && !passages.some(hasNewLoad)) return;
@@ -52,17 +55,17 @@ export function readStrings(reading: Reading): void {
   writtenLoads.sort((a, b) => a.start - b.start);
 }
 
-/** Whether a word was recorded already, as part of a class attribute or a marked list. */
-function coverage({ scan }: Reading): (word: Span) => boolean {
+/** For an offset, where the last class attribute or marked list that starts by then ends. Those are recorded already. */
+function coverage({ scan }: Reading): (start: number) => number {
   const spans = scan.markup.classTexts.toSorted((a, b) => a.start - b.start);
-  return ({ start }) => {
+  return (start) => {
     let [low, high] = [0, spans.length];
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((spans[middle]?.start ?? 0) <= start) low = middle + 1;
       else high = middle;
     }
-    return start < (spans[low - 1]?.end ?? 0);
+    return spans[low - 1]?.end ?? 0;
   };
 }
 
