@@ -283,3 +283,13 @@ test.each([
   expect(problems.filter((it) => !it.startsWith("hint"))).toEqual([]);
   expect(values[name]).toBe(value);
 });
+
+test.each([
+  ["8*2", "calc(8*2 * 1px)"],
+  ["(1 + 3) * 2 - 1rem", "calc((1 + 3) * 2 * 1px - 1rem)"],
+  ["{space.base} + 4", "calc(var(---spacing-base) + 4 * 1px)"],
+  ["{space.base} * (1 + 2)", "calc(var(---spacing-base) * (1 + 2))"],
+])("bare numbers in the length %s are pixels", (value, expected) => {
+  const space = { base: { type: "spacing", value: "8" }, big: { type: "spacing", value } };
+  expect(read({ "tokens.json": { space } }).values["spacing-big"]).toBe(expected);
+});

@@ -83,7 +83,20 @@ export function writeScalar(text: string, type: string | undefined): string {
   if (type === "fontFamily") return /^-?[a-z][\w-]*$|^["']|^var\(|,/i.test(text) ? text : quoted(text);
   // Arithmetic, such as `4px * 2` or `1rem + 2px`.
   const isSum = (type === "dimension" || type === "number") && /\*| [-+/] /.test(maskNested(text));
-  return isSum ? `calc(${text})` : text;
+  return isSum ? `calc(${type === "dimension" ? withPixels(text) : text})` : text;
+}
+
+/** A term of bare numbers is in pixels, as a lone number is: `8 * 2`, or the `4` of `1rem + 4`. */
+function withPixels(sum: string): string {
+  let start = 0;
+  const pieces = maskNested(sum).split(/( [-+] )/);
+  return pieces
+    .map(({ length }) => {
+      const piece = sum.slice(start, start + length);
+      start += length;
+      return /\d/.test(piece) && !/[a-z%]/i.test(piece) ? `${piece} * 1px` : piece;
+    })
+    .join("");
 }
 
 export function withAlpha(colour: string, alpha: string): string {
