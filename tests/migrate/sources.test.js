@@ -147,3 +147,29 @@ test("twMerge becomes cn, without a clash of names", async () => {
   });
   expect(tasks).toContainEqual(expect.stringMatching(/^src\/d.ts:1 tailwind-merge knows no loads/));
 });
+
+test("the words of a list that is only searched stay as they are", async () => {
+  await expectMarked({
+    "src/a.js": 'cn(["grid", "flex"].includes(look) && "~p-1", new Set(["table"]).has(look) && ["~block"].join(" "));',
+    "src/a.html": `<p class="{% if look in ['grid', 'inline'] %}~block{% endif %}">`,
+  });
+});
+
+test("classes that a template prints from a block or a filter go into the safelist", async () => {
+  const { files, tasks } = await expectMarked({
+    "src/base.html": `<body class="{% block look %}~p-1{% endblock %} {{ on|yesno:'underline,italic' }}">`,
+    "src/page.html": "{% block look %}flex pt-9{% endblock %}{% block title %}Book a table{% endblock %}",
+    "src/a.blade.php": "@section('look') m-2 @endsection",
+    "src/a.erb": "<% content_for :look do %>m-3<% end %>",
+  });
+  expect(safelistIn(files)).toEqual([".flex", ".italic", ".m-2", ".m-3", ".pt-9", ".underline"]);
+  expect(tasks).toContainEqual(expect.stringContaining("src/page.html:1 `flex pt-9` stays plain"));
+});
+
+test("jQuery's tests and walks follow a class", async () => {
+  const { files } = await migrated({
+    "index.html": '<p class="hidden">',
+    "src/a.js": '$(a).children(".hidden"); row.is(".hidden"); names.has(".hidden");',
+  });
+  expect(files["src/a.js"]).toBe(String.raw`$(a).children(".\\~hidden"); row.is(".\\~hidden"); names.has(".hidden");`);
+});

@@ -6,13 +6,19 @@ const LONGEST = 2000;
 const CLASS_KEY = /class(?:es|names?)?["']?\s*$/i;
 /** Calls and keywords that hand on what they are given. */
 const PASSES_ON = /^(?:|if|return|@?class)$|\b(?:push|concat|freeze|ref|useState|getElementsByClassName)$/;
+/** The rest of a list that is searched, from a string's closing quote: `", "flex"].includes(`. */
+const ENDS_SEARCHED_LIST = /^.(?:\s*,\s*(["'])[\w-]*\1)*[\s,]*\]\)?\s*\.(?:includes|include\?|indexOf|has)\(/;
+/** The start of such a list in a template, up to a string's opening quote: `in ["grid", "`. */
+const STARTS_SEARCHED_LIST = /\bin\s*[[(](?:\s*(["'])[\w-]*\1\s*,)*\s*.$/;
 
 /**
- * Whether a string of one word, inside a class position, is handed to some other call or is an index. It then chooses a
- * class and is none, like the `outline` of `className={button({ look: "outline" })}` or `looks["outline"]`.
+ * Whether a string of one word, inside a class position, is handed to some other call, is an index or is searched for.
+ * It then chooses a class and is none, like the `outline` of `className={button({ look: "outline" })}` or `looks["outline"]`.
  */
 export function choosesClass(text: string, { start, end }: Word): boolean {
   if (!/["'`]/.test(text.charAt(end)) || text[start - 1] !== text[end]) return false;
+  if (ENDS_SEARCHED_LIST.test(text.slice(end, end + LONGEST))) return true;
+  if (STARTS_SEARCHED_LIST.test(text.slice(Math.max(start - LONGEST, 0), start))) return true;
   let depth = 0;
   let isOwnKey = true;
   // Outwards from the string, to whatever it is assigned to.

@@ -5,7 +5,7 @@ import type { Draft } from "../draft.ts";
 
 /** `querySelector(".a")` and its like. The second group is the selector. */
 const QUERY =
-  /(?:\b(?:querySelector(?:All)?|closest|matches|jQuery|find|locator)(?:<\w+>)?|\$)\(\s*(["'`])((?:(?!\1).)*)\1/dg;
+  /(?:\b(?:querySelector(?:All)?|closest|matches|jQuery|find|locator)(?:<\w+>)?|\.(?:is|not|filter|children|siblings|parents?|next|prev)|\$)\(\s*(["'`])((?:(?!\1).)*)\1/dg;
 const BY_CLASS = /\bgetElementsByClassName\(\s*(["'`])([^"'`]*)\1/dg;
 
 /** With `isRenamed`, a build rewrites the script. Else the stylesheet matches loads as they are written. */

@@ -4,7 +4,7 @@ import type { Draft } from "../draft.ts";
 import type { Target } from "../targets.ts";
 import { choosesClass } from "./arguments.ts";
 import { namedClassesIn } from "./keys.ts";
-import { builtNamesIn, candidatesIn, isDistinctive, isInClassList, judge, valuesIn } from "./strings.ts";
+import { blocksIn, builtNamesIn, candidatesIn, isDistinctive, isInClassList, judge, valuesIn } from "./strings.ts";
 
 /** Tools' own files, which hold no markup. */
 const NO_MARKUP =
@@ -84,6 +84,14 @@ class Marking {
       const message = `If ${quoted(kept)} here is a class, put a ~ before it. Until then, the safelist keeps it working.`;
       if (kept.length && verdicts.includes("doubtful")) this.#draft.leave(path, left[0]?.start ?? 0, message);
     }
+    // A block's text is prose to a build, so a load there would do nothing.
+    for (const words of blocksIn(text)) {
+      const left = words.filter(({ start }) => !this.#marked.has(start));
+      if (this.#targets.every(({ names }) => judge(text, left, names) === "other")) continue;
+      const kept = this.#keepPlain(left.map(({ word }) => word));
+      const message = `${quoted(kept)} stays plain, and is in the safelist: the text of a block cannot hold a load.`;
+      if (kept.length) this.#draft.leave(path, left[0]?.start ?? 0, message);
+    }
     return this.#marked.size;
   }
 
@@ -114,6 +122,8 @@ class Marking {
     const text = name ? `~${name}` : this.#targets[0]?.names.markerOf(word);
     if (text && text !== word) this.#draft.edit(this.#path, { start, end, text });
     if (name) this.#marked.add(start);
+    // Django's `yesno:"block,hidden"` prints one of the parts.
+    else if (word.includes(",")) this.#keepPlain(word.split(","));
   }
 
   #isGlued({ start, end }: Word): boolean {

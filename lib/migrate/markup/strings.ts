@@ -71,3 +71,17 @@ export function builtNamesIn(text: string): { at: number; lead: string; tail: st
       : [];
   });
 }
+
+/** The text of `{% block body_class %}flex p-4{% endblock %}`, or of its like in Go's templates, ERB and Blade. */
+const BLOCK =
+  /(?:[{<][%{]-?\s*(?:block|set|capture|define|content_for)\b[^{}%\n]*[%}][}>]|@section\([^(),\n]*\))([^<{@]{1,1000})(?=[{<]%|\{\{|@(?:end|stop))/dg;
+
+/** The words of each block that holds only text. Another template may print it in a class list. */
+export function blocksIn(text: string): Word[][] {
+  return [...text.matchAll(BLOCK)].map(({ 1: content = "", index: owner, indices }) =>
+    [...content.matchAll(/\S+/g)].map(({ 0: word, index }) => {
+      const start = (indices?.[1]?.[0] ?? 0) + index;
+      return { start, end: start + word.length, word, owner };
+    }),
+  );
+}
