@@ -148,3 +148,26 @@ test("each further stylesheet of the scripts gets a set-up of its own", async ()
     ["gold", "bg-ink"],
   ]);
 });
+
+test("under Tailwind's command, each URL still leads from the output", async () => {
+  const root = app(
+    {
+      "package.json": '{ "scripts": { "css": "tailwindcss -i src/css/in.css -o public/css/out.css" } }',
+      "tailwind.config.js": `module.exports = { content: ["public/*.html"], theme: { backgroundImage: { hero: "url(../img/a.png)" } } };`,
+      "src/css/in.css": '@import "./parts/more.css"; @tailwind utilities; b { background: url(../img/b.png) }',
+      "src/css/parts/more.css": "i { background: url(c.png) }",
+      "public/index.html": '<p class="bg-hero">',
+    },
+    3,
+  );
+  await migrate({ root });
+  alchira(root, ...JSON.parse(readFiles(root)["package.json"]).scripts.css.split(" ").slice(1));
+  const urls = readFiles(root)["public/css/out.css"].match(/(?<=url\("?)[^")]+/g);
+  expect(urls.sort()).toEqual(["../img/a.png", "../img/b.png", "c.png"]);
+});
+
+test("under a bundler, a URL in the theme still leads from where the stylesheet was", async () => {
+  const config = `module.exports = { content: ["*.html"], theme: { backgroundImage: { hero: "url(./a.png)" } } };`;
+  const { files } = await migrated({ "tailwind.config.js": config, "index.html": '<p class="bg-hero">' }, 3);
+  expect(files["alchira/libraries/utilities/from-tailwind.css"]).toContain('url("../../../src/a.png")');
+});

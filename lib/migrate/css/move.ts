@@ -20,7 +20,18 @@ export interface Moved {
 
 type Pile = keyof Moved | "base";
 
-export function moveStylesheets(draft: Draft, names: Names, setupFolder: string): Moved {
+/** Rewrites relative URLs that lead from one file, so that they lead from another. Returns the values with an alias. */
+export function moveUrls(css: Container, from: string, to: string): string[] {
+  const aliased: string[] = [];
+  css.walkDecls((it) => {
+    if (/url\(["']?[@~]/.test(it.value)) aliased.push(it.value);
+    else it.value = rebaseUrls(it.value, from, (path) => relativeUrl(to, path));
+  });
+  return aliased;
+}
+
+/** `urlBase` is the file that every URL leads from, where that is not the one that it is written in. */
+export function moveStylesheets(draft: Draft, names: Names, setupFolder: string, urlBase: string | undefined): Moved {
   const { sheets, tailwind } = names;
   const piles: Record<Pile, ChildNode[]> = { base: [], elements: [], extends: [], components: [], utilities: [] };
   const seen = new Set<string>();
@@ -31,11 +42,8 @@ export function moveStylesheets(draft: Draft, names: Names, setupFolder: string)
     const isLibrary = pile === "components" || pile === "utilities";
     const to = posix.join(setupFolder, isLibrary ? "libraries/_/_.css" : "_.css");
     const holder = parse("").append(node.clone());
-    const rebased = (css: string): string => rebaseUrls(css, from, (path) => relativeUrl(to, path));
-    holder.walkDecls((it) => {
-      if (!/url\(["']?[@~]/.test(it.value)) it.value = rebased(it.value);
-      else draft.leave(from, 0, `Make the URL in \`${it.value}\` relative, in the setup folder.`);
-    });
+    for (const value of moveUrls(holder, from, to))
+      draft.leave(from, 0, `Make the URL in \`${value}\` relative, in the setup folder.`);
     if (!isLibrary) followSelectors(holder, names);
     piles[pile].push(...holder.nodes);
   }
@@ -73,6 +81,7 @@ export function moveStylesheets(draft: Draft, names: Names, setupFolder: string)
       else if (node.name !== "utility" || !sheets.ownClasses.has(node.params.replaceAll("\\", ""))) node.remove();
     });
     convertDirectives(sheet, names, (offset, message) => draft.leave(path, offset, message));
+    if (urlBase) moveUrls(sheet, urlBase, path);
     for (const node of [...sheet.nodes]) {
       const local = sheets.localImport(node, path);
       const isMarker = node.type === "atrule" && node.name === "tailwind";

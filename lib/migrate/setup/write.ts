@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { TAILWIND_LAYERS } from "../../emit/tailwind-layers.ts";
 import { SETUP_FOLDER } from "../../files/paths.ts";
-import { moveStylesheets } from "../css/move.ts";
+import { moveStylesheets, moveUrls } from "../css/move.ts";
 import { parseSheet } from "../css/parse.ts";
 import { matchingLoads } from "../css/selectors.ts";
 import type { Draft } from "../draft.ts";
@@ -23,7 +23,9 @@ export function writeSetup(draft: Draft, target: Target, sources: readonly strin
   const { names } = target;
   const { tailwind, sheets } = names;
   const folder = posix.join(target.folder, SETUP_FOLDER);
-  const moved = moveStylesheets(draft, names, folder);
+  // Tailwind's command leaves each URL as it is written, so it leads from the output.
+  const urlBase = target.commands.length ? target.output : undefined;
+  const moved = moveStylesheets(draft, names, folder, urlBase);
   const texts = [...sources, ...sheets.all.keys()].map((path) => draft.result(path) ?? "");
   const tokens = new ThemeTokens(tailwind, [...texts, ...Object.values(moved)]);
   const wholeTheme = tokens.css();
@@ -34,10 +36,10 @@ export function writeSetup(draft: Draft, target: Target, sources: readonly strin
   const compiledFor = (layer: string, isOwn: boolean): string => {
     const layerOf = (name: string): string =>
       sheets.ownClasses.get(name) ?? (tailwind.isComponent(name) ? "components" : "utilities");
-    return compiledCss(
-      names,
-      compiled.filter((name) => layerOf(name) === layer && sheets.ownClasses.has(name) === isOwn),
-    );
+    const chosen = compiled.filter((name) => layerOf(name) === layer && sheets.ownClasses.has(name) === isOwn);
+    const root = parseSheet("Tailwind's output", compiledCss(names, chosen));
+    moveUrls(root, urlBase ?? sheets.entries[0] ?? "", `${folder}/libraries/_/_.css`);
+    return String(root);
   };
   const by = `Compiled by Tailwind ${tailwind.version}`;
   const base = tailwind.base();
