@@ -4,6 +4,7 @@ import { collectionOf, MARKDOWN_FILE } from "../setup/collections.ts";
 import { isMirrored } from "../setup/entries.ts";
 import type { Setup } from "../setup/setup.ts";
 import { encodePath, isRelativeUrl, resolveUrl } from "../style/urls.ts";
+import type { Part } from "./data/value.ts";
 
 /** The attributes that hold a URL, or a list of them. */
 export const URL_ATTRIBUTES = /^(?:href|src|srcset|imagesrcset|poster|action|formaction|cite|data|xlink:href)$/i;
@@ -17,6 +18,18 @@ export function siteRootOf({ entries }: Setup, path: string): string {
 /** `src/a/b.html` gives `/a/b.html`. */
 export function urlOf(root: string, path: string): string {
   return `/${encodePath(below(root, path))}`;
+}
+
+/** Data that a URL's path goes on after is a name in that path: `tags/{{tag}}.html` gives `tags/C%23.html`. */
+export function encodeNames(parts: readonly Part[]): Part[] {
+  let isInPath = true;
+  return parts.map((part, index) => {
+    const next = parts[index + 1];
+    const isName = isInPath && part.kind === "data" && next?.kind === "typed" && /^[./]/.test(next.text);
+    const text = isName ? part.text.replace(/[#?]|%(?![\da-f]{2})/gi, encodeURIComponent) : part.text;
+    isInPath &&= !/[#?]/.test(text);
+    return isName ? { ...part, text } : part;
+  });
 }
 
 /** Where the page of an entry stands, as if it were a source. */

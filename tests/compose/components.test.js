@@ -83,6 +83,55 @@ describe("slots and the root", () => {
     const ids = rendered('<sketch use="2~$$c" />', files).match(/(?<==")[^"]+/g);
     expect(ids).toEqual([ids[0], ids[0], `${ids[0]}-2`, `${ids[0]}-2`]);
   });
+
+  describe("a caller's id", () => {
+    const box = '<p id="#a" aria-describedby="#a"><a href="#\\#a" onclick="go(\'\\#a\')"></a></p>';
+    const boxed = (id) => box.replace(/\\?#a/g, id);
+
+    test.each([
+      ["the root", declare("", box)],
+      [
+        "a branch",
+        declare("x?", '<sketch if="x"><b id="#b"></b></sketch><sketch else>BOX</sketch>'.replace("BOX", box)),
+      ],
+      ["an inner component", { ...declare("", '<sketch use="~$$d" id="#z" />'), ...declare("", box, "d") }],
+    ])("is followed by what names the private id of %s", (_, files) => {
+      expect(rendered('<sketch use="~$$c" id="mine" />', files)).toBe(boxed("mine"));
+    });
+
+    test("may be a word from data", () => {
+      const text = '<sketch each="it in al.team" use="~$$c" id="t-{{it.name}}" />';
+      expect(rendered(text, { ...TEAM, ...declare("", box) })).toBe(boxed("t-A") + boxed("t-B"));
+    });
+
+    test("still opens a built-in modal", () => {
+      const html = rendered('<sketch use="~ui$$modal" label="Open" title="Tea" id="mine">Text</sketch>');
+      expect(new Set(html.match(/(?<=(?:commandfor|popovertarget)=")[^"]+/g))).toEqual(new Set(["mine"]));
+    });
+
+    test.each([
+      ["other data", { "alchira/data/x.json": '"\');alert(1)//"', ...declare("", box) }],
+      [
+        "an id that CSS names",
+        {
+          "alchira/data/x.json": '"x"',
+          "src/c.html": '<sketch $$c="&#\\#a { top: 0 }" props><p id="#a"></p></sketch>',
+        },
+      ],
+    ])("is refused for %s", (_, files) => {
+      const text = '<sketch use="~$$c" id="{{al.x}}" />';
+      expect(faults({ "src/a.html": text, ...files })).toEqual(["AL817 src/a.html:1:24"]);
+    });
+  });
+
+  test.each([
+    ["tags/{{al.x}}.html", "C# 5%", "tags/C%23 5%25.html"],
+    ["/{{al.x}}/", "a%20b/c?", "/a%20b/c%3F/"],
+    ["/{{al.x}}", "a.html?b#c", "/a.html?b#c"],
+  ])("the URL %s with the data %s is %s", (url, data, expected) => {
+    const text = '<sketch if="al.x"><a href="URL"></a></sketch>'.replace("URL", url);
+    expect(rendered(text, { "alchira/data/x.json": JSON.stringify(data) }).match(/href="(.*)"/)[1]).toBe(expected);
+  });
 });
 
 describe("if and each", () => {
@@ -138,7 +187,7 @@ describe("data stays text", () => {
     ['<p style="top: {{it}}">', "1"],
     ['<p onclick="{{it}}">', "1"],
     ['<a href="{{it}}">', " Java\tScript:go()"],
-    ['<iframe src="data:text/html,{{it}}">', "<script>"],
+    ['<iframe src="data:text/html,{{it}}"></iframe>', "<script>"],
     ['<a href="java{{it}}">', "script:go()"],
     ['<sketch use="~$$c" a="{{it}}" />', "1"],
   ])("%s is refused", (markup, value) => {

@@ -117,6 +117,7 @@ export class Evaluator {
   /** A node as it prints. */
   text(node: Inline, frame: Frame): Text {
     const { at } = node;
+    if (node.kind === "id" && frame.rootId?.name === node.name) return frame.rootId.text;
     if (node.kind !== "value") {
       const text =
         node.kind === "load" ? node.load.className : (node.kind === "id" && frame.ids.get(node.name)) || node.text;

@@ -1,6 +1,6 @@
 import type { Place, Problem } from "../../diagnostics/problem.ts";
 import type { DeclaredSymbol, SourceFile } from "../../symbols/types.ts";
-import type { List, Value } from "../data/value.ts";
+import type { List, Text, Value } from "../data/value.ts";
 import type { Attribute, Node } from "../parse/nodes.ts";
 
 /** An attribute, with the frame of the template or insertion that it is written in. */
@@ -26,6 +26,8 @@ export interface Frame {
   bindings: ReadonlyMap<string, Binding>;
   /** The private ids that are this rendering's own, by name. */
   ids: ReadonlyMap<string, string>;
+  /** The private id of its root, and the caller's id that stands for it. */
+  rootId?: { name: string; text: Text } | undefined;
   /** How it came to be rendered. Undefined for a file's own markup. */
   caller?: Caller | undefined;
   /** In a built-in component, the insertion's other attributes, until the tag that loads the component takes them. */

@@ -24,6 +24,7 @@ import type { Job } from "./job.ts";
 import type { Component } from "./layout.ts";
 import { Overrun, Page } from "./page.ts";
 import { resolvePagePath } from "./page-path.ts";
+import { followRootId } from "./root-id.ts";
 import { TagWriter } from "./tag-writer.ts";
 
 /** The attributes on their way to a template's root, and how many things were found where that root should be. */
@@ -120,7 +121,11 @@ export class Renderer {
     const base = template.props && kind !== "component" ? file.path : undefined;
     const frame: Frame = { file, base, bindings, ids: new Map(), caller: { ...caller, symbol } };
     const root = passed.length && kind !== "component" ? { passed, count: 0 } : undefined;
-    const render = (): void => this.block(this.#job.include(template), this.#withIds(frame, template.ids), { root });
+    const render = (): void => {
+      const block = this.#job.include(template);
+      const own = followRootId(block.nodes, this.#withIds(frame, template.ids), passed, this.#evaluator, this.#job);
+      this.block(block, own, { root });
+    };
     this.page.inserted.add(symbol);
     if (kind !== "component") render();
     else {

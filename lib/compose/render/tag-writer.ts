@@ -7,7 +7,7 @@ import { isRelativeUrl, resolveUrl } from "../../style/urls.ts";
 import { type Part, partsOf, type Text } from "../data/value.ts";
 import { escapeQuote } from "../escape.ts";
 import type { Inline, TagNode } from "../parse/nodes.ts";
-import { entryLink, isScriptUrl, rebase, siteRootOf, URL_ATTRIBUTES } from "../urls.ts";
+import { encodeNames, entryLink, isScriptUrl, rebase, siteRootOf, URL_ATTRIBUTES } from "../urls.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frame, Written } from "./frame.ts";
 import type { Job } from "./job.ts";
@@ -130,7 +130,7 @@ export class TagWriter {
   }
 
   #rewriteUrls(text: Text, isList: boolean, frame: Frame): Part[] {
-    const parts = partsOf(text).filter((it) => it.text);
+    const parts = encodeNames(partsOf(text).filter((it) => it.text));
     const base = text.base ?? frame.base;
     return parts.map((part, index) => {
       if (part.kind === "host" || (index > 0 && !isList)) return part;

@@ -244,3 +244,17 @@ export const valueOutOfScope = define(
     help: `put it in a component, or inside <sketch if="al.${name}">`,
   }),
 );
+
+export const idNotReplaceable = define(
+  {
+    code: "AL817",
+    severity: "error",
+    title: "Id cannot be replaced",
+    about:
+      "An `id` on an insertion replaces the private id of the component's root, wherever its markup names that. The CSS is shared by all insertions and cannot follow, and an id from data must be a plain word.",
+  },
+  (name: string, reason: string, declared: Place) => ({
+    message: `This id cannot replace \`#${name}\`: ${reason}`,
+    notes: [{ message: "the private id is here", at: declared }],
+  }),
+);
