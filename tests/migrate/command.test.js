@@ -170,4 +170,7 @@ test("under a bundler, a URL in the theme still leads from where the stylesheet 
   const config = `module.exports = { content: ["*.html"], theme: { backgroundImage: { hero: "url(./a.png)" } } };`;
   const { files } = await migrated({ "tailwind.config.js": config, "index.html": '<p class="bg-hero">' }, 3);
   expect(files["alchira/libraries/utilities/from-tailwind.css"]).toContain('url("../../../src/a.png")');
+  const sheet = '@import "tailwindcss"; @theme { --background-image-hero: url(./a.png) }';
+  const four = await migrated({ "src/app.css": sheet, "index.html": '<p class="bg-hero">' });
+  expect(four.files["alchira/#constants.css"]).toContain('url("../src/a.png")');
 });

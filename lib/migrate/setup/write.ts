@@ -33,13 +33,16 @@ export function writeSetup(draft: Draft, target: Target, sources: readonly strin
   const hashrules = hashrulesFor(names, wholeTheme);
   const { builtIn, compiled } = sortUtilities(names, trial);
 
+  const movedTo = (name: string, css: string): string => {
+    const root = parseSheet("Tailwind's output", css);
+    moveUrls(root, urlBase ?? sheets.entries[0] ?? "", `${folder}/${name}`);
+    return String(root);
+  };
   const compiledFor = (layer: string, isOwn: boolean): string => {
     const layerOf = (name: string): string =>
       sheets.ownClasses.get(name) ?? (tailwind.isComponent(name) ? "components" : "utilities");
     const chosen = compiled.filter((name) => layerOf(name) === layer && sheets.ownClasses.has(name) === isOwn);
-    const root = parseSheet("Tailwind's output", compiledCss(names, chosen));
-    moveUrls(root, urlBase ?? sheets.entries[0] ?? "", `${folder}/libraries/_/_.css`);
-    return String(root);
+    return movedTo("libraries/_/_.css", compiledCss(names, chosen));
   };
   const by = `Compiled by Tailwind ${tailwind.version}`;
   const base = tailwind.base();
@@ -79,7 +82,7 @@ export function writeSetup(draft: Draft, target: Target, sources: readonly strin
   tokens.noteMentions(
     [components, utilities, base.before, base.after, fonts, ...keyframes].join().replace(/--[\w-]+\s*:/g, ""),
   );
-  files["#constants.css"] = tokens.css(new Set(builtIn.flatMap((name) => trial.tokensOf(name))));
+  files["#constants.css"] = movedTo("_.css", tokens.css(new Set(builtIn.flatMap((name) => trial.tokensOf(name)))));
 
   for (const [name, text] of Object.entries(files)) {
     const path = `${folder}/${name}`;
