@@ -24,6 +24,8 @@ export class ElementStyle {
   readonly direction: Direction;
   readonly root: ElementStyle;
   #children: Map<string, ElementStyle> | undefined;
+  /** `setting` for the element itself, kept where its children ask again and again. */
+  #setting: Map<string, readonly Contender[]> | undefined;
 
   constructor(contenders: readonly Contender[], parent: ElementStyle | undefined, definitions: Definitions) {
     this.contenders = contenders;
@@ -55,7 +57,16 @@ export class ElementStyle {
   }
 
   /** The declarations that set a longhand, weakest first. A large site has too many styles to index each. */
-  setting(longhand: string, target = "&"): Contender[] {
+  setting(longhand: string, target = "&"): readonly Contender[] {
+    if (!this.#children || target !== "&") return this.#findSetting(longhand, target);
+    this.#setting ??= new Map();
+    const known = this.#setting.get(longhand);
+    const found = known ?? this.#findSetting(longhand, target);
+    if (!known) this.#setting.set(longhand, found);
+    return found;
+  }
+
+  #findSetting(longhand: string, target: string): Contender[] {
     return this.contenders.filter(
       (it) =>
         it.target === target &&

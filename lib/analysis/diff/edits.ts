@@ -30,7 +30,7 @@ interface Side {
   styles: TreeStyles;
   outcomes: Outcomes;
   /** Its declarations for the longhand in question, weakest first. */
-  setting: Contender[];
+  setting: readonly Contender[];
 }
 
 const MOST_WORDS = 6;

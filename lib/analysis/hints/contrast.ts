@@ -17,7 +17,8 @@ export class Contrast {
 
   visit(styles: TreeStyles): void {
     if (styles.tree.hasUnreadCss) return;
-    const views = this.#schemes.map((it) => new View(it, styles));
+    const followsScheme = styles.tree.sheets.some((it) => it.followsScheme);
+    const views = this.#schemes.filter(({ isDark }) => followsScheme || !isDark).map((it) => new View(it, styles));
     for (const element of styles.tree.elements) {
       const { at, name, text } = element;
       if (!at || !/[\p{L}\p{N}]/u.test(text) || !isRendered(element)) continue;

@@ -82,6 +82,8 @@ export class Sheet {
   readonly definitions: Definition[] = [];
   /** Each layer, in the order of its first mention. */
   readonly layers: string[];
+  /** Whether any rule depends on `prefers-color-scheme`. */
+  readonly followsScheme: boolean;
   readonly #rules: SheetRule[] = [];
   /** Positions in `#rules`, by the class that they need. */
   readonly #byClass = new Map<string | undefined, number[]>();
@@ -96,6 +98,7 @@ export class Sheet {
         for (const it of part.selectors)
           this.#add(new SheetRule(`${id}.${this.#rules.length}`, origin, { ...item, part }, it));
     }
+    this.followsScheme = this.#rules.some(({ tests }) => tests.some((it) => it.includes("prefers-color-scheme")));
   }
 
   /** The rules that can match on a page with these classes. */
