@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { hasErrors } from "../diagnostics/diagnostic.ts";
 import type { Project } from "../project/project.ts";
 import { type ReadSource, readPageInput, readSource } from "../project/read-source.ts";
 import { Workspace, type WorkspaceOptions } from "../project/workspace.ts";
@@ -41,7 +42,9 @@ function buildFinishingEarly(options: WorkspaceOptions, sourcemap: boolean): Bui
     readAndFinish(workspace, finishers);
     for (const entry of entries) project.bundle(entry);
     if (project.stages.styles.budget.overrun || ![...folders.values()].every((it) => it.isIntact())) return undefined;
-    return { ...new Publisher(workspace, sourcemap).publish(folders), project };
+    const publication = new Publisher(workspace, sourcemap).publish(folders);
+    if (!hasErrors(publication.diagnostics)) for (const { unchanged } of finishers) unchanged?.save();
+    return { ...publication, project };
   } finally {
     for (const folder of folders.values()) folder.unstage();
   }
@@ -59,12 +62,16 @@ function readAndFinish(workspace: Workspace, finishers: readonly SourceFinisher[
     const waiting: string[] = [];
     const unfinished: ReadSource[] = [];
     for (const path of paths) {
-      const reading = readingOf(project.setup.entries, path);
       if (isPageInput(project.setup, path)) {
         unfinished.push(readPageInput(project.root, path));
         options.onProgress?.("Reading", ++done, listed.size);
         continue;
       }
+      if (!knowsGlobals && finishers.some((it) => it.recall(path))) {
+        options.onProgress?.("Reading", ++done, listed.size);
+        continue;
+      }
+      const reading = readingOf(project.setup.entries, path);
       const source = readSource(project.root, path, reading);
       const { text = "" } = source;
       if (!knowsGlobals && onlyLoadsGlobals(text)) {

@@ -17,6 +17,7 @@ import type { Trace } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { sourceContent } from "./outputs.ts";
 import type { TargetFolder } from "./target-folder.ts";
+import { FEWEST_SOURCES, UnchangedSources } from "./unchanged-sources.ts";
 
 /**
  * Each source may lead through the same long chain of styles. Past this many styles in all, no source with a new load
@@ -31,6 +32,7 @@ const MOST_VISITS = 1_000_000;
 export class SourceFinisher {
   readonly entry: Entry;
   readonly finished = new FinishedSources();
+  readonly unchanged: UnchangedSources | undefined;
   readonly #project: Project;
   readonly #folder: TargetFolder;
   readonly #mayFinish: ReadonlySet<string>;
@@ -47,6 +49,17 @@ export class SourceFinisher {
       !others.some((other) => isMirrored(other, path)) && !isWithin(ASSET_FOLDER, below(entry.source, path));
     // A closed vocabulary looks at every source again.
     this.#mayFinish = new Set(stages.vocabulary ? [] : workspace.pathsOf(entry).filter(hasOwnOutput));
+    const isWorthIt = this.#mayFinish.size >= FEWEST_SOURCES && !setup.config.value.hash;
+    this.unchanged = isWorthIt ? new UnchangedSources(workspace.project, entry) : undefined;
+  }
+
+  /** Finishes a source without reading it, if the last build's result still holds. */
+  recall(path: string): boolean {
+    const known = this.#mayFinish.has(path) && this.unchanged?.recall(path);
+    if (!known) return false;
+    if (known.checksum !== undefined) this.#folder.keep(below(this.entry.source, path), known.checksum);
+    this.finished.add(known.facts, known.loads, known.tokens);
+    return true;
   }
 
   /**
@@ -64,7 +77,12 @@ export class SourceFinisher {
     const newLoads = this.finished.newAmong(linked?.loads ?? []);
     if (newLoads.length && !this.#canStandAlone(newLoads, knowsGlobals)) return false;
     if (!this.#stage(source, file, linked)) return false;
-    this.finished.add(factsOf(path, scan, linked), newLoads, linked?.tokens ?? []);
+    const [facts, tokens] = [factsOf(path, scan, linked), linked?.tokens ?? []];
+    this.finished.add(facts, newLoads, tokens);
+    if (this.unchanged && !knowsGlobals) {
+      const checksum = this.#folder.checksumOf(below(this.entry.source, path));
+      this.unchanged.remember({ facts, loads: linked?.loads ?? [], tokens, checksum });
+    }
     return true;
   }
 

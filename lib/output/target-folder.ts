@@ -66,6 +66,12 @@ export class TargetFolder {
     this.#checksums.set(path, checksumOf(isCopied ? { copyOf: join(this.#staging, path) } : content));
   }
 
+  /** Notes that a file is known to have its content already. */
+  keep(path: string, checksum: number): void {
+    this.#given.set(path, false);
+    this.#checksums.set(path, checksum);
+  }
+
   /** The checksum of the content that a path was given, if it was given any. */
   checksumOf(path: string): number | undefined {
     return this.#checksums.get(path);
