@@ -88,7 +88,10 @@ function wideEncoding(head: string): string | undefined {
 
 /** The legacy encoding that `<meta>`, `@charset` or `<?xml` names, read as a browser does: `latin1` is Windows-1252. */
 function declaredIn(head: string): string | undefined {
-  for (const [, label] of head.matchAll(DECLARATION)) {
+  // Every source comes here, and `matchAll` would copy the pattern each time.
+  DECLARATION.lastIndex = 0;
+  for (let found = DECLARATION.exec(head); found; found = DECLARATION.exec(head)) {
+    const label = found[1];
     if (label === undefined) continue;
     // The label was readable as ASCII, so the file is not UTF-16 whatever it says.
     if (/^utf/i.test(label)) return undefined;

@@ -49,27 +49,41 @@ export function applyEdits(
  * Where a class is as long as its word (`~flex` becomes `_flex`), writes it straight over the word. That moves no
  * offset, and costs far less than an edit. Returns the new text, and edits for the other words.
  */
-export function overwriteWords(text: string, { loads, words }: ClassEdits): { text: string; edits: Edit[] } {
+function overwriteWords(text: string, { loads, words }: ClassEdits): { text: string; edits: Edit[] } {
   const bytes = 2 * text.length <= SCRATCH.length ? SCRATCH : Buffer.allocUnsafe(2 * text.length);
-  const length = bytes.write(text, "utf16le");
+  const encoding = Buffer.byteLength(text) === text.length ? "latin1" : "utf16le";
+  const write = encoding === "latin1" ? writeAscii : writeUnits;
+  const length = bytes.write(text, encoding);
   const edits: Edit[] = [];
   for (let at = 0; at < words.length; at += 3) {
     const start = words[at] ?? 0;
     const end = words[at + 1] ?? 0;
     const { className } = loads[words[at + 2] ?? 0] as Load;
-    if (className.length !== end - start) edits.push({ start, end, text: className });
-    else writeUnits(bytes, 2 * start, className);
+    if (className.length !== end - start || !write(bytes, start, className))
+      edits.push({ start, end, text: className });
   }
-  return { text: bytes.toString("utf16le", 0, length), edits };
+  return { text: bytes.toString(encoding, 0, length), edits };
 }
 
 /** Writes UTF-16 code units. For a few characters, this is several times faster than `Buffer.write`. */
-function writeUnits(bytes: Buffer, offset: number, text: string): void {
+function writeUnits(bytes: Buffer, start: number, text: string): boolean {
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
-    bytes[offset + 2 * index] = unit;
-    bytes[offset + 2 * index + 1] = unit >> 8;
+    bytes[2 * (start + index)] = unit;
+    bytes[2 * (start + index) + 1] = unit >> 8;
   }
+  return true;
+}
+
+/** The same with a byte for each character. Returns false if one did not fit. */
+function writeAscii(bytes: Buffer, start: number, text: string): boolean {
+  let all = 0;
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    bytes[start + index] = unit;
+    all |= unit;
+  }
+  return all < 0x80;
 }
 
 /** Collects `ClassEdits` tag by tag. One list is reused for every source, so that its array is allocated once. */

@@ -51,6 +51,7 @@ interface Stored {
 export class UnchangedSources {
   readonly #project: Project;
   readonly #entry: Entry;
+  readonly #target: string;
   readonly #file: string;
   readonly #key: string;
   readonly #startedAt = Date.now();
@@ -67,6 +68,7 @@ export class UnchangedSources {
     const { entries, options, texts, kinds } = project.setup;
     this.#project = project;
     this.#entry = entry;
+    this.#target = resolve(project.root, entry.target);
     this.#file = `${FILE}-${entries.indexOf(entry)}`;
     const installation = stampOf(statsOf(fileURLToPath(import.meta.url)));
     const setup = Buffer.from(JSON.stringify([options, entries, [...texts], [...kinds]]));
@@ -109,9 +111,10 @@ export class UnchangedSources {
   save(): void {
     for (const row of this.#rows) row[2] ||= this.#outputStamp(row[0]);
     const loads = this.#loads.map((it): StoredLoad => [wordFor(it, it.step), it.step, it.className, it.asWritten]);
-    const json = JSON.stringify({ key: this.#key, loads, rows: this.#rows.filter((row) => row[2]) } satisfies Stored);
+    const stored: Stored = { key: this.#key, loads, rows: this.#rows.filter((row) => row[2]) };
+    const json = Buffer.from(JSON.stringify(stored));
     try {
-      writeState(this.#project.root, this.#file, `${crc32(json)}\n${json}`);
+      writeState(this.#project.root, this.#file, Buffer.concat([Buffer.from(`${crc32(json)}\n`), json]));
     } catch (error) {
       if (!errorCode(error)) throw error;
     }
@@ -147,9 +150,8 @@ export class UnchangedSources {
   }
 
   #outputStamp(path: string): string {
-    const { root, setup } = this.#project;
-    if (setup.options.cssOnly) return "none";
-    return stampOf(statsOf(resolve(root, this.#entry.target, below(this.#entry.source, path)), lstatSync));
+    if (this.#project.setup.options.cssOnly) return "none";
+    return stampOf(statsOf(`${this.#target}/${below(this.#entry.source, path)}`, lstatSync));
   }
 }
 

@@ -128,7 +128,7 @@ function linkEdit({ path, text, scan }: SourceFile, linked: Linked, entry: Entry
       : posix.basename(resolveUrl(href, "")) === posix.basename(stylesheet));
   if (stylesheetLinks.some(isOurs)) return undefined;
 
-  const automatic = isJekyllLayout(entry, path) ? jekyllUrl(entry) : relativeUrl(page, stylesheet);
+  const automatic = isJekyllLayout(entry, path) ? jekyllUrl(entry) : stylesheetUrl(page, stylesheet);
   const tag = linkTag(link === true ? automatic : link);
   // If `</head>` is on a line of its own, the link gets one too. From `"  <title>A</title>\n"`, the pattern takes the
   // last line's indent, the gap after its text, and its line end.
@@ -145,6 +145,16 @@ function isJekyllLayout({ isForJekyll }: Entry, path: string): boolean {
 
 function jekyllUrl({ stylesheet }: Entry): string {
   return `{{ '/${relativeUrl("_", stylesheet).replaceAll("'", "%27")}' | relative_url }}`;
+}
+
+let last = { folder: "", stylesheet: "", url: "" };
+
+/** Pages come folder by folder, so the last one's URL is usually the next one's. */
+function stylesheetUrl(page: string, stylesheet: string): string {
+  const folder = posix.dirname(page);
+  if (folder !== last.folder || stylesheet !== last.stylesheet)
+    last = { folder, stylesheet, url: relativeUrl(page, stylesheet) };
+  return last.url;
 }
 
 /** The path that a page's relative URLs start from, where it has a `<base>`. */
