@@ -28,7 +28,8 @@ describe("a load as written", () => {
     "alchira/libraries/kit.css": ".panel { order: 3 } .panel > b { color: red }",
   };
   // The inner `~shadow-sm` would show a helper variable that it inherits.
-  const nested = (attribute) => LISTS.map((it) => `<p ${attribute(it)}><b ${attribute("~shadow-sm")}></b><b></b></p>`);
+  const nested = (attribute) =>
+    LISTS.map((it) => `<p ${attribute(it)}><b ${attribute("~shadow-sm")}>a</b><b>b</b></p>`);
 
   test("computes what its compiled form does", async () => {
     const tab = await view.show({ ...shared, "src/index.html": page(nested((it) => `class="${it}"`).join("")) });

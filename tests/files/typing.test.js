@@ -107,7 +107,7 @@ test("no-break spaces are spaces, outside strings", async () => {
   const { text, problems } = await built(project("\u00A0"));
   expect(problems).toEqual([]);
   expect(text).toEqual(clean.text);
-  expect(text["alchira.css"]).toContain('"a\\a0 "');
+  expect(text["alchira.css"]).toContain("'a\\a0 '");
 });
 
 describe("curly quotes are named as the cause", () => {

@@ -139,5 +139,7 @@ test("every name in Tailwind's own list resolves, with each of its modifiers", (
 test("no name is invented, apart from the markers, prose, and entering and leaving", () => {
   const added =
     /^(group|peer|(not-)?prose|running|paused)\b|^(animate|animation|repeat|direction|fill-mode)-|-(in|out)\b/;
-  expect(ours.filter((name) => !cssOf(name) && !added.test(name))).toEqual([]);
+  // A mask's stops take our whole spacing scale, where Tailwind's leave out `px`.
+  const isMaskStop = (name) => /^mask-\w+-(from|to)-px$/.test(name);
+  expect(ours.filter((name) => !cssOf(name) && !added.test(name) && !isMaskStop(name))).toEqual([]);
 });
