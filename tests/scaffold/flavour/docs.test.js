@@ -3,11 +3,11 @@ import { build } from "../../../lib/index.ts";
 import { page, readFiles, scratch } from "../../support/project.js";
 import { readDoc } from "./pages.js";
 
-function examples(doc, language) {
-  return [...readDoc(doc).matchAll(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, "g"))]
-    .map(([, code]) => code)
-    .join("");
+function blocks(doc, language) {
+  return [...readDoc(doc).matchAll(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, "g"))].map(([, code]) => code);
 }
+
+const examples = (doc, language) => blocks(doc, language).join("");
 
 async function stylesheetOf(markup, setUp) {
   const root = scratch({ "src/index.html": page(markup), ...setUp });
@@ -36,11 +36,14 @@ test("every utility and prefix in the guide's tables exists", async () => {
   await stylesheetOf(names.map((name) => `<p class="~${name}">x</p>`).join(""));
 });
 
-test("the example of the tokens page builds", async () => {
-  const css = await stylesheetOf(examples("tokens.md", "html"), {
+test("the examples of the tokens page build", async () => {
+  const [withConstants, withW3c, withOlderForm] = blocks("tokens.md", "html");
+  const [w3c, olderForm] = blocks("tokens.md", "json tokens.json");
+  const css = await stylesheetOf(withConstants + withW3c, {
     "alchira/#constants.css": examples("tokens.md", "css alchira/#constants.css"),
-    "tokens.json": examples("tokens.md", "json tokens.json"),
+    "tokens.json": w3c,
   });
   expect(css).toContain("var(---font-size-hero--line-height)");
   expect(css.match(/---radius-lg:[^;}]*/g).at(-1)).toBe("---radius-lg:1rem");
+  expect(await stylesheetOf(withOlderForm, { "tokens.json": olderForm })).toContain("---color-ink:#1f2937");
 });
