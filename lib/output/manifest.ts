@@ -107,9 +107,9 @@ export function makeStateFolder(root: string, name?: string): string {
 }
 
 /** Replaces one file in the state folder, atomically. */
-export function writeState(root: string, file: string, content: string | Buffer): void {
+export function writeState(root: string, file: string, content: string | Uint8Array): void {
   const folder = makeStateFolder(root);
-  const replace = (name: string, text: string | Buffer): void => {
+  const replace = (name: string, text: string | Uint8Array): void => {
     const temporary = join(folder, `${name}.${THIS_BUILD}`);
     rmSync(temporary, { force: true, recursive: true });
     writeFileSync(temporary, text, { flag: "wx" });
