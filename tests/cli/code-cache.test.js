@@ -56,7 +56,7 @@ test("saved code is not run for another script of the same length", () => {
 
 test("saved code that V8 refuses is replaced", () => {
   const { build, caches } = install();
-  build("--no-lazy-feedback-allocation");
+  build("--no-opt");
   const saved = statSync(caches()[0]).ino;
   build();
   expect(statSync(caches()[0]).ino).not.toBe(saved);
