@@ -41,6 +41,10 @@ describe("a load as written", () => {
     const script = `<script>for (const it of document.querySelectorAll("[data-look]")) it.className = it.dataset.look</script>`;
     await view.show({ ...shared, "src/index.html": page(nested((it) => `data-look="${it}"`).join("") + script) });
     expect(await tab.$eval("p", (it) => it.className)).toBe(LISTS[0]);
+    // The button's transition starts if the page was styled before the script ran.
+    await tab.evaluate(() => {
+      for (const it of document.getAnimations()) if (it instanceof CSSTransition) it.finish();
+    });
     expect(await shown()).toEqual(expected);
   });
 
