@@ -9,6 +9,9 @@ export const ORIGIN = "https://site.invalid";
 export const WINDOW_HEIGHT = 800;
 /** A page that scripts never leave alone is read after this many pauses. */
 const MOST_PAUSES = 20;
+/** Cancels a script's redirect in the page. Chrome 143 stalls on one that is refused only at its request. */
+const STAY = `if (window === top)
+  window.navigation?.addEventListener("navigate", (event) => event.destination.sameDocument || event.preventDefault());`;
 /** Both versions of a page draw the same random numbers. */
 const SEEDED_RANDOM = "{ let seed = 1; Math.random = () => (seed = (seed * 48271) % 2147483647) / 2147483647; }";
 
@@ -143,7 +146,7 @@ export class Tab {
           .catch(() => {}),
       ),
       ...["Page.enable", "Network.enable", "Fetch.enable"].map((it) => this.#send(it)),
-      this.#send("Page.addScriptToEvaluateOnNewDocument", { source: SEEDED_RANDOM }),
+      ...[SEEDED_RANDOM, STAY].map((source) => this.#send("Page.addScriptToEvaluateOnNewDocument", { source })),
     ]);
   }
 
