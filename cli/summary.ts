@@ -1,7 +1,7 @@
 import { compareText, type Diagnostic, hasErrors } from "../lib/diagnostics/diagnostic.ts";
 import { inert } from "../lib/diagnostics/render.ts";
 import type { Publication } from "../lib/output/publisher.ts";
-import { factsOf, type SourceFacts } from "../lib/project/finished-sources.ts";
+import type { Contribution } from "../lib/project/contributions.ts";
 import type { Project } from "../lib/project/project.ts";
 import { stylesheetPath } from "../lib/setup/entries.ts";
 import { printKept } from "./kept-files.ts";
@@ -53,12 +53,13 @@ export function reportFailure(diagnostics: readonly Diagnostic[]): void {
 function summarise(project: Project, { files }: Publication, milliseconds: number): Summary {
   const { entries } = project.setup;
   const bundles = entries.map((entry) => project.bundle(entry));
-  const symbols = new Set(bundles.flatMap(({ used }) => [...used.styles].map(({ symbol }) => symbol)));
+  const symbols = new Set(bundles.flatMap(({ shared }) => [...shared.styles].map(({ symbol }) => symbol)));
   const facts = factsAbout(project);
+  const locals = facts.reduce((sum, { localCount }) => sum + localCount, 0);
   const wanting = new Set(unlinkedAmong(facts, project).map((path) => project.entryFor(path)));
   return {
     files: files.length,
-    symbols: [...symbols].filter(({ kind, name }) => kind !== "sheet" && name).length,
+    symbols: [...symbols].filter(({ kind, name }) => kind !== "sheet" && name).length + locals,
     cssBytes: bundles.reduce((sum, bundle) => sum + bundle.stylesheet().css.length, 0),
     escapedTags: facts.reduce((sum, file) => sum + file.escapedTags, 0),
     toLink: [...new Set(entries.filter((entry) => wanting.has(entry)).map(stylesheetPath))],
@@ -66,15 +67,13 @@ function summarise(project: Project, { files }: Publication, milliseconds: numbe
   };
 }
 
-function factsAbout(project: Project): SourceFacts[] {
-  return [
-    ...[...project.files.values()].map((file) => factsOf(file.path, file.scan, project.stages.linker.file(file))),
-    ...project.setup.entries.flatMap((entry) => [...project.bundle(entry).finished.sources.values()]),
-  ];
+function factsAbout(project: Project): Contribution[] {
+  // A source may count for several entries.
+  return [...new Set(project.setup.entries.flatMap((entry) => project.bundle(entry).contributions))];
 }
 
 /** The paths of the sources that need the stylesheet, and get no `<link>` from the build. */
-function unlinkedAmong(facts: readonly SourceFacts[], { setup: { options, config } }: Project): string[] {
+function unlinkedAmong(facts: readonly Contribution[], { setup: { options, config } }: Project): string[] {
   const getsLink = !options.cssOnly && config.value.link !== false;
   return facts.filter((file) => file.needsStylesheet && !(getsLink && file.isDocument)).map(({ path }) => path);
 }

@@ -3,8 +3,7 @@ import { maskNested } from "../style/css-text.ts";
 import { layerOpenedBy, type Rule } from "../style/nodes.ts";
 import { countIds, subjectEnd } from "../style/selectors.ts";
 import { BUILT_IN } from "../symbols/table.ts";
-import type { RuleFacts } from "./class-items.ts";
-import type { Item } from "./printer.ts";
+import type { Item, RuleFacts } from "./items.ts";
 import { inTailwindLayer, TAILWIND_LAYERS } from "./tailwind-layers.ts";
 
 export type CascadeMode = "specificity" | "layers" | "tailwind" | "tailwind-3";
@@ -18,11 +17,24 @@ export interface SteppedItem extends Item {
   facts?: RuleFacts;
 }
 
-/** Makes each step beat the ones below it, whatever their selectors. */
-export function resolveCascade(items: readonly SteppedItem[], mode: CascadeMode): { layers: string[]; items: Item[] } {
+/** The id that a higher step repeats in its selectors. */
+export const BOOST_ID = "#_";
+
+/**
+ * Makes each step beat the ones below it, whatever their selectors. Where these are not all of the stylesheet's items,
+ * `standIn` is written in the place of a step's ids.
+ */
+export function resolveCascade(
+  items: readonly SteppedItem[],
+  mode: CascadeMode,
+  standIn?: string,
+): { layers: string[]; items: Item[] } {
   const boosts = boostsOf(items);
-  const boosted = (item: SteppedItem): Item =>
-    item.step && item.part.kind === "rule" ? { ...item, part: boost(item.part, boosts.get(item.step) ?? 0) } : item;
+  const boosted = (item: SteppedItem): Item => {
+    if (!item.step || item.part.kind !== "rule") return item;
+    const ids = boosts.get(item.step) ?? 0;
+    return item.locals ? { ...item, ids } : { ...item, part: boost(item.part, standIn ?? BOOST_ID.repeat(ids)) };
+  };
   if (mode === "specificity" || mode === "tailwind-3") return { layers: [], items: items.map(boosted) };
   if (mode === "tailwind")
     return { layers: TAILWIND_LAYERS, items: items.map((it) => inTailwindLayer(boosted(it), it.isAuthored)) };
@@ -70,12 +82,12 @@ function boostsOf(items: readonly SteppedItem[]): Map<number, number> {
   return boosts;
 }
 
-function boost(rule: Rule, ids: number): Rule {
+function boost(rule: Rule, ids: string): Rule {
   const selectors = rule.selectors.map((selector) => {
     const end = subjectEnd(selector);
     // A shadow host matches no `:not(#_)`, nor any other selector that does not name `:host`.
     const lead = mayStyleHost(selector.slice(0, end), rule) ? ":is(*,:host," : ":not(";
-    return `${selector.slice(0, end)}${lead}${"#_".repeat(ids)})${selector.slice(end)}`;
+    return `${selector.slice(0, end)}${lead}${ids})${selector.slice(end)}`;
   });
   return { ...rule, selectors };
 }

@@ -8,18 +8,7 @@ import type { Rule } from "../style/nodes.ts";
 import { countIds } from "../style/selectors.ts";
 import { mayHoldUrl } from "../style/urls.ts";
 import { tokensIn } from "../symbols/tokens.ts";
-import type { Item } from "./sections.ts";
-
-/** What the rules of one load hold between them. */
-export interface RuleFacts {
-  tokens: readonly string[];
-  /** The most ids in any one selector. */
-  mostIds: number;
-  /** A selector may name a class, whose loaded forms depend on the rest of the project. */
-  mayNameClass: boolean;
-  mayHoldUrl: boolean;
-  hasDefaults: boolean;
-}
+import type { Item, RuleFacts } from "./items.ts";
 
 export interface ClassItem extends Item {
   part: Rule;
@@ -37,20 +26,23 @@ const known = new WeakMap<Load, { items: readonly ClassItem[]; facts: RuleFacts 
 export function classItemsOf(load: Load): { items: readonly ClassItem[]; facts: RuleFacts } {
   let result = known.get(load);
   if (!result) {
-    const { symbol, step, rules } = load;
-    const self = `.${escapeIdentifier(load.className)}`;
-    const facts = factsOf(rules);
-    const items = rules.map((part) => {
-      const origin = "declaration" in symbol && part.at.path !== symbol.at.path ? symbol.at : part.at;
-      return { part, step, self, origin, load, facts };
-    });
-    result = { items, facts };
+    const facts = factsOf(load.rules);
+    result = { items: itemsFor(load, facts), facts };
     known.set(load, result);
   }
   return result;
 }
 
-function factsOf(rules: readonly Rule[]): RuleFacts {
+export function itemsFor(load: Load, facts: RuleFacts): ClassItem[] {
+  const { symbol, step, rules } = load;
+  const self = `.${escapeIdentifier(load.className)}`;
+  return rules.map((part) => {
+    const origin = "declaration" in symbol && part.at.path !== symbol.at.path ? symbol.at : part.at;
+    return { part, step, self, origin, load, facts };
+  });
+}
+
+export function factsOf(rules: readonly Rule[]): RuleFacts {
   const tokens: string[] = [];
   const facts = { ...NOTHING, tokens };
   for (const { selectors, conditions, properties, position, isDefault = false } of rules) {

@@ -2,8 +2,8 @@ import type { LinesOf } from "../diagnostics/diagnostic.ts";
 import { Lines } from "../diagnostics/lines.ts";
 import { loadGenMapping } from "../on-demand.ts";
 import { relativeUrl } from "../style/urls.ts";
-import type { Origin } from "./css-writer.ts";
-import type { Printed } from "./printer.ts";
+import type { Origin } from "./print/css-writer.ts";
+import type { Printed } from "./print/printer.ts";
 
 /** A source map, as JSON, from each rule of the stylesheet at `path` to the place that declared it. */
 export function cssSourceMap(printed: Printed, path: string, linesOf: LinesOf): string {
@@ -28,10 +28,8 @@ export function cssSourceMap(printed: Printed, path: string, linesOf: LinesOf): 
   return JSON.stringify(toEncodedMap(map));
 }
 
-function* originsOf({ start, sections }: Printed): Generator<Origin> {
-  let before = start;
-  for (const { css, origins } of sections) {
-    for (const { offset, at } of origins) yield { offset: before + offset, at };
-    before += css.length;
+function* originsOf({ runs }: Printed): Generator<Origin> {
+  for (const { start, section } of runs) {
+    for (const { offset, at } of section.origins) yield { offset: start + offset, at };
   }
 }

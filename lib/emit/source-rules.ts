@@ -2,7 +2,7 @@ import type { PrintInSource } from "../link/style-blocks.ts";
 import { withoutSpecificity } from "./cascade.ts";
 import { mentionResolver } from "./class-forms.ts";
 import { inlineCss } from "./inline-css.ts";
-import { type PrintOptions, printCss, type UrlFor } from "./printer.ts";
+import { type PrintOptions, printCss, type UrlFor } from "./print/printer.ts";
 
 /** Prints the rules that stay in a source's own CSS, in the place of one with `@--apply` or `@--attach`. */
 export function sourceRulePrinter(options: PrintOptions, urlsFrom: (path: string) => UrlFor): PrintInSource {

@@ -7,8 +7,9 @@ import type { Style } from "../symbols/types.ts";
 import { type CascadeMode, resolveCascade, type SteppedItem, withoutSpecificity } from "./cascade.ts";
 import { mentionResolver } from "./class-forms.ts";
 import { type ClassItem, classItemsOf } from "./class-items.ts";
+import type { Item, LocalRun } from "./items.ts";
 import { lateLayerStatements, layerStatements } from "./layer-order.ts";
-import type { Item } from "./printer.ts";
+import { withLocalRuns } from "./local-runs.ts";
 import { type TokenSources, tokenItems } from "./token-items.ts";
 import type { UsedStyles } from "./used-styles.ts";
 
@@ -26,15 +27,20 @@ export interface SheetOptions extends TokenSources {
 /** Statements that are valid only at the top, in the order that they must have. */
 const PREAMBLE = ["layer", "import", "namespace"];
 
-/** Puts the used styles, the tokens and the global CSS into the stylesheet's one order. */
-export function assemble(used: UsedStyles, global: GlobalStyles, options: SheetOptions): Item[] {
+/** Puts the used styles, the runs of locals beside them, the tokens and the global CSS into the stylesheet's one order. */
+export function assemble(
+  used: UsedStyles,
+  runs: readonly LocalRun[],
+  global: GlobalStyles,
+  options: SheetOptions,
+): Item[] {
   const { beforeTokens, beforeClasses, afterClasses } = global;
   const isGlobal = new Set([...beforeTokens, ...beforeClasses, ...afterClasses]);
   const snippets = [...used.styles].filter((style) => style.topLevel.length && !isGlobal.has(style));
   const loads = [...used.loads].sort(compareLoads);
 
   const first = beforeTokens.flatMap(topLevelItems);
-  const classes = classItems(loads, used);
+  const classes = classItems(loads, used, runs);
   const prefixed = options.cascade === "tailwind-3" ? classes.splice(firstPrefixed(classes)) : [];
   const rest = [
     ...beforeClasses.flatMap(topLevelItems),
@@ -89,7 +95,7 @@ function firstPrefixed(items: readonly RankedItem[]): number {
   return index < 0 ? items.length : index;
 }
 
-function classItems(loads: readonly Load[], { sharedRules }: UsedStyles): RankedItem[] {
+function classItems(loads: readonly Load[], { sharedRules }: UsedStyles, runs: readonly LocalRun[]): RankedItem[] {
   const defaults: SteppedItem[] = [];
   const items: ClassItem[] = [];
   for (const load of loads) {
@@ -106,5 +112,5 @@ function classItems(loads: readonly Load[], { sharedRules }: UsedStyles): Ranked
   // The loads are in order already. Only a library's rules interleave.
   if (sharedRules.size || loads.some(({ symbol }) => symbol.kind === "library"))
     items.sort((a, b) => compareRules(a.load, a.part, b.load, b.part));
-  return defaults.concat(items);
+  return defaults.concat(withLocalRuns(items, runs));
 }

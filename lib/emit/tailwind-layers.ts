@@ -1,5 +1,5 @@
 import { BUILT_IN } from "../symbols/table.ts";
-import type { Item } from "./printer.ts";
+import type { Item } from "./items.ts";
 
 export const TAILWIND_LAYERS = ["theme", "base", "components", "utilities"];
 

@@ -49,6 +49,8 @@ const PLACEHOLDER_WEIGHT = 100_000;
 export class Linker {
   readonly #parts: LinkerParts;
   readonly #files = new Map<SourceFile, Linked>();
+  /** The files that depend on a global. A change to one need not visit the others. */
+  readonly #dependent = new Map<SourceFile, Trace>();
   readonly #templates = new Map<DeclaredSymbol, Template>();
   readonly #inserting = new Chain<DeclaredSymbol>("inserts", (symbol) => this.#linkTemplate(symbol));
 
@@ -62,6 +64,7 @@ export class Linker {
       linked = this.link(file, file.scan.markup);
       for (const problem of this.#parts.table.clashes(file, linked.trace)) linked.trace.report(problem);
       this.#files.set(file, linked);
+      if (linked.trace.canGoStale) this.#dependent.set(file, linked.trace);
     }
     return linked;
   }
@@ -86,10 +89,14 @@ export class Linker {
   }
 
   invalidate(before: SourceFile | undefined, changed: ReadonlySet<string>): void {
-    if (before) this.#files.delete(before);
+    const drop = (file: SourceFile): void => {
+      this.#files.delete(file);
+      this.#dependent.delete(file);
+    };
+    if (before) drop(before);
     for (const symbol of before?.symbols.values() ?? []) this.#templates.delete(symbol);
     if (!changed.size) return;
-    for (const [file, { trace }] of this.#files) if (trace.isStale(changed)) this.#files.delete(file);
+    for (const [file, trace] of this.#dependent) if (trace.isStale(changed)) drop(file);
     for (const [symbol, { trace }] of this.#templates) if (trace.isStale(changed)) this.#templates.delete(symbol);
   }
 

@@ -8,17 +8,25 @@ import type { Resolved, Style } from "../symbols/types.ts";
 import { className, FINAL_STEP, type NamingOptions } from "./names.ts";
 import { type Effect, Effects, isPlain } from "./overrides.ts";
 
-/** One class in the stylesheet: a symbol, under some prefixes, on one step of the cascade. */
-export interface Load extends Resolved {
-  style: Style;
+/** What orders loads before their symbols do. */
+export interface LoadGroup {
   step: number;
+  /** That of the kind of symbol. */
+  kindRank: number;
+  /** The prefixes' orders, highest first. */
+  prefixOrder: readonly string[];
+}
+
+/** One class in the stylesheet: a symbol, under some prefixes, on one step of the cascade. */
+export interface Load extends Resolved, LoadGroup {
+  /** Counts up from 0, so that an array can stand in for a map of loads. */
+  id: number;
+  style: Style;
   className: string;
   /** It comes from a string that may be mere data, and its class is its spelling there: `~md:flex`. */
   asWritten: boolean;
   /** The symbol's rules inside the prefixes. */
   rules: Rule[];
-  /** The prefixes' orders, highest first. */
-  prefixOrder: readonly string[];
   effect: Effect;
   /** That of its rules which style the element itself, under no condition. */
   plainEffect: Effect;
@@ -41,6 +49,7 @@ export class Loads {
   readonly #options: LoadOptions;
   readonly #effects = new Effects();
   readonly #byStyle = new WeakMap<Style, Map<string, Load>>();
+  #count = 0;
 
   constructor(styles: Styles, hashrules: Hashrules, options: LoadOptions) {
     this.#styles = styles;
@@ -62,6 +71,11 @@ export class Loads {
     return this.#make(resolved, 0, name, false);
   }
 
+  /** The map is weak, but a load leads back to its style, and V8 frees such a pair only in a full collection. */
+  forget(styles: readonly Style[]): void {
+    for (const style of styles) this.#byStyle.delete(style);
+  }
+
   /** `spelling` is the class, where that is not a generated name. */
   #make(resolved: Resolved, step: number, spelling: string | undefined, asWritten: boolean): Load {
     const { symbol, prefixes } = resolved;
@@ -72,12 +86,16 @@ export class Loads {
     if (known) return known;
 
     const trace = prefixes.length ? new Trace() : style.trace;
+    const { budget } = this.#styles;
+    const unclaimed = budget.unclaimed;
     const given = this.#styles.rulesOf(resolved, symbol.at, trace);
     // Rules count towards the limit on CSS when they are compiled, which covers a style's first load and any prefixed
     // one. Further loads are counted here, and so are library classes, which may share their rules.
     const isCounted = prefixes.length > 0 || (!loads.size && symbol.kind !== "library");
-    const rules = isCounted ? given : given.filter((it) => this.#styles.budget.spend(it, symbol.at));
+    const rules = isCounted ? given : given.filter((it) => budget.spend(it, symbol.at));
+    style.weight += budget.claimSince(unclaimed);
     const load: Load = {
+      id: this.#count++,
       symbol,
       prefixes,
       style,
@@ -85,6 +103,7 @@ export class Loads {
       className: spelling ?? className(resolved, step, this.#options),
       asWritten,
       rules,
+      kindRank: kindRank(symbol),
       prefixOrder: this.#orderOf(prefixes),
       index: 0,
       effect: this.#effects.of(rules),
@@ -113,8 +132,8 @@ export function compareLoads(a: Load, b: Load): number {
 }
 
 /** Step, kind of symbol, then prefixes. */
-function compareGroups(a: Load, b: Load): number {
-  const difference = a.step - b.step || kindRank(a.symbol) - kindRank(b.symbol);
+export function compareGroups(a: LoadGroup, b: LoadGroup): number {
+  const difference = a.step - b.step || a.kindRank - b.kindRank;
   if (difference) return difference;
   for (let index = 0; index < a.prefixOrder.length; index++) {
     const lead = compareText(a.prefixOrder[index] ?? "", b.prefixOrder[index] ?? "");

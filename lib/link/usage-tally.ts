@@ -3,27 +3,38 @@ import type { Load } from "./loads.ts";
 
 /** Counts the files that use each load, so that an edit need not visit the loads of every other file. */
 export class UsageTally {
-  readonly #users = new Map<Load, number>();
+  /** By the load's id. */
+  #users = new Int32Array(1024);
+  readonly #used = new Set<Load>();
   #counted = new Set<Usage>();
 
   /** What these usages ask for together. Only those that differ from the last call's are counted. */
   update(usages: readonly Usage[]): Usage {
     const current = new Set(usages);
-    for (const usage of this.#counted) if (!current.has(usage)) this.#count(usage, -1);
-    for (const usage of current) if (!this.#counted.has(usage)) this.#count(usage, 1);
+    for (const usage of this.#counted) if (!current.has(usage)) this.#subtract(usage.loads);
+    for (const usage of current) if (!this.#counted.has(usage)) this.#add(usage.loads);
     this.#counted = current;
     return {
-      loads: [...this.#users.keys()],
+      loads: [...this.#used],
       dependencies: usages.flatMap(({ dependencies }) => dependencies),
       tokens: usages.flatMap(({ tokens }) => tokens),
     };
   }
 
-  #count({ loads }: Usage, change: number): void {
+  #add(loads: readonly Load[]): void {
     for (const load of loads) {
-      const users = (this.#users.get(load) ?? 0) + change;
-      if (users) this.#users.set(load, users);
-      else this.#users.delete(load);
+      if (load.id >= this.#users.length) this.#grow(2 * load.id);
+      if (!(this.#users[load.id] as number)++) this.#used.add(load);
     }
+  }
+
+  #subtract(loads: readonly Load[]): void {
+    for (const load of loads) if (!--(this.#users[load.id] as number)) this.#used.delete(load);
+  }
+
+  #grow(length: number): void {
+    const larger = new Int32Array(length);
+    larger.set(this.#users);
+    this.#users = larger;
   }
 }

@@ -11,7 +11,7 @@ import { editsOf } from "../link/linked.ts";
 import { splice } from "../link/splice.ts";
 import { writesItself } from "../project/composed-pages.ts";
 import type { Source } from "../project/read-source.ts";
-import { bundledRewrite, pageRewrite, type Rewrite } from "../project/rewrite.ts";
+import { pageRewrite, type Rewrite } from "../project/rewrite.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { type Entry, isMirrored, outputPath } from "../setup/entries.ts";
 import type { Report } from "../style/nodes.ts";
@@ -30,7 +30,7 @@ export interface Output {
   encoding?: Encoding | undefined;
   /** The same for the stylesheet's hashed name, which any output may hold. */
   linksTo?: string | undefined;
-  /** Undefined for a source that a one-off build has staged already. */
+  /** Undefined for a released source, whose output is staged already. */
   content: (() => Content) | undefined;
 }
 
@@ -66,26 +66,32 @@ function stylesheetOutputs({ project }: Workspace, entry: Entry, path: string, s
 }
 
 function sourceOutputs(workspace: Workspace, entry: Entry, hashed?: HashedName): Output[] {
-  const { project, sources } = workspace;
-  const finished = project.bundle(entry).finished.sources;
-  return workspace.pathsOf(entry).flatMap((from): Output[] => {
-    const path = below(entry.source, from);
-    if (finished.has(from)) return [{ path, version: undefined, content: undefined }];
-    const source = sources.get(from);
-    const file = project.files.get(from);
-    if (!source || (file && !writesItself(file, project.stages.linker))) return [];
-    const linked = file && project.stages.linker.file(file);
-    const content = (): Content => {
-      const rewrite = file && bundledRewrite(file, project.bundle(entry));
-      if (!hashed) return sourceContent(project.root, source, file?.text, rewrite);
-      const text = project.textOf(from) ?? "";
-      const edits = [...hashed.follow(from, text, rewrite ? editsOf(rewrite) : [])];
-      return sourceContent(project.root, source, text, { classEdits: NO_CLASS_EDITS, edits });
-    };
-    // A placeholder's content depends on every other file.
-    const version = linked?.placeholders.length ? undefined : (linked ?? source);
-    return [{ path, version, encoding: source.encoding, linksTo: source.encoding && hashed?.path, content }];
-  });
+  return workspace.pathsOf(entry).flatMap((from) => sourceOutput(workspace, entry, from, hashed) ?? []);
+}
+
+/** What a source becomes under its own name, if anything. */
+export function sourceOutput(
+  { project, sources }: Workspace,
+  entry: Entry,
+  from: string,
+  hashed?: HashedName,
+): Output | undefined {
+  const path = below(entry.source, from);
+  if (project.isReleased(from)) return { path, version: undefined, content: undefined };
+  const source = sources.get(from);
+  const file = project.files.get(from);
+  if (!source || (file && !writesItself(file, project.stages.linker))) return undefined;
+  const linked = file && project.stages.linker.file(file);
+  const content = (): Content => {
+    const rewrite = file && project.rewrite(file, entry);
+    if (!hashed) return sourceContent(project.root, source, file?.text, rewrite);
+    const text = project.textOf(from) ?? "";
+    const edits = [...hashed.follow(from, text, rewrite ? editsOf(rewrite) : [])];
+    return sourceContent(project.root, source, text, { classEdits: NO_CLASS_EDITS, edits });
+  };
+  // A placeholder's content depends on every other file.
+  const version = linked?.placeholders.length ? undefined : (linked ?? source);
+  return { path, version, encoding: source.encoding, linksTo: source.encoding && hashed?.path, content };
 }
 
 /** The pages that the entry's sources make under other names. */
@@ -103,7 +109,7 @@ function pageOutputs({ project }: Workspace, entry: Entry, hashed?: HashedName):
 }
 
 /** A source as it is rewritten, or else a copy of it. */
-export function sourceContent(root: string, { path, encoding }: Source, text = "", rewrite?: Rewrite): Content {
+function sourceContent(root: string, { path, encoding }: Source, text = "", rewrite?: Rewrite): Content {
   if (!encoding || !rewrite || !(rewrite.edits.length || rewrite.classEdits.words.length))
     return { copyOf: resolve(root, path) };
   if ("bytes" in encoding) return encodeEdited(text, editsOf(rewrite), encoding);

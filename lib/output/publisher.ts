@@ -38,35 +38,44 @@ export class Publisher {
   readonly #sourcemap: boolean;
   /** What the last call left in each target. */
   #published = new Map<string, Outputs>();
+  /** By target, those that are open until the next `write` ends. */
+  readonly #folders = new Map<string, TargetFolder>();
 
   constructor(workspace: Workspace, sourcemap = false) {
     this.#workspace = workspace;
     this.#sourcemap = sourcemap;
   }
 
-  /** `opened` has the folders, by target, in which the caller has staged files. */
-  publish(opened?: ReadonlyMap<string, TargetFolder>): Publication {
+  /** Where a target's files are staged. A caller may stage some ahead of `publish`. */
+  folderOf(target: string): TargetFolder {
+    const folder = this.#folders.get(target) ?? new TargetFolder(resolve(this.#workspace.project.root, target));
+    this.#folders.set(target, folder);
+    return folder;
+  }
+
+  /** Removes all that is staged and not published. */
+  unstage(): void {
+    for (const folder of this.#folders.values()) folder.unstage();
+    this.#folders.clear();
+  }
+
+  publish(): Publication {
     const { project } = this.#workspace;
     guardTargets(project);
     const problems: Problem[] = [];
     const planned = this.#plan(problems);
-    return this.write(planned, this.#workspace.diagnostics(problems), opened);
+    return this.write(planned, this.#workspace.diagnostics(problems));
   }
 
   /** Makes each target hold these outputs in the place of those written before, unless there is an error. */
-  write(
-    planned: Map<string, Outputs>,
-    diagnostics: Diagnostic[],
-    opened?: ReadonlyMap<string, TargetFolder>,
-  ): Publication {
+  write(planned: Map<string, Outputs>, diagnostics: Diagnostic[]): Publication {
     const { project } = this.#workspace;
     const publication: Publication = { files: [], written: [], removed: [], kept: [], diagnostics };
     if (hasErrors(diagnostics)) return publication;
 
     const manifest = readManifest(project.root);
     const targets = [...planned].map(([target, outputs]) => {
-      const folder = opened?.get(target) ?? new TargetFolder(resolve(project.root, target));
-      return { target, outputs, folder, earlier: manifest.get(target) ?? new Map() };
+      return { target, outputs, folder: this.folderOf(target), earlier: manifest.get(target) ?? new Map() };
     });
     try {
       for (const { target, outputs } of targets) guardSpellings(project.root, outputs.keys(), target);
@@ -79,6 +88,7 @@ export class Publisher {
       return { ...committed, files, written, diagnostics };
     } finally {
       for (const { folder } of targets) folder.discard();
+      this.unstage();
     }
   }
 

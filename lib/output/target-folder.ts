@@ -81,10 +81,17 @@ export class TargetFolder {
     return this.#given.get(path) === true;
   }
 
-  /** Whether each file that was staged, or that needed no staging, is still there. */
-  isIntact(): boolean {
+  /** The paths that were given content, and that something has deleted since. They can be staged again. */
+  takeLost(): Set<string> {
     const staging = basename(this.#staging);
-    return [...this.#given].every(([path, isStaged]) => this.has(isStaged ? `${staging}/${path}` : path));
+    const lost = new Set<string>();
+    for (const [path, isStaged] of this.#given) if (!this.has(isStaged ? `${staging}/${path}` : path)) lost.add(path);
+    for (const path of lost) this.#given.delete(path);
+    for (const folder of this.#made) if (!fs.existsSync(folder)) this.#made.delete(folder);
+    // An empty set would say that nothing is left to move or to clean up.
+    if (fs.existsSync(this.#staging)) this.#made.add(this.#staging);
+    this.#listings.clear();
+    return lost;
   }
 
   #write(path: string, content: Content): void {

@@ -8,7 +8,7 @@ import { crc32 } from "node:zlib";
 import { errorCode } from "../files/disk.ts";
 import { below, STATE_FOLDER } from "../files/paths.ts";
 import { type Load, wordFor } from "../link/loads.ts";
-import type { SourceFacts } from "../project/finished-sources.ts";
+import { type Contribution, emptyContribution } from "../project/contributions.ts";
 import type { Project } from "../project/project.ts";
 import type { Entry } from "../setup/entries.ts";
 import { Trace } from "../symbols/trace.ts";
@@ -20,12 +20,9 @@ const FILE = "unchanged";
 /** A list of loads is a string with one character for each. These are printable, and below the surrogates. */
 const [FIRST_CODE, LAST_CODE] = [0x23, 0xd7ff];
 
-/** All that a build keeps of a source that it has finished. */
-export interface Finished {
-  facts: SourceFacts;
-  /** A load that `recall` has given before is left out. */
-  loads: readonly Load[];
-  tokens: readonly string[];
+export interface Recalled {
+  /** A load that `recall` has given before is left out, unless it brings other styles. */
+  contribution: Contribution;
   /** The output's. There is none under `--css-only`. */
   checksum: number | undefined;
 }
@@ -37,7 +34,7 @@ type Row = [
   outputStamp: string,
   checksum: number,
   loads: string,
-  tokens: readonly string[],
+  tokens: string[],
   isDocument: boolean,
   needsStylesheet: boolean,
   escapedTags: number,
@@ -79,7 +76,7 @@ export class UnchangedSources {
   }
 
   /** What the last build made of a source, if that still holds. Call it before the source is read. */
-  recall(path: string): Finished | undefined {
+  recall(path: string): Recalled | undefined {
     const stats = statsOf(`${this.#project.root}/${path}`);
     // File times move in steps, of up to two seconds on some disks. A second save within a step would not show.
     const changedAt = stats ? Math.max(stats.mtimeMs, stats.ctimeMs) : Infinity;
@@ -92,18 +89,23 @@ export class UnchangedSources {
     const loads: Load[] = [];
     for (let index = 0; index < codes.length; index++) {
       const code = codes.charCodeAt(index);
-      if (!this.#given[code]) loads.push(this.#loads[code - FIRST_CODE] as Load);
-      this.#given[code] = 1;
+      if (this.#given[code]) continue;
+      const load = this.#loads[code - FIRST_CODE] as Load;
+      loads.push(load);
+      this.#given[code] = Number(!load.style.dependencies.some(({ symbol }) => symbol.kind !== "sheet"));
     }
-    const facts = { path, isDocument, needsStylesheet, escapedTags };
-    return { facts, loads, tokens, checksum: this.#project.setup.options.cssOnly ? undefined : checksum };
+    const usage = { loads, dependencies: [], tokens };
+    const contribution = { ...emptyContribution(path), isDocument, needsStylesheet, escapedTags, usage };
+    return { contribution, checksum: this.#project.setup.options.cssOnly ? undefined : checksum };
   }
 
-  /** Records the source that `recall` has just failed to give. */
-  remember({ facts, loads, tokens, checksum = 0 }: Finished): void {
+  /** Records the source that `recall` has just failed to give, if it only loads classes. */
+  remember(contribution: Contribution, checksum = 0): void {
+    const { loads, dependencies, tokens } = contribution.usage;
+    if (contribution.localCount || contribution.names.length || dependencies.length) return;
     if (!this.#stamp || FIRST_CODE + this.#loads.length + loads.length > LAST_CODE) return;
     const codes = String.fromCharCode(...loads.map((load) => this.#codes.get(load) ?? this.#add(load)));
-    const { path, isDocument, needsStylesheet, escapedTags } = facts;
+    const { path, isDocument, needsStylesheet, escapedTags } = contribution;
     this.#rows.push([path, this.#stamp, "", checksum, codes, tokens, isDocument, needsStylesheet, escapedTags]);
   }
 

@@ -2,25 +2,27 @@ import { limitExceeded } from "../diagnostics/catalogue/limits.ts";
 import { unplacedSketch } from "../diagnostics/catalogue/symbols.ts";
 import type { Place, Problem } from "../diagnostics/problem.ts";
 import { classItemsOf } from "../emit/class-items.ts";
+import type { Item, LocalRun } from "../emit/items.ts";
 import { isolate } from "../emit/library/isolate.ts";
-import { type Item, type Printed, printCss } from "../emit/printer.ts";
-import type { Section } from "../emit/sections.ts";
+import { type PrintExtras, type Printed, printCss } from "../emit/print/printer.ts";
+import { isSameList, type PrintedRun } from "../emit/print/sections.ts";
 import { separateKeyframes } from "../emit/shared-names/keyframes.ts";
 import { assemble, type GlobalStyles } from "../emit/stylesheet.ts";
 import { isSameUse, type UsedStyles } from "../emit/used-styles.ts";
 import { type AllUsed, findAllUsed, withoutClassless } from "../emit/written-styles.ts";
 import { LIMITS } from "../limits.ts";
-import { findCollisions } from "../link/collisions.ts";
+import { classNamesOf, findCollisions } from "../link/collisions.ts";
 import { rewritingNeeded } from "../link/css-only.ts";
 import type { Linked, Usage } from "../link/linked.ts";
 import { UsageTally } from "../link/usage-tally.ts";
+import { once } from "../once.ts";
 import { type Entry, stylesheetPath } from "../setup/entries.ts";
 import { type Property, propertiesOf } from "../style/nodes.ts";
 import { rebaseUrls } from "../style/urls.ts";
 import { comparePlaces } from "../symbols/order.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Dependency, SourceFile, Style } from "../symbols/types.ts";
-import { FinishedSources } from "./finished-sources.ts";
+import type { Contribution } from "./contributions.ts";
 import { safelistUsage } from "./safelist.ts";
 import { type Stages, urlsFrom } from "./stages.ts";
 
@@ -30,18 +32,23 @@ const CHARSET = '@charset "UTF-8";';
 export class Bundle {
   readonly entry: Entry;
   readonly stages: Stages;
-  readonly used: AllUsed;
-  readonly finished: FinishedSources;
+  /** Those of the entry's sources, released ones included. */
+  readonly contributions: readonly Contribution[];
+  /** What the sources use, but for the locals in the runs of their contributions. */
+  readonly shared: AllUsed;
   readonly globalStyles: Style[];
   readonly #files: ReadonlyMap<SourceFile, Linked>;
+  readonly #released: readonly Contribution[];
+  readonly #runs: readonly LocalRun[];
   readonly #global: GlobalStyles;
   readonly #always: Usage[];
   readonly #tally: UsageTally;
   readonly #trace = new Trace();
+  readonly #findUsed: () => AllUsed;
   #items: Item[] | undefined;
   #stylesheet: Printed | undefined;
   /** Those of the stylesheet that was printed last, by this bundle or one before it. */
-  #sections: readonly Section[];
+  #printed: readonly PrintedRun[];
 
   /** An edit seldom changes which styles are used, and then the stylesheet of the `previous` bundle is reused. */
   constructor(
@@ -49,14 +56,16 @@ export class Bundle {
     files: readonly SourceFile[],
     stages: Stages,
     previous?: Bundle,
-    finished = new FinishedSources(),
+    released: readonly Contribution[] = [],
   ) {
     const { setup, styles, linker } = stages;
     const { sheets } = setup;
     this.entry = entry;
     this.stages = stages;
-    this.finished = finished;
     this.#files = new Map(files.map((file) => [file, linker.file(file)]));
+    this.#released = released;
+    this.contributions = files.map((file) => stages.contributions.of(file)).concat(released);
+    this.#runs = this.contributions.flatMap(({ runs }) => runs);
     this.#global = {
       beforeTokens: [styles.of(sheets["at-rules"])],
       beforeClasses: [setup.reset ?? [], sheets.constants, sheets.elements].flat().map((sheet) => styles.of(sheet)),
@@ -74,13 +83,26 @@ export class Bundle {
     );
     const placed = placesAll || !placing.length ? [] : this.usedBy(placing, true).templates;
     this.#tally = previous ? previous.#tally : new UsageTally();
-    this.used = this.usedBy([this.#tally.update(linked), finished.usage(), ...placed], placesAll);
-    this.#sections = previous ? previous.#sections : [];
-    const sureOf = ({ used }: Bundle): UsedStyles => used.sure ?? used;
-    if (previous && isSameUse(previous.used, this.used) && isSameUse(sureOf(previous), sureOf(this))) {
+    const usages = [this.#tally.update(this.contributions.map(({ usage }) => usage)), ...placed];
+    this.shared = this.usedBy(usages, placesAll);
+    const withLocals = linked.filter((_, index) => this.contributions[index]?.localCount);
+    this.#findUsed = once(() => (withLocals.length ? this.usedBy([...usages, ...withLocals], placesAll) : this.shared));
+    this.#printed = previous ? previous.#printed : [];
+    if (previous && this.#isAlike(previous)) {
       this.#items = previous.#items;
       this.#stylesheet = previous.#stylesheet;
     }
+  }
+
+  #isAlike(other: Bundle): boolean {
+    const sureOf = ({ shared }: Bundle): UsedStyles => shared.sure ?? shared;
+    const sharesAlike = isSameUse(other.shared, this.shared) && isSameUse(sureOf(other), sureOf(this));
+    return sharesAlike && isSameList(other.#runs, this.#runs);
+  }
+
+  /** All that the sources use, but for the locals of released ones. A build does not ask for it. */
+  get used(): AllUsed {
+    return this.#findUsed();
   }
 
   /** The styles that some markup uses, with the global CSS and the safelist. */
@@ -90,37 +112,45 @@ export class Bundle {
 
   /** The rules of these styles, with the tokens and the global CSS, in the order of the stylesheet. */
   itemsOf(used: UsedStyles): Item[] {
-    const { config, tokensOnDemand, themeRules } = this.stages.setup;
-    const options = { cascade: config.value.cascade ?? "specificity", tokensOnDemand, themeRules };
-    if (used === this.used && this.#items) return this.#items;
-    const emitted = separateKeyframes(withoutClassless(used, this.stages.styles), this.globalStyles);
-    const assembled = assemble(emitted, this.#global, options);
-    const { mark } = this.stages.naming;
-    const items = mark ? isolate(assembled, mark, used.tokens) : assembled;
-    if (used === this.used) this.#items = items;
-    return items;
+    return used === this.shared && !this.#runs.length ? this.#ownItems() : this.#assemble(used, []);
   }
 
-  /** The CSS for these styles, with each `url()` relative to the `output` file. */
-  print(used: UsedStyles, output: string, earlier?: readonly Section[]): Printed {
+  #ownItems(): Item[] {
+    this.#items ??= this.#assemble(this.shared, this.#runs);
+    return this.#items;
+  }
+
+  #assemble(used: UsedStyles, runs: readonly LocalRun[]): Item[] {
+    const { config, tokensOnDemand, themeRules } = this.stages.setup;
+    const options = { cascade: config.value.cascade ?? "specificity", tokensOnDemand, themeRules };
+    const emitted = separateKeyframes(withoutClassless(used, this.stages.styles), this.globalStyles);
+    const assembled = assemble(emitted, runs, this.#global, options);
+    const { mark } = this.stages.naming;
+    return mark ? isolate(assembled, mark, used.tokens) : assembled;
+  }
+
+  /** The CSS for these styles, or else for all, with each `url()` relative to the `output` file. */
+  print(output: string, used?: UsedStyles): Printed {
+    return this.#print(output, () => (used ? this.itemsOf(used) : this.#ownItems()));
+  }
+
+  #print(output: string, items: () => Item[], extras?: PrintExtras): Printed {
     const { setup, printing, styles } = this.stages;
-    if (styles.budget.overrun) return { css: "", start: 0, sections: [], problems: [] };
-    return printCss(this.itemsOf(used), urlsFrom(output, this.entry, setup), printing, earlier);
+    if (styles.budget.overrun) return { css: "", runs: [], problems: [] };
+    return printCss(items(), urlsFrom(output, this.entry, setup), printing, extras);
   }
 
   stylesheet(): Printed {
     if (!this.#stylesheet) {
-      const { css, sections, problems } = this.print(this.used, stylesheetPath(this.entry), this.#sections);
-      this.#sections = sections;
-      const { sure } = this.used;
+      const path = stylesheetPath(this.entry);
       // The CSS is all ASCII, but without this a UTF-16 page would read it as UTF-16.
-      const lead = css && (this.stages.printing.readable ? `${CHARSET}\n` : CHARSET);
-      this.#stylesheet = {
-        css: lead + css,
-        start: lead.length,
-        sections,
-        problems: sure && problems.length ? this.print(sure, stylesheetPath(this.entry)).problems : problems,
-      };
+      const lead = this.stages.printing.readable ? `${CHARSET}\n` : CHARSET;
+      const printed = this.#print(path, () => this.#ownItems(), { earlier: this.#printed, lead });
+      const { sure } = this.shared;
+      if (sure && printed.problems.length)
+        printed.problems = this.#print(path, () => this.#assemble(sure, this.#runs)).problems;
+      this.#printed = printed.runs;
+      this.#stylesheet = printed;
     }
     return this.#stylesheet;
   }
@@ -128,7 +158,7 @@ export class Bundle {
   /** Whether filling a file's placeholders stays within the limit. One copy of the stylesheet always does. */
   hasRoomFor(linked: Linked): boolean {
     const copies = linked.placeholders.filter(({ kind }) => kind === "style").length - 1;
-    const markup = placesSketches(linked) ? this.used.templates.reduce((sum, { size }) => sum + size, 0) : 0;
+    const markup = placesSketches(linked) ? this.shared.templates.reduce((sum, { size }) => sum + size, 0) : 0;
     return markup + (copies > 0 ? copies * this.stylesheet().css.length : 0) <= LIMITS.insertedLength;
   }
 
@@ -142,7 +172,7 @@ export class Bundle {
         return path;
       });
     };
-    const { loads, styles } = withoutClassless(this.used, this.stages.styles);
+    const { loads, styles } = withoutClassless(this.shared, this.stages.styles);
     for (const load of loads) {
       if (classItemsOf(load).facts.mayHoldUrl) for (const { properties } of load.rules) properties.forEach(collect);
     }
@@ -152,7 +182,7 @@ export class Bundle {
 
   *problems(): Generator<Problem> {
     // A load as written may be mere data, so only `check` reports the faults of its style.
-    const { loads, styles, templates } = this.used.sure ?? this.used;
+    const { loads, styles, templates } = this.shared.sure ?? this.shared;
     const { overrun } = this.stages.styles.budget;
     if (overrun) return yield overrun;
     yield* this.#trace.problems;
@@ -165,16 +195,16 @@ export class Bundle {
       if (this.stages.setup.options.cssOnly) yield* rewritingNeeded(file, linked);
     }
     for (const { trace } of [...loads, ...styles, ...templates]) if (trace.problems.length) yield* trace.problems;
-    yield* findCollisions(this.used.loads, this.#files.keys());
+    yield* findCollisions([classNamesOf(this.shared.loads), ...this.contributions.map(({ names }) => names)]);
     yield* this.#unplacedSketches();
     yield* this.stylesheet().problems;
   }
 
   #unplacedSketches(): Problem[] {
-    if (!this.used.sketches.length) return [];
+    if (!this.shared.sketches.length) return [];
     const files = [...this.#files];
     const placing = files.filter(([, linked]) => placesSketches(linked));
-    if (!placing.length) return this.used.sketches.map(({ at, name }) => unplacedSketch(at, name, undefined));
+    if (!placing.length) return this.shared.sketches.map(({ at, name }) => unplacedSketch(at, name, undefined));
     // A fragment's placeholder may end up in any page.
     if (placing.some(([file]) => !file.scan.document)) return [];
     const missedBy = (path: string, usages: Usage[]): Problem[] => {
@@ -183,8 +213,7 @@ export class Bundle {
     };
     return [
       ...files.flatMap(([{ path, scan }, it]) => (scan.document && !placesSketches(it) ? missedBy(path, [it]) : [])),
-      // A finished page's own classes attach nothing, but the global CSS may.
-      ...[...this.finished.sources.values()].flatMap(({ path, isDocument }) => (isDocument ? missedBy(path, []) : [])),
+      ...this.#released.flatMap(({ path, isDocument, usage }) => (isDocument ? missedBy(path, [usage]) : [])),
     ];
   }
 }

@@ -30,8 +30,9 @@ import type { SourceFile } from "../symbols/types.ts";
 import { Bundle } from "./bundle.ts";
 import { withRefusals } from "./closed-vocabulary.ts";
 import { collectPages, type MadePage } from "./composed-pages.ts";
-import type { FinishedSources } from "./finished-sources.ts";
-import { bundledRewrite } from "./rewrite.ts";
+import type { Contribution } from "./contributions.ts";
+import { readSource } from "./read-source.ts";
+import { bundledRewrite, type Rewrite, rewriteOf } from "./rewrite.ts";
 import { withoutSilenced } from "./silence.ts";
 import { createStages, type Stages } from "./stages.ts";
 
@@ -50,7 +51,8 @@ export class Project {
   readonly #plainTexts = new Map<string, string>();
   readonly #files = new Map<string, SourceFile>();
   readonly #bundles = new Map<Entry, { bundle: Bundle; isCurrent: boolean }>();
-  readonly #finished = new Map<Entry, FinishedSources>();
+  /** The sources that were let go of, each with what its styles count towards the limit on CSS. */
+  readonly #released = new Map<string, { contribution: Contribution; weight: number }>();
   #stages: Stages;
   #pages: ReturnType<typeof collectPages> | undefined;
 
@@ -102,9 +104,10 @@ export class Project {
     else this.updateSource(path, undefined);
   }
 
-  /** `scanned` is the text's scan, where the caller has it already. */
-  updateSource(path: string, text: string | undefined, scanned?: Scan): void {
+  updateSource(path: string, text: string | undefined): void {
     if (text !== undefined && this.#texts.get(path) === text) return;
+    this.#stages.styles.budget.adjust(-(this.#released.get(path)?.weight ?? 0));
+    if (this.#released.delete(path)) this.#outdateBundles();
     this.#pages = undefined;
     const isData = isDataFile(path);
     if (isData) this.#updateData(path, text);
@@ -113,15 +116,30 @@ export class Project {
     else this.#plainTexts.set(path, text);
     if (holdsSyntax) this.#texts.set(path, text);
     else if (!this.#texts.delete(path)) return;
-    // Finished sources hold loads from the current stages, so those must not be replaced under them.
-    if (this.#stages.styles.budget.cacheIsStale && !this.#finished.size) this.#restart(createStages(this.setup));
-    this.#rescan(path, scanned);
+    // Released sources hold loads from the current stages, so those must not be replaced under them.
+    if (this.#stages.styles.budget.cacheIsStale && !this.#released.size) this.#restart(createStages(this.setup));
+    this.#rescan(path);
   }
 
-  /** Counts in the sources that a one-off build wrote without giving them to the project. */
-  setFinished(entry: Entry, finished: FinishedSources): void {
-    this.#finished.set(entry, finished);
-    this.#bundles.delete(entry);
+  /**
+   * Keeps only a source's contribution, until the source is given again. That is for a client which has its output, and
+   * will change neither a global nor the set-up.
+   */
+  release(contribution: Contribution): void {
+    const { path } = contribution;
+    const { budget } = this.#stages.styles;
+    const { spent } = budget;
+    this.#plainTexts.delete(path);
+    if (this.#texts.delete(path)) this.#rescan(path);
+    // Its CSS is still in the stylesheet.
+    const weight = spent - budget.spent;
+    budget.adjust(weight);
+    this.#released.set(path, { contribution, weight });
+    this.#outdateBundles();
+  }
+
+  isReleased(path: string): boolean {
+    return this.#released.has(path);
   }
 
   /** Reads the set-up again, as after a change on disk. These paths lose the text that a client gave them. */
@@ -141,10 +159,11 @@ export class Project {
     if (known?.isCurrent) return known.bundle;
     const others = this.setup.entries.filter((other) => other !== entry);
     // A file that was only included counts for every entry.
-    const belongs = ({ path }: SourceFile): boolean =>
+    const belongs = ({ path }: { path: string }): boolean =>
       !others.some((it) => isMirrored(it, path)) || isMirrored(entry, path);
     const files = [...this.#files.values()].filter(belongs).sort((a, b) => compareText(a.path, b.path));
-    const bundle = new Bundle(entry, files, this.#stages, known?.bundle, this.#finished.get(entry));
+    const released = Array.from(this.#released.values(), ({ contribution }) => contribution).filter(belongs);
+    const bundle = new Bundle(entry, files, this.#stages, known?.bundle, released);
     this.#bundles.set(entry, { bundle, isCurrent: true });
     return bundle;
   }
@@ -158,21 +177,28 @@ export class Project {
     this.#pages ??= collectPages(
       this.#files,
       this.#stages.linker,
-      (path) => this.#plainTexts.has(path) || [...this.#finished.values()].some(({ sources }) => sources.has(path)),
+      (path) => this.#plainTexts.has(path) || this.#released.has(path),
     );
     return this.#pages;
+  }
+
+  /** What compiles a file. Only a placeholder makes that wait for all the others. */
+  rewrite(file: SourceFile, entry = this.entryFor(file.path)): Rewrite {
+    const linked = this.#stages.linker.file(file);
+    if (linked.placeholders.length) return bundledRewrite(file, this.bundle(entry));
+    return rewriteOf(file, linked, entry, this.setup);
   }
 
   /** The edits that compile a source, in order. */
   edits(path: string, entry = this.entryFor(path)): Edit[] {
     const file = this.#files.get(path);
-    return file ? editsOf(bundledRewrite(file, this.bundle(entry))) : [];
+    return file ? editsOf(this.rewrite(file, entry)) : [];
   }
 
   /** A source's output, or undefined if compiling changes nothing. */
   transform(path: string, entry = this.entryFor(path)): string | undefined {
     const file = this.#files.get(path);
-    const rewrite = file && bundledRewrite(file, this.bundle(entry));
+    const rewrite = file && this.rewrite(file, entry);
     return rewrite?.edits.length || rewrite?.classEdits.words.length
       ? applyEdits(file?.text ?? "", rewrite)
       : undefined;
@@ -210,14 +236,19 @@ export class Project {
 
   /** Every start tag of a source. A build keeps none, so this scans the file again. */
   tagsOf(path: string): Tag[] {
-    const text = this.#texts.get(path) ?? this.#plainTexts.get(path);
+    const text = this.#texts.get(path) ?? this.#plainTexts.get(path) ?? this.#releasedText(path);
     const reading = readingOf(this.setup.entries, path);
     return text && reading ? scan(path, text, reading.host, { ...reading, keepTags: true }).tags : [];
   }
 
   textOf(path: string): string | undefined {
     const text = this.#texts.get(path) ?? this.setup.texts.get(path) ?? this.#plainTexts.get(path);
-    return text ?? this.#stages.components?.textOf(path);
+    return text ?? this.#releasedText(path) ?? this.#stages.components?.textOf(path);
+  }
+
+  /** For a source map, or the excerpt of a problem that shows only among all sources. */
+  #releasedText(path: string): string | undefined {
+    return this.#released.has(path) ? readSource(this.root, path, readingOf(this.setup.entries, path)).text : undefined;
   }
 
   /** Line tables, made on demand. They hold until the next edit. */
@@ -276,7 +307,8 @@ export class Project {
     const before = this.#files.get(path);
     let after: SourceFile | undefined;
     if (reading) {
-      const scanned = known ?? (mayHoldSyntax(text) ? scan(path, text, reading.host, reading) : blankScan(text));
+      const isBlank = composing.isEntry(path) && !mayHoldSyntax(text);
+      const scanned = known ?? (isBlank ? blankScan(text) : scan(path, text, reading.host, reading));
       after = createSourceFile(path, text, scanned, (name) => idName(path, name, naming));
       this.#files.set(path, after);
     } else this.#files.delete(path);
@@ -294,12 +326,17 @@ export class Project {
 
   /** Drops what was worked out from a file's last version, or from one of the `changed` names. */
   #invalidate(before: SourceFile | undefined, changed: Set<string>): void {
-    const { styles, linker, composing } = this.#stages;
+    const { styles, loads, linker, composing, contributions } = this.#stages;
     // Which link of a cycle is refused depends on where the cycle is entered, which an edit to any file can change.
     for (const stage of [styles, linker]) if (stage.takeRefused()) changed.add(ANY_GLOBAL);
-    styles.invalidate(before, changed);
+    loads.forget(styles.invalidate(before, changed));
     linker.invalidate(before, changed);
     composing.invalidate(before, changed);
+    if (before) contributions.forget(before);
+    this.#outdateBundles();
+  }
+
+  #outdateBundles(): void {
     for (const known of this.#bundles.values()) known.isCurrent = false;
   }
 }

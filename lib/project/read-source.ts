@@ -5,7 +5,6 @@ import { tryReading } from "../files/disk.ts";
 import { BAD, type Decoded, type Encoding } from "../files/encoding.ts";
 import { readText } from "../files/read-text.ts";
 import { mayHoldLoads } from "../scan/strings/loads.ts";
-import type { Scan } from "../scan/types.ts";
 import { badBytesInSource } from "../setup/bad-bytes.ts";
 import type { Reading } from "../setup/entries.ts";
 
@@ -21,8 +20,6 @@ export interface Source {
 
 export interface ReadSource extends Source {
   text: string | undefined;
-  /** The text's scan, if the caller has made one already. */
-  scan?: Scan | undefined;
 }
 
 const ONLY_COPIED: Decoded = { text: "", encoding: { kind: "binary" } };
@@ -42,7 +39,7 @@ export function readSource(root: string, path: string, reading: Reading | undefi
   };
   const report = (problem: Problem): number => problems.push(problem);
   const decoded = reading && tryReading(path, report, () => read(reading));
-  return { path, encoding: decoded?.encoding, problems, text: decoded?.text, scan: undefined };
+  return { path, encoding: decoded?.encoding, problems, text: decoded?.text };
 }
 
 /** Reads an entry or a data file. All of its text goes into pages, so none of its bytes may be unreadable. */
@@ -59,7 +56,7 @@ export function readPageInput(root: string, path: string): ReadSource {
   const bad = "bytes" in encoding ? text.indexOf(BAD) : -1;
   if (bad >= 0 || (encoding.kind === "binary" && found && !problems.length))
     problems.push(unknownEncoding(at(Math.max(bad, 0))));
-  return { path, encoding, problems, text: found && text, scan: undefined, isPageInput: true };
+  return { path, encoding, problems, text: found && text, isPageInput: true };
 }
 
 /** Most such files are data that has nothing to do with us. So nothing about one is a problem, and few are kept. */
@@ -70,5 +67,5 @@ function readWithoutHost(root: string, path: string): ReadSource {
     () => readText(resolve(root, path)),
   );
   const { text, encoding } = found && "text" in found && mayHoldLoads(found.text) ? found : ONLY_COPIED;
-  return { path, encoding, problems: [], text, scan: undefined };
+  return { path, encoding, problems: [], text };
 }

@@ -77,14 +77,14 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
   const tweaks = setup.config.value.tweaks ?? {};
   const printed = new Map<boolean, string>();
 
-  function usedFor({ pageOnly }: Placeholder): UsedStyles {
-    if (!pageOnly) return bundle.used;
+  function usedFor({ pageOnly }: Placeholder): UsedStyles | undefined {
+    if (!pageOnly) return undefined;
     const placesAll = linked.placeholders.some((it) => it.kind === "sketch" && !it.pageOnly);
-    return bundle.usedBy([linked, ...(placesAll ? bundle.used.templates : [])], placesSketches(linked));
+    return bundle.usedBy([linked, ...(placesAll ? bundle.shared.templates : [])], placesSketches(linked));
   }
 
   function style(placeholder: Placeholder): string {
-    const print = () => bundle.print(usedFor(placeholder), outputPath(bundle.entry, file.path));
+    const print = () => bundle.print(outputPath(bundle.entry, file.path), usedFor(placeholder));
     const safe = printed.get(placeholder.pageOnly) ?? inlineCss(print().css, file.path);
     printed.set(placeholder.pageOnly, safe);
     // As children, JSX would read the braces as expressions, and a server would escape the quotes.
@@ -97,7 +97,7 @@ function fillPlaceholders(file: SourceFile, linked: Linked, bundle: Bundle): Edi
   }
 
   function sketches({ pageOnly }: Placeholder): string {
-    const { sketches: attached } = pageOnly ? bundle.usedBy([linked], true) : bundle.used;
+    const { sketches: attached } = pageOnly ? bundle.usedBy([linked], true) : bundle.shared;
     const pieces = attached.flatMap((symbol) => linker.template(symbol)?.pieces ?? []);
     const markup = pieces.filter((piece) => typeof piece === "string").join("");
     return markup && (tweaks["sketch-prefix"] ?? "") + markup + (tweaks["sketch-suffix"] ?? "");

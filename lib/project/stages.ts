@@ -1,5 +1,5 @@
 import { Optimiser } from "../emit/optimiser.ts";
-import type { PrintOptions, UrlFor } from "../emit/printer.ts";
+import type { PrintOptions, UrlFor } from "../emit/print/printer.ts";
 import { sourceRulePrinter } from "../emit/source-rules.ts";
 import { ClassLists } from "../link/class-lists.ts";
 import { Linker } from "../link/linker.ts";
@@ -23,6 +23,7 @@ import { Scales } from "../vocabulary/scales.ts";
 import { Vocabulary } from "../vocabulary/vocabulary.ts";
 import { BuiltInComponents } from "./components.ts";
 import { Composing } from "./composing.ts";
+import { Contributions } from "./contributions.ts";
 
 /** The compiler's stages and their caches, wired for one set-up. */
 export interface Stages {
@@ -36,6 +37,7 @@ export interface Stages {
   classLists: ClassLists;
   linker: Linker;
   composing: Composing;
+  contributions: Contributions;
   /** Undefined unless the config closes the vocabulary. */
   vocabulary: Vocabulary | undefined;
 }
@@ -66,7 +68,21 @@ export function createStages(setup: Setup): Stages {
   const composing = new Composing(setup, table, loads);
   const linker = new Linker({ table, styles, loads, classLists, styleBlocks, variants, composition: composing });
   const vocabulary = vocabularyFor(setup, table);
-  return { setup, naming, printing, components, table, styles, loads, classLists, linker, composing, vocabulary };
+  const contributions = new Contributions(setup, styles, linker);
+  return {
+    setup,
+    naming,
+    printing,
+    components,
+    table,
+    styles,
+    loads,
+    classLists,
+    linker,
+    composing,
+    contributions,
+    vocabulary,
+  };
 }
 
 /** How CSS that stands in this output file reaches the project's files. */

@@ -71,10 +71,18 @@ export class Workspace {
     return this.#mirrored.get(entry) ?? [];
   }
 
-  add({ text, scan, ...source }: ReadSource): void {
+  /** A source as it is on disk. The project has it only once it is added. */
+  read(path: string): ReadSource {
+    const { root, setup } = this.project;
+    return isPageInput(setup, path)
+      ? readPageInput(root, path)
+      : readSource(root, path, readingOf(setup.entries, path));
+  }
+
+  add({ path, text, encoding, problems, isPageInput }: ReadSource): void {
     this.#changes++;
-    this.#sources.set(source.path, source);
-    this.project.updateSource(source.path, text, scan);
+    this.#sources.set(path, { path, encoding, problems, isPageInput });
+    this.project.updateSource(path, text);
   }
 
   /** Sets the files that count as included beside the config's, such as those that the sources import. */
@@ -110,7 +118,7 @@ export class Workspace {
       [...project.setup.kinds].some(([path, kind]) => disk.kindOf(path) !== kind);
     if (reloads) project.reloadSetup(setupPaths);
 
-    for (const path of edited) this.#read(path);
+    for (const path of edited) this.add(this.read(path));
     if (reloads || !others.every((path) => this.#cameAndWent(path))) this.rediscover(hasMoved);
     return reloads || this.#changes !== changesBefore;
   }
@@ -128,7 +136,7 @@ export class Workspace {
     let done = 0;
     for (const path of wanted) {
       const known = this.#sources.get(path);
-      if (!known || isStale(path) || !isReadAlike(known, setup)) this.#read(path);
+      if (!known || isStale(path) || !isReadAlike(known, setup)) this.add(this.read(path));
       this.options.onProgress?.("Reading", ++done, wanted.size);
     }
   }
@@ -203,13 +211,6 @@ export class Workspace {
     const at = setup.config.placeOf("proxymap", setup.entries.indexOf(entry), "source");
     report(invalidSetting(at, "source", `names ${entry.source}, which does not exist`));
     return [];
-  }
-
-  #read(path: string): void {
-    const { root, setup } = this.project;
-    this.add(
-      isPageInput(setup, path) ? readPageInput(root, path) : readSource(root, path, readingOf(setup.entries, path)),
-    );
   }
 }
 

@@ -21,6 +21,30 @@ export class Budget {
   overrun: Problem | undefined;
   #spent = 0;
   #spentOnSetup = 0;
+  #claimed = 0;
+
+  get spent(): number {
+    return this.#spent;
+  }
+
+  /** The part of what is spent that no style has claimed. */
+  get unclaimed(): number {
+    return this.#spent - this.#claimed;
+  }
+
+  /** Gives what was spent since `unclaimed` had this value, less what was claimed meanwhile. */
+  claimSince(unclaimed: number): number {
+    const amount = this.unclaimed - unclaimed;
+    this.#claimed += amount;
+    return amount;
+  }
+
+  /** Counts claimed CSS in, or out if the amount is negative. An overrun stays one. */
+  adjust(amount: number): void {
+    if (this.overrun) return;
+    this.#spent += amount;
+    this.#claimed += amount;
+  }
 
   /** Counts a rule, and says whether there is room for it. */
   spend(rule: Rule, at: Place): boolean {
@@ -37,8 +61,8 @@ export class Budget {
   }
 
   /**
-   * Whether edits have used half of what the set-up left. A dropped style frees nothing, so a watcher must then start
-   * afresh.
+   * Whether half of what the set-up left is used. An edit gives back only what styles have claimed, so a watcher must
+   * then start afresh.
    */
   get cacheIsStale(): boolean {
     return this.#spent > this.#spentOnSetup && this.#spent > (this.#spentOnSetup + LIMITS.expandedLength) / 2;

@@ -28,6 +28,8 @@ export class Styles {
   readonly budget: Budget;
   readonly #table: SymbolTable;
   readonly #compiled = new Map<StyleSymbol, Style>();
+  /** Those that depend on a global. A change to one need not visit the others. */
+  readonly #dependent = new Set<Style>();
   readonly #sharedSnippets = new Map<string, SheetSymbol>();
   readonly #applying = new Chain<StyleSymbol>("applies", (symbol) => this.#compiled.set(symbol, this.#compile(symbol)));
 
@@ -48,11 +50,19 @@ export class Styles {
     return this.#applying.takeRefused();
   }
 
-  /** Drops what a file's earlier version declared, and what looked at the globals that changed with it. */
-  invalidate(before: SourceFile | undefined, changed: ReadonlySet<string>): void {
-    for (const symbol of before?.symbols.values() ?? []) this.#compiled.delete(symbol);
-    if (!changed.size) return;
-    for (const [symbol, { trace }] of this.#compiled) if (trace.isStale(changed)) this.#compiled.delete(symbol);
+  /** Drops and returns what a file's earlier version declared, and what looked at the globals that changed with it. */
+  invalidate(before: SourceFile | undefined, changed: ReadonlySet<string>): Style[] {
+    const dropped: Style[] = [];
+    const drop = (style: Style | undefined): void => {
+      if (!style) return;
+      this.#compiled.delete(style.symbol);
+      this.#dependent.delete(style);
+      this.budget.adjust(-style.weight);
+      dropped.push(style);
+    };
+    for (const symbol of before?.symbols.values() ?? []) drop(this.#compiled.get(symbol));
+    if (changed.size) for (const style of this.#dependent) if (style.trace.isStale(changed)) drop(style);
+    return dropped;
   }
 
   /** A symbol's rules inside its prefixes. */
@@ -109,7 +119,8 @@ export class Styles {
 
   #compile(symbol: StyleSymbol): Style {
     const trace = new Trace();
-    const style: Style = { symbol, rules: [], topLevel: [], dependencies: [], trace };
+    const style: Style = { symbol, rules: [], topLevel: [], dependencies: [], trace, weight: 0 };
+    const { unclaimed } = this.budget;
     const add = (parts: Part[], scope: Scope, rules: Style["topLevel"] = style.rules): void => {
       for (const part of parts) {
         if (part.kind !== "dependency") (part.kind === "rule" ? rules : style.topLevel).push(part);
@@ -137,6 +148,8 @@ export class Styles {
     }
     // The copy has no spare room, which would be larger than the rules of most styles.
     style.rules = style.rules.slice();
+    style.weight = this.budget.claimSince(unclaimed);
+    if (trace.canGoStale) this.#dependent.add(style);
     return style;
   }
 

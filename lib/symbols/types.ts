@@ -114,4 +114,6 @@ export interface Style {
   topLevel: (Rule | Definition)[];
   dependencies: Dependency[];
   trace: Trace;
+  /** What it and its loads count towards the limit on CSS. */
+  weight: number;
 }

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import selectorParser from "postcss-selector-parser";
 import { describe, expect, test } from "vitest";
 import { resolveCascade } from "../../lib/emit/cascade.ts";
-import { printCss } from "../../lib/emit/printer.ts";
+import { printCss } from "../../lib/emit/print/printer.ts";
 import { NO_FILES } from "../../lib/files/project-files.ts";
 import { Project } from "../../lib/project/project.ts";
 import { plainBody } from "../../lib/scan/body.ts";

@@ -17,6 +17,12 @@ function projectOf(bodies, loader, options) {
   return project;
 }
 
+const sectionsOf = (project) =>
+  project
+    .bundle()
+    .stylesheet()
+    .runs.map(({ section }) => section);
+
 function outputOf(project) {
   const printed = project.bundle().stylesheet();
   return [printed.css, cssSourceMap(printed, "dist/alchira.css", project.lines())];
@@ -28,10 +34,10 @@ test.for([
   ["+", { debug: true, config: { cascade: "layers" } }],
 ])("an edit to a body reprints only its file's section (%s, %o)", ([loader, options]) => {
   const project = projectOf(["top: 0", "top: 1px", "top: 2px"], loader, options);
-  const before = project.bundle().stylesheet().sections;
+  const before = sectionsOf(project);
   project.update("src/1.html", source(loader, "top: 10px"));
-  const after = project.bundle().stylesheet().sections;
-  expect(after.slice(1).map((section) => before.includes(section))).toEqual([false, true]);
+  const after = sectionsOf(project);
+  expect(after.slice(-3).map((section) => before.includes(section))).toEqual([true, false, true]);
   expect(outputOf(project)).toEqual(outputOf(projectOf(["top: 0", "top: 10px", "top: 2px"], loader, options)));
 });
 
@@ -39,7 +45,7 @@ test.for([
   ["leaves an at-rule open", "top: 0", "@media print { top: 0 }"],
   ["closes one", "@media print { top: 0 }", "top: 0"],
   ["raises the step above it", "top: 0", "#main & { top: 0 }"],
-])("a kept section is printed again when the one before it %s", ([, before, after]) => {
+])("a kept section still fits when the one before it %s", ([, before, after]) => {
   const [project, fresh] = [before, after].map((body) => projectOf([body, "@media print { top: 1px }"], "~", {}));
   for (const it of [project, fresh]) it.update("src/2.html", source("+", "top: 2px"));
   outputOf(project);

@@ -35,12 +35,12 @@ const CASES = [
       "src/b.html": page('<p class="~svg$$--icon ~$$x">'),
       "src/c.html": page(`${ICON}<p $$x="~ svg$$--icon"><!-- sketch -->`),
     },
-    { codes: ["AL310"] },
+    { ...B_TOO, codes: ["AL310"] },
   ],
-  ["a local", { "src/b.html": '<p class="~$x" _$x="top: 0">' }, {}],
-  ["a private id", { "src/b.html": '<p id="#top" class="~flex">' }, {}],
+  ["a local", { "src/b.html": '<p class="~$x" _$x="top: 0">' }, B_TOO],
+  ["a private id", { "src/b.html": '<p id="#top" class="~flex">' }, B_TOO],
   ["an inlined stylesheet", { "src/b.html": page("<!-- style -->") }, {}],
-  ["an applied utility", { "src/b.html": "<style>p { @--apply grid; }</style>" }, {}],
+  ["an applied utility", { "src/b.html": "<style>p { @--apply grid; }</style>" }, B_TOO],
   ["an unknown name", { "src/b.html": '<p class="~flx">' }, { codes: ["AL301"] }],
   ["a class that has no effect", { "src/b.html": '<p class="~p-2 +p-4">' }, { codes: ["AL306"] }],
   [
@@ -51,7 +51,7 @@ const CASES = [
   [
     "a library's class that attaches a component",
     { "alchira/libraries/lib.css": ".btn { top: 0; @--attach ui$$card; }", "src/b.html": '<p class="~btn">' },
-    {},
+    B_TOO,
   ],
   [
     "global CSS that attaches markup which these pages have no place for",
@@ -77,7 +77,11 @@ test.each(CASES)("with %s, finishing pages early changes no result", (_name, mor
   expect(readFiles(root, null)).toEqual(readFiles(other, null));
   expect(publication.diagnostics.map(({ code }) => code)).toEqual(codes);
   const finished = finishesNone ? [] : ["src/a.html", ...alsoFinished, "src/z.html"];
-  expect([...project.bundle().finished.sources.keys()].sort()).toEqual(finished);
+  expect(
+    Object.keys(files)
+      .filter((path) => project.isReleased(path))
+      .sort(),
+  ).toEqual(finished);
   expect(project.sourcePaths().filter((path) => finished.includes(path))).toEqual([]);
 });
 

@@ -2,7 +2,7 @@ import { idleSilencer } from "../../diagnostics/catalogue/check.ts";
 import { beatenClass, lowContrast } from "../../diagnostics/catalogue/pages.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { mentionResolver } from "../../emit/class-forms.ts";
-import { printCss } from "../../emit/printer.ts";
+import { printCss } from "../../emit/print/printer.ts";
 import { silencedAmong, silencersIn } from "../../project/silence.ts";
 import type { Stages } from "../../project/stages.ts";
 import type { Workspace } from "../../project/workspace.ts";

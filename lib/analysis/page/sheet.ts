@@ -1,4 +1,4 @@
-import type { Item } from "../../emit/printer.ts";
+import type { Item } from "../../emit/items.ts";
 import type { Load } from "../../link/loads.ts";
 import { maskNested, splitOutside } from "../../style/css-text.ts";
 import { atRuleName, type Condition, type Definition, type Property, type Rule } from "../../style/nodes.ts";

@@ -2,7 +2,7 @@
 import { maskNested, maskOpaque } from "../../style/css-text.ts";
 import { isCustomProperty, propertiesOf, type Rule } from "../../style/nodes.ts";
 import { subjectEnd } from "../../style/selectors.ts";
-import type { Item } from "../printer.ts";
+import type { Item } from "../items.ts";
 import { definedBy } from "../shared-names/clashes.ts";
 import { ANIMATION, HEAD_NAME, KEYFRAMES, NAME, variablesInAnimations } from "../shared-names/keyframes.ts";
 import { inWeakLayer, mapProperties } from "./parts.ts";

@@ -6,7 +6,7 @@
 // So the app's tokens win in any order and under any layers, and no library sets a token for the app or for another.
 import { maskNested, maskOpaque } from "../../style/css-text.ts";
 import { type Property, propertiesOf } from "../../style/nodes.ts";
-import type { Item } from "../printer.ts";
+import type { Item } from "../items.ts";
 import { inWeakLayer, mapProperties } from "./parts.ts";
 
 const TOKEN_READ = /var\(\s*(---[^\s,)]+)/i;

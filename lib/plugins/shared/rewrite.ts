@@ -5,7 +5,6 @@ import { applyEdits } from "../../link/class-edits.ts";
 import { editsOf } from "../../link/linked.ts";
 import { splice } from "../../link/splice.ts";
 import type { Project } from "../../project/project.ts";
-import { bundledRewrite } from "../../project/rewrite.ts";
 import type { SourceFile } from "../../symbols/types.ts";
 import { BuildFailure, failOnErrors } from "./report.ts";
 
@@ -41,7 +40,7 @@ export function rewrite(project: Project, path: string, file: string, text: stri
 function rewriteWhole(project: Project, source: SourceFile, file: string): Rewritten | undefined {
   const { path, text } = source;
   failOnBrokenMarkup(project, path);
-  const changes = bundledRewrite(source, project.bundle(project.entryFor(path)));
+  const changes = project.rewrite(source);
   if (!changes.edits.length && !changes.classEdits.words.length) return undefined;
   return {
     code: applyEdits(text, changes),

@@ -48,7 +48,7 @@ export class PreviewStyles {
   }
 
   #print(bundle: Bundle, used: UsedStyles): { css: string; problems: Problem[] } {
-    const { css, problems } = bundle.print(used, this.#path);
+    const { css, problems } = bundle.print(this.#path, used);
     return { css: this.#assets.rebaseRooted(css, this.#path), problems };
   }
 

@@ -1,5 +1,5 @@
-import type { Place } from "../diagnostics/problem.ts";
-import type { Rule } from "../style/nodes.ts";
+import type { Place } from "../../diagnostics/problem.ts";
+import type { Rule } from "../../style/nodes.ts";
 import type { CssWriter } from "./css-writer.ts";
 import { isSameList } from "./sections.ts";
 

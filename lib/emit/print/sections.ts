@@ -1,19 +1,10 @@
 // A stylesheet is printed in sections, about one for each source's classes, so that an edit reprints only its own.
-import type { Place, Problem } from "../diagnostics/problem.ts";
-import type { Condition, Definition, Rule } from "../style/nodes.ts";
-import type { Written } from "./css-writer.ts";
+import type { Condition } from "../../style/nodes.ts";
+import type { Item, Section } from "../items.ts";
 
-export interface Item {
-  part: Rule | Definition;
-  /** The selector that replaces `SELF`. */
-  self?: string;
-  /** What a source map points at. By default, the part itself. */
-  origin?: Place;
-}
-
-export interface Section extends Written {
+export interface PrintedRun {
   items: readonly Item[];
-  problems: Problem[];
+  section: Section;
 }
 
 /** Cuts the items into the runs that are printed apart. */
@@ -31,16 +22,17 @@ export function cutIntoRuns(items: readonly Item[]): Item[][] {
 
 /** Whether two neighbours are classes of different files, whose rules would not be merged into one. */
 function mayCutBetween(a: Item, b: Item): boolean {
+  if (a.locals || b.locals) return true;
   if (a.self === b.self || !a.self || !b.self) return false;
   return a.origin?.path !== b.origin?.path && contentOf(a) !== contentOf(b);
 }
 
 /** Gives a function that finds the section which was printed from the same items as a run. */
-export function sectionFinder(sections: readonly Section[]): (run: readonly Item[]) => Section | undefined {
-  const byStart = new Map(sections.map((section) => [contentOf(section.items[0] as Item), section]));
+export function sectionFinder(earlier: readonly PrintedRun[]): (run: readonly Item[]) => Section | undefined {
+  const byStart = new Map(earlier.map((it) => [contentOf(it.items[0] as Item), it]));
   return (run) => {
-    const section = byStart.get(contentOf(run[0] as Item));
-    return section && isSameList(section.items, run, isSameItem) ? section : undefined;
+    const found = byStart.get(contentOf(run[0] as Item));
+    return found && isSameList(found.items, run, isSameItem) ? found.section : undefined;
   };
 }
 

@@ -1,5 +1,5 @@
-import type { Place } from "../diagnostics/problem.ts";
-import { toAscii } from "../style/css-text.ts";
+import type { Place } from "../../diagnostics/problem.ts";
+import { toAscii } from "../../style/css-text.ts";
 
 /** Where in the CSS a rule starts, and what it came from. */
 export interface Origin {
@@ -22,20 +22,20 @@ export class CssWriter {
   /** Joined at the end, as a string that grew by `+=` keeps an object for each piece. */
   readonly #pieces: string[] = [];
   #length = 0;
-  readonly #openBefore: readonly string[];
-  #open: readonly string[];
-  #depth: number;
+  #openBefore: readonly string[] | undefined;
+  #open: readonly string[] = [];
+  #depth = 0;
 
-  /** `open` has the at-rules that the CSS before this left open. */
-  constructor(readable: boolean, open: readonly string[]) {
+  constructor(readable: boolean) {
     this.#readable = readable;
-    this.#openBefore = open;
-    this.#open = open;
-    this.#depth = open.length;
   }
 
-  /** Makes these the at-rules around what follows. */
+  /** Makes these the at-rules around what follows. The first are left for whoever joins the stretches to open. */
   within(conditions: readonly string[]): void {
+    if (!this.#openBefore) {
+      this.#openBefore = this.#open = conditions;
+      this.#depth = conditions.length;
+    }
     let shared = 0;
     while (shared < this.#open.length && this.#open[shared] === conditions[shared]) shared++;
     for (let open = this.#open.length; open > shared; open--) this.close();
@@ -69,7 +69,8 @@ export class CssWriter {
   }
 
   finish(): Written {
-    return { css: this.#pieces.join(""), origins: this.#origins, openBefore: this.#openBefore, openAfter: this.#open };
+    const css = this.#pieces.join("");
+    return { css, origins: this.#origins, openBefore: this.#openBefore ?? [], openAfter: this.#open };
   }
 
   #line(text: string): void {

@@ -1,19 +1,17 @@
-import type { PrefixTable } from "../../vendor/types.ts";
-import { cssSyntax, ignoredCss } from "../diagnostics/catalogue/style.ts";
-import type { Place, Problem } from "../diagnostics/problem.ts";
-import { hash } from "../link/names.ts";
-import type { Block, Condition, Property, Rule } from "../style/nodes.ts";
-import { atRuleName } from "../style/nodes.ts";
-import { SELF } from "../style/selectors.ts";
-import { rebaseUrls } from "../style/urls.ts";
+import type { PrefixTable } from "../../../vendor/types.ts";
+import { cssSyntax, ignoredCss } from "../../diagnostics/catalogue/style.ts";
+import type { Place, Problem } from "../../diagnostics/problem.ts";
+import { hash } from "../../link/names.ts";
+import type { Block, Condition, Property, Rule } from "../../style/nodes.ts";
+import { atRuleName } from "../../style/nodes.ts";
+import { SELF } from "../../style/selectors.ts";
+import { rebaseUrls } from "../../style/urls.ts";
+import type { Item, Section } from "../items.ts";
+import type { Optimiser } from "../optimiser.ts";
+import type { Optimised, PieceKind } from "../pieces/piece.ts";
+import { withPrefixes } from "../prefixes.ts";
 import { CssWriter } from "./css-writer.ts";
-import type { Optimiser } from "./optimiser.ts";
-import type { Optimised, PieceKind } from "./pieces/piece.ts";
-import { withPrefixes } from "./prefixes.ts";
 import { type PrintedDeclaration, RuleWriter } from "./rule-writer.ts";
-import { cutIntoRuns, type Item, isSameList, type Section, sectionFinder } from "./sections.ts";
-
-export type { Item };
 
 export interface PrintOptions {
   optimiser: Optimiser;
@@ -26,21 +24,8 @@ export interface PrintOptions {
 /** The URL that reaches a project file from where the CSS will stand. */
 export type UrlFor = (path: string) => string;
 
-export interface Printed {
-  css: string;
-  /** Where in the CSS the first section starts. The others follow it without a gap. */
-  start: number;
-  sections: readonly Section[];
-  problems: Problem[];
-}
-
-/** Writes items as CSS, in the given order. The `earlier` sections were printed with the same URLs and options. */
-export function printCss(
-  given: readonly Item[],
-  urlFor: UrlFor,
-  options: PrintOptions,
-  earlier: readonly Section[] = [],
-): Printed {
+/** Prints each run of items on its own. Lightning CSS is asked about all of them at once. */
+export function printSections(runs: readonly (readonly Item[])[], urlFor: UrlFor, options: PrintOptions): Section[] {
   const { optimiser, prefixes, readable } = options;
   const prefixed = (items: readonly Item[]): readonly Item[] =>
     prefixes ? items.flatMap((it) => withPrefixes(it.part, prefixes).map((part) => ({ ...it, part }))) : items;
@@ -135,29 +120,15 @@ export function printCss(
     else writer.statement(rebase(node.head, node));
   }
 
-  function printSection(items: readonly Item[], open: readonly string[]): Section {
-    writer = new CssWriter(readable, open);
+  for (const run of runs) for (const item of prefixed(run)) want(item);
+  return runs.map((run) => {
+    writer = new CssWriter(readable);
     rules = new RuleWriter(writer, options.secondPass);
     problems = [];
-    for (const item of prefixed(items)) writeItem(item);
+    for (const item of prefixed(run)) writeItem(item);
     rules.flush();
-    return { ...writer.finish(), items, problems };
-  }
-
-  const runs = cutIntoRuns(given);
-  const known = runs.map(sectionFinder(earlier));
-  for (const [index, run] of runs.entries()) if (!known[index]) for (const item of prefixed(run)) want(item);
-  let open: readonly string[] = [];
-  const sections = runs.map((run, index) => {
-    const kept = known[index];
-    const section = kept && isSameList(kept.openBefore, open) ? kept : printSection(run, open);
-    open = section.openAfter;
-    return section;
+    return { ...writer.finish(), problems };
   });
-  const end = new CssWriter(readable, open);
-  end.within([]);
-  const css = [...sections, end.finish()].map((it) => it.css).join("");
-  return { css, start: 0, sections, problems: sections.flatMap((it) => it.problems) };
 }
 
 /** Most selectors are `SELF` and a tail, which a join makes faster than a replacement. */
