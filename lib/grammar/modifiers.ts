@@ -4,11 +4,12 @@ import type { Scale } from "../../scaffold/flavour/scale.ts";
 import type { Tokens } from "../../scaffold/flavour/types.ts";
 import { interpolation } from "../../scaffold/flavour/utilities/backgrounds.ts";
 import { leading } from "../../scaffold/flavour/utilities/typography.ts";
+import { once } from "../once.ts";
 import { bracketFault, readBrackets } from "./brackets.ts";
 import { asPercentage, withTokens } from "./theme-values.ts";
 
 /** The name of a group, a peer or a container: the `menu` of `group/menu`. */
-export const LABEL = /^[\p{L}\p{N}_][\p{L}\p{N}_.%-]*$/u;
+export const labelPattern = once(() => /^[\p{L}\p{N}_][\p{L}\p{N}_.%-]*$/u);
 
 /** A modifier in brackets, as a value. */
 function bracketedModifier(modifier: string, tokens: Tokens): string | undefined {
@@ -40,6 +41,7 @@ export function withModifier(family: Family, value: string, modifier: string, to
     const method = space ? `in ${space}` : bracketedModifier(modifier, tokens);
     return method && value.slice(0, -"in oklab".length) + method;
   }
-  const name = family.root === "@container" && (LABEL.test(modifier) ? modifier : bracketedModifier(modifier, tokens));
+  const name =
+    family.root === "@container" && (labelPattern().test(modifier) ? modifier : bracketedModifier(modifier, tokens));
   return name ? `${value}; container-name: ${name}` : undefined;
 }

@@ -23,7 +23,7 @@ import {
   textOf,
   withMentions,
 } from "./conditions.ts";
-import { LABEL } from "./modifiers.ts";
+import { labelPattern } from "./modifiers.ts";
 import { compoundKey, PrefixOrder, slotKey, valueKey } from "./prefix-order.ts";
 import { isSound, NOWHERE, type RuleCheck } from "./soundness.ts";
 import { widthKey, widthOf, widthPrefix } from "./widths.ts";
@@ -109,7 +109,7 @@ export class Prefixes implements PrefixGrammar {
 function compounded(root: string, rest: string, read: (name: string) => Reading | undefined): Reading | undefined {
   const takesLabel = root === "group" || root === "peer";
   const [name = "", label, ...surplus] = takesLabel ? splitOutside(rest, "/") : [rest];
-  if (surplus.length || (label !== undefined && !LABEL.test(label))) return undefined;
+  if (surplus.length || (label !== undefined && !labelPattern().test(label))) return undefined;
   const inside = root === "has" ? insideOf(name) : undefined;
   const inner =
     inside && /^[>+~]/.test(inside)

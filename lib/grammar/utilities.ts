@@ -11,7 +11,7 @@ import { bracketFamily } from "./bracket-families.ts";
 import { type Bracketed, bracketFault, decodeValue, isInBrackets, readBrackets } from "./brackets.ts";
 import { allFamilies, matchFurther, rankOf } from "./further-families.ts";
 import { withKeyframes } from "./keyframes.ts";
-import { LABEL, opacityOf, withModifier } from "./modifiers.ts";
+import { labelPattern, opacityOf, withModifier } from "./modifiers.ts";
 import { familySetting, propertiesSetBy } from "./properties.ts";
 import { SHADOW_ROOTS, shadowDeclaration } from "./shadows.ts";
 import { withTokens } from "./theme-values.ts";
@@ -30,7 +30,8 @@ export function furtherUtility(name: string, tokens: Tokens): Utility | undefine
   const [base = "", modifier, ...surplus] = splitOutside(name, "/");
   if (modifier === "" || surplus.length) return undefined;
   if (base.startsWith("[")) return property(base, modifier, tokens);
-  if (base === "group" || base === "peer") return LABEL.test(modifier ?? "") ? { body: "", rank: 0 } : undefined;
+  if (base === "group" || base === "peer")
+    return labelPattern().test(modifier ?? "") ? { body: "", rank: 0 } : undefined;
   const [opening, sign, root = ""] = WITH_VALUE.exec(maskNested(base)) ?? [];
   const bracketed = opening && readBrackets(base.slice(opening.length - 1));
   if (bracketed) return withValue({ root, isNegative: sign === "-", modifier }, bracketed, tokens);

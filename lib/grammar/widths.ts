@@ -4,7 +4,7 @@ import type { Hashrules } from "../style/hashrules.ts";
 import { insideOf } from "./bracket-conditions.ts";
 import { bracketFault, decodeValue } from "./brackets.ts";
 import { type Condition, underAtRule } from "./conditions.ts";
-import { LABEL } from "./modifiers.ts";
+import { labelPattern } from "./modifiers.ts";
 import { slotOf } from "./prefix-order.ts";
 import { withTokens } from "./theme-values.ts";
 
@@ -41,7 +41,7 @@ export function widthPrefix(
 ): { conditions: Condition[]; key: string } | undefined {
   const [prefix = "", label, ...surplus] = splitOutside(name, "/");
   const [, mark = "", bound, key = ""] = WIDTH_PREFIX.exec(prefix) ?? [];
-  if (surplus.length || (label !== undefined && !(mark && LABEL.test(label)))) return undefined;
+  if (surplus.length || (label !== undefined && !(mark && labelPattern().test(label)))) return undefined;
   const inside = insideOf(key);
   const listed = hashrules.listed(mark + key);
   const size = inside

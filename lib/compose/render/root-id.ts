@@ -1,4 +1,5 @@
 import { idNotReplaceable } from "../../diagnostics/catalogue/compose.ts";
+import { once } from "../../once.ts";
 import { partsOf, type Text } from "../data/value.ts";
 import type { Attribute, Node, SketchNode } from "../parse/nodes.ts";
 import { attributeNamed, valuePlace } from "../parse/tags.ts";
@@ -9,7 +10,7 @@ import type { Frame, Written } from "./frame.ts";
 import type { Job } from "./job.ts";
 
 /** Data that is safe wherever an id may be named, in a script too: `post-1.2`. */
-const PLAIN_WORD = /^[\p{L}\p{M}\p{N}_.:-]*$/u;
+const plainWordPattern = once(() => /^[\p{L}\p{M}\p{N}_.:-]*$/u);
 
 /** Where a caller's `id` replaces the private id of a component's root, makes each mention of that id follow. */
 export function followRootId(
@@ -32,7 +33,7 @@ export function followRootId(
   const parts = partsOf(text);
   const fault = isStyled(frame.file, id.name)
     ? "the component's CSS names it"
-    : parts.some((it) => it.kind === "data" && !PLAIN_WORD.test(it.text))
+    : parts.some((it) => it.kind === "data" && !plainWordPattern().test(it.text))
       ? "an id from data holds only letters, digits and `_.:-`"
       : undefined;
   if (fault) job.report(idNotReplaceable(at, id.name, fault, id.at), given.frame);

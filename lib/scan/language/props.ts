@@ -1,4 +1,5 @@
 import { loadKnownProperties } from "../../on-demand.ts";
+import { once } from "../../once.ts";
 import type { Reading, Region } from "../reading.ts";
 import type { StartTag } from "../syntax.ts";
 import { canonicalName } from "./symbol-name.ts";
@@ -25,7 +26,7 @@ const REST_OF_SELECTOR = /[^;{}"'`]{0,200}\{/y;
 /** `Icon`, `motion.div`, `app-icon` or HEEx's `.icon`, as opposed to an element of HTML or SVG. */
 const COMPONENT = /^\p{Lu}|[.:-]/u;
 
-const LOCAL = /(?<![\p{L}\p{M}\p{N}_-])[\p{L}\p{M}\p{N}_-]*\$[\p{L}\p{M}\p{N}_-]+/gu;
+const localPattern = once(() => /(?<![\p{L}\p{M}\p{N}_-])[\p{L}\p{M}\p{N}_-]*\$[\p{L}\p{M}\p{N}_-]+/gu);
 /** A word with a loader: `~$card`, `=md:$card`, but not the end of `a+$b` or `a=$b`. */
 const LOAD = String.raw`(?:~|(?<![\w$)\]=!<>])[+=]|(?<=\\[nrt])[+=])[^\s"'\x60]{1,300}`;
 /** A directive, `+ a $card;` or `@--apply $card`, but not the sum in `"a" + $b`. */
@@ -76,7 +77,7 @@ function isSurelyUsed(reading: Reading, name: string): boolean {
 
 function localsIn(text: string): ReadonlySet<string> {
   const uses = (text.match(USES) ?? []).join(" ").replace(/\\[nrt]/g, " ");
-  return new Set(uses.match(LOCAL)?.map(canonicalName));
+  return new Set(uses.match(localPattern())?.map(canonicalName));
 }
 
 function isCssProperty(name: string): boolean {

@@ -8,6 +8,8 @@ export function isLoader(character: string | undefined): character is Loader {
 
 /** Whether an attribute of this name is spelled like a declaration: `_$card`, `shop$$card`. */
 export function isDeclaredName(name: string): boolean {
+  // The pattern for all scripts takes milliseconds to compile.
+  if (!/[\u0080-\uFFFF]/.test(name)) return /^[\w-]*\${1,3}[\w-]+$/.test(name);
   return /^[\p{L}\p{M}\p{N}_-]*\${1,3}[\p{L}\p{M}\p{N}_-]+$/u.test(name);
 }
 

@@ -1,5 +1,6 @@
 import type { Node } from "jsonc-parser";
 import { invalidToken, missingTokenValue } from "../../diagnostics/catalogue/vocabulary.ts";
+import { once } from "../../once.ts";
 import type { Report } from "../../style/nodes.ts";
 import { membersOf } from "../jsonc.ts";
 import { type FileToken, member, NO_VALUE, placeOf, textOf } from "./json.ts";
@@ -14,9 +15,9 @@ const LISTS = [
   { keys: ["shadows"], prefix: "shadow", namespace: "shadow" },
 ];
 
-const NAME = /^[\p{L}\p{M}\p{N}_-]+$/u;
+const namePattern = once(() => /^[\p{L}\p{M}\p{N}_-]+$/u);
 /** The `--gap` of `var(--gap)`. */
-const VARIABLE = /(?<=var\(\s*)--[\p{L}\p{M}\p{N}_-]+/gu;
+const variablePattern = once(() => /(?<=var\(\s*)--[\p{L}\p{M}\p{N}_-]+/gu);
 
 function listsIn(root: Node): ((typeof LISTS)[number] & { items: Node[] })[] {
   return LISTS.flatMap((list) => {
@@ -46,7 +47,7 @@ export function readClutter(root: Node, report: Report): FileToken[] {
   for (const { items, keys, prefix, namespace } of listsIn(root)) {
     for (const item of items) {
       const key = String(item.value ?? "");
-      if (NAME.test(key)) wanted.set(`--${prefix}-${key}`, { name: `${namespace}-${key}`, item });
+      if (namePattern().test(key)) wanted.set(`--${prefix}-${key}`, { name: `${namespace}-${key}`, item });
       else report(invalidToken(placeOf(item), key || keys.join("."), "needs a name of letters, digits, - and _"));
     }
   }
@@ -65,7 +66,7 @@ export function readClutter(root: Node, report: Report): FileToken[] {
     const at = placeOf(key);
     const written = value?.type === "string" || value?.type === "number" ? String(value.value).trim() : "";
     if (!written) report(missingTokenValue(at, name, `a value for "${label}" to \`variables\``));
-    tokens.push({ name, label, value: written.replace(VARIABLE, toToken) || NO_VALUE, at });
+    tokens.push({ name, label, value: written.replace(variablePattern(), toToken) || NO_VALUE, at });
   }
   return tokens;
 }
