@@ -1,7 +1,8 @@
 import type { Body } from "./types.ts";
 
 /** The offset in the file of an index into a body's decoded text. */
-export function sourceOffset({ start, end, shifts = [] }: Body, index: number): number {
+export function sourceOffset({ start, end, shifts }: Body, index: number): number {
+  if (!shifts) return Math.min(start + index, end);
   let low = 0;
   let high = shifts.length;
   while (low < high) {

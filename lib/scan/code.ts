@@ -64,7 +64,9 @@ function readJsx(reading: Reading, { region, nodes, start, end }: JsxTree): void
   for (const node of nodes) {
     readReferences(reading, at, node.start, "text");
     at = Math.max(at, node.end);
-    if (node.kind === "island") {
+    if (node.kind === "plain") {
+      if (node.classes) reading.scan.markup.classTexts.push(node.classes);
+    } else if (node.kind === "island") {
       readPieces(reading, node.pieces);
       noteChild(tree, node);
     } else if (node.kind === "end") readEndTag(tree, node);

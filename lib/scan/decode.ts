@@ -13,6 +13,7 @@ const ENTITY = "&(?:quot|apos|#39|amp|lt|gt);";
  * starts `\#name`.
  */
 const ESCAPE = String.raw`\\(?:["'\x60\\$nrt]|\r?\n|u[\da-fA-F]{4}|u\{[\da-fA-F]{1,5}\}|x[\da-fA-F]{2})`;
+const MAY_HOLD_ENTITY = new RegExp(ENTITY);
 const ENTITIES = new RegExp(ENTITY, "g");
 const ESCAPES = new RegExp(ESCAPE, "g");
 const BOTH = new RegExp(`${ENTITY}|${ESCAPE}`, "g");
@@ -43,7 +44,7 @@ const STRING_OR_NO_BREAK_SPACE = /\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]+|\\.)*"?|'
 
 export function decode(source: string, start: number, end: number, { entities, escapes }: Encoding): Body {
   const body = plainBody(source.slice(start, end), start);
-  if (entities || escapes) {
+  if ((entities && MAY_HOLD_ENTITY.test(body.text)) || escapes) {
     let dropped = 0;
     body.text = body.text.replace(entities && escapes ? BOTH : entities ? ENTITIES : ESCAPES, (unit, index: number) => {
       const character = decodeUnit(unit);

@@ -1,4 +1,4 @@
-import { type EndTag, findAttribute, type Island, type StartTag } from "./syntax.ts";
+import { type EndTag, findAttribute, type Island, type PlainTag, type StartTag } from "./syntax.ts";
 
 const HEAD_CONTENT = new Set(["base", "link", "meta", "title", "style", "script", "noscript", "template", "noframes"]);
 /** `{{`, `{%`, `{#`, `<?` or `<%`. */
@@ -43,8 +43,8 @@ export class Head {
     this.end = end;
   }
 
-  startTag(tag: StartTag): void {
-    const { key, raw } = tag;
+  startTag(tag: StartTag | PlainTag): void {
+    const { key } = tag;
     const { holder } = this;
     if (holder) {
       if (key === holder.key) holder.depth++;
@@ -53,20 +53,27 @@ export class Head {
       this.isWritten ||= key === "head";
       this.pass(tag, tag.end);
     } else if (!HEAD_CONTENT.has(key)) {
-      this.isDocument ||= key === "body" && tag.ending !== "cut";
+      this.isDocument ||= key === "body" && !isCut(tag);
       // After a byte-order mark, which must stay first.
       if (this.end === 0) this.end = tag.start;
       this.isOpen = false;
+    } else if (key === "noscript" || key === "template") {
+      this.readAttributes(tag);
+      this.holder = { key, depth: 1 };
     } else {
-      const hasIslands =
-        tag.islands.length > 0 || tag.attributes.some((it) => it.kind === "host" && it.islands.length > 0);
-      this.hasTemplateTags ||=
-        hasIslands || (key === "title" && TEMPLATE_TAG.test(this.source.slice(tag.end, raw?.end)));
-      const href = key === "base" && findAttribute(tag, "href");
-      if (href) this.base ??= this.source.slice(href.valueStart, href.valueEnd).trim();
-      if (key === "noscript" || key === "template") this.holder = { key, depth: 1 };
-      else this.pass(tag, raw ? raw.elementEnd : tag.end);
+      this.readAttributes(tag);
+      this.pass(tag, tag.kind === "start" && tag.raw ? tag.raw.elementEnd : tag.end);
     }
+  }
+
+  private readAttributes(tag: StartTag | PlainTag): void {
+    if (tag.kind === "plain") return;
+    const { key, raw } = tag;
+    const hasIslands =
+      tag.islands.length > 0 || tag.attributes.some((it) => it.kind === "host" && it.islands.length > 0);
+    this.hasTemplateTags ||= hasIslands || (key === "title" && TEMPLATE_TAG.test(this.source.slice(tag.end, raw?.end)));
+    const href = key === "base" && findAttribute(tag, "href");
+    if (href) this.base ??= this.source.slice(href.valueStart, href.valueEnd).trim();
   }
 
   endTag({ key, start, end }: EndTag): void {
@@ -80,7 +87,9 @@ export class Head {
     }
   }
 
-  private pass(tag: StartTag, end: number | undefined): void {
-    if (end !== undefined && tag.ending !== "cut") this.end = end;
+  private pass(tag: StartTag | PlainTag, end: number | undefined): void {
+    if (end !== undefined && !isCut(tag)) this.end = end;
   }
 }
+
+const isCut = (tag: StartTag | PlainTag): boolean => tag.kind === "start" && tag.ending === "cut";

@@ -9,7 +9,7 @@ import { readReferences } from "./language/references.ts";
 import { closeRegion, readPlaceholderComment } from "./language/sketches.ts";
 import { reportOpenUnsafe } from "./language/unsafe.ts";
 import { createRegion, matchesAt, nested, type Region } from "./reading.ts";
-import { canSkim, skim } from "./skim.ts";
+import { canSkim, skim, skimTag } from "./skim.ts";
 import { SCRIPT } from "./strings/languages.ts";
 import { noteChild, noteCode } from "./strings/passages.ts";
 import type { MarkupNode, StartTag } from "./syntax.ts";
@@ -113,6 +113,12 @@ function endOfOpenComment(text: string, start: number, from: number): number {
 
 function readElement(region: Region, start: number, head: Head | undefined): number {
   const { reading, host } = region;
+  const plain = head && canSkim(region) && skimTag(region.text, start);
+  if (plain) {
+    if (plain.classes) reading.scan.markup.classTexts.push(plain.classes);
+    head.startTag({ ...plain, key: plain.key.toLowerCase() });
+    return plain.end;
+  }
   const tag = parseStartTag(region, start);
   if (hasRawText(region, tag)) tag.raw = parseRawText(region, tag.key, tag.end);
   if (host.markdown && !isMarkdownTag(region, tag)) return start + 1;

@@ -2,7 +2,7 @@ import type { Problem, Span } from "../diagnostics/problem.ts";
 import type { Role } from "./hosts/template-syntax.ts";
 import type { Region } from "./reading.ts";
 import type { Language } from "./strings/languages.ts";
-import type { Body, ClassLookup } from "./types.ts";
+import type { Body, ClassLookup, ClassText } from "./types.ts";
 
 // What the parsers of tags and scripts hand to the readers. Only `scanNodes` lets any of it outlive a scan.
 
@@ -26,10 +26,17 @@ export interface Literal extends Span {
 }
 
 /** An outermost JSX element, as a flat list. */
+/** A start tag in which only one class list can matter. */
+export interface PlainTag extends Span {
+  kind: "plain";
+  key: string;
+  classes: ClassText | undefined;
+}
+
 export interface JsxTree extends Span {
   kind: "jsx";
   region: Region;
-  nodes: (StartTag | EndTag | Island)[];
+  nodes: (StartTag | PlainTag | EndTag | Island)[];
 }
 
 export interface StartTag extends Span {

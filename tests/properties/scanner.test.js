@@ -114,6 +114,42 @@ test("skimming plain tags changes no result", () => {
   forAnyFile((path, text) => expect(run(path, text)).toEqual({ ...run(path, text, { keepTags: true }), tags: [] }));
 });
 
+test("nor does it where nearly all tags are plain", () => {
+  const name = fc.constantFrom(
+    "p",
+    "P",
+    "Card",
+    "a.b",
+    "html",
+    "head",
+    "body",
+    "meta",
+    "base",
+    "noscript",
+    "svg",
+    "br",
+  );
+  const attribute = fc.constantFrom(
+    ...[' class="~a +b"', ' className="~a $b"', ' className="a"', ' class="~a "', ' CLASS="=a"', ' iconClass="~a"'],
+    ...[" hidden", ' href="/a?b=c+d"', ' title="~a"', ' onclick="a=b"', " a={b}", ' _$b="top: 0"', "\n"],
+  );
+  const start = fc
+    .tuple(name, fc.array(attribute, { maxLength: 2 }), fc.constantFrom(">", ">", "/>", " />"))
+    .map(([tag, attributes, end]) => `<${tag}${attributes.join("")}${end}`);
+  const between = fc.constantFrom("a", " ", "\\", "<!doctype html>", '{"~c"}', ' + "~d" + ', "<>", "</>");
+  const end = name.map((it) => `</${it}>`);
+  const markup = fc.array(fc.oneof(start, start, end, between), { maxLength: 14, size: "max" });
+  const property = fc.property(
+    fc.constantFrom("a.html", "a.jsx", "a.astro", "a.mdx", "a.vue"),
+    markup,
+    (path, parts) => {
+      const text = parts.join("");
+      expect(run(path, text)).toEqual({ ...run(path, text, { keepTags: true }), tags: [] });
+    },
+  );
+  fc.assert(property, { ...RUNS, numRuns: 4 * RUNS.numRuns });
+});
+
 test("the pre-check misses nothing", () => {
   const sparse = fc.tuple(soup(ORDINARY), fc.constantFrom(...OURS), soup(ORDINARY)).map((parts) => parts.join(""));
   const check = (path, text) => {

@@ -1,4 +1,5 @@
 import { createRegion, find, matchesAt, type Reading, type Region, skip } from "../reading.ts";
+import { canSkim, skimTag } from "../skim.ts";
 import { type JsxTree, type StartTag, soleLiteral } from "../syntax.ts";
 import { parseEndTag, parseRawText, parseStartTag } from "../tag.ts";
 import type { Host } from "./hosts.ts";
@@ -29,10 +30,16 @@ export function parseJsx(reading: Reading, text: string, start: number): JsxTree
 
   const nodes: JsxTree["nodes"] = [];
   const open: string[] = [];
+  const skims = canSkim(region) && !reading.host.voidInJsx;
   let at = start;
   let goesOn: boolean;
   do {
-    if (text[at] === "{") {
+    const plain = skims && text[at + 1] !== "/" && skimTag(text, at);
+    if (plain) {
+      nodes.push(plain);
+      at = plain.end;
+      if (text[at - 2] !== "/") open.push(plain.key);
+    } else if (text[at] === "{") {
       const island = parseBraces(region, at);
       nodes.push(island);
       at = island.end;

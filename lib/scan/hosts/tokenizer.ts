@@ -29,6 +29,8 @@ export class HtmlTokenizer extends Tokenizer {
 
   /** The end of the comment, doctype, CDATA section or bogus comment whose `<` is at `start`. */
   endOfComment(text: string, start: number, foreign: boolean): number {
+    // Whatever a doctype holds, it ends at the first `>`, so its many states need not run.
+    if (text.slice(start, start + 9).toLowerCase() === "<!doctype") return text.indexOf(">", start) + 1 || text.length;
     this.inForeignNode = foreign;
     this.run(text, start, TokenizerMode.DATA);
     return Math.min(this.preprocessor.pos + 1, text.length);
