@@ -1,6 +1,7 @@
 import type { Edit } from "../diagnostics/problem.ts";
 import type { ClassText } from "../scan/types.ts";
 import type { Load } from "./loads.ts";
+import { mayOverride } from "./overrides.ts";
 import { mergeEdits, splice } from "./splice.ts";
 
 /** A word in a class list, and what it loads. */
@@ -51,16 +52,18 @@ export function applyEdits(
  */
 function overwriteWords(text: string, { loads, words }: ClassEdits): { text: string; edits: Edit[] } {
   const bytes = 2 * text.length <= SCRATCH.length ? SCRATCH : Buffer.allocUnsafe(2 * text.length);
-  const encoding = Buffer.byteLength(text) === text.length ? "latin1" : "utf16le";
-  const write = encoding === "latin1" ? writeAscii : writeUnits;
+  const isAscii = Buffer.byteLength(text) === text.length;
+  const encoding = isAscii ? "latin1" : "utf16le";
+  const write = isAscii ? writeAscii : writeUnits;
   const length = bytes.write(text, encoding);
   const edits: Edit[] = [];
   for (let at = 0; at < words.length; at += 3) {
     const start = words[at] ?? 0;
     const end = words[at + 1] ?? 0;
-    const { className } = loads[words[at + 2] ?? 0] as Load;
-    if (className.length !== end - start || !write(bytes, start, className))
-      edits.push({ start, end, text: className });
+    const { className, keepsSpelling } = loads[words[at + 2] ?? 0] as Load;
+    const fits = className.length === end - start;
+    if (fits && keepsSpelling && isAscii) bytes[start] = className.charCodeAt(0);
+    else if (!fits || !write(bytes, start, className)) edits.push({ start, end, text: className });
   }
   return { text: bytes.toString(encoding, 0, length), edits };
 }
@@ -86,25 +89,28 @@ function writeAscii(bytes: Buffer, start: number, text: string): boolean {
   return all < 0x80;
 }
 
-/** Collects `ClassEdits` tag by tag. One list is reused for every source, so that its array is allocated once. */
+const SHARED_LENGTH = 3 * 8192;
+
+/** Collects `ClassEdits` tag by tag. Sources share one array until it is full, as each new one is slow to make. */
 export class ClassEditList {
   /** Whether two loads on the current tag may set the same property. */
-  mayOverlap = false;
+  #mayOverlap = false;
   #effects = 0;
   #loads: Load[] = [];
-  #words = new Int32Array(3 * 1024);
+  /** The part of the shared array that is not handed over yet. */
+  #words = new Int32Array(SHARED_LENGTH);
   #length = 0;
   #tagStart = 0;
 
   startTag(): void {
-    this.mayOverlap = false;
+    this.#mayOverlap = false;
     this.#effects = 0;
     this.#tagStart = this.#length;
   }
 
   add(load: Load, start: number, end: number): void {
     if (this.#loads[load.index] !== load) load.index = this.#loads.push(load) - 1;
-    if (this.#effects & load.effect) this.mayOverlap = true;
+    if (this.#effects & load.effect) this.#mayOverlap = true;
     this.#effects |= load.effect;
     const at = this.#length;
     if (at === this.#words.length) this.#grow();
@@ -114,6 +120,21 @@ export class ClassEditList {
     this.#length = at + 3;
   }
 
+  /** False where no load on the current tag can always override another. A longer tag than `most` is not searched. */
+  mayHoldDeadClass(most: number): boolean {
+    if (!this.#mayOverlap || this.#length - this.#tagStart > 3 * most) return false;
+    for (let winner = this.#tagStart; winner < this.#length; winner += 3) {
+      for (let loser = this.#tagStart; loser < this.#length; loser += 3) {
+        if (mayOverride(this.#loadAt(winner), this.#loadAt(loser))) return true;
+      }
+    }
+    return false;
+  }
+
+  #loadAt(at: number): Load {
+    return this.#loads[this.#words[at + 2] ?? 0] as Load;
+  }
+
   /** The words added since `startTag`, as objects. `texts` are that tag's class lists. */
   tagWords(texts: readonly ClassText[]): LoadedWord[] {
     const list: LoadedWord[] = [];
@@ -121,21 +142,22 @@ export class ClassEditList {
     for (let at = this.#tagStart; at < this.#length; at += 3) {
       const [start, end] = [this.#words[at] ?? 0, this.#words[at + 1] ?? 0];
       while (!holds(texts[text] as ClassText, start)) text++;
-      list.push({ load: this.#loads[this.#words[at + 2] ?? 0] as Load, start, end, source: texts[text] as ClassText });
+      list.push({ load: this.#loadAt(at), start, end, source: texts[text] as ClassText });
     }
     return list;
   }
 
   /** Hands over all that was added, and starts afresh. */
   take(): ClassEdits {
-    const classEdits = { loads: this.#loads, words: inSourceOrder(this.#words.slice(0, this.#length)) };
+    const classEdits = { loads: this.#loads, words: inSourceOrder(this.#words.subarray(0, this.#length)) };
+    this.#words = this.#words.subarray(this.#length);
     this.#loads = [];
     this.#length = 0;
     return classEdits;
   }
 
   #grow(): void {
-    const larger = new Int32Array(2 * this.#words.length);
+    const larger = new Int32Array(Math.max(2 * this.#words.length, SHARED_LENGTH));
     larger.set(this.#words);
     this.#words = larger;
   }

@@ -9,7 +9,7 @@ import type { Trace } from "../symbols/trace.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import { explainNearMiss, explainUnknown } from "../symbols/unknown.ts";
 import { ClassEditList, type ClassEdits, type LoadedWord } from "./class-edits.ts";
-import { DeadClasses } from "./dead-classes.ts";
+import { DeadClasses, MOST_COMPARED } from "./dead-classes.ts";
 import type { Load, Loads } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
 import { explainSlip, hasStrayLoader } from "./slips.ts";
@@ -46,9 +46,10 @@ export class ClassLists {
       for (let pluses = 0; next < texts.length && texts[next]?.owner === owner; next++) {
         pluses = this.#readText(file, texts[next] as ClassText, pluses, trace);
       }
-      if (!classEdits.mayOverlap && !onList) continue;
+      const mayHoldDeadClass = classEdits.mayHoldDeadClass(MOST_COMPARED);
+      if (!mayHoldDeadClass && !onList) continue;
       const list = classEdits.tagWords(texts.slice(first, next));
-      if (classEdits.mayOverlap) this.#deadClasses.check(list, file, trace);
+      if (mayHoldDeadClass) this.#deadClasses.check(list, file, trace);
       onList?.(list);
     }
     return classEdits.take();

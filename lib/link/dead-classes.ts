@@ -5,11 +5,11 @@ import type { SourceFile } from "../symbols/types.ts";
 import type { LoadedWord } from "./class-edits.ts";
 import { compareRules, type Load, wordFor } from "./loads.ts";
 import { FINAL_STEP } from "./names.ts";
-import { alwaysOverrides } from "./overrides.ts";
+import { alwaysOverrides, mayOverride } from "./overrides.ts";
 import { isToggledOnTag, type Overridden } from "./toggled-classes.ts";
 
 /** Comparing every pair on a tag is quadratic, so a list or a style beyond any real one goes unchecked. */
-const MOST_COMPARED = 200;
+export const MOST_COMPARED = 200;
 
 /** Finds the classes that can never have an effect, because another on their tag always overrides them. */
 export class DeadClasses {
@@ -22,14 +22,12 @@ export class DeadClasses {
   }
 
   check(list: readonly LoadedWord[], file: SourceFile, trace: Trace): void {
-    if (list.length > MOST_COMPARED) return;
     for (const loser of list) {
       const { load, source } = loser;
       if (!load.effect || source.attribute !== "class") continue;
       let winners: LoadedWord[] | undefined;
       for (const other of list) {
-        if (load.effect & ~other.load.effect || other.load === load) continue;
-        if (load.plainEffect & ~other.load.plainEffect) continue;
+        if (!mayOverride(other.load, load)) continue;
         if (other.source.conditional || other.source.attribute !== "class" || !this.#beats(other.load, load)) continue;
         if (!isToggledOnTag(other, list, file)) winners = [...(winners ?? []), other];
       }

@@ -19,6 +19,7 @@ export function mendInvisibleCharacters(
     const composed = composeTokens(written);
     if (composed !== written) edits.push({ start, end, text: composed });
   }
+  if (!text.includes("\u00A0")) return;
   const mend = (start: number): void => {
     if (text.charCodeAt(start) === NO_BREAK_SPACE) edits.push({ start, end: start + 1, text: " " });
   };

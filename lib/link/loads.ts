@@ -6,7 +6,7 @@ import type { Styles } from "../symbols/styles.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Resolved, Style } from "../symbols/types.ts";
 import { className, FINAL_STEP, type NamingOptions } from "./names.ts";
-import { type Effect, Effects, isPlain } from "./overrides.ts";
+import { type Effective, Effects, isPlain } from "./overrides.ts";
 
 /** What orders loads before their symbols do. */
 export interface LoadGroup {
@@ -18,7 +18,7 @@ export interface LoadGroup {
 }
 
 /** One class in the stylesheet: a symbol, under some prefixes, on one step of the cascade. */
-export interface Load extends Resolved, LoadGroup {
+export interface Load extends Resolved, LoadGroup, Effective {
   /** Counts up from 0, so that an array can stand in for a map of loads. */
   id: number;
   style: Style;
@@ -27,9 +27,10 @@ export interface Load extends Resolved, LoadGroup {
   asWritten: boolean;
   /** The symbol's rules inside the prefixes. */
   rules: Rule[];
-  effect: Effect;
-  /** That of its rules which style the element itself, under no condition. */
-  plainEffect: Effect;
+  /** Whether its class is its word with another first character, as `_flex` is for `~flex`. */
+  keepsSpelling: boolean;
+  /** Whether its style applies or attaches a symbol. */
+  bringsMore: boolean;
   /**
    * Its index in the `ClassEdits.loads` that it was last added to. Checking that finds a repeat faster than a set does.
    */
@@ -94,13 +95,16 @@ export class Loads {
     const isCounted = prefixes.length > 0 || (!loads.size && symbol.kind !== "library");
     const rules = isCounted ? given : given.filter((it) => budget.spend(it, symbol.at));
     style.weight += budget.claimSince(unclaimed);
+    const name = spelling ?? className(resolved, step, this.#options);
     const load: Load = {
       id: this.#count++,
       symbol,
       prefixes,
       style,
       step,
-      className: spelling ?? className(resolved, step, this.#options),
+      className: name,
+      keepsSpelling: !prefixes.length && name.slice(1) === symbol.name,
+      bringsMore: style.dependencies.some((it) => it.symbol.kind !== "sheet"),
       asWritten,
       rules,
       kindRank: kindRank(symbol),

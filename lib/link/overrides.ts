@@ -8,6 +8,17 @@ import { SELF, stylesSelf } from "../style/selectors.ts";
  */
 export type Effect = number;
 
+export interface Effective {
+  effect: Effect;
+  /** That of the rules which style the element itself, under no condition. */
+  plainEffect: Effect;
+}
+
+/** False where the filters show that one load cannot always override another. */
+export function mayOverride(winner: Effective, loser: Effective): boolean {
+  return !(loser.effect & ~winner.effect || loser.plainEffect & ~winner.plainEffect) && winner !== loser;
+}
+
 const isOwn = ({ isDefault }: Rule): boolean => !isDefault;
 
 /** Whether a rule styles the loading element under no condition. Only another such rule can always override it. */

@@ -22,7 +22,9 @@ export class UsageTally {
   }
 
   #add(loads: readonly Load[]): void {
-    for (const load of loads) {
+    // A large site has millions of these, and until it is optimised `for…of` makes an object for each.
+    for (let index = 0; index < loads.length; index++) {
+      const load = loads[index] as Load;
       if (load.id >= this.#users.length) this.#grow(2 * load.id);
       if (!(this.#users[load.id] as number)++) this.#used.add(load);
     }

@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { NO_FILES } from "../../lib/files/project-files.ts";
-import { sourceContent } from "../../lib/output/outputs.ts";
+import { splice } from "../../lib/link/splice.ts";
 import { Project } from "../../lib/project/project.ts";
-import { bundledRewrite } from "../../lib/project/rewrite.ts";
 
 const token = fc.constantFrom(
   "~flex",
@@ -31,12 +30,12 @@ const other = fc.constantFrom(
 const DECLARED = '<i _$ünï="top: 0" _$eight8x="top: 0" _$日本語日本語日="top: 0" class="~flex">';
 
 test("overwriting tokens in place gives what splicing them gives", () => {
-  const property = fc.property(fc.array(fc.oneof(tag, other), { maxLength: 8 }), (pieces) => {
-    const [path, text] = ["a.html", pieces.join("") + DECLARED];
+  const property = fc.property(fc.array(fc.oneof(tag, other), { maxLength: 8 }), fc.boolean(), (pieces, isAscii) => {
+    const [path, whole] = ["a.html", pieces.join("") + DECLARED];
+    const text = isAscii ? whole.replace(/[\u0080-\uFFFF]/g, " ") : whole;
     const project = new Project(NO_FILES, {});
     project.update(path, text);
-    const rewrite = bundledRewrite(project.files.get(path), project.bundle());
-    expect(sourceContent("/", { path, encoding: { kind: "utf-8" } }, text, rewrite)).toBe(project.transform(path));
+    expect(project.transform(path)).toBe(splice(text, project.edits(path)));
   });
   fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 300) });
 });
