@@ -32,8 +32,8 @@ export function separateLocals(
   cascade: CascadeMode,
 ): OwnStyles | undefined {
   const isOwn = (symbol: StyleSymbol): boolean => symbol.kind === "local" && symbol.file === file;
-  const [loads, otherLoads]: [Load[], Load[]] = [[], []];
-  for (const load of usage.loads) (isOwn(load.symbol) ? loads : otherLoads).push(load);
+  const loads = usage.loads.filter(({ symbol }) => isOwn(symbol));
+  const otherLoads = usage.loads.filter(({ symbol }) => !isOwn(symbol));
   if (loads.some(({ asWritten, trace }) => asWritten || trace.problems.length)) return undefined;
 
   const own = new Set(loads.map(({ style }) => style));

@@ -5,13 +5,23 @@ import { optimiseDeclaration } from "./pieces/declaration.ts";
 import { standIns } from "./pieces/newer-css.ts";
 import { asRule, type Optimised, type PieceKind } from "./pieces/piece.ts";
 import { optimiseSelector } from "./pieces/selector.ts";
-import { shortenSelector } from "./pieces/shorten.ts";
+import { shorten, shortenSelector } from "./pieces/shorten.ts";
 
 type Wanted = [kind: PieceKind, text: string];
 
 const OPTIMISE = { declaration: optimiseDeclaration, selector: optimiseSelector, condition: optimiseCondition };
 /** Lightning CSS rewrites this only for targets that lack Media Queries 4. */
 const RANGE_QUERY = asRule("condition", "@media (width>=1px)");
+/** An opaque colour in a value without functions or strings: the `#a3263f` of `border:1px solid #a3263f`. */
+const HEX_COLOUR = /(?<=^[\w-]+:(?:[\w.%,-]+ ){0,9})#[\da-f]{6}(?=[\w .%,-]*$)(?![\w-])/i;
+
+/**
+ * Most of a large project's distinct declarations differ only in a colour. Lightning CSS treats all of those alike, so
+ * where this model of one needs nothing but itself, it is not asked about the others.
+ */
+function modelOf(declaration: string): string {
+  return declaration.includes("#") ? declaration.replace(HEX_COLOUR, "#123456") : declaration;
+}
 
 /**
  * Minifies, prefixes and lowers CSS one declaration, selector or condition at a time. Lightning CSS never sees two
@@ -36,13 +46,23 @@ export class Optimiser {
 
   /** Queues a piece for the next `get`, so that all new pieces go to Lightning CSS in one call. */
   want(kind: PieceKind, text: string): void {
-    if (this.#known[kind].has(text)) return;
+    if (this.#known[kind].has(text) || this.peek(kind, text)) return;
     this.#known[kind].set(text, undefined);
     this.#wanted.push([kind, text]);
+    if (kind === "declaration") this.want(kind, modelOf(text));
+  }
+
+  /** A piece's result, if that takes no call to Lightning CSS. */
+  peek(kind: PieceKind, text: string): Optimised | undefined {
+    const model = kind === "declaration" ? modelOf(text) : text;
+    const known = this.#known[kind].get(model);
+    if (model === text) return known;
+    if (known?.texts.length !== 1 || known.guarded) return this.#known[kind].get(text);
+    return { texts: [this.#readable ? text : shorten(text)] };
   }
 
   get(kind: PieceKind, text: string): Optimised {
-    const known = this.#known[kind].get(text);
+    const known = this.peek(kind, text);
     if (known) return known;
     this.want(kind, text);
     this.#optimise(this.#wanted);

@@ -66,7 +66,8 @@ export function nestRule(rule: Rule, outer: Context, report: Report): Rule | und
  */
 export function fits(parents: readonly string[], child: string, slot: RegExp, at: Place, report: Report): boolean {
   const parentsLength = parents.reduce((sum, parent) => sum + parent.length, 0);
-  if (parentsLength * child.split(slot).length + child.length * parents.length <= LIMITS.selectorLength) return true;
+  const room = LIMITS.selectorLength - child.length * parents.length;
+  if (parentsLength * (child.length + 1) <= room || parentsLength * child.split(slot).length <= room) return true;
   report(limitExceeded(at, "The length of this selector, once expanded,", LIMITS.selectorLength));
   return false;
 }

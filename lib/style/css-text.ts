@@ -22,6 +22,7 @@ const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}"
  *     a[href=___], &
  */
 export function maskOpaque(text: string): string {
+  if (!/[\\"'(/]/.test(text)) return text;
   return text.replace(OPAQUE, (found) => (found.startsWith("/*") ? " " : "_").repeat(found.length));
 }
 

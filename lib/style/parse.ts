@@ -25,6 +25,9 @@ export interface StyleSource {
 const HASHRULE = /#\{([^{}\s;]*)\}/g;
 const DISGUISED_HASHRULE = /#\uFDD0([^\uFDD1]*)\uFDD1/g;
 
+/** Without `from`, PostCSS draws a random name for each text. */
+const PARSE_OPTIONS = { map: false, from: "/" };
+
 /** Reads a body or a stylesheet. After a syntax error, which is reported, there are no nodes. */
 export function parseStyle(source: StyleSource, report: Report): StyleNode[] {
   if (!source.body.text.trim()) return [];
@@ -38,7 +41,7 @@ export function parseStyle(source: StyleSource, report: Report): StyleNode[] {
   if (curly >= 0) report(curlyQuoteInCss(placeOf(source, curly, curly + 1)));
   let nodes: ChildNode[];
   try {
-    nodes = (parseWithPostcss(disguise(text), { map: false }) as Root).nodes;
+    nodes = (parseWithPostcss(disguise(text), PARSE_OPTIONS) as Root).nodes;
   } catch (error) {
     const { reason, input } = error as CssSyntaxError;
     if (reason === undefined) throw error;
@@ -80,6 +83,7 @@ function excessOf(css: string): string | undefined {
  *     @ddddddddd; #‹md› { gap: 0 }
  */
 function disguise(original: string): string {
+  if (!/^\uFEFF|#\{|[+~]/.test(original)) return original;
   const text = original.replace(/^\uFEFF/, " ").replace(HASHRULE, "#\uFDD0$1\uFDD1");
   if (!/[+~]/.test(text)) return text;
   let result = "";

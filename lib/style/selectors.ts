@@ -41,6 +41,7 @@ function isCompound(selector: string): boolean {
 
 /** What follows an `&` that is glued to a name: `-title` in `&-title`. */
 export function suffixOnParent(head: string): string | undefined {
+  if (!/&[\w\u0080-\uFFFF\\"'-]/.test(head)) return undefined;
   return /&([\p{L}\p{N}_-]+)/u.exec(maskOpaque(head))?.[1];
 }
 

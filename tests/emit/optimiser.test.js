@@ -242,3 +242,14 @@ describe.each(["specificity", "layers"])("by %s, layers keep the order that a br
     expect(await computed(tab, "p", "color")).toBe(colour);
   });
 });
+
+test.each([
+  ["color", (colour) => `color:${colour}`],
+  ["text-emphasis-color", (colour) => `-webkit-text-emphasis-color:${colour};text-emphasis-color:${colour}`],
+])("declarations of %s that differ only in a colour each keep their own", (property, expected) => {
+  const project = new Project(NO_FILES, { config: { vendors: "legacy" } });
+  for (const colour of ["#a3263f", "#123456", "#0c0d0e"]) {
+    project.update("a.html", `<p class="~$a" _$a="${property}: ${colour}">`);
+    expect(project.bundle().stylesheet().css).toContain(`{${expected(colour)}}`);
+  }
+});

@@ -17,11 +17,11 @@ export interface Written {
 
 /** Writes blocks and lines, minified or indented, and keeps an at-rule open for as long as its rules follow. */
 export class CssWriter {
+  /** Until `finish`, each offset is the index of a piece. */
   readonly #origins: Origin[] = [];
   readonly #readable: boolean;
   /** Joined at the end, as a string that grew by `+=` keeps an object for each piece. */
   readonly #pieces: string[] = [];
-  #length = 0;
   #openBefore: readonly string[] | undefined;
   #open: readonly string[] = [];
   #depth = 0;
@@ -44,7 +44,7 @@ export class CssWriter {
   }
 
   open(head: string, at?: Place): void {
-    if (at) this.#origins.push({ offset: this.#length + (this.#readable ? this.#depth * 2 : 0), at });
+    if (at) this.#origins.push({ offset: this.#pieces.length, at });
     this.#line(this.#readable ? `${head} {` : `${head}{`);
     this.#depth++;
   }
@@ -69,13 +69,22 @@ export class CssWriter {
   }
 
   finish(): Written {
-    const css = this.#pieces.join("");
+    let pieces = this.#pieces;
+    let css = pieces.join("");
+    // Nearly all CSS is ASCII, and one search of the whole is faster than one of each piece.
+    if (toAscii(css) !== css) {
+      pieces = pieces.map(toAscii);
+      css = pieces.join("");
+    }
+    let [index, offset] = [0, 0];
+    for (const origin of this.#origins) {
+      for (; index < origin.offset; index++) offset += (pieces[index] as string).length;
+      origin.offset = offset + (this.#readable ? (pieces[index] as string).search(/[^ ]/) : 0);
+    }
     return { css, origins: this.#origins, openBefore: this.#openBefore ?? [], openAfter: this.#open };
   }
 
   #line(text: string): void {
-    const line = this.#readable ? `${"  ".repeat(this.#depth)}${toAscii(text)}\n` : toAscii(text);
-    this.#pieces.push(line);
-    this.#length += line.length;
+    this.#pieces.push(this.#readable ? `${"  ".repeat(this.#depth)}${text}\n` : text);
   }
 }

@@ -40,10 +40,18 @@ export function printSections(runs: readonly (readonly Item[])[], urlFor: UrlFor
     important ? texts.map((it) => `${it}!important`) : texts;
 
   function optimise(kind: PieceKind, text: string, at: Place): Optimised {
-    const optimised = optimiser.get(kind, text);
+    const optimised = optimiser.peek(kind, text) ?? optimiseAll(kind, text);
     const problem = optimised.fault && problemFor(optimised.fault, at);
     if (problem) problems.push(problem);
     return optimised;
+  }
+
+  let hasAsked = false;
+  /** The first piece that is new takes all the others along. */
+  function optimiseAll(kind: PieceKind, text: string): Optimised {
+    if (!hasAsked) for (const run of runs) for (const item of prefixed(run)) want(item);
+    hasAsked = true;
+    return optimiser.get(kind, text);
   }
 
   function conditionTexts({ text, at }: Condition, self: string): string[] {
@@ -120,7 +128,6 @@ export function printSections(runs: readonly (readonly Item[])[], urlFor: UrlFor
     else writer.statement(rebase(node.head, node));
   }
 
-  for (const run of runs) for (const item of prefixed(run)) want(item);
   return runs.map((run) => {
     writer = new CssWriter(readable);
     rules = new RuleWriter(writer, options.secondPass);

@@ -20,11 +20,11 @@ export function cutIntoRuns(items: readonly Item[]): Item[][] {
   return runs;
 }
 
-/** Whether two neighbours are classes of different files, whose rules would not be merged into one. */
+/** Whether two neighbours are of different files, or only one is a class, so that their rules would not be merged into one. */
 function mayCutBetween(a: Item, b: Item): boolean {
   if (a.locals || b.locals) return true;
-  if (a.self === b.self || !a.self || !b.self) return false;
-  return a.origin?.path !== b.origin?.path && contentOf(a) !== contentOf(b);
+  if (a.self === b.self) return false;
+  return (!a.self || !b.self || a.origin?.path !== b.origin?.path) && contentOf(a) !== contentOf(b);
 }
 
 /** Gives a function that finds the section which was printed from the same items as a run. */
