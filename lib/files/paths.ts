@@ -1,4 +1,4 @@
-import { isAbsolute, relative, resolve } from "node:path";
+import { isAbsolute, relative, resolve, sep } from "node:path";
 
 /** Wrong usage, or a request that would harm the sources. The command exits with 2. */
 export class UsageError extends Error {}
@@ -15,6 +15,11 @@ export function projectPath(root: string, path: string): string {
   const found = relative(root, resolve(root, path.replaceAll("\\", "/"))).replaceAll("\\", "/") || ".";
   // `d:` and `D:` are one drive.
   return isAbsolute(found) ? found.charAt(0).toUpperCase() + found.slice(1) : found;
+}
+
+/** The file at a project path. Most need no `resolve`, which costs as much as opening them. */
+export function fileAt(root: string, path: string): string {
+  return sep === "/" && root !== "/" && !/^[./]/.test(path) ? `${root}/${path}` : resolve(root, path);
 }
 
 /** Whether a project path is this folder or lies below it. */

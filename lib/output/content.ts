@@ -10,6 +10,17 @@ const CHUNK = 1 << 20;
 /** Reused for every file, as allocating a buffer costs more than the read. */
 const SCRATCH = Buffer.allocUnsafe(1 << 16);
 
+/** ASCII, as all our CSS is, is only copied. */
+function bytesOf(content: string | Buffer): Buffer {
+  if (typeof content !== "string") return content;
+  return Buffer.from(content, Buffer.byteLength(content) === content.length ? "latin1" : "utf8");
+}
+
+/** A large text is encoded once, and not for each of its comparison, its checksum and its writing. */
+export function encodedIfLarge(content: Content): Content {
+  return typeof content === "string" && content.length > SCRATCH.length ? bytesOf(content) : content;
+}
+
 /** A number by which a later build can tell whether a file still has this content. */
 export function checksumOf(content: Content): number {
   if (typeof content === "string" || Buffer.isBuffer(content)) return crc32(content);
@@ -32,7 +43,7 @@ export function holds(file: string, size: number, content: Content): boolean {
     // Node reads text much faster than bytes. But invalid bytes read as U+FFFD, so content with that is compared as
     // bytes.
     const isText = typeof content === "string" && !content.includes(BAD);
-    return isText ? fs.readFileSync(file, "utf8") === content : fs.readFileSync(file).equals(Buffer.from(content));
+    return isText ? fs.readFileSync(file, "utf8") === content : fs.readFileSync(file).equals(bytesOf(content));
   }
   if (size !== fs.statSync(content.copyOf).size) return false;
   // In chunks, as an asset may be larger than memory.

@@ -53,7 +53,7 @@ export class EarlyOutput {
     const known = to?.record?.recall(path);
     if (!to || !known) return false;
     if (known.checksum !== undefined) to.folder.keep(below(to.entry.source, path), known.checksum);
-    this.#workspace.project.release(known.contribution);
+    this.#workspace.project.release(to.entry, known.contribution);
     return true;
   }
 
@@ -65,7 +65,7 @@ export class EarlyOutput {
     const file = project.files.get(path);
     const contribution = file ? settle(file, project.stages, knowsGlobals) : emptyContribution(path);
     if (!contribution || !(project.setup.options.cssOnly || this.#stage(path, to))) return;
-    project.release(contribution);
+    project.release(to.entry, contribution);
     if (contribution.localCount) this.#withLocals.push(path);
     if (!knowsGlobals) to.record?.remember(contribution, to.folder.checksumOf(below(to.entry.source, path)));
   }

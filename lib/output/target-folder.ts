@@ -2,9 +2,9 @@ import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { retryWhileBusy } from "../files/busy-files.ts";
 import { errorCode, nearestExisting } from "../files/disk.ts";
-import { UsageError } from "../files/paths.ts";
+import { fileAt, UsageError } from "../files/paths.ts";
 import { spellOnDisk } from "../files/spelling.ts";
-import { type Content, checksumOf, holds } from "./content.ts";
+import { type Content, checksumOf, encodedIfLarge, holds } from "./content.ts";
 import { Moves } from "./moves.ts";
 import { isOtherBuild, THIS_BUILD } from "./other-builds.ts";
 
@@ -42,7 +42,7 @@ export class TargetFolder {
   }
 
   #sizeOf(path: string): number | undefined {
-    const stats = this.#existed ? statsOf(join(this.#path, path)) : undefined;
+    const stats = this.#existed ? statsOf(fileAt(this.#path, path)) : undefined;
     return stats?.isFile() ? stats.size : undefined;
   }
 
@@ -56,7 +56,8 @@ export class TargetFolder {
   }
 
   /** Stages a file unless it already has this content. */
-  stage(path: string, content: Content): void {
+  stage(path: string, given: Content): void {
+    const content = encodedIfLarge(given);
     const size = this.#sizeOf(path);
     const differs = size === undefined || !retryWhileBusy(() => holds(join(this.#path, path), size, content));
     if (differs) this.#write(path, content);
@@ -95,7 +96,7 @@ export class TargetFolder {
   }
 
   #write(path: string, content: Content): void {
-    const file = join(this.#staging, path);
+    const file = fileAt(this.#staging, path);
     const folder = dirname(file);
     if (!this.#made.has(folder)) {
       if (!this.#made.size) this.discard();

@@ -92,7 +92,7 @@ export class UnchangedSources {
       if (this.#given[code]) continue;
       const load = this.#loads[code - FIRST_CODE] as Load;
       loads.push(load);
-      this.#given[code] = Number(!load.style.dependencies.some(({ symbol }) => symbol.kind !== "sheet"));
+      this.#given[code] = Number(!load.bringsMore);
     }
     const usage = { loads, dependencies: [], tokens };
     const contribution = { ...emptyContribution(path), isDocument, needsStylesheet, escapedTags, usage };

@@ -23,6 +23,7 @@ import { comparePlaces } from "../symbols/order.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Dependency, SourceFile, Style } from "../symbols/types.ts";
 import type { Contribution } from "./contributions.ts";
+import type { ReleasedPart } from "./released-sources.ts";
 import { safelistUsage } from "./safelist.ts";
 import { type Stages, urlsFrom } from "./stages.ts";
 
@@ -51,20 +52,14 @@ export class Bundle {
   #printed: readonly PrintedRun[];
 
   /** An edit seldom changes which styles are used, and then the stylesheet of the `previous` bundle is reused. */
-  constructor(
-    entry: Entry,
-    files: readonly SourceFile[],
-    stages: Stages,
-    previous?: Bundle,
-    released: readonly Contribution[] = [],
-  ) {
+  constructor(entry: Entry, files: readonly SourceFile[], stages: Stages, previous?: Bundle, released?: ReleasedPart) {
     const { setup, styles, linker } = stages;
     const { sheets } = setup;
     this.entry = entry;
     this.stages = stages;
     this.#files = new Map(files.map((file) => [file, linker.file(file)]));
-    this.#released = released;
-    this.contributions = files.map((file) => stages.contributions.of(file)).concat(released);
+    this.#released = released?.contributions ?? [];
+    this.contributions = files.map((file) => stages.contributions.of(file)).concat(this.#released);
     this.#runs = this.contributions.flatMap(({ runs }) => runs);
     this.#global = {
       beforeTokens: [styles.of(sheets["at-rules"])],
@@ -84,6 +79,7 @@ export class Bundle {
     const placed = placesAll || !placing.length ? [] : this.usedBy(placing, true).templates;
     this.#tally = previous ? previous.#tally : new UsageTally();
     const usages = [this.#tally.update(this.contributions.map(({ usage }) => usage)), ...placed];
+    if (released) usages.push(released.pooled);
     this.shared = this.usedBy(usages, placesAll);
     const withLocals = linked.filter((_, index) => this.contributions[index]?.localCount);
     this.#findUsed = once(() => (withLocals.length ? this.usedBy([...usages, ...withLocals], placesAll) : this.shared));
@@ -187,7 +183,7 @@ export class Bundle {
     if (overrun) return yield overrun;
     yield* this.#trace.problems;
     for (const [file, linked] of this.#files) {
-      yield* linked.trace.problems;
+      if (linked.trace.problems.length) yield* linked.trace.problems;
       if (linked.placeholders.length && !this.hasRoomFor(linked)) {
         const at = { path: file.path, start: 0, end: 0, ...linked.edits.find(({ placeholder }) => placeholder) };
         yield limitExceeded(at, "What this file's placeholders add", LIMITS.insertedLength);

@@ -32,6 +32,7 @@ import { withRefusals } from "./closed-vocabulary.ts";
 import { collectPages, type MadePage } from "./composed-pages.ts";
 import type { Contribution } from "./contributions.ts";
 import { readSource } from "./read-source.ts";
+import { ReleasedSources } from "./released-sources.ts";
 import { bundledRewrite, type Rewrite, rewriteOf } from "./rewrite.ts";
 import { withoutSilenced } from "./silence.ts";
 import { createStages, type Stages } from "./stages.ts";
@@ -51,8 +52,7 @@ export class Project {
   readonly #plainTexts = new Map<string, string>();
   readonly #files = new Map<string, SourceFile>();
   readonly #bundles = new Map<Entry, { bundle: Bundle; isCurrent: boolean }>();
-  /** The sources that were let go of, each with what its styles count towards the limit on CSS. */
-  readonly #released = new Map<string, { contribution: Contribution; weight: number }>();
+  readonly #released = new ReleasedSources();
   #stages: Stages;
   #pages: ReturnType<typeof collectPages> | undefined;
 
@@ -106,8 +106,11 @@ export class Project {
 
   updateSource(path: string, text: string | undefined): void {
     if (text !== undefined && this.#texts.get(path) === text) return;
-    this.#stages.styles.budget.adjust(-(this.#released.get(path)?.weight ?? 0));
-    if (this.#released.delete(path)) this.#outdateBundles();
+    const weight = this.#released.remove(path);
+    if (weight !== undefined) {
+      this.#stages.styles.budget.adjust(-weight);
+      this.#outdateBundles();
+    }
     this.#pages = undefined;
     const isData = isDataFile(path);
     if (isData) this.#updateData(path, text);
@@ -117,7 +120,7 @@ export class Project {
     if (holdsSyntax) this.#texts.set(path, text);
     else if (!this.#texts.delete(path)) return;
     // Released sources hold loads from the current stages, so those must not be replaced under them.
-    if (this.#stages.styles.budget.cacheIsStale && !this.#released.size) this.#restart(createStages(this.setup));
+    if (this.#stages.styles.budget.cacheIsStale && this.#released.isEmpty) this.#restart(createStages(this.setup));
     this.#rescan(path);
   }
 
@@ -125,7 +128,7 @@ export class Project {
    * Keeps only a source's contribution, until the source is given again. That is for a client which has its output, and
    * will change neither a global nor the set-up.
    */
-  release(contribution: Contribution): void {
+  release(entry: Entry, contribution: Contribution): void {
     const { path } = contribution;
     const { budget } = this.#stages.styles;
     const { spent } = budget;
@@ -134,7 +137,7 @@ export class Project {
     // Its CSS is still in the stylesheet.
     const weight = spent - budget.spent;
     budget.adjust(weight);
-    this.#released.set(path, { contribution, weight });
+    this.#released.add(entry, contribution, weight);
     this.#outdateBundles();
   }
 
@@ -159,11 +162,10 @@ export class Project {
     if (known?.isCurrent) return known.bundle;
     const others = this.setup.entries.filter((other) => other !== entry);
     // A file that was only included counts for every entry.
-    const belongs = ({ path }: { path: string }): boolean =>
+    const belongs = ({ path }: SourceFile): boolean =>
       !others.some((it) => isMirrored(it, path)) || isMirrored(entry, path);
     const files = [...this.#files.values()].filter(belongs).sort((a, b) => compareText(a.path, b.path));
-    const released = Array.from(this.#released.values(), ({ contribution }) => contribution).filter(belongs);
-    const bundle = new Bundle(entry, files, this.#stages, known?.bundle, released);
+    const bundle = new Bundle(entry, files, this.#stages, known?.bundle, this.#released.of(entry));
     this.#bundles.set(entry, { bundle, isCurrent: true });
     return bundle;
   }
@@ -212,7 +214,7 @@ export class Project {
   *#ownProblems(): Generator<Problem> {
     yield* this.setup.problems;
     for (const library of this.#stages.table.libraries) yield* library.problems;
-    for (const file of this.#files.values()) yield* file.scan.problems;
+    for (const { scan } of this.#files.values()) if (scan.problems.length) yield* scan.problems;
     for (const entry of this.setup.entries) yield* this.bundle(entry).problems();
     yield* this.#collectPages().problems;
   }

@@ -1,8 +1,8 @@
-import { resolve } from "node:path";
 import { fileTooLarge, unknownEncoding } from "../diagnostics/catalogue/files.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { tryReading } from "../files/disk.ts";
 import { BAD, type Decoded, type Encoding } from "../files/encoding.ts";
+import { fileAt } from "../files/paths.ts";
 import { readText } from "../files/read-text.ts";
 import { mayHoldLoads } from "../scan/strings/loads.ts";
 import { badBytesInSource } from "../setup/bad-bytes.ts";
@@ -29,7 +29,7 @@ export function readSource(root: string, path: string, reading: Reading | undefi
   if (reading?.host.kind === "strings") return readWithoutHost(root, path);
   const problems: Problem[] = [];
   const read = (how: Reading): Decoded | undefined => {
-    const found = readText(resolve(root, path));
+    const found = readText(fileAt(root, path));
     if (found && "holdsSyntax" in found) {
       if (found.holdsSyntax()) problems.push(fileTooLarge({ path, start: 0, end: 0 }));
       return ONLY_COPIED;
@@ -49,7 +49,7 @@ export function readPageInput(root: string, path: string): ReadSource {
   const found = tryReading(
     path,
     (it) => problems.push(it),
-    () => readText(resolve(root, path)),
+    () => readText(fileAt(root, path)),
   );
   if (found && "holdsSyntax" in found) problems.push(fileTooLarge(at(0)));
   const { text, encoding } = found && "text" in found ? found : ONLY_COPIED;
@@ -64,7 +64,7 @@ function readWithoutHost(root: string, path: string): ReadSource {
   const found = tryReading(
     path,
     () => {},
-    () => readText(resolve(root, path)),
+    () => readText(fileAt(root, path)),
   );
   const { text, encoding } = found && "text" in found && mayHoldLoads(found.text) ? found : ONLY_COPIED;
   return { path, encoding, problems: [], text };

@@ -10,7 +10,7 @@ import { alchira, page, readFiles, scratch } from "../support/project.js";
 const PLAIN = page('<p class="~flex +md:p-4 =text-red-500 card" style="color: var(---color-sky-500)">é</p>');
 const BROKEN = '<p class="~$x" _$x="top: (">';
 const ICON = '<sketch svg$$--icon=""><svg></svg></sketch>';
-const B_TOO = { alsoFinished: ["src/b.html"] };
+const B_TOO = { alsoReleased: ["src/b.html"] };
 const config = (settings) => ({ "alchira/configure.jsonc": JSON.stringify(settings) });
 
 /** Each has `src/a.html` and `src/z.html` too, which stand alone. */
@@ -38,6 +38,17 @@ const CASES = [
     { ...B_TOO, codes: ["AL310"] },
   ],
   ["a local", { "src/b.html": '<p class="~$x" _$x="top: 0">' }, B_TOO],
+  ["a local with keyframes", { "src/b.html": '<p class="~$x" _$x="@keyframes a { to { top: 0 } }">' }, {}],
+  [
+    "a local that cannot be printed",
+    { "src/b.html": '<p class="~$x" _$x="@media (a b c:) { top: 0 }">' },
+    { codes: ["AL206"] },
+  ],
+  [
+    "locals that `cn` must know",
+    { "src/b.html": '<p class="~$x" _$x="display: grid">', "src/c.js": 'import { cn } from "alchira/merge";' },
+    {},
+  ],
   ["a private id", { "src/b.html": '<p id="#top" class="~flex">' }, B_TOO],
   ["an inlined stylesheet", { "src/b.html": page("<!-- style -->") }, {}],
   ["an applied utility", { "src/b.html": "<style>p { @--apply grid; }</style>" }, B_TOO],
@@ -58,17 +69,17 @@ const CASES = [
     { "alchira/#extends.css": "p { @--attach svg$$--icon; }", "src/b.html": page(`${ICON}<!-- sketch -->`) },
     { codes: ["AL310", "AL310"] },
   ],
-  ["a closed vocabulary", config({ vocabulary: "closed" }), { finishesNone: true }],
+  ["a closed vocabulary", config({ vocabulary: "closed" }), { releasesNone: true }],
   [
     "two outputs for each source",
     config({ proxymap: [{ source: "src" }, { source: "src", target: "out" }] }),
-    { finishesNone: true },
+    { releasesNone: true },
   ],
   ["--css-only", { "src/b.html": '<p data-x="\\~flex">' }, { options: { cssOnly: true }, codes: ["AL312"] }],
 ];
 
-test.each(CASES)("with %s, finishing pages early changes no result", (_name, more, expected) => {
-  const { options = {}, alsoFinished = [], finishesNone = false, codes = [] } = expected;
+test.each(CASES)("with %s, releasing sources changes no result", (_name, more, expected) => {
+  const { options = {}, alsoReleased = [], releasesNone = false, codes = [] } = expected;
   const files = { "src/a.html": PLAIN, "src/z.html": PLAIN.replace("~flex", "~block"), ...more };
   const [root, other] = [scratch(files), scratch(files)];
   const { project, ...publication } = buildOnce({ ...options, root }, true);
@@ -76,16 +87,16 @@ test.each(CASES)("with %s, finishing pages early changes no result", (_name, mor
   expect(publication).toEqual(new Publisher(new Workspace({ ...options, root: other }), true).publish());
   expect(readFiles(root, null)).toEqual(readFiles(other, null));
   expect(publication.diagnostics.map(({ code }) => code)).toEqual(codes);
-  const finished = finishesNone ? [] : ["src/a.html", ...alsoFinished, "src/z.html"];
+  const released = releasesNone ? [] : ["src/a.html", ...alsoReleased, "src/z.html"];
   expect(
     Object.keys(files)
       .filter((path) => project.isReleased(path))
       .sort(),
-  ).toEqual(finished);
-  expect(project.sourcePaths().filter((path) => finished.includes(path))).toEqual([]);
+  ).toEqual(released);
+  expect(project.sourcePaths().filter((path) => released.includes(path))).toEqual([]);
 });
 
-test("an error after a finished page leaves nothing, not even the output folders", () => {
+test("an error after a released page leaves nothing, not even the output folders", () => {
   const proxymap = ["a", "b"].map((name) => ({ source: `src/${name}`, target: `new/out/${name}` }));
   const root = scratch({
     ...config({ proxymap }),
@@ -98,14 +109,14 @@ test("an error after a finished page leaves nothing, not even the output folders
   expect(readdirSync(root).sort()).toEqual(["alchira", "src"]);
 });
 
-test("a finished page that has not changed is not written again, and stays on the list", () => {
+test("a released page that has not changed is not written again, and stays on the list", () => {
   const root = scratch({ "src/a.html": PLAIN });
   buildOnce({ root });
   expect(buildOnce({ root })).toMatchObject({ files: ["dist/alchira.css", "dist/a.html"], written: [], removed: [] });
   expect(readdirSync(join(root, "dist")).sort()).toEqual(["a.html", "alchira.css"]);
 });
 
-test("a finished page does not replace a file that holds declarations", () => {
+test("a released page does not replace a file that holds declarations", () => {
   const source = '<p class="~$x" _$x="top: 0">';
   const root = scratch({ "src/a.html": PLAIN, "dist/a.html": source });
   expect(() => buildOnce({ root })).toThrow("holds Alchira declarations");
@@ -128,6 +139,18 @@ test.each(["a first", "a later"])("%s build whose output is cleared meanwhile st
   let calls = 0;
   buildOnce({ root, onProgress: () => calls++ || rmSync(join(root, "dist"), { recursive: true }) });
   expect(Object.keys(readFiles(join(root, "dist")))).toEqual(["a.html", "alchira.css", "b.html"]);
+});
+
+test("an output that is deleted from among the staged ones is staged again", () => {
+  const root = scratch({ "src/a/a.html": '<p class="~$x" _$x="top: 0">', "src/b/b.html": PLAIN });
+  const onProgress = (task, done) => {
+    const [staging] = readdirSync(join(root, "dist"));
+    if (task === "Reading" && done === 2) rmSync(join(root, "dist", staging, "a"), { recursive: true });
+  };
+  expect(buildOnce({ root, onProgress }).diagnostics).toEqual([]);
+  const output = readFiles(join(root, "dist"));
+  expect(Object.keys(output)).toEqual(["a/a.html", "alchira.css", "b/b.html"]);
+  expect(output["alchira.css"].match(/\{top:0\}/g)).toHaveLength(1);
 });
 
 test("an asset keeps its place against a source of the same name, build after build", () => {
@@ -161,8 +184,18 @@ test("a style that was compiled too early counts once towards the limit", () => 
   expect(buildOnce({ root }).diagnostics.map(({ code }) => code)).toEqual(["AL301"]);
 });
 
-test("the summary counts finished pages", () => {
-  const root = scratch({ "src/part.html": '<p class="~flex">\\<b class="~grid">' });
+test("released locals still count towards the limit", () => {
+  const source = `<p class="~$x" _$x="+ big;">`;
+  const sources = Array.from({ length: 101 }, (_, index) => [`src/${index}.html`, source]);
+  const root = scratch({
+    ...Object.fromEntries(sources),
+    "alchira/libraries/big.css": `.big { --v: ${"1".repeat(1e6)} }`,
+  });
+  expect(buildOnce({ root }).diagnostics).toMatchObject([{ message: expect.stringContaining("project expands to") }]);
+}, 60_000);
+
+test("the summary counts released pages", () => {
+  const root = scratch({ "src/part.html": '<p class="~flex +$x" _$x="top: 0">\\<b class="~grid">' });
   const { summary } = JSON.parse(alchira(root, "build", "--format", "json").stdout);
-  expect(summary).toMatchObject({ files: 2, symbols: 1, escapedTags: 1, toLink: ["dist/alchira.css"] });
+  expect(summary).toMatchObject({ files: 2, symbols: 2, escapedTags: 1, toLink: ["dist/alchira.css"] });
 });
