@@ -20,12 +20,14 @@ const TEMPLATE_IMPORT = /\bimport\(\s*`(\.[^`]*)`/g;
 const GLOBAL = /(?<![\p{L}\p{N}_$-])[\p{L}\p{N}_-]*\$\$\$?[\p{L}\p{N}_-]+/gu;
 
 export function referencesIn(text: string): References {
-  const code = text.replace(NOT_RUN, "");
-  const groups = (pattern: RegExp): string[] => [...code.matchAll(pattern)].map(([, found = ""]) => found);
-  const globs = groups(GLOB).flatMap((list) => list.match(/(?<=["'])\.[^"']+/g) ?? []);
+  // `includes` rules out most patterns for most files, many times faster than they would fail.
+  const code = text.includes("//") || text.includes("port type") ? text.replace(NOT_RUN, "") : text;
+  const groups = (pattern: RegExp, sign = ""): string[] =>
+    code.includes(sign) ? [...code.matchAll(pattern)].map(([, found = ""]) => found) : [];
+  const globs = groups(GLOB, ".meta.glob").flatMap((list) => list.match(/(?<=["'])\.[^"']+/g) ?? []);
   return {
     imports: [...new Set(groups(IMPORT))],
-    globs: [...globs, ...groups(TEMPLATE_IMPORT).map((path) => path.replace(/\$\{[^}]*\}/g, "*"))],
+    globs: [...globs, ...groups(TEMPLATE_IMPORT, "`.").map((path) => path.replace(/\$\{[^}]*\}/g, "*"))],
     globals: text.includes("$$") ? [...new Set(text.match(GLOBAL)?.map((it) => it.replace(/^[_-]\$/, "$")))] : [],
   };
 }

@@ -1,7 +1,7 @@
-import { isAbsolute, posix, resolve } from "node:path";
+import { isAbsolute, posix } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { isWithin, projectPath } from "../../files/paths.ts";
+import { fileAt, isWithin, projectPath } from "../../files/paths.ts";
 import type { Project } from "../../project/project.ts";
 import { Workspace } from "../../project/workspace.ts";
 import { mayHoldSyntax } from "../../scan/scan.ts";
@@ -30,9 +30,10 @@ export class PluginSession {
   readonly workspace: Workspace;
   readonly project: Project;
   readonly outside: OutsideSources;
-  readonly #stamps = new Stamps();
   /** A little early, as file systems round their times down. */
   readonly #openedAt = Date.now() - 2000;
+  readonly #stamps = new Stamps();
+  #hasSynced = false;
 
   /** Most bundlers have a CSS minifier of their own, and resolve URLs themselves. */
   constructor(settings: Settings, printing: Pick<SetupOptions, "secondPass" | "assetUrl"> = { secondPass: true }) {
@@ -56,14 +57,18 @@ export class PluginSession {
   }
 
   fileOf(path: string): string {
-    return resolve(this.project.root, path);
+    return fileAt(this.project.root, path);
   }
 
   pathOf(file: string): string {
     const { sources, linked } = this.workspace;
-    const path = projectPath(this.project.root, file);
+    const { root } = this.project;
+    const rest = file.slice(root.length + 1);
+    // Asked several times for each module, and nearly always about a source.
+    if (file === `${root}/${rest}` && sources.has(rest)) return rest;
+    const path = projectPath(root, file);
     if (sources.has(path) || !isAbsolute(file)) return path;
-    const real = linked.has(path) || isWithin(".", path) ? path : projectPath(this.project.root, followLinks(file));
+    const real = linked.has(path) || isWithin(".", path) ? path : projectPath(root, followLinks(file));
     return linked.get(real) ?? real;
   }
 
@@ -153,7 +158,11 @@ export class PluginSession {
     const setup = [...new Set([...this.setupPaths(), ...workspace.disk.libraries()])].filter(changed);
     const hasNewText = (path: string): boolean => workspace.disk.read(path, () => {}) !== project.setup.texts.get(path);
     if (setup.some(hasNewText) || this.#hasOtherTokenFiles()) project.reloadSetup();
-    workspace.rediscover((path) => workspace.sources.get(path)?.encoding !== undefined && changed(path));
+    // At first there are no stamps to compare, and the sources have only just been read.
+    const isStale = (path: string): boolean =>
+      changed(path) && (this.#hasSynced || changedSince(this.fileOf(path), this.#openedAt));
+    workspace.rediscover((path) => workspace.sources.get(path)?.encoding !== undefined && isStale(path));
+    this.#hasSynced = true;
     this.outside.update();
   }
 
