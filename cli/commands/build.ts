@@ -5,8 +5,14 @@ import { reportBuild } from "../summary.ts";
 import { startProgress } from "../terminal.ts";
 
 export function run(source: string | undefined, flags: BuildFlags): number {
-  // Exiting at once skips Node's freeing of the heap, which is a noticeable part of a small build's time.
-  process.once("beforeExit", () => process.exit());
+  const code = build(source, flags);
+  // One more turn of the event loop would collect garbage, and Node would then free the heap. Both are a noticeable
+  // part of a small build's time.
+  if (!process.stdout.writableLength && !process.stderr.writableLength) process.exit(code);
+  return code;
+}
+
+function build(source: string | undefined, flags: BuildFlags): number {
   const format = formatOf(flags, "json");
   const progress = flags.quiet ? undefined : startProgress();
   try {
