@@ -27,18 +27,19 @@ export function classItemsOf(load: Load): { items: readonly ClassItem[]; facts: 
   let result = known.get(load);
   if (!result) {
     const facts = factsOf(load.rules);
-    result = { items: itemsFor(load, facts), facts };
+    result = { items: itemsFor(load).map((item) => ({ ...item, load, facts })), facts };
     known.set(load, result);
   }
   return result;
 }
 
-export function itemsFor(load: Load, facts: RuleFacts): ClassItem[] {
+/** Items that do not lead back to the load, and so keep neither it nor its file in memory. */
+export function itemsFor(load: Load): Omit<ClassItem, "load">[] {
   const { symbol, step, rules } = load;
   const self = `.${escapeIdentifier(load.className)}`;
   return rules.map((part) => {
     const origin = "declaration" in symbol && part.at.path !== symbol.at.path ? symbol.at : part.at;
-    return { part, step, self, origin, load, facts };
+    return { part, step, self, origin };
   });
 }
 

@@ -37,8 +37,8 @@ export interface LocalRun extends LoadGroup {
   facts: RuleFacts;
   /** Emptied once they are printed. */
   items: readonly Item[];
-  /** With `IDS` in it. */
+  /** The printed items, with a placeholder for the ids of a higher step. */
   section: Section | undefined;
-  /** The same as it was last asked for. */
+  /** The same with the ids filled in, kept until their number changes. */
   boosted: { ids: number; section: Section } | undefined;
 }

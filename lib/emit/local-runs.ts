@@ -13,7 +13,7 @@ import type { LocalRun } from "./items.ts";
 import { ANIMATION } from "./shared-names/keyframes.ts";
 
 /** Stands for the ids that a higher step adds to a selector. Their number depends on the whole stylesheet. */
-export const IDS = "#_al-ids_";
+export const BOOST_PLACEHOLDER = "#_al-ids_";
 
 export interface OwnStyles {
   runs: LocalRun[];
@@ -38,11 +38,12 @@ export function separateLocals(
 
   const own = new Set(loads.map(({ style }) => style));
   const dependencies: Dependency[] = [];
-  /** An attached local is a further class, and may bring markup. */
+  /** Returns false for an attached local, which is a further class and may bring markup. */
   const follow = (dependency: Dependency): boolean => {
-    if (!isOwn(dependency.symbol)) return dependencies.push(dependency) > 0;
-    own.add(styles.of(dependency.symbol));
-    return dependency.how === "apply";
+    const isLocal = isOwn(dependency.symbol);
+    if (isLocal) own.add(styles.of(dependency.symbol));
+    else dependencies.push(dependency);
+    return !isLocal || dependency.how === "apply";
   };
   if (!usage.dependencies.every(follow)) return undefined;
   for (const style of own) if (!standsAlone(style) || !style.dependencies.every(follow)) return undefined;
@@ -61,8 +62,8 @@ function standsAlone({ topLevel, rules, trace }: Style): boolean {
   return !topLevel.length && !trace.problems.length && !rules.some(({ properties }) => properties.some(mayAnimate));
 }
 
-/** A word that is no number, colour, function or token: the `spin` of `1s spin`, or the `--a` of `var(--a)`. */
-const NAME = /(?<![^\s,("'])(?!-?[\d.]|#|---|[-+*/](?:\s|$))[^\s,()"']+(?![^\s,)"'])/;
+/** A word that is no number, hex colour or function: the `spin` of `1s spin`, or the `--a` of `var(--a)`. */
+const NAME = /(?<![^\s,("'])(?!-?[\d.]|#|[-+*/](?:\s|$))[^\s,()"']+(?![^\s,)"'])/;
 
 function mayAnimate(property: Property): boolean {
   return ANIMATION.test(property.name) || (isCustomProperty(property) && NAME.test(property.value));
@@ -85,8 +86,8 @@ function runOf(loads: readonly Load[], path: string, cascade: CascadeMode): Loca
   // Defaults and layers go before all classes, and a URL starts from wherever the stylesheet is put.
   if (facts.hasDefaults || facts.mayNameClass || facts.mayHoldUrl || rules.some(opensLayer)) return undefined;
   const given: SteppedItem[] = [];
-  for (const load of loads) for (const item of itemsFor(load, facts)) given.push(item);
-  const { items } = resolveCascade(given, cascade, IDS);
+  for (const load of loads) for (const item of itemsFor(load)) given.push(item);
+  const { items } = resolveCascade(given, cascade, BOOST_PLACEHOLDER);
   // Native layers put important declarations after all others.
   if (items.length > given.length) return undefined;
   const { step, kindRank, prefixOrder } = loads[0] as Load;

@@ -17,9 +17,9 @@ const HEX_COLOUR = /(?<=^[\w-]+:(?:[\w.%,-]+ ){0,9})#[\da-f]{6}(?=[\w .%,-]*$)(?
 
 /**
  * Most of a large project's distinct declarations differ only in a colour. Lightning CSS treats all of those alike, so
- * where this model of one needs nothing but itself, it is not asked about the others.
+ * where the one with a stock colour needs no prefix or fallback, it is not asked about the others.
  */
-function modelOf(declaration: string): string {
+function withStockColour(declaration: string): string {
   return declaration.includes("#") ? declaration.replace(HEX_COLOUR, "#123456") : declaration;
 }
 
@@ -49,14 +49,14 @@ export class Optimiser {
     if (this.#known[kind].has(text) || this.peek(kind, text)) return;
     this.#known[kind].set(text, undefined);
     this.#wanted.push([kind, text]);
-    if (kind === "declaration") this.want(kind, modelOf(text));
+    if (kind === "declaration") this.want(kind, withStockColour(text));
   }
 
   /** A piece's result, if that takes no call to Lightning CSS. */
   peek(kind: PieceKind, text: string): Optimised | undefined {
-    const model = kind === "declaration" ? modelOf(text) : text;
-    const known = this.#known[kind].get(model);
-    if (model === text) return known;
+    const stock = kind === "declaration" ? withStockColour(text) : text;
+    const known = this.#known[kind].get(stock);
+    if (stock === text) return known;
     if (known?.texts.length !== 1 || known.guarded) return this.#known[kind].get(text);
     return { texts: [this.#readable ? text : shorten(text)] };
   }

@@ -89,7 +89,7 @@ function writeAscii(bytes: Buffer, start: number, text: string): boolean {
   return all < 0x80;
 }
 
-const SHARED_LENGTH = 3 * 8192;
+const BLOCK_LENGTH = 3 * 8192;
 
 /** Collects `ClassEdits` tag by tag. Sources share one array until it is full, as each new one is slow to make. */
 export class ClassEditList {
@@ -98,7 +98,7 @@ export class ClassEditList {
   #effects = 0;
   #loads: Load[] = [];
   /** The part of the shared array that is not handed over yet. */
-  #words = new Int32Array(SHARED_LENGTH);
+  #words = new Int32Array(BLOCK_LENGTH);
   #length = 0;
   #tagStart = 0;
 
@@ -157,7 +157,7 @@ export class ClassEditList {
   }
 
   #grow(): void {
-    const larger = new Int32Array(Math.max(2 * this.#words.length, SHARED_LENGTH));
+    const larger = new Int32Array(Math.max(2 * this.#words.length, BLOCK_LENGTH));
     larger.set(this.#words);
     this.#words = larger;
   }

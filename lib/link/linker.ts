@@ -48,7 +48,8 @@ const PLACEHOLDER_WEIGHT = 100_000;
 /** Looks up the names in markup, and caches the result until the file or a global that it uses changes. */
 export class Linker {
   readonly #parts: LinkerParts;
-  readonly #files = new Map<SourceFile, Linked>();
+  /** Each with what its `<style>` blocks count towards the limit on CSS. */
+  readonly #files = new Map<SourceFile, { linked: Linked; weight: number }>();
   /** The files that depend on a global. A change to one need not visit the others. */
   readonly #dependent = new Map<SourceFile, Trace>();
   readonly #templates = new Map<DeclaredSymbol, Template>();
@@ -59,13 +60,14 @@ export class Linker {
   }
 
   file(file: SourceFile): Linked {
-    let linked = this.#files.get(file);
-    if (!linked) {
-      linked = this.link(file, file.scan.markup);
-      for (const problem of this.#parts.table.clashes(file, linked.trace)) linked.trace.report(problem);
-      this.#files.set(file, linked);
-      if (linked.trace.canGoStale) this.#dependent.set(file, linked.trace);
-    }
+    const known = this.#files.get(file);
+    if (known) return known.linked;
+    const { table, styles } = this.#parts;
+    const mark = styles.budget.mark();
+    const linked = this.link(file, file.scan.markup);
+    for (const problem of table.clashes(file, linked.trace)) linked.trace.report(problem);
+    this.#files.set(file, { linked, weight: styles.budget.weightSince(mark) });
+    if (linked.trace.canGoStale) this.#dependent.set(file, linked.trace);
     return linked;
   }
 
@@ -90,6 +92,7 @@ export class Linker {
 
   invalidate(before: SourceFile | undefined, changed: ReadonlySet<string>): void {
     const drop = (file: SourceFile): void => {
+      this.#parts.styles.budget.adjust(-(this.#files.get(file)?.weight ?? 0));
       this.#files.delete(file);
       this.#dependent.delete(file);
     };
@@ -219,6 +222,8 @@ export class Linker {
         }
         if (item.count === 0) continue;
         inserted.set(symbol, template);
+        // What a local's style uses counts among what its file does.
+        if (symbol.kind === "local") into.trace.dependOn(this.#parts.styles.of(symbol).trace);
         room -= template.size * item.count;
         if (room < 0) {
           into.trace.report(limitExceeded(placeIn(file.path, item), "The inserted markup", LIMITS.insertedLength));

@@ -6,19 +6,19 @@ import type { Styles } from "../symbols/styles.ts";
 import { Trace } from "../symbols/trace.ts";
 import type { Resolved, Style } from "../symbols/types.ts";
 import { className, FINAL_STEP, type NamingOptions } from "./names.ts";
-import { type Effective, Effects, isPlain } from "./overrides.ts";
+import { Effects, isPlain, type WithEffects } from "./overrides.ts";
 
 /** What orders loads before their symbols do. */
 export interface LoadGroup {
   step: number;
-  /** That of the kind of symbol. */
+  /** The rank of the kind of symbol: utility, global, local… */
   kindRank: number;
   /** The prefixes' orders, highest first. */
   prefixOrder: readonly string[];
 }
 
 /** One class in the stylesheet: a symbol, under some prefixes, on one step of the cascade. */
-export interface Load extends Resolved, LoadGroup, Effective {
+export interface Load extends Resolved, LoadGroup, WithEffects {
   /** Counts up from 0, so that an array can stand in for a map of loads. */
   id: number;
   style: Style;
@@ -30,7 +30,7 @@ export interface Load extends Resolved, LoadGroup, Effective {
   /** Whether its class is its word with another first character, as `_flex` is for `~flex`. */
   keepsSpelling: boolean;
   /** Whether its style applies or attaches a symbol. */
-  bringsMore: boolean;
+  usesSymbols: boolean;
   /**
    * Its index in the `ClassEdits.loads` that it was last added to. Checking that finds a repeat faster than a set does.
    */
@@ -88,13 +88,13 @@ export class Loads {
 
     const trace = prefixes.length ? new Trace() : style.trace;
     const { budget } = this.#styles;
-    const unclaimed = budget.unclaimed;
+    const mark = budget.mark();
     const given = this.#styles.rulesOf(resolved, symbol.at, trace);
     // Rules count towards the limit on CSS when they are compiled, which covers a style's first load and any prefixed
     // one. Further loads are counted here, and so are library classes, which may share their rules.
     const isCounted = prefixes.length > 0 || (!loads.size && symbol.kind !== "library");
     const rules = isCounted ? given : given.filter((it) => budget.spend(it, symbol.at));
-    style.weight += budget.claimSince(unclaimed);
+    style.weight += budget.weightSince(mark);
     const name = spelling ?? className(resolved, step, this.#options);
     const load: Load = {
       id: this.#count++,
@@ -104,7 +104,7 @@ export class Loads {
       step,
       className: name,
       keepsSpelling: !prefixes.length && name.slice(1) === symbol.name,
-      bringsMore: style.dependencies.some((it) => it.symbol.kind !== "sheet"),
+      usesSymbols: style.dependencies.some((it) => it.symbol.kind !== "sheet"),
       asWritten,
       rules,
       kindRank: kindRank(symbol),

@@ -8,14 +8,14 @@ import { SELF, stylesSelf } from "../style/selectors.ts";
  */
 export type Effect = number;
 
-export interface Effective {
+export interface WithEffects {
   effect: Effect;
   /** That of the rules which style the element itself, under no condition. */
   plainEffect: Effect;
 }
 
 /** False where the filters show that one load cannot always override another. */
-export function mayOverride(winner: Effective, loser: Effective): boolean {
+export function mayOverride(winner: WithEffects, loser: WithEffects): boolean {
   return !(loser.effect & ~winner.effect || loser.plainEffect & ~winner.plainEffect) && winner !== loser;
 }
 

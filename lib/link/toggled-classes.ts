@@ -1,6 +1,5 @@
 import type { Problem } from "../diagnostics/problem.ts";
 import { matchesAt } from "../scan/reading.ts";
-import type { Scan } from "../scan/types.ts";
 import { markupsOf } from "../symbols/source-file.ts";
 import type { SourceFile } from "../symbols/types.ts";
 import type { LoadedWord } from "./class-edits.ts";
@@ -24,8 +23,8 @@ export function isToggledOnTag({ load }: LoadedWord, list: readonly LoadedWord[]
   return list.some(toggles) && !/\.vue$/i.test(path);
 }
 
-export function mayRemoveClasses({ classLookups, markup }: Scan): boolean {
-  return classLookups.length > 0 || markup.escapedLoads.length > 0;
+export function mayRemoveClasses(file: SourceFile): boolean {
+  return file.scan.classLookups.length > 0 || markupsOf(file).some(({ escapedLoads }) => escapedLoads.length);
 }
 
 /** Drops each report of an overridden class whose winners a script may all take off. */

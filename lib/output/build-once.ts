@@ -1,5 +1,6 @@
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import type { Project } from "../project/project.ts";
+import type { ReadSource } from "../project/read-source.ts";
 import { Workspace, type WorkspaceOptions } from "../project/workspace.ts";
 import { onlyLoadsGlobals } from "../scan/scan.ts";
 import { EarlyOutput } from "./early-output.ts";
@@ -18,21 +19,30 @@ export function buildOnce(options: WorkspaceOptions, sourcemap = false): Publica
   const early = new EarlyOutput(workspace, publisher);
   let done = 0;
 
-  /** Returns false for a source that must wait for the globals. Reading it twice costs less than holding it. */
-  function take(path: string, knowsGlobals: boolean): boolean {
-    if (knowsGlobals || !early.recall(path)) {
-      const source = workspace.read(path);
-      const { text = "", isPageInput } = source;
-      if (!knowsGlobals && !isPageInput && onlyLoadsGlobals(text)) return false;
+  // Each new global outdates cached suggestions, so the sources that may declare one are added together.
+  const declaring: ReadSource[] = [];
+  // Reading these a second time, once the globals are known, costs less than holding them.
+  const waiting: string[] = [];
+
+  function take(path: string, knowsGlobals: boolean): void {
+    const source = knowsGlobals || !early.recall(path) ? workspace.read(path) : undefined;
+    if (source?.text?.includes("$$") && !knowsGlobals) {
+      if (!source.isPageInput && onlyLoadsGlobals(source.text)) {
+        waiting.push(path);
+        return;
+      }
+      declaring.push(source);
+    } else if (source) {
       workspace.add(source);
-      if (knowsGlobals || !text.includes("$$")) early.offer(source, knowsGlobals);
+      early.offer(source, knowsGlobals);
     }
     options.onProgress?.("Reading", ++done, listed.size);
-    return true;
   }
 
   try {
-    for (const path of [...listed].filter((it) => !take(it, false))) take(path, true);
+    for (const path of listed) take(path, false);
+    for (const source of declaring) workspace.add(source);
+    for (const path of waiting) take(path, true);
     for (const path of early.neededAgain()) workspace.add(workspace.read(path));
     const publication = publisher.publish();
     if (!hasErrors(publication.diagnostics)) early.saveRecords();

@@ -1,9 +1,11 @@
+import type { LocalRun } from "../emit/items.ts";
+import { printLocalRuns } from "../emit/print/local-sections.ts";
 import { errorCode } from "../files/disk.ts";
 import { below, isWithin, UsageError, under } from "../files/paths.ts";
 import { importsMerge } from "../merge/module.ts";
 import { emptyContribution } from "../project/contributions.ts";
 import type { ReadSource } from "../project/read-source.ts";
-import { settle } from "../project/settled.ts";
+import { isSettled } from "../project/settled.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { isPageInput } from "../setup/collections.ts";
 import { ASSET_FOLDER, type Entry, isMirrored } from "../setup/entries.ts";
@@ -11,6 +13,9 @@ import { sourceOutput } from "./outputs.ts";
 import type { Publisher } from "./publisher.ts";
 import type { TargetFolder } from "./target-folder.ts";
 import { FEWEST_SOURCES, UnchangedSources } from "./unchanged-sources.ts";
+
+/** Printing frees rules, but each batch may take a call to Lightning CSS. */
+const RULES_IN_BATCH = 32;
 
 interface Destination {
   entry: Entry;
@@ -22,9 +27,10 @@ interface Destination {
 export class EarlyOutput {
   readonly #workspace: Workspace;
   readonly #destinations: Destination[] = [];
-  /** For each source that has one output, and that output to itself. */
+  /** The sources that may be released. One that two entries build is not among them. */
   readonly #byPath = new Map<string, Destination>();
   readonly #withLocals: string[] = [];
+  readonly #unprinted: LocalRun[] = [];
 
   constructor(workspace: Workspace, publisher: Publisher) {
     const { project } = workspace;
@@ -32,6 +38,7 @@ export class EarlyOutput {
     this.#workspace = workspace;
     // A closed vocabulary looks at every source again, and a hashed name is known only once every source is.
     if (stages.vocabulary || setup.config.value.hash) return;
+    project.pinStages();
     for (const entry of setup.entries) {
       const others = setup.entries.filter((other) => other !== entry);
       // An asset may take the place of a source in its folder.
@@ -63,17 +70,21 @@ export class EarlyOutput {
     const to = this.#byPath.get(path);
     if (!to || text === undefined || problems.length) return;
     const file = project.files.get(path);
-    const contribution = file ? settle(file, project.stages, knowsGlobals) : emptyContribution(path);
-    if (!contribution || !(project.setup.options.cssOnly || this.#stage(path, to))) return;
+    if (file && !isSettled(file, project.stages, knowsGlobals)) return;
+    if (!project.setup.options.cssOnly && !this.#stage(path, to)) return;
+    const contribution = file ? project.stages.contributions.of(file) : emptyContribution(path);
     project.release(to.entry, contribution);
     if (contribution.localCount) this.#withLocals.push(path);
+    this.#unprinted.push(...contribution.runs);
+    if (this.#unprinted.reduce((sum, { items }) => sum + items.length, 0) >= RULES_IN_BATCH)
+      printLocalRuns(this.#unprinted.splice(0), project.stages.printing);
     if (!knowsGlobals) to.record?.remember(contribution, to.folder.checksumOf(below(to.entry.source, path)));
   }
 
   /** The released sources whose output something has deleted, or whose locals the table of `cn` must know. */
   neededAgain(): Set<string> {
     const paths = new Set(importsMerge(this.#workspace.project.files.values()) ? this.#withLocals : []);
-    const lost = new Map([...new Set(this.#destinations.map((it) => it.folder))].map((it) => [it, it.takeLost()]));
+    const lost = new Map([...new Set(this.#destinations.map((it) => it.folder))].map((it) => [it, it.forgetDeleted()]));
     for (const { entry, folder } of this.#destinations) {
       for (const output of lost.get(folder) ?? []) {
         const path = under(entry.source, output);

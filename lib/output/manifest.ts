@@ -9,7 +9,7 @@ import { releaseLock, THIS_BUILD, takeLock } from "./other-builds.ts";
 const FILE = "outputs.json";
 const LOCK = "lock";
 /** A path with a backslash, a null, or a part that is empty, `.` or `..`. */
-const NO_OUTPUT = /[\\\0]|(?:^|\/)\.{0,2}(?:\/|$)/;
+const UNSAFE_PATH = /[\\\0]|(?:^|\/)\.{0,2}(?:\/|$)/;
 
 /** The files that builds wrote in a target, from the target, each with its checksum if that is known. */
 export type Listing = ReadonlyMap<string, number | null>;
@@ -32,7 +32,7 @@ interface Stored {
 /** A missing or damaged list reads as empty. A path that leads out of its target is dropped. */
 export function readManifest(root: string): Manifest {
   const isOutput = (path: unknown): path is string =>
-    typeof path === "string" && !NO_OUTPUT.test(path) && !isAbsolute(path);
+    typeof path === "string" && !UNSAFE_PATH.test(path) && !isAbsolute(path);
   try {
     if (!lstatSync(join(root, STATE_FOLDER)).isDirectory() || !lstatSync(join(root, STATE_FOLDER, FILE)).isFile())
       return new Map();

@@ -82,14 +82,14 @@ export class TargetFolder {
     return this.#given.get(path) === true;
   }
 
-  /** The paths that were given content, and that something has deleted since. They can be staged again. */
-  takeLost(): Set<string> {
+  /** The paths that were given content, and that something has deleted since. They can then be staged again. */
+  forgetDeleted(): Set<string> {
     const staging = basename(this.#staging);
     const lost = new Set<string>();
     for (const [path, isStaged] of this.#given) if (!this.has(isStaged ? `${staging}/${path}` : path)) lost.add(path);
     for (const path of lost) this.#given.delete(path);
     for (const folder of this.#made) if (!fs.existsSync(folder)) this.#made.delete(folder);
-    // An empty set would say that nothing is left to move or to clean up.
+    // `commit` and `unstage` do nothing unless some folder is known to be made.
     if (fs.existsSync(this.#staging)) this.#made.add(this.#staging);
     this.#listings.clear();
     return lost;

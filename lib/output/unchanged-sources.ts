@@ -21,7 +21,7 @@ const FILE = "unchanged";
 const [FIRST_CODE, LAST_CODE] = [0x23, 0xd7ff];
 
 export interface Recalled {
-  /** A load that `recall` has given before is left out, unless it brings other styles. */
+  /** A load that `recall` has given before is left out, unless it uses other symbols. */
   contribution: Contribution;
   /** The output's. There is none under `--css-only`. */
   checksum: number | undefined;
@@ -80,8 +80,8 @@ export class UnchangedSources {
     const stats = statsOf(`${this.#project.root}/${path}`);
     // File times move in steps, of up to two seconds on some disks. A second save within a step would not show.
     const changedAt = stats ? Math.max(stats.mtimeMs, stats.ctimeMs) : Infinity;
-    const isSettled = changedAt < this.#startedAt - (changedAt % 10 ? 50 : 2000);
-    this.#stamp = isSettled ? stampOf(stats) : "";
+    const isOldEnough = changedAt < this.#startedAt - (changedAt % 10 ? 50 : 2000);
+    this.#stamp = isOldEnough ? stampOf(stats) : "";
     const row = this.#earlier.get(path);
     if (!row || row[1] !== this.#stamp || row[2] !== this.#outputStamp(path)) return undefined;
     this.#rows.push(row);
@@ -92,7 +92,7 @@ export class UnchangedSources {
       if (this.#given[code]) continue;
       const load = this.#loads[code - FIRST_CODE] as Load;
       loads.push(load);
-      this.#given[code] = Number(!load.bringsMore);
+      this.#given[code] = Number(!load.usesSymbols);
     }
     const usage = { loads, dependencies: [], tokens };
     const contribution = { ...emptyContribution(path), isDocument, needsStylesheet, escapedTags, usage };

@@ -22,7 +22,7 @@ export interface Contribution {
   /** Those of the classes in `runs`, and of its ids. */
   names: readonly GeneratedName[];
   /** Whether some of its symbols are needed beyond `runs`. */
-  sharesSymbols: boolean;
+  needsSymbols: boolean;
 }
 
 const NO_USAGE: Usage = { loads: [], dependencies: [], tokens: [] };
@@ -30,7 +30,7 @@ const NO_USAGE: Usage = { loads: [], dependencies: [], tokens: [] };
 /** That of a source which holds no Alchira syntax. */
 export function emptyContribution(path: string): Contribution {
   const facts = { path, isDocument: false, needsStylesheet: false, escapedTags: 0 };
-  return { ...facts, usage: NO_USAGE, runs: [], localCount: 0, names: [], sharesSymbols: false };
+  return { ...facts, usage: NO_USAGE, runs: [], localCount: 0, names: [], needsSymbols: false };
 }
 
 /** Works out each file's contribution, once for each time that the file is linked. */
@@ -75,7 +75,7 @@ export class Contributions {
       runs: own?.runs ?? [],
       localCount: own?.count ?? 0,
       names: classNamesOf(own?.loads ?? []).concat(idNamesOf(file)),
-      sharesSymbols: symbols.size > 0 && !own,
+      needsSymbols: symbols.size > 0 && !own,
     };
   }
 }

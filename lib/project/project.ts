@@ -54,6 +54,7 @@ export class Project {
   readonly #bundles = new Map<Entry, { bundle: Bundle; isCurrent: boolean }>();
   readonly #released = new ReleasedSources();
   #stages: Stages;
+  #isPinned = false;
   #pages: ReturnType<typeof collectPages> | undefined;
 
   constructor(disk: ProjectFiles, options: SetupOptions) {
@@ -119,14 +120,18 @@ export class Project {
     else this.#plainTexts.set(path, text);
     if (holdsSyntax) this.#texts.set(path, text);
     else if (!this.#texts.delete(path)) return;
-    // Released sources hold loads from the current stages, so those must not be replaced under them.
-    if (this.#stages.styles.budget.cacheIsStale && this.#released.isEmpty) this.#restart(createStages(this.setup));
+    if (this.#stages.styles.budget.cacheIsStale && !this.#isPinned) this.#restart(createStages(this.setup));
     this.#rescan(path);
   }
 
+  /** Stops new sources from making the stages start afresh, for a client that holds on to their loads. */
+  pinStages(): void {
+    this.#isPinned = true;
+  }
+
   /**
-   * Keeps only a source's contribution, until the source is given again. That is for a client which has its output, and
-   * will change neither a global nor the set-up.
+   * Keeps only a source's contribution, until the source is given again. That is for a client which has its output and
+   * has pinned the stages.
    */
   release(entry: Entry, contribution: Contribution): void {
     const { path } = contribution;

@@ -29,23 +29,25 @@ export class ReleasedSources {
   readonly #sources = new Map<string, ReleasedSource>();
   readonly #pools = new Map<Entry, Pool>();
 
-  get isEmpty(): boolean {
-    return !this.#pools.size;
-  }
-
   has(path: string): boolean {
     return this.#sources.has(path);
   }
 
-  /** Most sources have the same loads. Each keeps only those that bring more, as they may bring markup to its page. */
+  /**
+   * Most sources have the same loads, so those are pooled. One that uses other symbols stays with its source, as it may
+   * attach markup that the page must have a place for.
+   */
   add(entry: Entry, contribution: Contribution, weight: number): void {
     const pool = this.#pools.get(entry) ?? { loads: [], has: [] };
     const { loads: all, dependencies, tokens } = contribution.usage;
     const loads: Load[] = [];
     for (let index = 0; index < all.length; index++) {
       const load = all[index] as Load;
-      if (load.bringsMore) loads.push(load);
-      else if (!pool.has[load.id]) pool.has[load.id] = pool.loads.push(load) > 0;
+      if (load.usesSymbols) loads.push(load);
+      else if (!pool.has[load.id]) {
+        pool.has[load.id] = true;
+        pool.loads.push(load);
+      }
     }
     const usage = { loads, dependencies, tokens };
     this.#pools.set(entry, pool);

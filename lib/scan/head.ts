@@ -58,15 +58,15 @@ export class Head {
       if (this.end === 0) this.end = tag.start;
       this.isOpen = false;
     } else if (key === "noscript" || key === "template") {
-      this.readAttributes(tag);
+      this.readContent(tag);
       this.holder = { key, depth: 1 };
     } else {
-      this.readAttributes(tag);
+      this.readContent(tag);
       this.pass(tag, tag.kind === "start" && tag.raw ? tag.raw.elementEnd : tag.end);
     }
   }
 
-  private readAttributes(tag: StartTag | PlainTag): void {
+  private readContent(tag: StartTag | PlainTag): void {
     if (tag.kind === "plain") return;
     const { key, raw } = tag;
     const hasIslands =

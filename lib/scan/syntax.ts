@@ -25,7 +25,6 @@ export interface Literal extends Span {
   script: boolean;
 }
 
-/** An outermost JSX element, as a flat list. */
 /** A start tag in which only one class list can matter. */
 export interface PlainTag extends Span {
   kind: "plain";
@@ -33,6 +32,7 @@ export interface PlainTag extends Span {
   classes: ClassText | undefined;
 }
 
+/** An outermost JSX element, as a flat list. */
 export interface JsxTree extends Span {
   kind: "jsx";
   region: Region;

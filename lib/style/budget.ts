@@ -21,29 +21,30 @@ export class Budget {
   overrun: Problem | undefined;
   #spent = 0;
   #spentOnSetup = 0;
-  #claimed = 0;
+  /** The part of `#spent` that belongs to a cached result. */
+  #weighed = 0;
 
   get spent(): number {
     return this.#spent;
   }
 
-  /** The part of what is spent that no style has claimed. */
-  get unclaimed(): number {
-    return this.#spent - this.#claimed;
+  /** Starts weighing one cached result, so that its weight can be given back when it is dropped. */
+  mark(): number {
+    return this.#spent - this.#weighed;
   }
 
-  /** Gives what was spent since `unclaimed` had this value, less what was claimed meanwhile. */
-  claimSince(unclaimed: number): number {
-    const amount = this.unclaimed - unclaimed;
-    this.#claimed += amount;
-    return amount;
+  /** What was spent since the mark, but for the results that were weighed on their own meanwhile. */
+  weightSince(mark: number): number {
+    const weight = this.mark() - mark;
+    this.#weighed += weight;
+    return weight;
   }
 
-  /** Counts claimed CSS in, or out if the amount is negative. An overrun stays one. */
-  adjust(amount: number): void {
+  /** Adds a result's weight, or with a negative one gives it back. After an overrun, this changes nothing. */
+  adjust(weight: number): void {
     if (this.overrun) return;
-    this.#spent += amount;
-    this.#claimed += amount;
+    this.#spent += weight;
+    this.#weighed += weight;
   }
 
   /** Counts a rule, and says whether there is room for it. */
@@ -61,7 +62,7 @@ export class Budget {
   }
 
   /**
-   * Whether half of what the set-up left is used. An edit gives back only what styles have claimed, so a watcher must
+   * Whether half of what the set-up left is used. An edit gives back only what was weighed, so a watcher must
    * then start afresh.
    */
   get cacheIsStale(): boolean {

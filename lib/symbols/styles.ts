@@ -120,7 +120,7 @@ export class Styles {
   #compile(symbol: StyleSymbol): Style {
     const trace = new Trace();
     const style: Style = { symbol, rules: [], topLevel: [], dependencies: [], trace, weight: 0 };
-    const { unclaimed } = this.budget;
+    const mark = this.budget.mark();
     const add = (parts: Part[], scope: Scope, rules: Style["topLevel"] = style.rules): void => {
       for (const part of parts) {
         if (part.kind !== "dependency") (part.kind === "rule" ? rules : style.topLevel).push(part);
@@ -148,7 +148,7 @@ export class Styles {
     }
     // The copy has no spare room, which would be larger than the rules of most styles.
     style.rules = style.rules.slice();
-    style.weight = this.budget.claimSince(unclaimed);
+    style.weight = this.budget.weightSince(mark);
     if (trace.canGoStale) this.#dependent.add(style);
     return style;
   }

@@ -42,11 +42,19 @@ const CASES = [
   [
     "a local that cannot be printed",
     { "src/b.html": '<p class="~$x" _$x="@media (a b c:) { top: 0 }">' },
-    { codes: ["AL206"] },
+    { ...B_TOO, codes: ["AL206"] },
   ],
   [
     "locals that `cn` must know",
     { "src/b.html": '<p class="~$x" _$x="display: grid">', "src/c.js": 'import { cn } from "alchira/merge";' },
+    {},
+  ],
+  [
+    "a class that a script in a local sketch toggles",
+    {
+      "src/b.html": '<p class="~flex ~hidden">',
+      "src/c.html": `<sketch _$b=""><b onclick="toggle('\\~hidden')"></b></sketch><sketch use="~$b" />`,
+    },
     {},
   ],
   ["a private id", { "src/b.html": '<p id="#top" class="~flex">' }, B_TOO],
@@ -183,6 +191,15 @@ test("a style that was compiled too early counts once towards the limit", () => 
   });
   expect(buildOnce({ root }).diagnostics.map(({ code }) => code)).toEqual(["AL301"]);
 });
+
+test("so does a style block in a file that is linked again", () => {
+  const root = scratch({
+    "alchira/libraries/big.css": `.big { --v: ${"1".repeat(1e6)} }`,
+    "src/a.html": `<p class="~nope">${"<style>p { @--apply big; }</style>".repeat(55)}`,
+    "src/b.html": '<p $$x="top: 0">',
+  });
+  expect(buildOnce({ root }).diagnostics.map(({ code }) => code)).toEqual(["AL301"]);
+}, 60_000);
 
 test("released locals still count towards the limit", () => {
   const source = `<p class="~$x" _$x="+ big;">`;

@@ -61,3 +61,16 @@ test("other options, or a source that was saved as the build began, are not trus
   expect(rebuild(root, {}).read).toBe(ALL);
   expect(rebuild(root, { debug: true }).read).toBe(ALL);
 });
+
+test("a rebuild holds where a kept source has used most of the limit on CSS", () => {
+  const locals = Array.from({ length: 55 }, (_, index) => `<p class="~$a${index}" _$a${index}="+ big;">`);
+  const root = scratch({
+    "alchira/libraries/big.css": `.big { --v: ${"1".repeat(1e6)} }`,
+    "src/a.html": `${locals.join("")}<p class="~nope">`,
+    "src/b.html": '<p class="~flex ~nope">',
+    "src/c.html": '<p class="~flex">',
+  });
+  rebuild(root, {});
+  const { read, result } = rebuild(root, {});
+  expect([read, ...result.diagnostics.map(({ code }) => code)]).toEqual(["a.html b.html", "AL301", "AL301"]);
+}, 60_000);

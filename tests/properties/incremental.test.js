@@ -75,8 +75,14 @@ async function compare(numRuns, follow) {
   expect(seen.failed).toBeGreaterThan(0);
 }
 
-/** Histories that other seeds have failed on. */
+/** Histories that have failed. */
 const FOUND = [
+  // Only the style of an inserted local uses the global.
+  [
+    { path: "g.html", content: '<sketch $$g="color: red" />' },
+    { path: "a.html", content: '<sketch _$box="~ $$g;"><b>x</b></sketch><sketch use="~$box" />' },
+    { path: "g.html", content: '<sketch $$g="color: blue" />' },
+  ],
   // The second edit touches no global, but enters the cycle at another member.
   [
     { path: "b.html", content: '<b _$bar="+ $$hero; top: 0" class="~$bar" $$hero="+ $bar; left: 0"></b>' },

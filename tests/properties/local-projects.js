@@ -28,6 +28,7 @@ const DEPENDENT = [
   "animation-name: var(--name)",
   "--name: wobble",
   "animation: wobble 1s",
+  "--name: var(---motion)",
   "@layer own { top: 6px }",
   "#{group-hover} { top: 7px }",
   "+ before:block;",
@@ -87,6 +88,8 @@ export const EACH_DEPENDENT = DEPENDENT.flatMap((css) =>
     files: {
       ...SHARED,
       "src/a.html": '<p class="~$a ~flex" _$a="top: 0">',
+      "src/b.html": '<p class="~$b" _$b="@keyframes turn { to { top: 0 } } ---motion: turn; animation: var(--name)">',
+      "src/c.html": '<p class="~$c" _$c="@keyframes turn { to { top: 1px } }">',
       "src/z.html": page(`<p ${use} _$a="${css}" _$base="top: 1px">`),
       "alchira/configure.jsonc": '{ "cascade": "layers" }',
     },

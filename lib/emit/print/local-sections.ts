@@ -1,6 +1,6 @@
 import { BOOST_ID } from "../cascade.ts";
 import type { LocalRun, Section } from "../items.ts";
-import { IDS } from "../local-runs.ts";
+import { BOOST_PLACEHOLDER } from "../local-runs.ts";
 import { type PrintOptions, printSections } from "./section-printer.ts";
 
 /** Prints the runs that are not printed yet, and lets go of their rules. They hold no URL. */
@@ -25,11 +25,12 @@ export function sectionOf(run: LocalRun, ids = 0): Section {
 
 function withIds(section: Section, ids: string): Section {
   const { css } = section;
-  let next = css.indexOf(IDS);
+  let next = css.indexOf(BOOST_PLACEHOLDER);
   let shift = 0;
   const origins = section.origins.map(({ offset, at }) => {
-    for (; next >= 0 && next < offset; next = css.indexOf(IDS, next + 1)) shift += ids.length - IDS.length;
+    for (; next >= 0 && next < offset; next = css.indexOf(BOOST_PLACEHOLDER, next + 1))
+      shift += ids.length - BOOST_PLACEHOLDER.length;
     return { offset: offset + shift, at };
   });
-  return { ...section, css: css.split(IDS).join(ids), origins };
+  return { ...section, css: css.split(BOOST_PLACEHOLDER).join(ids), origins };
 }
