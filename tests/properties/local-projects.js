@@ -12,7 +12,7 @@ const ALONE = [
   "#main & { top: 2px }",
   "@media print { top: 3px }",
   "#{md} { top: 4px }",
-  "&::after { content: 'é #_)' }",
+  "&::after { content: 'é #_al-ids_' }",
   ":host & { color: oklch(50% 0.1 var(--hue)) }",
   "+ flex p-4;",
   "+ $base;",

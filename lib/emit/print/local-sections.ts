@@ -1,3 +1,5 @@
+import { splice } from "../../link/splice.ts";
+import { maskOpaque } from "../../style/css-text.ts";
 import { BOOST_ID } from "../cascade.ts";
 import type { LocalRun, Section } from "../items.ts";
 import { BOOST_PLACEHOLDER } from "../local-runs.ts";
@@ -24,13 +26,12 @@ export function sectionOf(run: LocalRun, ids = 0): Section {
 }
 
 function withIds(section: Section, ids: string): Section {
-  const { css } = section;
-  let next = css.indexOf(BOOST_PLACEHOLDER);
-  let shift = 0;
+  const found = maskOpaque(section.css).matchAll(new RegExp(BOOST_PLACEHOLDER, "g"));
+  const edits = [...found].map(({ index }) => ({ start: index, end: index + BOOST_PLACEHOLDER.length, text: ids }));
+  let passed = 0;
   const origins = section.origins.map(({ offset, at }) => {
-    for (; next >= 0 && next < offset; next = css.indexOf(BOOST_PLACEHOLDER, next + 1))
-      shift += ids.length - BOOST_PLACEHOLDER.length;
-    return { offset: offset + shift, at };
+    while ((edits[passed]?.start ?? Infinity) < offset) passed++;
+    return { offset: offset + passed * (ids.length - BOOST_PLACEHOLDER.length), at };
   });
-  return { ...section, css: css.split(BOOST_PLACEHOLDER).join(ids), origins };
+  return { ...section, css: splice(section.css, edits), origins };
 }
