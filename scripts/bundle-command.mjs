@@ -7,6 +7,7 @@ import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import {
   onDemandPackages,
+  onTheMainThread,
   withOnlyTheTokenizer,
   withoutOtherCommands,
   withoutUnusedParts,
@@ -54,7 +55,7 @@ export async function bundleCommand() {
         ...COMPACT,
         entryPoints: ["cli/build-script.ts"],
         outfile: SCRIPT,
-        plugins: [...plugins, withoutOtherCommands],
+        plugins: [...plugins, withoutOtherCommands, onTheMainThread],
         define: { "import.meta.url": "scriptUrl" },
         banner: { js: '(function (require, scriptUrl) { "use strict";' },
         footer: { js: "})" },

@@ -44,6 +44,17 @@ export const withOnlyTheTokenizer = {
     ),
 };
 
+/** A build asks only for its thread's id, and loading Node's module takes two milliseconds. */
+export const onTheMainThread = {
+  name: "on-the-main-thread",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^node:worker_threads$/ }, ({ path }) => ({
+      path,
+      namespace: "stand-in",
+      pluginData: "{ threadId: 0 }",
+    })),
+};
+
 export const withoutOtherCommands = {
   name: "without-other-commands",
   setup: ({ onResolve }) =>

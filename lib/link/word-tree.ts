@@ -12,12 +12,17 @@ const MOST_NODES = 2 ** 16;
  * It is a cache: it holds only ASCII words, and only as many as fit.
  */
 export class WordTree<Value> {
-  /** The value of the word that was last walked. */
-  found: Value | undefined;
+  /** Where the last walk ended. A number is cheaper to store than its value. */
+  #reached = NOWHERE;
   /** For each node, its child for each ASCII character. */
   #children = new Uint16Array(256 * ASCII);
   /** One for each node. */
   readonly #values: (Value | undefined)[] = [undefined, undefined];
+
+  /** The value of the word that was last walked. */
+  get found(): Value | undefined {
+    return this.#values[this.#reached];
+  }
 
   /** Follows the word at `start` to the next space, or to `limit`, and returns that offset. */
   walk(text: string, start: number, limit: number): number {
@@ -29,7 +34,7 @@ export class WordTree<Value> {
       if (code <= SPACE || code === NO_BREAK_SPACE) break;
       node = code < ASCII ? (children[node * ASCII + code] as number) : NOWHERE;
     }
-    this.found = this.#values[node];
+    this.#reached = node;
     return at;
   }
 

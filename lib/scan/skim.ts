@@ -37,7 +37,7 @@ const CLASSES = /(?! )(?=[\w :./%-]*[~+=$])[\w ~+=$:./%-]+(?<! )/y;
 const REST_OF_TAG = new RegExp(`"${ATTRIBUTES}${CLOSE}`, "iy");
 /** From one class list to the next, where no other start tag is between: `">Tea</h2> <p class="`. */
 const TO_NEXT_CLASSES = new RegExp(
-  `${REST_OF_TAG.source}${TEXT}{0,999}(?:${END_TAG}${TEXT}{0,999}){0,9}${UP_TO_CLASSES.source}`,
+  `${REST_OF_TAG.source}${TEXT}*(?:${END_TAG}${TEXT}*){0,9}${UP_TO_CLASSES.source}`,
   "iy",
 );
 const INERT_TAG = new RegExp(`${OPEN}${ATTRIBUTES}${CLOSE}`, "iy");

@@ -5,7 +5,6 @@ import { faultyThemeToken, misspeltThemeToken, unknownTheme } from "../diagnosti
 import { invalidSetting } from "../diagnostics/catalogue/setup.ts";
 import type { Place } from "../diagnostics/problem.ts";
 import { nearest } from "../diagnostics/suggest.ts";
-import { once } from "../once.ts";
 import { oneLine } from "../style/css-text.ts";
 import type { Report } from "../style/nodes.ts";
 import { valueFault } from "../style/value-fault.ts";
@@ -67,7 +66,9 @@ export interface ChosenThemes {
   all: Theme[];
 }
 
-const identifierPattern = once(() => /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]*$/u);
+// Every build asks about `light` and `dark`, and the second pattern takes a millisecond to compile.
+const isIdentifier = (name: string): boolean =>
+  /^[a-z]+$/.test(name) || /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]*$/u.test(name);
 
 /** The themes that the config asks for. What is faulty is reported and left out. */
 export function readThemes(config: JsonFile<Partial<ThemeConfig>>, report: Report): ChosenThemes {
@@ -83,7 +84,7 @@ export function readThemes(config: JsonFile<Partial<ThemeConfig>>, report: Repor
     const { name = "default", extends: parent, tokens = {} } = typeof entry === "string" ? { name: entry } : entry;
     const at = config.placeOf(...keys, "name");
     if (keys[0] === "themes" && themes.has(name)) report(invalidSetting(at, "themes", `lists \`${name}\` twice`));
-    if (parent !== undefined && !identifierPattern().test(name)) {
+    if (parent !== undefined && !isIdentifier(name)) {
       report(invalidSetting(at, "name", "must be made of letters, digits, `-` and `_`"));
     }
     const theme = themes.get(name) ?? {
@@ -103,7 +104,7 @@ export function readThemes(config: JsonFile<Partial<ThemeConfig>>, report: Repor
   for (const [index, entry] of listed.entries()) read(entry, "themes", index);
   const page = read(theme, "theme");
   const dark = darkTheme === undefined ? undefined : read(darkTheme, "darkTheme");
-  return { page, dark, all: [...themes.values()].filter(({ name }) => identifierPattern().test(name)) };
+  return { page, dark, all: [...themes.values()].filter(({ name }) => isIdentifier(name)) };
 }
 
 /**
@@ -124,7 +125,7 @@ function typeFault(name: string, value: string): string | undefined {
 }
 
 function addToken(theme: Theme, name: string, value: string, at: Place, report: Report): void {
-  const fault = identifierPattern().test(name)
+  const fault = isIdentifier(name)
     ? (valueFault(value) ?? typeFault(name, value.trim()))
     : "needs a name of letters, digits, `-` and `_`";
   if (fault) report(faultyThemeToken(at, name, fault));
