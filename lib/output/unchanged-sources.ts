@@ -55,7 +55,8 @@ export class UnchangedSources {
   readonly #earlier = new Map<string, Row>();
   readonly #rows: Row[] = [];
   readonly #loads: Load[] = [];
-  readonly #codes = new Map<Load, number>();
+  /** By the load's id. */
+  readonly #codes: number[] = [];
   /** By code, whether `recall` has given a load. */
   readonly #given = new Uint8Array(LAST_CODE + 1);
   /** That of the source which was last asked for, taken before it was read. Empty if it proves nothing. */
@@ -104,7 +105,7 @@ export class UnchangedSources {
     const { loads, dependencies, tokens } = contribution.usage;
     if (contribution.localCount || contribution.names.length || dependencies.length) return;
     if (!this.#stamp || FIRST_CODE + this.#loads.length + loads.length > LAST_CODE) return;
-    const codes = String.fromCharCode(...loads.map((load) => this.#codes.get(load) ?? this.#add(load)));
+    const codes = String.fromCharCode(...loads.map((load) => this.#codes[load.id] ?? this.#add(load)));
     const { path, isDocument, needsStylesheet, escapedTags } = contribution;
     this.#rows.push([path, this.#stamp, "", checksum, codes, tokens, isDocument, needsStylesheet, escapedTags]);
   }
@@ -147,7 +148,7 @@ export class UnchangedSources {
 
   #add(load: Load): number {
     const code = FIRST_CODE + this.#loads.push(load) - 1;
-    this.#codes.set(load, code);
+    this.#codes[load.id] = code;
     return code;
   }
 
