@@ -1,3 +1,4 @@
+import { plainBody } from "../scan/body.ts";
 import type { Body } from "../scan/types.ts";
 import { bodiesOf } from "../symbols/source-file.ts";
 import type { View } from "./documents.ts";
@@ -13,7 +14,7 @@ export function isOwnSheet({ document }: View): boolean {
 /** The CSS in a document that the editor's own CSS support does not cover. */
 export function ownCssOf(view: View): Body[] {
   const { project, path, text } = view;
-  if (isOwnSheet(view)) return [{ start: 0, end: text.length, text }];
+  if (isOwnSheet(view)) return [plainBody(text)];
   const declarations = project.files.get(path)?.scan.declarations ?? [];
   return declarations.flatMap((it) => bodiesOf(it).filter((body) => body !== it.snippet));
 }

@@ -10,7 +10,7 @@ import type { Dependency, SourceFile, Style, StyleSymbol } from "../symbols/type
 import { type CascadeMode, resolveCascade, type SteppedItem } from "./cascade.ts";
 import { factsOf, itemsFor } from "./class-items.ts";
 import type { LocalRun } from "./items.ts";
-import { ANIMATION } from "./shared-names/keyframes.ts";
+import { ANIMATION, NAME } from "./shared-names/keyframes.ts";
 
 /** Stands for the ids that a higher step adds to a selector. Their number depends on the whole stylesheet. */
 export const BOOST_PLACEHOLDER = "#_al-ids_";
@@ -62,11 +62,12 @@ function standsAlone({ topLevel, rules, trace }: Style): boolean {
   return !topLevel.length && !trace.problems.length && !rules.some(({ properties }) => properties.some(mayAnimate));
 }
 
-/** A word that is no number, hex colour or function: the `spin` of `1s spin`, or the `--a` of `var(--a)`. */
-const NAME = /(?<![^\s,("'])(?!-?[\d.]|#|[-+*/](?:\s|$))[^\s,()"']+(?![^\s,)"'])/;
+/** A word that names no animation: `1s`, `#fff`, or an operator. Any other may, as `spin` or the `--a` of `var(--a)`. */
+const NO_NAME = /^(?:-?[\d.]|#|[-+*/]$)/;
 
 function mayAnimate(property: Property): boolean {
-  return ANIMATION.test(property.name) || (isCustomProperty(property) && NAME.test(property.value));
+  if (ANIMATION.test(property.name)) return true;
+  return isCustomProperty(property) && (property.value.match(NAME) ?? []).some((word) => !NO_NAME.test(word));
 }
 
 function groupsOf(loads: Load[]): Load[][] {

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, join, parse, relative, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { unreadableFile } from "../diagnostics/catalogue/files.ts";
@@ -91,4 +91,13 @@ function identityOf(path: string): string | undefined {
 export function guardDefault(root: string, path: string, option: string): void {
   if (holdsPath(root, resolve(root, path))) return;
   throw new UsageError(`"${path}" is a link that leads out of the project. If that is meant, name it: ${option}.`);
+}
+
+/** Nothing after any error, which is for whoever reads or writes the file to report. */
+export function statsOf(file: string, stat = statSync): Stats | undefined {
+  try {
+    return stat(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
 }

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { retryWhileBusy } from "../files/busy-files.ts";
-import { errorCode, nearestExisting } from "../files/disk.ts";
+import { errorCode, nearestExisting, statsOf } from "../files/disk.ts";
 import { fileAt, UsageError } from "../files/paths.ts";
 import { spellOnDisk } from "../files/spelling.ts";
 import { type Content, checksumOf, encodedIfLarge, holds } from "./content.ts";
@@ -42,7 +42,7 @@ export class TargetFolder {
   }
 
   #sizeOf(path: string): number | undefined {
-    const stats = this.#existed ? statsOf(fileAt(this.#path, path)) : undefined;
+    const stats = this.#existed ? ownStatsOf(fileAt(this.#path, path)) : undefined;
     return stats?.isFile() ? stats.size : undefined;
   }
 
@@ -115,10 +115,10 @@ export class TargetFolder {
    */
   obstaclesTo(path: string): string[] {
     if (!this.#existed) return [];
-    const stats = statsOf(join(this.#path, path));
+    const stats = ownStatsOf(join(this.#path, path));
     if (stats) return stats.isDirectory() ? this.#filesIn(path) : [];
     for (let above = dirname(path); above !== "."; above = dirname(above)) {
-      const found = statsOf(join(this.#path, above));
+      const found = ownStatsOf(join(this.#path, above));
       if (found) return found.isDirectory() ? [] : [above];
     }
     return [];
@@ -134,7 +134,7 @@ export class TargetFolder {
   remove(path: string): void {
     // Another build may have made the target since we looked.
     const file = join(this.#path, path);
-    if (!statsOf(file)?.isFile() || this.#linkAbove(dirname(path))) return;
+    if (!ownStatsOf(file)?.isFile() || this.#linkAbove(dirname(path))) return;
     this.#moves.remove(file);
     removeUpwards(dirname(file), this.#path);
   }
@@ -149,7 +149,7 @@ export class TargetFolder {
     const listed = this.spell(path).split("/");
     let folder = this.#path;
     for (const [index, name] of path.split("/").entries()) {
-      if (statsOf(join(folder, name))?.isSymbolicLink()) return;
+      if (ownStatsOf(join(folder, name))?.isSymbolicLink()) return;
       if (listed[index] !== name) this.#moves.respell(join(folder, listed[index] ?? name), join(folder, name));
       folder = join(folder, name);
     }
@@ -185,7 +185,7 @@ export class TargetFolder {
   #linkAbove(folder: string): string | undefined {
     if (folder === ".") return undefined;
     const path = join(this.#path, folder);
-    return statsOf(path)?.isSymbolicLink() ? path : this.#linkAbove(dirname(folder));
+    return ownStatsOf(path)?.isSymbolicLink() ? path : this.#linkAbove(dirname(folder));
   }
 }
 
@@ -201,19 +201,14 @@ function namesIn(folder: string): string[] {
   return fs.existsSync(folder) && fs.statSync(folder).isDirectory() ? fs.readdirSync(folder) : [];
 }
 
-function statsOf(path: string): fs.Stats | undefined {
-  try {
-    return fs.lstatSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
+/** Those of a link itself, not of what it leads to. */
+const ownStatsOf = (path: string): fs.Stats | undefined => statsOf(path, fs.lstatSync);
 
 /** A folder that is new moves whole, so a first build takes only a few calls. */
 function moveInto(from: string, to: string, moves: Moves): void {
   for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
     const [source, target] = [join(from, entry.name), join(to, entry.name)];
-    const found = statsOf(target);
+    const found = ownStatsOf(target);
     try {
       if (!found) moves.move(source, target);
       else if (found.isFile() && !entry.isDirectory()) moves.replace(source, target);

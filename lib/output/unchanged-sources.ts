@@ -1,12 +1,12 @@
 // What a large project's last build made of each source that needs no other. While such a source, its output and the
 // set-up are all untouched, the next build reads neither file. The record may be deleted at any time, and one that is
 // damaged or from another installation is ignored. Its file is a checksum, a line end, and JSON.
-import { lstatSync, readFileSync, type Stats, statSync } from "node:fs";
+import { lstatSync, readFileSync, type Stats } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { crc32 } from "node:zlib";
-import { errorCode } from "../files/disk.ts";
-import { below, STATE_FOLDER } from "../files/paths.ts";
+import { errorCode, statsOf } from "../files/disk.ts";
+import { below, fileAt, STATE_FOLDER } from "../files/paths.ts";
 import { type Load, wordFor } from "../link/loads.ts";
 import { type Contribution, emptyContribution } from "../project/contributions.ts";
 import type { Project } from "../project/project.ts";
@@ -78,7 +78,7 @@ export class UnchangedSources {
 
   /** What the last build made of a source, if that still holds. Call it before the source is read. */
   recall(path: string): Recalled | undefined {
-    const stats = statsOf(`${this.#project.root}/${path}`);
+    const stats = statsOf(fileAt(this.#project.root, path));
     // File times move in steps, of up to two seconds on some disks. A second save within a step would not show.
     const changedAt = stats ? Math.max(stats.mtimeMs, stats.ctimeMs) : Infinity;
     const isOldEnough = changedAt < this.#startedAt - (changedAt % 10 ? 50 : 2000);
@@ -154,15 +154,7 @@ export class UnchangedSources {
 
   #outputStamp(path: string): string {
     if (this.#project.setup.options.cssOnly) return "none";
-    return stampOf(statsOf(`${this.#target}/${below(this.#entry.source, path)}`, lstatSync));
-  }
-}
-
-function statsOf(file: string, stat = statSync): Stats | undefined {
-  try {
-    return stat(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
+    return stampOf(statsOf(fileAt(this.#target, below(this.#entry.source, path)), lstatSync));
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Stats, statSync } from "node:fs";
+import { statsOf } from "../../files/disk.ts";
 
 /** Tells which files changed, without reading them. */
 export class Stamps {
@@ -26,13 +26,4 @@ export function changedSince(file: string, time: number): boolean {
 function stampOf(file: string): string {
   const stats = statsOf(file);
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
-}
-
-/** Ignores errors, which are reported when the file is read. */
-function statsOf(file: string): Stats | undefined {
-  try {
-    return statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
