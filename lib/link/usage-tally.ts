@@ -4,7 +4,7 @@ import type { Load } from "./loads.ts";
 /** Counts the files that use each load, so that an edit need not visit the loads of every other file. */
 export class UsageTally {
   /** By the load's id. */
-  #users = new Int32Array(1024);
+  readonly #users: number[] = [];
   readonly #used = new Set<Load>();
   #counted = new Set<Usage>();
 
@@ -25,18 +25,13 @@ export class UsageTally {
     // A large site has millions of these, and until it is optimised `for…of` makes an object for each.
     for (let index = 0; index < loads.length; index++) {
       const load = loads[index] as Load;
-      if (load.id >= this.#users.length) this.#grow(2 * load.id);
-      if (!(this.#users[load.id] as number)++) this.#used.add(load);
+      const users = this.#users[load.id] ?? 0;
+      this.#users[load.id] = users + 1;
+      if (!users) this.#used.add(load);
     }
   }
 
   #subtract(loads: readonly Load[]): void {
     for (const load of loads) if (!--(this.#users[load.id] as number)) this.#used.delete(load);
-  }
-
-  #grow(length: number): void {
-    const larger = new Int32Array(length);
-    larger.set(this.#users);
-    this.#users = larger;
   }
 }

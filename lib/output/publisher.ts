@@ -88,7 +88,7 @@ export class Publisher {
       return { ...committed, files, written, diagnostics };
     } finally {
       for (const { folder } of targets) folder.discard();
-      this.unstage();
+      this.#folders.clear();
     }
   }
 

@@ -21,7 +21,6 @@ const FILE = "unchanged";
 const [FIRST_CODE, LAST_CODE] = [0x23, 0xd7ff];
 
 export interface Recalled {
-  /** A load that `recall` has given before is left out, unless it uses other symbols. */
   contribution: Contribution;
   /** The output's. There is none under `--css-only`. */
   checksum: number | undefined;
@@ -57,8 +56,6 @@ export class UnchangedSources {
   readonly #loads: Load[] = [];
   /** By the load's id. */
   readonly #codes: number[] = [];
-  /** By code, whether `recall` has given a load. */
-  readonly #given = new Uint8Array(LAST_CODE + 1);
   /** That of the source which was last asked for, taken before it was read. Empty if it proves nothing. */
   #stamp = "";
 
@@ -88,13 +85,8 @@ export class UnchangedSources {
     this.#rows.push(row);
     const [, , , checksum, codes, tokens, isDocument, needsStylesheet, escapedTags] = row;
     const loads: Load[] = [];
-    for (let index = 0; index < codes.length; index++) {
-      const code = codes.charCodeAt(index);
-      if (this.#given[code]) continue;
-      const load = this.#loads[code - FIRST_CODE] as Load;
-      loads.push(load);
-      this.#given[code] = Number(!load.usesSymbols);
-    }
+    for (let index = 0; index < codes.length; index++)
+      loads.push(this.#loads[codes.charCodeAt(index) - FIRST_CODE] as Load);
     const usage = { loads, dependencies: [], tokens };
     const contribution = { ...emptyContribution(path), isDocument, needsStylesheet, escapedTags, usage };
     return { contribution, checksum: this.#project.setup.options.cssOnly ? undefined : checksum };

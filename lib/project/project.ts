@@ -192,7 +192,7 @@ export class Project {
   /** What compiles a file. Only a placeholder makes that wait for all the others. */
   rewrite(file: SourceFile, entry = this.entryFor(file.path)): Rewrite {
     const linked = this.#stages.linker.file(file);
-    if (linked.placeholders.length) return bundledRewrite(file, this.bundle(entry));
+    if (linked.placeholders.length) return bundledRewrite(file, this.bundle(entry), linked);
     return rewriteOf(file, linked, entry, this.setup);
   }
 
@@ -314,7 +314,7 @@ export class Project {
     const before = this.#files.get(path);
     let after: SourceFile | undefined;
     if (reading) {
-      const isBlank = composing.isEntry(path) && !mayHoldSyntax(text);
+      const isBlank = !known && composing.isEntry(path) && !mayHoldSyntax(text);
       const scanned = known ?? (isBlank ? blankScan(text) : scan(path, text, reading.host, reading));
       after = createSourceFile(path, text, scanned, (name) => idName(path, name, naming));
       this.#files.set(path, after);

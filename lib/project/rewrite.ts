@@ -27,7 +27,7 @@ export function pageRewrite({ file, path, linked }: MadePage, bundle: Bundle): R
   return bundledRewrite({ ...file, path, text: "" }, bundle, linked);
 }
 
-export function bundledRewrite(file: SourceFile, bundle: Bundle, linked = bundle.stages.linker.file(file)): Rewrite {
+export function bundledRewrite(file: SourceFile, bundle: Bundle, linked: Linked): Rewrite {
   const { setup } = bundle.stages;
   const fills = linked.placeholders.length > 0 && bundle.hasRoomFor(linked);
   return rewriteOf(
